@@ -1,0 +1,119 @@
+package org.biomil.data;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** What one coarse label describes: a stretch of signal or a set of feature vectors. Immutable. */
+public final class Bag {
+  /** What a bag holds. */
+  public sealed interface Content permits Segment, Features {}
+
+  private final String id;
+  private final Content content;
+  private final @Nullable String label;
+  private final @Nullable String subject;
+  private final @Nullable Supplier<List<Annotation>> beats;
+
+  private Bag(
+      String id,
+      Content content,
+      @Nullable String label,
+      @Nullable String subject,
+      @Nullable Supplier<List<Annotation>> beats) {
+    this.id = id;
+    this.content = content;
+    this.label = label;
+    this.subject = subject;
+    this.beats = beats;
+  }
+
+  /** A bag without label, subject or reference beats. */
+  public static Bag of(String id, Content content) {
+    return new Bag(id, content, null, null, null);
+  }
+
+  /** A copy with this label: a class, a grade, or several classes joined by {@code |}. */
+  public Bag withLabel(String label) {
+    return new Bag(id, content, label, subject, beats);
+  }
+
+  /** A copy that belongs to this subject. */
+  public Bag withSubject(String subject) {
+    return new Bag(id, content, label, subject, beats);
+  }
+
+  /** A copy that holds something else. */
+  public Bag withContent(Content content) {
+    return new Bag(id, content, label, subject, beats);
+  }
+
+  /** A copy with the reference times of the whole recording, in time order, fetched on demand. */
+  public Bag withBeats(Supplier<List<Annotation>> beats) {
+    return new Bag(id, content, label, subject, beats);
+  }
+
+  /** A copy without reference times. */
+  public Bag withoutBeats() {
+    return new Bag(id, content, label, subject, null);
+  }
+
+  /** The name under which results for this bag are reported. */
+  public String id() {
+    return id;
+  }
+
+  /** The coarse label, if known. */
+  public Optional<String> label() {
+    return Optional.ofNullable(label);
+  }
+
+  /** Who the bag came from, if stated. */
+  public Optional<String> subject() {
+    return Optional.ofNullable(subject);
+  }
+
+  /** The signal or the feature vectors. */
+  public Content content() {
+    return content;
+  }
+
+  /**
+   * The content as a signal.
+   *
+   * @throws BadInputException if the bag holds feature vectors
+   */
+  public Segment segment() {
+    if (content instanceof Segment segment) {
+      return segment;
+    }
+    throw new BadInputException("bag " + id + ": expected a signal, found feature vectors");
+  }
+
+  /**
+   * The content as feature vectors.
+   *
+   * @throws BadInputException if the bag holds a signal
+   */
+  public Features features() {
+    if (content instanceof Features features) {
+      return features;
+    }
+    throw new BadInputException("bag " + id + ": expected feature vectors, found a signal");
+  }
+
+  /** The reference times that fall inside the bag's segment, if it has a reference. */
+  public Optional<List<Annotation>> beats() {
+    if (beats == null) {
+      return Optional.empty();
+    }
+    Span span = new Span(segment().start(), segment().end());
+    return Optional.of(beats.get().stream().filter(beat -> span.contains(beat.time())).toList());
+  }
+
+  @Override
+  public String toString() {
+    return "Bag " + id;
+  }
+}

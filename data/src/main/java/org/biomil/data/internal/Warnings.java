@@ -1,0 +1,23 @@
+package org.biomil.data.internal;
+
+import java.util.HashSet;
+import java.util.Set;
+import org.slf4j.LoggerFactory;
+
+/** Tells the user of something doubtful that does not stop the work, through SLF4J. */
+public final class Warnings {
+  private static final int REMEMBERED = 10_000;
+  private static final Set<String> SAID = new HashSet<>();
+
+  private Warnings() {}
+
+  /** Logs {@code message} unless it was logged before, as happens in every fold of a comparison. */
+  public static synchronized void warn(String message) {
+    if (SAID.size() == REMEMBERED) {
+      SAID.clear();
+    }
+    if (SAID.add(message)) {
+      LoggerFactory.getLogger("org.biomil").warn(message);
+    }
+  }
+}

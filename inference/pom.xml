@@ -17,5 +17,12 @@
       <groupId>org.biomil</groupId>
       <artifactId>biomil-networks</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.biomil</groupId>
+      <artifactId>biomil-data</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

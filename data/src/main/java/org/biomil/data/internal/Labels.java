@@ -1,0 +1,169 @@
+package org.biomil.data.internal;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.biomil.data.BadInputException;
+import org.biomil.data.Bag;
+import org.biomil.data.Dataset;
+
+/** Reads the labels of bags as classes. */
+public final class Labels {
+  /** The label of a bag without findings. */
+  public static final String NONE = "none";
+
+  private static final int MAX_CLASSES = 1000;
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?");
+  private static final Pattern NORMAL =
+      Pattern.compile(
+          "0|-1|n|false|no|none|neg|negative|normal|normative|healthy|control|absent|benign|other"
+              + "|background|nsr|sinus|non.+|(no|not|without)[-_ ].+");
+  private static final Set<String> NO = Set.of("0", "-1", "false", "no");
+  private static final Set<String> YES = Set.of("1", "true", "yes");
+  private static final Comparator<String> NATURAL =
+      Comparator.<String>comparingDouble(label -> number(label).orElse(Double.POSITIVE_INFINITY))
+          .thenComparing(Comparator.naturalOrder());
+
+  private Labels() {}
+
+  /** The label of {@code bag}, which must have one. */
+  public static String require(Bag bag) {
+    return bag.label()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "bag " + bag.id() + " has no label; fill in the 'label' column"));
+  }
+
+  /** The number that {@code label} spells, if it spells one. */
+  public static OptionalDouble number(String label) {
+    return NUMBER.matcher(label).matches()
+        ? OptionalDouble.of(Double.parseDouble(label))
+        : OptionalDouble.empty();
+  }
+
+  /** Whether any bag of {@code data} has several classes. */
+  public static boolean isMultiLabel(Dataset data) {
+    return data.bags().stream().anyMatch(bag -> require(bag).contains("|"));
+  }
+
+  /** The classes in a multi-label bag's label, without any that means "normal". */
+  public static List<String> findings(Bag bag) {
+    return Pattern.compile("\\|")
+        .splitAsStream(require(bag))
+        .map(String::strip)
+        .filter(label -> !label.isEmpty() && !soundsNormal(label))
+        .toList();
+  }
+
+  /**
+   * The classes of {@code data}: the normal one first and the rest sorted, or for multi-label data
+   * the sorted findings.
+   *
+   * @param normalClass the normal class; if empty, the one whose name says so, else the lowest
+   *     number, else the most frequent
+   */
+  public static List<String> classes(Dataset data, String normalClass) {
+    boolean multiLabel = isMultiLabel(data);
+    Map<String, Integer> counts = new TreeMap<>(NATURAL);
+    for (Bag bag : data.bags()) {
+      for (String label : multiLabel ? findings(bag) : List.of(require(bag))) {
+        counts.merge(label, 1, Integer::sum);
+      }
+    }
+    List<String> names = new ArrayList<>(counts.keySet());
+    if (names.size() < 2) {
+      throw new BadInputException(
+          data.name() + ": expected at least two classes, found only one class: " + names);
+    }
+    if (names.size() > MAX_CLASSES) {
+      throw new BadInputException(
+          data.name() + ": expected at most " + MAX_CLASSES + " classes, found " + names.size());
+    }
+    if (!multiLabel) {
+      String normal = normalClass.isEmpty() ? guessNormal(counts) : normalClass;
+      int index = find(normal, names);
+      if (index < 0) {
+        throw Suggestions.unknown("normal-class", normal, names);
+      }
+      names.add(0, names.remove(index));
+    }
+    return List.copyOf(names);
+  }
+
+  /** The index in {@code names} of a label of {@code bag}; see {@link #find}. */
+  public static int indexOf(Bag bag, String label, List<String> names) {
+    int index = find(label, names);
+    if (index < 0) {
+      throw new BadInputException(
+          "bag " + bag.id() + ": expected one of the labels " + names + ", found '" + label + "'");
+    }
+    return index;
+  }
+
+  /**
+   * The index of {@code label} in {@code names}, or -1. Failing an exact match, another spelling of
+   * the same number counts, and with two classes 0/1, -1/+1, true/false and yes/no are the same.
+   */
+  public static int find(String label, List<String> names) {
+    int exact = names.indexOf(label);
+    if (exact >= 0) {
+      return exact;
+    }
+    boolean yesOrNo =
+        names.size() == 2
+            && names.stream().anyMatch(name -> isIn(YES, name))
+            && names.stream().anyMatch(name -> isIn(NO, name));
+    for (int i = 0; i < names.size(); i++) {
+      String name = names.get(i);
+      boolean sameNumber = number(label).isPresent() && number(label).equals(number(name));
+      boolean sameAnswer =
+          (isIn(YES, label) && isIn(YES, name)) || (isIn(NO, label) && isIn(NO, name));
+      if (sameNumber || (yesOrNo && sameAnswer)) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  private static boolean isIn(Set<String> spellings, String label) {
+    return spellings.contains(plain(label));
+  }
+
+  private static String plain(String label) {
+    double value = number(label).orElse(Double.NaN);
+    return value == Math.rint(value) ? Long.toString((long) value) : label.toLowerCase(Locale.ROOT);
+  }
+
+  private static boolean soundsNormal(String label) {
+    return NORMAL.matcher(plain(label)).matches();
+  }
+
+  private static String guessNormal(Map<String, Integer> counts) {
+    List<String> names = List.copyOf(counts.keySet());
+    List<String> named = names.stream().filter(Labels::soundsNormal).toList();
+    if (named.size() == 1) {
+      return named.get(0);
+    }
+    if (names.stream().allMatch(name -> number(name).isPresent())) {
+      return names.get(0);
+    }
+    String commonest =
+        (named.isEmpty() ? names : named)
+            .stream()
+                .max(Comparator.comparingInt(name -> counts.getOrDefault(name, 0)))
+                .orElseThrow();
+    Warnings.warn(
+        "taking the most frequent class, '"
+            + commonest
+            + "', as the normal one; name another with --set normal-class=NAME");
+    return commonest;
+  }
+}

@@ -1,0 +1,10 @@
+package org.biomil.networks.internal;
+
+/** Gradient descent: shuffling, balancing, early stopping, weight averaging and checkpoints. */
+public interface Optimizer {
+  /**
+   * Trains graph {@code i} of {@code network}, in place, on split {@code i} of the job. The step
+   * size and weight decay of the graphs are set here, from {@code schedule}.
+   */
+  void train(Trainable network, Schedule schedule);
+}

@@ -4,36 +4,34 @@ import java.util.Arrays;
 
 /** Finds the beats of a channel that may hold an ECG or a pulse wave. */
 public final class BeatDetector {
-  private static final double FLANK_SECONDS = 0.11;
-  private static final double ONE_WAY = 0.5;
+  private static final double FLANK_SECONDS = 0.12;
+  private static final double SLOPE_SECONDS = 0.02;
+  private static final double SLOWEST_QRS_SECONDS = 0.05;
 
   private BeatDetector() {}
 
   /** The sample of each QRS complex or pulse upstroke, ascending. NaN marks a gap. */
   public static int[] detect(float[] signal, double rate) {
     int[] complexes = QrsDetector.detect(signal, rate);
-    return returnsToBaseline(signal, complexes, rate)
+    float[] x = Waves.mean(Waves.bridged(signal), 0.012 * rate);
+    double[] rises = Arrays.stream(complexes).mapToDouble(at -> riseTime(x, at, rate)).toArray();
+    return Waves.median(rises) < SLOWEST_QRS_SECONDS
         ? complexes
         : PulseDetector.detect(signal, rate);
   }
 
-  /** A QRS complex ends near where it began; an upstroke leaves the wave at another level. */
-  private static boolean returnsToBaseline(float[] signal, int[] beats, double rate) {
-    float[] x = Waves.mean(Waves.bridged(signal), 0.02 * rate);
+  /** The seconds that a beat's whole swing would take at its steepest slope. */
+  private static double riseTime(float[] x, int beat, double rate) {
     int flank = (int) Math.ceil(FLANK_SECONDS * rate);
-    double[] steps = new double[beats.length];
-    Arrays.setAll(
-        steps,
-        b -> step(x, Math.max(0, beats[b] - flank), Math.min(x.length - 1, beats[b] + flank)));
-    return Waves.median(steps) < ONE_WAY;
-  }
-
-  /** The net change over a stretch, as a share of the distance travelled. */
-  private static double step(float[] x, int from, int to) {
-    double travelled = Double.MIN_NORMAL;
-    for (int i = from; i < to; i++) {
-      travelled += Math.abs(x[i + 1] - x[i]);
+    int lag = (int) Math.max(1, Math.round(SLOPE_SECONDS * rate));
+    double low = x[beat];
+    double high = x[beat];
+    double steepest = Double.MIN_NORMAL;
+    for (int i = Math.max(lag, beat - flank); i <= Math.min(x.length - 1, beat + flank); i++) {
+      low = Math.min(low, x[i]);
+      high = Math.max(high, x[i]);
+      steepest = Math.max(steepest, Math.abs(x[i] - x[i - lag]));
     }
-    return Math.abs(x[to] - x[from]) / travelled;
+    return (high - low) / steepest * lag / rate;
   }
 }

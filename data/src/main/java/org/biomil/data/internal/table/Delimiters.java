@@ -1,0 +1,80 @@
+package org.biomil.data.internal.table;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Finds the character between cells from the start of a text. */
+final class Delimiters {
+  /** Runs of spaces separate the cells. */
+  static final char SPACES = ' ';
+
+  /** Stands in where there is only one column; a comma there is a decimal one. */
+  private static final char SINGLE_COLUMN = ';';
+
+  private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=([,;|\\t])\"?\\R");
+  private static final Pattern QUOTED = Pattern.compile("(?<![^,;|\\s])(\"[^\"]*+\")++");
+  private static final Pattern COMMA_NUMBER = Pattern.compile("[-+]?\\d+(,\\d+)?([eE][-+]?\\d+)?");
+  private static final Pattern NOT_TWO_INTEGERS = Pattern.compile("-0,.*|.*,0\\d.*");
+
+  private Delimiters() {}
+
+  /** The delimiter that splits most lines of {@code sample} into the same number of cells. */
+  static char detect(String sample) {
+    Matcher declared = DECLARED.matcher(sample);
+    if (declared.lookingAt()) {
+      return declared.group(1).charAt(0);
+    }
+    List<String> lines =
+        QUOTED
+            .matcher(sample)
+            .replaceAll("q")
+            .lines()
+            .filter(line -> !line.isBlank() && !line.startsWith("#"))
+            .toList();
+    char best = SINGLE_COLUMN;
+    int most = 0;
+    for (char candidate : "\t;,|".toCharArray()) {
+      int agreeing = agreeingLines(lines, candidate);
+      if (agreeing > most) {
+        best = candidate;
+        most = agreeing;
+      }
+    }
+    if (2 * most < lines.size() && isSpacedNumbers(lines.get(lines.size() * 3 / 4))) {
+      return SPACES;
+    }
+    return best == ',' && isOneColumnOfDecimals(lines) ? SINGLE_COLUMN : best;
+  }
+
+  private static int agreeingLines(List<String> lines, char delimiter) {
+    Map<Long, Integer> linesByCount = new HashMap<>();
+    for (String line : lines) {
+      linesByCount.merge(line.chars().filter(c -> c == delimiter).count(), 1, Integer::sum);
+    }
+    linesByCount.remove(0L);
+    return linesByCount.values().stream().max(Integer::compare).orElse(0);
+  }
+
+  private static boolean isSpacedNumbers(String line) {
+    String[] words = line.strip().split(" +", -1);
+    return words.length > 1
+        && 2 * Arrays.stream(words).filter(Numbers::isNumber).count() > words.length;
+  }
+
+  /** Tells {@code 0,25} under one heading, or {@code -0,25}, from two columns of integers. */
+  private static boolean isOneColumnOfDecimals(List<String> lines) {
+    List<String> body = lines.subList(1, Math.max(1, lines.size() - 1));
+    String first = lines.get(0).strip();
+    if (!body.stream().allMatch(line -> COMMA_NUMBER.matcher(line.strip()).matches())) {
+      return false;
+    }
+    return first.contains(",")
+        ? COMMA_NUMBER.matcher(first).matches()
+            && body.stream().anyMatch(NOT_TWO_INTEGERS.asMatchPredicate())
+        : body.stream().anyMatch(line -> line.contains(","));
+  }
+}

@@ -1,0 +1,188 @@
+package org.biomil.data.internal.table;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.biomil.data.BadInputException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Streams the rows of a table, whatever its encoding, delimiter and decimal mark. Titles above it,
+ * comments and empty rows are left out. Whether the first row is a header is for the caller to say,
+ * who can look ahead with {@link #preview}.
+ */
+public final class Table implements AutoCloseable {
+  static final int MAX_COLUMNS = 1_000_000;
+  private static final int PREVIEW_ROWS = 200;
+  private static final int PREVIEW_CELLS = 500_000;
+  private static final int SHOWN = 60;
+
+  private final Path file;
+  private final RowSource source;
+  private final Deque<Row> ahead = new ArrayDeque<>();
+  private final List<Row> titles = new ArrayList<>();
+  private Numbers numbers = Numbers.POINT;
+  private int width;
+  private long emptyRows;
+
+  private Table(Path file, RowSource source) {
+    this.file = file;
+    this.source = source;
+  }
+
+  /** Opens a table that starts at its first row of full width. */
+  public static Table open(Path file) {
+    return open(file, row -> false);
+  }
+
+  /** Opens a table that starts at the first row that {@code isHeader}, if one is near the top. */
+  public static Table open(Path file, Predicate<Row> isHeader) {
+    Table table;
+    try {
+      table = new Table(file, new TextRows(file));
+    } catch (IOException e) {
+      throw TextFiles.unreadable(file, e);
+    }
+    try {
+      table.findStart(isHeader);
+      return table;
+    } catch (RuntimeException e) {
+      table.close();
+      throw e;
+    }
+  }
+
+  /** The file that is being read. */
+  public Path file() {
+    return file;
+  }
+
+  /** The number of columns, without empty ones at the right. */
+  public int width() {
+    return width;
+  }
+
+  /** The rows above the table. */
+  public List<Row> titles() {
+    return List.copyOf(titles);
+  }
+
+  /** The first rows that {@link #next} will return: after opening, at least one. */
+  public List<Row> preview() {
+    return List.copyOf(ahead);
+  }
+
+  /** The next row that holds anything, or null after the last. */
+  public @Nullable Row next() {
+    Row row;
+    do {
+      row = ahead.isEmpty() ? read() : ahead.remove();
+    } while (row != null && row.text(0).startsWith("#") && width > 1 && row.extent() == 1);
+    if (row != null && row.extent() > width) {
+      throw error(row, "expected " + width + " cells, found " + row.extent());
+    }
+    return row;
+  }
+
+  /** How many empty rows have been passed so far, those among the preview included. */
+  public long emptyRows() {
+    return emptyRows;
+  }
+
+  /** The number in a cell, or NaN where the cell is empty or says NaN, NA, ? or the like. */
+  public double number(Row row, int column) {
+    String text = row.text(column);
+    double value = numbers.parse(text);
+    if (!Double.isNaN(value)) {
+      return value;
+    }
+    if (column >= row.size()) {
+      throw error(row, "expected " + width + " cells, found " + row.size());
+    }
+    if (Numbers.isMissing(text)) {
+      return Double.NaN;
+    }
+    throw unexpected(
+        row,
+        column,
+        Numbers.isAmbiguous(text)
+            ? "one decimal mark throughout and no thousands separators"
+            : "a number");
+  }
+
+  /** A fault in {@code row}. */
+  public BadInputException error(Row row, String problem) {
+    return new BadInputException(file, "line " + row.line() + ": " + problem);
+  }
+
+  /** A cell that does not hold what was {@code expected}. */
+  public BadInputException unexpected(Row row, int column, String expected) {
+    String place = "line " + row.line() + ", column " + (column + 1);
+    return new BadInputException(
+        file, place + ": expected " + expected + ", found " + show(row.text(column)));
+  }
+
+  /** A user's text, quoted and cut to fit into a message. */
+  public static String show(String text) {
+    String shown = text.length() > SHOWN ? text.substring(0, SHOWN) + "..." : text;
+    return text.isEmpty() ? "nothing" : "'" + shown.replaceAll("\\p{Cc}", " ") + "'";
+  }
+
+  @Override
+  public void close() {
+    try {
+      source.close();
+    } catch (IOException e) {
+      throw TextFiles.unreadable(file, e);
+    }
+  }
+
+  private @Nullable Row read() {
+    try {
+      Row row = source.next();
+      while (row != null && row.extent() == 0) {
+        emptyRows++;
+        row = source.next();
+      }
+      return row;
+    } catch (IOException e) {
+      throw TextFiles.unreadable(file, e);
+    }
+  }
+
+  private void findStart(Predicate<Row> isHeader) {
+    int cells = 0;
+    while (ahead.size() < PREVIEW_ROWS && cells < PREVIEW_CELLS) {
+      Row row = read();
+      if (row == null) {
+        break;
+      }
+      ahead.add(row);
+      cells += row.size();
+    }
+    if (ahead.isEmpty()) {
+      throw new BadInputException(file, "is empty");
+    }
+    for (int i = Titles.count(preview(), isHeader); i > 0; i--) {
+      titles.add(ahead.remove());
+    }
+    int size = ahead.element().size();
+    width = ahead.stream().filter(row -> row.size() == size).mapToInt(Row::extent).max().orElse(0);
+    numbers = notation();
+  }
+
+  private Numbers notation() {
+    Set<Numbers> proven = EnumSet.noneOf(Numbers.class);
+    ahead.forEach(row -> row.cells().forEach(cell -> proven.add(Numbers.provenBy(cell))));
+    if (proven.contains(Numbers.COMMA)) {
+      return Numbers.COMMA;
+    }
+    return proven.contains(Numbers.POINT) ? Numbers.POINT : source.usualNumbers();
+  }
+}

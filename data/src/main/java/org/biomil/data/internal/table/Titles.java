@@ -1,0 +1,39 @@
+package org.biomil.data.internal.table;
+
+import java.util.List;
+import java.util.function.Predicate;
+
+/** Tells the rows above a table from the table. */
+final class Titles {
+  private Titles() {}
+
+  /** How many of the leading {@code rows} are titles; never all of them. */
+  static int count(List<Row> rows, Predicate<Row> isHeader) {
+    int header = -1;
+    for (int i = 0; i < rows.size(); i++) {
+      // A title such as "File:,study 4" can pass for a header, but the real one is wider.
+      if (isHeader.test(rows.get(i))
+          && (header < 0 || rows.get(i).filled() > rows.get(header).filled())) {
+        header = i;
+      }
+    }
+    if (header >= 0) {
+      return header;
+    }
+    int width = rows.get(rows.size() * 3 / 4).extent();
+    int count = 0;
+    while (count < rows.size() - 1 && isTitle(rows.get(count), rows.get(count + 1), width)) {
+      count++;
+    }
+    return count;
+  }
+
+  private static boolean isTitle(Row row, Row next, int width) {
+    String first = row.cells().stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("");
+    if (Numbers.isNumber(first) || Numbers.isMissing(first) || row.extent() >= width) {
+      return false;
+    }
+    boolean wordsFollow = next.cells().stream().noneMatch(Numbers::isNumber);
+    return row.filled() == 1 || wordsFollow || first.startsWith("#") || row.extent() < width - 1;
+  }
+}

@@ -124,6 +124,11 @@
         <version>3.6.1</version>
       </dependency>
       <dependency>
+        <groupId>uk.me.berndporr</groupId>
+        <artifactId>iirj</artifactId>
+        <version>1.7</version>
+      </dependency>
+      <dependency>
         <groupId>com.fasterxml.jackson.core</groupId>
         <artifactId>jackson-databind</artifactId>
         <version>${jackson.version}</version>

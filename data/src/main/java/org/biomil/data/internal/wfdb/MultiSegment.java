@@ -1,0 +1,213 @@
+package org.biomil.data.internal.wfdb;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import org.biomil.data.BadInputException;
+import org.biomil.data.Channel;
+import org.biomil.data.internal.signals.StoredRecording;
+
+/**
+ * A record joined from segments, each opened when first read. With a layout segment, signals are
+ * matched by name and may come and go; without one, by position.
+ */
+final class MultiSegment implements StoredRecording {
+  private final Header header;
+  private final boolean variable;
+  private final Header layout;
+  private final List<Header.Part> parts;
+
+  /** The first frame of each part, then the record's length. */
+  private final long[] starts;
+
+  private final List<Channel> channels;
+  private final Map<String, SingleSegment> opened = new ConcurrentHashMap<>();
+
+  /** Receives the stretch of one segment's signal that belongs at {@code at} of a range. */
+  private interface Piece {
+    void copy(SingleSegment segment, int signal, long from, int count, int at);
+  }
+
+  MultiSegment(Header header) {
+    this.header = header;
+    List<String> names =
+        header.segments().stream().map(Header.Part::name).filter(MultiSegment::present).toList();
+    if (names.isEmpty()) {
+      throw new BadInputException(header.file(), "has only gaps and no segment with signals");
+    }
+    if (names.stream().anyMatch(name -> path(name).equals(header.file()))) {
+      throw new BadInputException(header.file(), "lists itself as one of its segments");
+    }
+    variable = header.segments().get(0).frames() == 0;
+    layout = parse(names.get(0));
+    parts = header.segments().stream().filter(p -> p.frames() > 0).toList();
+    starts = new long[parts.size() + 1];
+    for (int p = 0; p < parts.size(); p++) {
+      starts[p + 1] = starts[p] + parts.get(p).frames();
+    }
+    long frames = starts[parts.size()];
+    if (header.frames() > frames) {
+      throw new BadInputException(
+          header.file(),
+          "promises " + header.frames() + " samples, but its segments hold " + frames);
+    }
+    channels = layout.channels(header.frames() > 0 ? header.frames() : frames);
+  }
+
+  private static boolean present(String name) {
+    return !name.equals(Header.ABSENT);
+  }
+
+  private Path path(String segment) {
+    return HeaderParser.beside(header.file(), segment + ".hea");
+  }
+
+  private Header parse(String segment) {
+    Path path = path(segment);
+    if (!Files.exists(path)) {
+      throw new BadInputException(header.file(), "its segment " + path + " is missing");
+    }
+    Header parsed = HeaderParser.parse(path);
+    if (!parsed.segments().isEmpty()) {
+      throw new BadInputException(
+          header.file(), "its segment " + segment + " has segments itself, which is not allowed");
+    }
+    if (Math.abs(parsed.rate() / header.rate() - 1) > 1e-6) {
+      throw new BadInputException(
+          path, "expected the record's rate of " + header.rate() + " Hz, found " + parsed.rate());
+    }
+    return parsed;
+  }
+
+  private SingleSegment segment(Header.Part part) {
+    return opened.computeIfAbsent(part.name(), name -> new SingleSegment(parse(name)));
+  }
+
+  @Override
+  public String name() {
+    return header.file().toString();
+  }
+
+  @Override
+  public String format() {
+    return "WFDB, "
+        + parts.size()
+        + " segments of "
+        + (variable ? "variable" : "fixed")
+        + " layout";
+  }
+
+  @Override
+  public List<Channel> channels() {
+    return channels;
+  }
+
+  @Override
+  public double[] read(int channel, long from, int count) {
+    double[] values = new double[count];
+    Arrays.fill(values, Double.NaN);
+    forEachPiece(
+        channel,
+        from,
+        count,
+        (segment, signal, first, n, at) ->
+            System.arraycopy(segment.read(signal, first, n), 0, values, at, n));
+    return values;
+  }
+
+  /** Segments with a gain of their own are brought to the scale of the first segment or layout. */
+  @Override
+  public int[] readDigital(int channel, long from, int count) {
+    Header.Signal signal = layout.signals().get(channel);
+    int bits =
+        Packing.of(signal.format())
+            .map(p -> p.bits)
+            .orElse(signal.resolution() > 0 ? signal.resolution() : Short.SIZE);
+    int invalid = -1 << (Math.min(bits, Integer.SIZE) - 1);
+    Header.Scale scale = signal.scale();
+    return Arrays.stream(read(channel, from, count))
+        .mapToInt(
+            v -> Double.isNaN(v) ? invalid : (int) Math.rint(v * scale.gain() + scale.baseline()))
+        .toArray();
+  }
+
+  private void forEachPiece(int channel, long from, int count, Piece piece) {
+    Objects.checkFromIndexSize(from, count, channels.get(channel).samples());
+    int perFrame = layout.signals().get(channel).perFrame();
+    int found = Arrays.binarySearch(starts, from / perFrame);
+    for (int p = found >= 0 ? found : -found - 2, done = 0; done < count; p++) {
+      long first = from + done - starts[p] * perFrame;
+      int n = (int) Math.min(count - done, parts.get(p).frames() * perFrame - first);
+      if (present(parts.get(p).name())) {
+        SingleSegment segment = segment(parts.get(p));
+        int signal = signalIn(segment, channel, parts.get(p));
+        if (signal >= 0) {
+          piece.copy(segment, signal, first, n, done);
+        }
+      }
+      done += n;
+    }
+  }
+
+  /** The segment's index for {@code channel}, or -1 if the segment lacks it. */
+  private int signalIn(SingleSegment segment, int channel, Header.Part part) {
+    Channel wanted = channels.get(channel);
+    List<String> names = segment.channels().stream().map(Channel::name).toList();
+    int signal = variable ? names.indexOf(wanted.name()) : channel;
+    Path file = segment.header().file();
+    if (!variable && names.size() != channels.size()) {
+      throw new BadInputException(
+          file, "expected the record's " + channels.size() + " signals, found " + names.size());
+    }
+    if (signal < 0) {
+      return signal;
+    }
+    Channel found = segment.channels().get(signal);
+    int perFrame = layout.signals().get(channel).perFrame();
+    if (segment.header().signals().get(signal).perFrame() != perFrame
+        || found.samples() < part.frames() * perFrame) {
+      throw new BadInputException(
+          file,
+          "channel "
+              + wanted.name()
+              + ": expected "
+              + part.frames() * perFrame
+              + " samples at "
+              + wanted.rate()
+              + " Hz, found "
+              + found.samples()
+              + " at "
+              + found.rate()
+              + " Hz");
+    }
+    if (!found.unit().equalsIgnoreCase(wanted.unit())) {
+      throw new BadInputException(
+          file,
+          "channel "
+              + wanted.name()
+              + ": expected the record's unit "
+              + wanted.unit()
+              + ", found "
+              + found.unit());
+    }
+    return signal;
+  }
+
+  @Override
+  public List<String> verify() {
+    List<String> problems = new ArrayList<>();
+    for (Header.Part part : parts.stream().filter(p -> present(p.name())).distinct().toList()) {
+      try {
+        problems.addAll(segment(part).verify());
+      } catch (BadInputException e) {
+        problems.add(String.valueOf(e.getMessage()));
+      }
+    }
+    return problems;
+  }
+}

@@ -62,7 +62,8 @@ final class Delimiters {
   private static boolean isSpacedNumbers(String line) {
     String[] words = line.strip().split(" +", -1);
     return words.length > 1
-        && 2 * Arrays.stream(words).filter(Numbers::isNumber).count() > words.length;
+        && 2 * Arrays.stream(words).filter(w -> Numbers.isNumber(w) || Numbers.isMissing(w)).count()
+            > words.length;
   }
 
   /** Tells {@code 0,25} under one heading, or {@code -0,25}, from two columns of integers. */

@@ -70,7 +70,10 @@ final class TextRows implements RowSource {
       List<String> cells = record.getFields();
       checkQuoteClosed(cells.get(cells.size() - 1));
       if (delimiter == Delimiters.SPACES) {
-        cells = cells.stream().filter(cell -> !cell.isEmpty()).toList();
+        cells =
+            cells.get(0).startsWith("#")
+                ? List.of(String.join(" ", cells))
+                : cells.stream().filter(cell -> !cell.isEmpty()).toList();
       }
       return new Row(line, cells.toArray(new String[0]));
     } catch (UncheckedIOException e) {

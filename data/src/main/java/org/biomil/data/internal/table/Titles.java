@@ -20,7 +20,9 @@ final class Titles {
     if (header >= 0) {
       return header;
     }
-    int width = rows.get(rows.size() * 3 / 4).extent();
+    // The widest row may be a faulty one, so the runner-up sets the width.
+    int[] extents = rows.stream().mapToInt(Row::extent).sorted().toArray();
+    int width = extents[extents.length - (extents.length > 2 ? 2 : 1)];
     int count = 0;
     while (count < rows.size() - 1 && isTitle(rows.get(count), rows.get(count + 1), width)) {
       count++;

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds columns by name, whatever the case, spaces and punctuation. */
 public final class Header {
@@ -35,6 +36,20 @@ public final class Header {
   /** The names as they were written. */
   public Row row() {
     return row;
+  }
+
+  /** The names, for a message. */
+  public String names() {
+    return Table.show(String.join(",", row.cells()));
+  }
+
+  /** The next row of the table, skipping the header where joined files repeat it. */
+  public @Nullable Row next() {
+    Row next = table.next();
+    while (next != null && next.text(0).equals(row.text(0)) && next.cells().equals(row.cells())) {
+      next = table.next();
+    }
+    return next;
   }
 
   /** The column with the first of these {@link #key}s that occurs, or -1. It must occur once. */

@@ -12,8 +12,9 @@ final class Titles {
     int header = -1;
     for (int i = 0; i < rows.size(); i++) {
       // A title such as "File:,study 4" can pass for a header, but the real one is wider.
-      if (isHeader.test(rows.get(i))
-          && (header < 0 || rows.get(i).filled() > rows.get(header).filled())) {
+      Row row = rows.get(i);
+      if ((header < 0 || (row.filled() > rows.get(header).filled() && isWords(row)))
+          && isHeader.test(row)) {
         header = i;
       }
     }
@@ -35,7 +36,10 @@ final class Titles {
     if (Numbers.isNumber(first) || Numbers.isMissing(first) || row.extent() >= width) {
       return false;
     }
-    boolean wordsFollow = next.cells().stream().noneMatch(Numbers::isNumber);
-    return row.filled() == 1 || wordsFollow || first.startsWith("#") || row.extent() < width - 1;
+    return row.filled() == 1 || isWords(next) || first.startsWith("#") || row.extent() < width - 1;
+  }
+
+  private static boolean isWords(Row row) {
+    return row.cells().stream().noneMatch(Numbers::isNumber);
   }
 }

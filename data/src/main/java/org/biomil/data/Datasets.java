@@ -1,0 +1,56 @@
+package org.biomil.data;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.biomil.data.internal.bags.DatasetFormat;
+import org.biomil.data.internal.bags.RecordingNames;
+
+/**
+ * Reads data sets. The format is recognised from the content:
+ *
+ * <ul>
+ *   <li>a <em>manifest</em> has a {@code file} column, and optionally {@code label}, {@code
+ *       subject}, {@code start}, {@code end}, {@code id} and {@code beats}; each row is a bag;
+ *   <li>a <em>bag table</em> has a {@code bag} column, optionally {@code label} and {@code
+ *       subject}, and features; each row is an instance;
+ *   <li>UCI {@code .data}, Weka's relational ARFF and MATLAB files hold bags of features.
+ * </ul>
+ *
+ * <p>Tables may be delimited text in any common encoding, or {@code .xlsx}.
+ */
+public final class Datasets {
+  private Datasets() {}
+
+  /**
+   * Reads a file that describes itself.
+   *
+   * @throws BadInputException if it, or a file that it lists, is missing, damaged or ambiguous
+   */
+  public static Dataset read(Path file) {
+    return read(file, ReadOptions.none());
+  }
+
+  /**
+   * Reads a file, taking from {@code options} what it and the recordings it lists do not state.
+   *
+   * @throws BadInputException if it, or a file that it lists, is missing, damaged or ambiguous
+   */
+  public static Dataset read(Path file, ReadOptions options) {
+    return Dataset.of(file.toString(), DatasetFormat.read(file, options));
+  }
+
+  /**
+   * One unlabelled bag for each whole recording. Its id is the file's name without the extension,
+   * with the folder in front or a number behind where names would repeat.
+   */
+  public static Dataset ofRecordings(List<Path> files, ReadOptions options) {
+    List<Recording> recordings = files.stream().map(f -> Recordings.open(f, options)).toList();
+    List<String> ids = RecordingNames.of(recordings);
+    return Dataset.of(
+        files.size() == 1 ? files.get(0).toString() : files.size() + " recordings",
+        IntStream.range(0, ids.size())
+            .mapToObj(i -> Bag.of(ids.get(i), Segment.of(recordings.get(i))))
+            .toList());
+  }
+}

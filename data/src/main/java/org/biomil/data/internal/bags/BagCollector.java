@@ -1,0 +1,79 @@
+package org.biomil.data.internal.bags;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.biomil.data.BadInputException;
+import org.biomil.data.Bag;
+import org.biomil.data.Features;
+import org.biomil.data.internal.table.Table;
+
+/** Gathers instances, which may come in any order, into bags in order of first appearance. */
+final class BagCollector {
+  private static final int ROW_OVERHEAD = 24;
+  private static final int BAG_OVERHEAD = 300;
+
+  private final Path file;
+  private final String place;
+  private final LabelSpellings labels;
+  private final Map<String, Draft> drafts = new LinkedHashMap<>();
+  private long room = Runtime.getRuntime().maxMemory() / 2;
+
+  private static final class Draft {
+    private final List<double[]> rows = new ArrayList<>();
+    private String label = "";
+    private String subject = "";
+  }
+
+  /** {@code place} is what positions in {@code file} are called, such as "line". */
+  BagCollector(Path file, String place) {
+    this.file = file;
+    this.place = place;
+    labels = new LabelSpellings(file);
+  }
+
+  /** Adds an instance. An empty label or subject may be filled by another instance of the bag. */
+  void add(long position, String bag, String label, String subject, double[] features) {
+    try {
+      Draft draft = drafts.computeIfAbsent(bag, id -> new Draft());
+      draft.label = agree(bag, "labels", draft.label, labels.of(label));
+      draft.subject = agree(bag, "subjects", draft.subject, Columns.stated(subject));
+      room -= 8L * features.length + ROW_OVERHEAD + (draft.rows.isEmpty() ? BAG_OVERHEAD : 0);
+      if (room < 0) {
+        throw new BadInputException("the features fill half of Java's heap; raise it with -Xmx");
+      }
+      draft.rows.add(features);
+    } catch (BadInputException e) {
+      throw new BadInputException(file + ": " + place + " " + position + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** Whether an instance of {@code bag} has been added. */
+  boolean has(String bag) {
+    return drafts.containsKey(bag);
+  }
+
+  /** The bags; {@code names} are those of the features, or empty. */
+  List<Bag> bags(List<String> names) {
+    List<String> shared = List.copyOf(names);
+    List<Bag> bags = new ArrayList<>();
+    drafts.forEach(
+        (id, draft) -> {
+          Bag bag = Bag.of(id, new Features(shared, draft.rows.toArray(new double[0][])));
+          bag = draft.label.isEmpty() ? bag : bag.withLabel(draft.label);
+          bags.add(draft.subject.isEmpty() ? bag : bag.withSubject(draft.subject));
+        });
+    return bags;
+  }
+
+  private static String agree(String bag, String what, String earlier, String now) {
+    if (!earlier.isEmpty() && !now.isEmpty() && !earlier.equals(now)) {
+      throw new BadInputException(
+          "bag %s has conflicting %s, %s and %s"
+              .formatted(Table.show(bag), what, Table.show(earlier), Table.show(now)));
+    }
+    return earlier.isEmpty() ? now : earlier;
+  }
+}

@@ -1,0 +1,71 @@
+package org.biomil.data.internal.bags;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.biomil.data.BadInputException;
+import org.biomil.data.internal.Suggestions;
+import org.biomil.data.internal.table.Header;
+import org.biomil.data.internal.table.Table;
+
+/**
+ * What the columns of a bag table are for. An absent column is -1.
+ *
+ * @param others the columns that are left to be features
+ */
+record Roles(int bag, int label, int subject, int[] others) {
+  private static final String FEATURES = "...";
+  private static final List<String> KNOWN = List.of("bag", "label", "subject", "skip", FEATURES);
+
+  /** The roles that a header gives. */
+  static Roles named(Header header, int width) {
+    int bag = header.find(Columns.BAG);
+    int label = header.find(Columns.LABEL);
+    int subject = header.find(Columns.SUBJECT);
+    return new Roles(
+        bag,
+        label,
+        subject,
+        IntStream.range(0, width).filter(c -> c != bag && c != label && c != subject).toArray());
+  }
+
+  /** The roles that a list such as {@code bag,skip,...,label} gives. */
+  static Roles listed(List<String> columns, Table table) {
+    List<String> roles = new ArrayList<>(columns.stream().map(Roles::role).toList());
+    if (!roles.contains(FEATURES)) {
+      roles.add(FEATURES);
+    }
+    boolean repeats =
+        roles.stream().anyMatch(r -> !r.equals("skip") && roles.indexOf(r) != roles.lastIndexOf(r));
+    if (repeats || !roles.contains("bag")) {
+      throw new BadInputException(
+          "--columns: expected 'bag', and no name but 'skip' twice, found " + columns);
+    }
+    int more = table.width() - roles.size();
+    if (more < 0) {
+      throw new BadInputException(
+          table.file(),
+          "expected features beside the columns "
+              + columns
+              + ", found "
+              + table.width()
+              + " columns");
+    }
+    roles.addAll(roles.indexOf(FEATURES), Collections.nCopies(more, FEATURES));
+    return new Roles(
+        roles.indexOf("bag"),
+        roles.indexOf("label"),
+        roles.indexOf("subject"),
+        IntStream.range(0, roles.size()).filter(c -> roles.get(c).equals(FEATURES)).toArray());
+  }
+
+  private static String role(String name) {
+    String role = name.strip().toLowerCase(Locale.ROOT).replace("\u2026", FEATURES);
+    if (!KNOWN.contains(role)) {
+      throw Suggestions.unknown("column role", name, KNOWN);
+    }
+    return role;
+  }
+}

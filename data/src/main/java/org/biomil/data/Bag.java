@@ -59,6 +59,11 @@ public final class Bag {
     return new Bag(id, content, label, subject, null);
   }
 
+  /** A copy without label and reference times. */
+  public Bag unlabelled() {
+    return new Bag(id, content, null, subject, null);
+  }
+
   /** The name under which results for this bag are reported. */
   public String id() {
     return id;

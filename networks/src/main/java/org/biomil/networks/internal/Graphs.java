@@ -2,10 +2,12 @@ package org.biomil.networks.internal;
 
 import org.deeplearning4j.nn.conf.ComputationGraphConfiguration;
 import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
+import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.nd4j.linalg.api.buffer.DataType;
+import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.learning.config.Adam;
 
-/** The configuration that every family's graph starts from. */
+/** How every family's graph begins and ends. */
 public final class Graphs {
   private Graphs() {}
 
@@ -16,5 +18,17 @@ public final class Graphs {
         .dataType(DataType.FLOAT)
         .updater(new Adam())
         .graphBuilder();
+  }
+
+  /**
+   * Frees a graph's parameters and gradients. {@link ComputationGraph#close()} would also collect
+   * garbage and destroy the thread's workspaces, which other graphs share.
+   */
+  public static void free(ComputationGraph graph) {
+    for (INDArray array : new INDArray[] {graph.params(), graph.getFlattenedGradients()}) {
+      if (array != null && array.closeable()) {
+        array.close();
+      }
+    }
   }
 }

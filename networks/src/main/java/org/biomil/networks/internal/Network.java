@@ -26,6 +26,6 @@ public interface Network extends AutoCloseable {
   /** Frees the graphs' native memory. */
   @Override
   default void close() {
-    graphs().forEach(ComputationGraph::close);
+    graphs().forEach(Graphs::free);
   }
 }

@@ -64,6 +64,14 @@ public final class Settings {
     }
   }
 
+  /** Refuses {@code value} if {@code type} has a setting {@code name} that cannot take it. */
+  public static void check(Class<?> type, String name, String value) {
+    RecordComponent part = components(type).get(name);
+    if (part != null) {
+      parse(part, value.strip());
+    }
+  }
+
   private static Map<String, RecordComponent> components(Class<?> type) {
     Map<String, RecordComponent> all = new LinkedHashMap<>();
     for (RecordComponent part : type.getRecordComponents()) {

@@ -18,7 +18,10 @@ public interface Trainable extends Network {
     return Map.of();
   }
 
-  /** Bags as a graph's inputs, masks and labels. Arguments index the prepared list. */
+  /**
+   * Bags as a graph's inputs, masks and labels. Arguments index the prepared list. Ensemble members
+   * train at the same time, so several threads may ask for batches at once.
+   */
   interface Batches extends AutoCloseable {
     /** A batch for a training step, with augmentation drawn from {@code seed} alone. */
     MultiDataSet training(int[] bags, long seed);

@@ -1,0 +1,128 @@
+package org.biomil.inference.internal;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.Map;
+import java.util.zip.CRC32;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
+import org.biomil.data.BadInputException;
+import org.biomil.data.internal.AtomicFiles;
+
+/**
+ * The zip container of models and checkpoints. Entries are stored uncompressed and checked against
+ * their CRC, and reading stops at a fixed multiple of the file's size.
+ */
+public final class Archive {
+  private static final int MAX_JSON_BYTES = 32 << 20;
+  private static final int MAX_ENTRY_BYTES = 1 << 30;
+  private static final int MAX_EXPANSION = 20;
+
+  private final ZipFile zip;
+  private long allowance;
+
+  private Archive(ZipFile zip, long fileSize) {
+    this.zip = zip;
+    allowance = MAX_EXPANSION * fileSize;
+  }
+
+  /** Makes something of an archive's entries. */
+  public interface Reader<T> {
+    /** Any exception means that the file is damaged. */
+    T read(Archive archive) throws IOException;
+  }
+
+  /** Writes {@code entries} in order, atomically. */
+  public static void write(Path file, Map<String, byte[]> entries) {
+    AtomicFiles.write(
+        file,
+        out -> {
+          try (ZipOutputStream zip = new ZipOutputStream(out)) {
+            for (Map.Entry<String, byte[]> content : entries.entrySet()) {
+              ZipEntry entry = new ZipEntry(content.getKey());
+              entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
+              entry.setMethod(ZipEntry.STORED);
+              entry.setSize(content.getValue().length);
+              entry.setCrc(crc(content.getValue()));
+              zip.putNextEntry(entry);
+              zip.write(content.getValue());
+            }
+          }
+        });
+  }
+
+  /** Reads {@code file}, a biomil {@code kind}, and turns every failure into one message. */
+  public static <T> T read(Path file, String kind, Reader<T> reader) {
+    if (!Files.isRegularFile(file)) {
+      throw new BadInputException(
+          file, Files.isDirectory(file) ? "is a folder, not a " + kind + " file" : "no such file");
+    }
+    try (ZipFile zip = new ZipFile(file.toFile())) {
+      return reader.read(new Archive(zip, Files.size(file)));
+    } catch (BadInputException e) {
+      throw new BadInputException(file + ": " + e.getMessage(), e);
+    } catch (IOException | RuntimeException e) {
+      String reason = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+      throw new BadInputException(
+          file + ": not a biomil " + kind + " file, or a damaged one (" + reason + ")", e);
+    }
+  }
+
+  /** The JSON entry {@code name}, whose {@code format} may be no later than {@code newest}. */
+  public JsonNode header(String name, int newest) throws IOException {
+    JsonNode header = json(name);
+    int format = header.path("format").asInt(0);
+    if (format < 1) {
+      throw new IOException(name + " states no format version");
+    }
+    if (format > newest) {
+      throw new BadInputException(
+          "has format version "
+              + format
+              + ", from a newer biomil; this release reads up to version "
+              + newest);
+    }
+    return header;
+  }
+
+  /** The JSON entry {@code name}. */
+  public JsonNode json(String name) throws IOException {
+    return Json.MAPPER.readTree(bytes(name, MAX_JSON_BYTES));
+  }
+
+  /** The content of entry {@code name}. */
+  public byte[] bytes(String name) throws IOException {
+    return bytes(name, MAX_ENTRY_BYTES);
+  }
+
+  private byte[] bytes(String name, int limit) throws IOException {
+    ZipEntry entry = zip.getEntry(name);
+    if (entry == null) {
+      throw new IOException(name + " is missing");
+    }
+    long most = Math.min(limit, allowance);
+    if (entry.getSize() < 0 || entry.getSize() > most) {
+      throw new IOException(
+          name + " expands to " + entry.getSize() + " bytes; the limit is " + most);
+    }
+    allowance -= entry.getSize();
+    try (InputStream in = zip.getInputStream(entry)) {
+      byte[] content = in.readNBytes((int) entry.getSize());
+      if (in.read() >= 0 || crc(content) != entry.getCrc()) {
+        throw new IOException(name + " fails its checksum");
+      }
+      return content;
+    }
+  }
+
+  private static long crc(byte[] content) {
+    CRC32 crc = new CRC32();
+    crc.update(content);
+    return crc.getValue();
+  }
+}

@@ -1,0 +1,82 @@
+package org.biomil.inference.internal;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.biomil.data.BadInputException;
+import org.biomil.data.Bag;
+import org.biomil.data.Channel;
+import org.biomil.data.Dataset;
+import org.biomil.data.Recording;
+import org.biomil.data.Segment;
+import org.biomil.data.internal.ChannelView;
+import org.biomil.data.internal.Warnings;
+
+/**
+ * Channels by name.
+ *
+ * @param units the unit of each in the training data; empty where it stated none
+ */
+public record ChannelInputs(List<String> names, List<String> units) implements Inputs {
+  /** Checks that each channel has a unit. */
+  public ChannelInputs {
+    if (names.size() != units.size() || names.isEmpty()) {
+      throw new BadInputException(
+          "the model reads "
+              + units.size()
+              + " channel(s), but "
+              + names.size()
+              + " are named: "
+              + names);
+    }
+  }
+
+  static ChannelInputs of(Dataset data, List<String> wanted) {
+    List<Recording> recordings =
+        data.bags().stream().map(bag -> bag.segment().recording()).distinct().toList();
+    List<String> names = wanted.isEmpty() ? common(data, recordings) : wanted;
+    List<String> units = new ArrayList<>();
+    for (String name : names) {
+      units.add(
+          recordings.stream()
+              .map(
+                  recording ->
+                      recording.channels().get(ChannelView.indexOf(recording, name)).unit())
+              .filter(unit -> !unit.isEmpty())
+              .findFirst()
+              .orElse(""));
+    }
+    return new ChannelInputs(List.copyOf(names), List.copyOf(units));
+  }
+
+  private static List<String> common(Dataset data, List<Recording> recordings) {
+    List<String> first = recordings.get(0).channels().stream().map(Channel::name).toList();
+    List<String> common =
+        first.stream().filter(name -> recordings.stream().allMatch(r -> has(r, name))).toList();
+    if (common.isEmpty()) {
+      throw new BadInputException(
+          data.name() + ": no channel is in every recording; the first has " + first);
+    }
+    if (recordings.stream().anyMatch(recording -> recording.channels().size() > common.size())) {
+      Warnings.warn("using the channels that every recording has: " + String.join(", ", common));
+    }
+    return common;
+  }
+
+  private static boolean has(Recording recording, String name) {
+    return recording.channels().stream().anyMatch(channel -> channel.name().equalsIgnoreCase(name));
+  }
+
+  @Override
+  public List<Bag> select(List<Bag> bags) {
+    IdentityHashMap<Recording, Recording> views = new IdentityHashMap<>();
+    return bags.stream().map(bag -> bag.withContent(select(bag.segment(), views))).toList();
+  }
+
+  private Segment select(Segment segment, Map<Recording, Recording> views) {
+    Recording view =
+        views.computeIfAbsent(segment.recording(), source -> new ChannelView(source, names, units));
+    return new Segment(view, segment.start(), segment.end());
+  }
+}

@@ -1,0 +1,79 @@
+package org.biomil.inference.internal;
+
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.biomil.data.internal.Labels;
+import org.biomil.networks.internal.Target;
+
+/**
+ * Turns a network's class probabilities into calibrated ones and a class.
+ *
+ * <p>With two classes, or for each multi-label class, p' = sigmoid(slope * logit(p) + offset), and
+ * the class is predicted if p' reaches the threshold. With more exclusive classes p' is
+ * proportional to p^slope and the likeliest is predicted.
+ */
+public record Decision(double slope, double offset, double threshold) {
+  /** Leaves probabilities as they are and predicts from one half. */
+  public static final Decision PLAIN = new Decision(1, 0, 0.5);
+
+  private static final double TINY = 1e-30;
+
+  /** Whether {@code target} has exactly two exclusive classes. */
+  public static boolean isBinary(Target target) {
+    return target instanceof Target.Classes c && !c.multiLabel() && c.names().size() == 2;
+  }
+
+  /** The log odds of two probabilities, finite even if one is 0. */
+  public static double logit(double yes, double no) {
+    return Math.log(Math.max(yes, TINY)) - Math.log(Math.max(no, TINY));
+  }
+
+  /** The logistic function. */
+  public static double sigmoid(double logit) {
+    return 1 / (1 + Math.exp(-logit));
+  }
+
+  /** The calibrated probabilities. */
+  public double[] calibrate(Target.Classes classes, double[] raw) {
+    if (slope == 1 && offset == 0) {
+      return raw;
+    }
+    if (classes.multiLabel()) {
+      return Arrays.stream(raw).map(this::calibrate).toArray();
+    }
+    if (isBinary(classes)) {
+      double logit = slope * logit(raw[1], raw[0]) + offset;
+      return new double[] {sigmoid(-logit), sigmoid(logit)};
+    }
+    double top = Arrays.stream(raw).max().orElseThrow();
+    double[] powers = Arrays.stream(raw).map(p -> Math.exp(slope * logit(p, top))).toArray();
+    double sum = Arrays.stream(powers).sum();
+    return Arrays.stream(powers).map(power -> power / sum).toArray();
+  }
+
+  /** The calibrated probability of one class against the rest. */
+  public double calibrate(double raw) {
+    return sigmoid(slope * logit(raw, 1 - raw) + offset);
+  }
+
+  /** The class for calibrated probabilities. */
+  public String label(Target.Classes classes, double[] probabilities) {
+    if (classes.multiLabel()) {
+      String findings =
+          IntStream.range(0, probabilities.length)
+              .filter(c -> probabilities[c] >= threshold)
+              .mapToObj(classes.names()::get)
+              .collect(Collectors.joining("|"));
+      return findings.isEmpty() ? Labels.NONE : findings;
+    }
+    if (isBinary(classes)) {
+      return classes.names().get(probabilities[1] >= threshold ? 1 : 0);
+    }
+    int best = 0;
+    for (int c = 1; c < probabilities.length; c++) {
+      best = probabilities[c] > probabilities[best] ? c : best;
+    }
+    return classes.names().get(best);
+  }
+}

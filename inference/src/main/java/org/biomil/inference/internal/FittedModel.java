@@ -1,0 +1,149 @@
+package org.biomil.inference.internal;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import org.biomil.data.BadInputException;
+import org.biomil.data.Bag;
+import org.biomil.data.Dataset;
+import org.biomil.data.Recording;
+import org.biomil.data.Segment;
+import org.biomil.inference.Model;
+import org.biomil.inference.Prediction;
+import org.biomil.networks.internal.Network;
+import org.biomil.networks.internal.Scores;
+import org.biomil.networks.internal.Target;
+
+/** The one implementation of {@link Model}: a description and a network behind a lock. */
+public final class FittedModel implements Model {
+  private final Description description;
+  private final Network network;
+  private final AtomicBoolean closed;
+
+  /** Takes over {@code network}, which is closed with the model. */
+  public FittedModel(Description description, Network network) {
+    this(description, network, new AtomicBoolean());
+  }
+
+  private FittedModel(Description description, Network network, AtomicBoolean closed) {
+    this.description = description;
+    this.network = network;
+    this.closed = closed;
+  }
+
+  /** The implementation behind {@code model}. */
+  public static FittedModel of(Model model) {
+    if (model instanceof FittedModel fitted) {
+      return fitted;
+    }
+    throw new IllegalArgumentException(
+        "expected a model made by biomil, found " + model.getClass());
+  }
+
+  /** Everything but the network. */
+  public Description description() {
+    return description;
+  }
+
+  /** Lends the network to {@code use} while no other thread has it. */
+  public <T> T withNetwork(Function<Network, T> use) {
+    synchronized (closed) {
+      if (closed.get()) {
+        throw new IllegalStateException("the model is closed");
+      }
+      return use.apply(network);
+    }
+  }
+
+  @Override
+  public void save(Path file) {
+    Archive.write(file, withNetwork(open -> ModelFile.entries(description, open)));
+  }
+
+  @Override
+  public List<Prediction> predict(Dataset data) {
+    List<Bag> bags =
+        description.inputs().select(data.bags().stream().map(Bag::unlabelled).toList());
+    List<Scores> scores = withNetwork(open -> open.score(bags));
+    List<Prediction> predictions = new ArrayList<>();
+    for (int i = 0; i < bags.size(); i++) {
+      predictions.add(
+          new ScoredBag(
+              bags.get(i).id(), description.target(), description.decision(), scores.get(i)));
+    }
+    return Collections.unmodifiableList(predictions);
+  }
+
+  @Override
+  public Prediction predict(Bag bag) {
+    return predict(Dataset.of(bag.id(), List.of(bag))).get(0);
+  }
+
+  @Override
+  public Prediction predict(double rate, double[]... samples) {
+    return predict(Bag.of("1", Segment.of(Recording.of(channelInputs().names(), rate, samples))));
+  }
+
+  @Override
+  public Model withChannels(String... names) {
+    Inputs inputs = new ChannelInputs(List.of(names), channelInputs().units());
+    Description d = description;
+    return new FittedModel(
+        new Description(d.family(), d.target(), inputs, d.decision(), d.provenance()),
+        network,
+        closed);
+  }
+
+  private ChannelInputs channelInputs() {
+    if (description.inputs() instanceof ChannelInputs channels) {
+      return channels;
+    }
+    throw new BadInputException("this " + name() + " model reads feature vectors, not channels");
+  }
+
+  @Override
+  public String name() {
+    return description.name();
+  }
+
+  @Override
+  public List<String> channels() {
+    return description.inputs() instanceof ChannelInputs c ? List.copyOf(c.names()) : List.of();
+  }
+
+  @Override
+  public List<String> classes() {
+    return description.target() instanceof Target.Classes c ? List.copyOf(c.names()) : List.of();
+  }
+
+  @Override
+  public OptionalDouble threshold() {
+    return Decision.isBinary(description.target())
+        ? OptionalDouble.of(description.decision().threshold())
+        : OptionalDouble.empty();
+  }
+
+  @Override
+  public Map<String, String> settings() {
+    return Collections.unmodifiableMap(description.provenance().settings());
+  }
+
+  @Override
+  public void close() {
+    synchronized (closed) {
+      if (!closed.getAndSet(true)) {
+        network.close();
+      }
+    }
+  }
+
+  @Override
+  public String toString() {
+    return "Model " + name();
+  }
+}

@@ -1,0 +1,104 @@
+package org.biomil.inference.internal;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.ZipFile;
+import org.biomil.networks.internal.Families;
+import org.biomil.networks.internal.Family;
+import org.biomil.networks.internal.Network;
+import org.biomil.networks.internal.Stored;
+import org.biomil.networks.internal.Target;
+import org.deeplearning4j.nn.graph.ComputationGraph;
+
+/** The model file, as docs/model-format.md specifies it. */
+public final class ModelFile {
+  /** The format version that is written, and the latest that is read. */
+  public static final int FORMAT = 1;
+
+  private static final String HEADER = "model.json";
+  private static final int MAX_GRAPHS = 64;
+
+  private ModelFile() {}
+
+  private record Header(int format, Description model, int graphs, JsonNode state) {}
+
+  private record StoredNetwork(Target target, List<ComputationGraph> graphs, JsonNode json)
+      implements Stored {
+    @Override
+    public <T extends Record> T state(Class<T> type) {
+      return Json.MAPPER.convertValue(json, type);
+    }
+  }
+
+  /** Whether {@code file} is a zip archive with a model's header in it. */
+  public static boolean looksLikeModel(Path file) {
+    try (ZipFile zip = new ZipFile(file.toFile())) {
+      return zip.getEntry(HEADER) != null;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  static Map<String, byte[]> entries(Description description, Network network) {
+    List<ComputationGraph> graphs = network.graphs();
+    JsonNode state = Json.MAPPER.valueToTree(network.state());
+    Map<String, byte[]> entries = new LinkedHashMap<>();
+    entries.put(HEADER, Json.bytes(new Header(FORMAT, description, graphs.size(), state)));
+    for (int g = 0; g < graphs.size(); g++) {
+      ComputationGraph graph = graphs.get(g);
+      entries.put(
+          "graphs/" + g + ".json",
+          graph.getConfiguration().toJson().getBytes(StandardCharsets.UTF_8));
+      entries.put("graphs/" + g + ".bin", GraphCodec.parameters(graph));
+    }
+    return entries;
+  }
+
+  /** Reads the model in {@code file}. */
+  public static FittedModel read(Path file) {
+    return Archive.read(file, "model", ModelFile::model);
+  }
+
+  /** Reads what every family shares, without building the network. */
+  public static Description describe(Path file) {
+    return Archive.read(file, "model", archive -> header(archive).model());
+  }
+
+  private static FittedModel model(Archive archive) throws IOException {
+    Header header = header(archive);
+    Family<?> family = Families.named(header.model().family());
+    List<ComputationGraph> graphs = new ArrayList<>();
+    for (int g = 0; g < header.graphs(); g++) {
+      graphs.add(
+          GraphCodec.graph(
+              archive.json("graphs/" + g + ".json"), archive.bytes("graphs/" + g + ".bin")));
+    }
+    Stored stored = new StoredNetwork(header.model().target(), List.copyOf(graphs), header.state());
+    return new FittedModel(header.model(), family.restore(stored));
+  }
+
+  private static Header header(Archive archive) throws IOException {
+    JsonNode json = archive.header(HEADER, FORMAT);
+    rejectNulls(json.path("model"));
+    Header header = Json.MAPPER.treeToValue(json, Header.class);
+    if (header.graphs() < 1 || header.graphs() > MAX_GRAPHS) {
+      throw new IOException("expected 1 to " + MAX_GRAPHS + " graphs, found " + header.graphs());
+    }
+    return header;
+  }
+
+  private static void rejectNulls(JsonNode node) throws IOException {
+    if (node.isNull()) {
+      throw new IOException(HEADER + " has a null value");
+    }
+    for (JsonNode child : node) {
+      rejectNulls(child);
+    }
+  }
+}

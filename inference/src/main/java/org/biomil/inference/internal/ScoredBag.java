@@ -1,0 +1,109 @@
+package org.biomil.inference.internal;
+
+import java.util.AbstractList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import org.biomil.data.Event;
+import org.biomil.data.Span;
+import org.biomil.inference.Instance;
+import org.biomil.inference.Prediction;
+import org.biomil.networks.internal.Scores;
+import org.biomil.networks.internal.Target;
+
+/** A network's scores as a prediction. Instances are made on demand, as a day has very many. */
+public final class ScoredBag extends RowEstimate implements Prediction {
+  private final String id;
+  private final Scores scores;
+
+  /** Reads {@code scores} as {@code target} and {@code decision} say. */
+  public ScoredBag(String id, Target target, Decision decision, Scores scores) {
+    super(target, decision, scores.bag());
+    this.id = id;
+    this.scores = scores;
+  }
+
+  /** The network's uncalibrated answer. */
+  public Scores scores() {
+    return scores;
+  }
+
+  @Override
+  public String id() {
+    return id;
+  }
+
+  @Override
+  public List<Instance> instances() {
+    return new AbstractList<>() {
+      @Override
+      public Instance get(int index) {
+        return new ScoredInstance(index);
+      }
+
+      @Override
+      public int size() {
+        return scores.instances().scores().length;
+      }
+    };
+  }
+
+  @Override
+  public List<Event> events() {
+    if (!(target instanceof Target.Classes)) {
+      return Collections.unmodifiableList(scores.events());
+    }
+    return scores.events().stream()
+        .map(event -> new Event(event.time(), event.label(), decision.calibrate(event.score())))
+        .filter(event -> event.score() >= decision.threshold())
+        .toList();
+  }
+
+  @Override
+  public List<Span> unusable() {
+    return Collections.unmodifiableList(scores.unusable());
+  }
+
+  @Override
+  public Map<String, Double> measures() {
+    return Collections.unmodifiableMap(new TreeMap<>(scores.measures()));
+  }
+
+  @Override
+  public String toString() {
+    return id + ": " + super.toString();
+  }
+
+  private final class ScoredInstance extends RowEstimate implements Instance {
+    private final int index;
+
+    ScoredInstance(int index) {
+      super(ScoredBag.this.target, ScoredBag.this.decision, scores.instances().scores()[index]);
+      this.index = index;
+    }
+
+    @Override
+    public Optional<Span> span() {
+      Scores.Instances all = scores.instances();
+      return all.starts().length == 0
+          ? Optional.empty()
+          : Optional.of(new Span(all.starts()[index], all.ends()[index]));
+    }
+
+    @Override
+    public OptionalDouble weight() {
+      double[] weights = scores.instances().weights();
+      return weights.length == 0 ? OptionalDouble.empty() : OptionalDouble.of(weights[index]);
+    }
+
+    @Override
+    public Map<String, Double> measures() {
+      Map<String, Double> measures = new TreeMap<>();
+      scores.instances().measures().forEach((name, values) -> measures.put(name, values[index]));
+      return Collections.unmodifiableMap(measures);
+    }
+  }
+}

@@ -1,0 +1,125 @@
+package org.biomil.training;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.biomil.data.Dataset;
+import org.biomil.inference.Model;
+import org.biomil.networks.internal.Progress;
+import org.biomil.training.internal.ConfigFile;
+import org.biomil.training.internal.Fitting;
+import org.biomil.training.internal.Recipe;
+import org.biomil.training.internal.descent.Checkpoint;
+import org.biomil.training.internal.descent.LocalDescent;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A model family with its settings. It is immutable: each method returns a changed copy, and {@link
+ * #train} returns a new model. The same trainer and data give the same model.
+ *
+ * <pre>{@code
+ * Dataset strips = Datasets.read(Path.of("train.csv"));
+ * try (Model model = Trainer.of("lpanet").set("epochs", 20).channels("MLII").train(strips)) {
+ *   model.save(Path.of("pvc.biomil"));
+ * }
+ * }</pre>
+ */
+public final class Trainer {
+  private final Recipe recipe;
+  private final Progress progress;
+  private final Checkpoint.@Nullable Place checkpoint;
+
+  private Trainer(Recipe recipe, Progress progress, Checkpoint.@Nullable Place checkpoint) {
+    this.recipe = recipe;
+    this.progress = progress;
+    this.checkpoint = checkpoint;
+  }
+
+  /**
+   * A trainer with a preset's settings and seed 1.
+   *
+   * @param model a family, optionally with a preset: {@code lpanet} or {@code lpanet:paper}
+   */
+  public static Trainer of(String model) {
+    return of(Recipe.of(model));
+  }
+
+  static Trainer of(Recipe recipe) {
+    return new Trainer(recipe, Progress.NONE, null);
+  }
+
+  /** The names that {@link #of} accepts: every family, and every family with each preset. */
+  public static List<String> models() {
+    return Recipe.names();
+  }
+
+  /** Changes one setting; {@code biomil models} lists them. A list is comma-separated text. */
+  public Trainer set(String name, Object value) {
+    return with(recipe.set(name, String.valueOf(value)));
+  }
+
+  /** Applies the settings and seed in a YAML file. If it names a model, it must be this family. */
+  public Trainer config(Path yaml) {
+    return with(ConfigFile.read(yaml).applyTo(recipe));
+  }
+
+  /** Sets the seed of the initial weights, the splits and the augmentation. */
+  public Trainer seed(long seed) {
+    return with(recipe.withSeed(seed));
+  }
+
+  /** Names the channels to learn from. The default is those that every recording has. */
+  public Trainer channels(String... names) {
+    return with(recipe.withChannels(List.of(names)));
+  }
+
+  /** Reports each epoch or iteration to {@code listener}. */
+  public Trainer listener(Listener listener) {
+    return new Trainer(recipe, listener::step, checkpoint);
+  }
+
+  /** Keeps the state of gradient descent in {@code file} as it goes, starting afresh. */
+  public Trainer checkpoint(Path file) {
+    return new Trainer(recipe, progress, new Checkpoint.Place(file, false));
+  }
+
+  /**
+   * As {@link #checkpoint}, but goes on from {@code file} if it exists, and ends with the model
+   * that an uninterrupted run would give. The data and settings must be the same as before.
+   */
+  public Trainer resume(Path file) {
+    return new Trainer(recipe, progress, new Checkpoint.Place(file, true));
+  }
+
+  /** The family and preset. */
+  public String name() {
+    return recipe.name();
+  }
+
+  /** Every setting with its present value, by name. */
+  public Map<String, String> settings() {
+    return recipe.settings();
+  }
+
+  /**
+   * Fits a model. Validation subjects are held out of {@code data} to stop early, calibrate and
+   * choose the threshold.
+   *
+   * @throws org.biomil.data.BadInputException if the data or settings cannot be used
+   */
+  public Model train(Dataset data) {
+    return Fitting.fit(recipe, data, progress, run -> new LocalDescent(run, checkpoint));
+  }
+
+  Recipe recipe() {
+    return recipe;
+  }
+
+  Progress progress() {
+    return progress;
+  }
+
+  private Trainer with(Recipe changed) {
+    return new Trainer(changed, progress, checkpoint);
+  }
+}

@@ -1,0 +1,100 @@
+package org.biomil.training.internal;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.biomil.data.BadInputException;
+import org.biomil.data.Bag;
+import org.biomil.data.Dataset;
+import org.biomil.data.internal.Split;
+import org.biomil.inference.internal.Decision;
+import org.biomil.inference.internal.Description;
+import org.biomil.inference.internal.FittedModel;
+import org.biomil.inference.internal.Inputs;
+import org.biomil.inference.internal.Provenance;
+import org.biomil.inference.internal.Version;
+import org.biomil.networks.internal.Family;
+import org.biomil.networks.internal.Job;
+import org.biomil.networks.internal.Network;
+import org.biomil.networks.internal.Optimizer;
+import org.biomil.networks.internal.Progress;
+import org.biomil.networks.internal.Protocol;
+import org.biomil.networks.internal.Settings;
+import org.biomil.networks.internal.Target;
+import org.biomil.training.internal.descent.LocalDescent;
+
+/** From a recipe and data to a model: select inputs, hold out subjects, fit, calibrate, record. */
+public final class Fitting {
+  private Fitting() {}
+
+  /** Fits a model in this process, silently and without checkpoints. */
+  public static FittedModel fit(Recipe recipe, Dataset data) {
+    return fit(recipe, data, Progress.NONE, run -> new LocalDescent(run, null));
+  }
+
+  /** Fits a model whose gradient descent, if it needs any, {@code optimizer} supplies. */
+  public static FittedModel fit(
+      Recipe recipe, Dataset data, Progress listener, Function<Run, Optimizer> optimizer) {
+    Protocol protocol = recipe.protocol();
+    if (protocol.ensemble() > 1 && !recipe.family().buildsEnsembles()) {
+      throw new BadInputException(
+          recipe.familyName() + " builds no ensembles; leave ensemble at 1");
+    }
+    Threshold threshold = Threshold.parse(protocol.threshold());
+    Inputs inputs = Inputs.of(data, recipe.channels());
+    Target target = recipe.target(data);
+    List<Bag> bags = visible(inputs.select(data.bags()), target);
+    List<Split> splits = Validation.splits(data.bags(), target, protocol, recipe.seed());
+    Provenance.TrainingData source = Overlap.record(data);
+
+    List<Provenance.Step> history = new ArrayList<>();
+    Progress progress =
+        (stage, done, total, values) -> {
+          synchronized (history) {
+            history.add(new Provenance.Step(stage, done, Map.copyOf(values)));
+            listener.step(stage, done, total, values);
+          }
+        };
+    Function<Decision, Description> describe =
+        decision ->
+            new Description(
+                recipe.familyName(), target, inputs, decision, provenance(recipe, source, history));
+    Run run = new Run(describe.apply(Decision.PLAIN), bags, splits, progress);
+    Network network = fit(recipe.family(), recipe, run, optimizer.apply(run));
+    try {
+      Decision decision =
+          target instanceof Target.Classes classes
+              ? Validation.decide(network, run, classes, protocol.calibrate(), threshold)
+              : Decision.PLAIN;
+      return new FittedModel(describe.apply(decision), network);
+    } catch (RuntimeException e) {
+      network.close();
+      throw e;
+    }
+  }
+
+  private static <S extends Record> Network fit(
+      Family<S> family, Recipe recipe, Run run, Optimizer optimizer) {
+    S settings = Settings.bind(family.settingsType(), recipe.settings());
+    Target target = run.description().target();
+    return family.fit(
+        new Job<>(
+            settings, target, run.bags(), run.splits(), recipe.seed(), optimizer, run.progress()));
+  }
+
+  /** The bags as a family may see them: reference times are for those that learn beats. */
+  public static List<Bag> visible(List<Bag> bags, Target target) {
+    return target instanceof Target.Beats ? bags : bags.stream().map(Bag::withoutBeats).toList();
+  }
+
+  private static Provenance provenance(
+      Recipe recipe, Provenance.TrainingData source, List<Provenance.Step> history) {
+    // Members report in whatever order their threads run; the file must not depend on that.
+    List<Provenance.Step> ordered =
+        history.stream().sorted(Comparator.comparing(Provenance.Step::stage)).toList();
+    return new Provenance(
+        recipe.preset(), recipe.settings(), recipe.seed(), source, Version.all(), ordered);
+  }
+}

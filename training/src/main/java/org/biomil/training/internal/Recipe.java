@@ -1,0 +1,117 @@
+package org.biomil.training.internal;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.biomil.data.BadInputException;
+import org.biomil.data.Dataset;
+import org.biomil.data.internal.Suggestions;
+import org.biomil.networks.internal.Families;
+import org.biomil.networks.internal.Family;
+import org.biomil.networks.internal.Protocol;
+import org.biomil.networks.internal.Settings;
+import org.biomil.networks.internal.Target;
+
+/**
+ * All that decides a model, apart from the data.
+ *
+ * @param changes the settings that differ from the preset's
+ * @param channels empty for those that every recording has
+ */
+public record Recipe(
+    String familyName, String preset, Map<String, String> changes, long seed, List<String> channels)
+    implements Serializable {
+
+  /** The preset that {@code model} names, with seed 1. */
+  public static Recipe of(String model) {
+    int colon = model.indexOf(':');
+    Family<?> family = Families.named(colon < 0 ? model : model.substring(0, colon));
+    String preset = colon < 0 ? Family.DEFAULT_PRESET : model.substring(colon + 1);
+    if (!preset.equals(Family.DEFAULT_PRESET) && !family.presets().containsKey(preset)) {
+      List<String> known = new ArrayList<>(List.of(Family.DEFAULT_PRESET));
+      known.addAll(family.presetNames());
+      throw Suggestions.unknown(family.name() + " preset", preset, known);
+    }
+    return new Recipe(family.name(), preset, Map.of(), 1, List.of());
+  }
+
+  /** Every family, and every family with each of its presets. */
+  public static List<String> names() {
+    List<String> names = new ArrayList<>();
+    for (Family<?> family : Families.all()) {
+      names.add(family.name());
+      family.presetNames().forEach(preset -> names.add(family.name() + ":" + preset));
+    }
+    return List.copyOf(names);
+  }
+
+  /** The family and, unless it is the default, the preset. */
+  public String name() {
+    return preset.equals(Family.DEFAULT_PRESET) ? familyName : familyName + ":" + preset;
+  }
+
+  /** The family. */
+  public Family<?> family() {
+    return Families.named(familyName);
+  }
+
+  /** A copy with one setting changed. Its value is checked now, its fit with others on use. */
+  public Recipe set(String name, String value) {
+    if (!settings().containsKey(name)) {
+      throw Suggestions.unknown(familyName + " setting", name, settings().keySet());
+    }
+    Settings.check(family().settingsType(), name, value);
+    Settings.check(Protocol.class, name, value);
+    Map<String, String> changed = new LinkedHashMap<>(changes);
+    changed.put(name, value.strip());
+    return new Recipe(familyName, preset, changed, seed, channels);
+  }
+
+  /** A copy with several settings changed. */
+  public Recipe setAll(Map<String, String> values) {
+    Recipe recipe = this;
+    for (Map.Entry<String, String> value : values.entrySet()) {
+      recipe = recipe.set(value.getKey(), value.getValue());
+    }
+    return recipe;
+  }
+
+  /** A copy with another seed. */
+  public Recipe withSeed(long seed) {
+    return new Recipe(familyName, preset, changes, seed, channels);
+  }
+
+  /** A copy that reads other channels. */
+  public Recipe withChannels(List<String> channels) {
+    if (channels.stream().distinct().count() < channels.size()) {
+      throw new BadInputException("a channel is named twice in " + channels);
+    }
+    return new Recipe(familyName, preset, changes, seed, channels);
+  }
+
+  /** Every setting, by name. */
+  public Map<String, String> settings() {
+    Map<String, String> all = Settings.defaults(family().settingsType());
+    all.putAll(Settings.defaults(Protocol.class));
+    all.putAll(family().presets().getOrDefault(preset, Map.of()));
+    all.putAll(changes);
+    return Collections.unmodifiableMap(all);
+  }
+
+  /** The settings that every family has. */
+  public Protocol protocol() {
+    return Settings.bind(Protocol.class, settings());
+  }
+
+  /** What the labels of {@code data} mean under this recipe. */
+  public Target target(Dataset data) {
+    return target(family(), data);
+  }
+
+  private <S extends Record> Target target(Family<S> family, Dataset data) {
+    return family.target(data, Settings.bind(family.settingsType(), settings()), protocol());
+  }
+}

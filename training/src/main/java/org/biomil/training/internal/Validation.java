@@ -1,0 +1,90 @@
+package org.biomil.training.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.biomil.data.BadInputException;
+import org.biomil.data.Bag;
+import org.biomil.data.internal.Split;
+import org.biomil.data.internal.Splitter;
+import org.biomil.data.internal.Warnings;
+import org.biomil.inference.internal.Decision;
+import org.biomil.networks.internal.Network;
+import org.biomil.networks.internal.Protocol;
+import org.biomil.networks.internal.Scores;
+import org.biomil.networks.internal.Target;
+
+/** Holds subjects out of training, and lets them decide the calibration and the threshold. */
+final class Validation {
+  private static final int ATTEMPTS = 20;
+
+  private Validation() {}
+
+  /** One split per ensemble member. Where subjects are too few to spare, nothing is held out. */
+  static List<Split> splits(List<Bag> bags, Target target, Protocol protocol, long seed) {
+    if (protocol.validation() > 0) {
+      Splitter splitter = new Splitter(bags);
+      for (int attempt = 0; attempt < ATTEMPTS && splitter.subjects() > 1; attempt++) {
+        List<Split> splits = draw(splitter, protocol, seed + 1_000_003L * attempt);
+        if (splits.stream().allMatch(split -> trainsEveryClass(split, bags, target))) {
+          return splits;
+        }
+      }
+      Warnings.warn(
+          "too few subjects ("
+              + splitter.subjects()
+              + ") to hold any out for validation, so there"
+              + " is no early stopping, calibration or choice of threshold");
+    }
+    Split all = new Split(IntStream.range(0, bags.size()).toArray(), new int[0]);
+    return Collections.nCopies(protocol.ensemble(), all);
+  }
+
+  private static List<Split> draw(Splitter splitter, Protocol protocol, long seed) {
+    if (protocol.ensemble() == 1) {
+      return List.of(splitter.holdOut(protocol.validation(), seed));
+    }
+    long wanted = Math.max(protocol.ensemble(), Math.round(1 / protocol.validation()));
+    List<Split> folds = splitter.folds((int) Math.min(wanted, splitter.subjects()), seed);
+    return IntStream.range(0, protocol.ensemble())
+        .mapToObj(m -> folds.get(m % folds.size()))
+        .toList();
+  }
+
+  private static boolean trainsEveryClass(Split split, List<Bag> bags, Target target) {
+    if (!(target instanceof Target.Classes classes)) {
+      return true;
+    }
+    List<double[]> labels =
+        Arrays.stream(split.training()).mapToObj(i -> classes.indicators(bags.get(i))).toList();
+    return IntStream.range(0, classes.names().size())
+        .allMatch(c -> labels.stream().anyMatch(label -> label[c] == 1));
+  }
+
+  /**
+   * Scores each member on the subjects that it never saw, and fits the decision to those scores.
+   */
+  static Decision decide(
+      Network network, Run run, Target.Classes classes, boolean calibrate, Threshold threshold) {
+    List<double[]> scores = new ArrayList<>();
+    List<double[]> truth = new ArrayList<>();
+    for (int member = 0; member < run.splits().size(); member++) {
+      List<Bag> heldOut =
+          Arrays.stream(run.splits().get(member).heldOut()).mapToObj(run.bags()::get).toList();
+      if (!heldOut.isEmpty()) {
+        network.member(member).score(heldOut).stream().map(Scores::bag).forEach(scores::add);
+        heldOut.forEach(bag -> truth.add(classes.indicators(bag)));
+      }
+    }
+    if (scores.stream().flatMapToDouble(Arrays::stream).anyMatch(Double::isNaN)) {
+      throw new BadInputException("training diverged: the model's outputs are not numbers");
+    }
+    if (scores.size() > 1 && scores.stream().allMatch(row -> Arrays.equals(row, scores.get(0)))) {
+      Warnings.warn("the model gives every validation bag the same score: it has learned nothing");
+    }
+    Calibration calibration = new Calibration(classes, scores, truth);
+    return threshold.choose(calibrate ? calibration.fit() : Decision.PLAIN, calibration.pairs());
+  }
+}

@@ -1,0 +1,25 @@
+package org.biomil.training.internal.metrics;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.biomil.networks.internal.Target;
+
+/** The figures that apply to a target. */
+public final class Metrics {
+  private Metrics() {}
+
+  /**
+   * The figures by name, the chief ones first, without those that these outcomes leave undefined.
+   */
+  public static Map<String, Double> of(Target target, List<Outcome> outcomes) {
+    Map<String, Double> metrics = new LinkedHashMap<>();
+    if (target instanceof Target.Classes classes) {
+      metrics.putAll(ClassMetrics.of(classes, outcomes));
+      metrics.putAll(EventMetrics.of(classes, outcomes));
+    }
+    metrics.values().removeIf(value -> !Double.isFinite(value));
+    return Collections.unmodifiableMap(metrics);
+  }
+}

@@ -14,8 +14,8 @@ public final class Predictions {
   private Predictions() {}
 
   /**
-   * One row per bag: {@code id}, {@code prediction}, then {@code p_<class>} or {@code lower} and
-   * {@code upper}, then the family's further measures.
+   * One row per bag: {@code id,prediction}, then {@code p_<class>} or {@code lower} and {@code
+   * upper}, then the family's further measures.
    */
   public static void write(List<Prediction> predictions, Path file) {
     List<String> measures = names(predictions.stream().map(Prediction::measures));

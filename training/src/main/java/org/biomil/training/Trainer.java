@@ -68,6 +68,11 @@ public final class Trainer {
     return with(recipe.withSeed(seed));
   }
 
+  /** The seed. */
+  public long seed() {
+    return recipe.seed();
+  }
+
   /** Names the channels to learn from. The default is those that every recording has. */
   public Trainer channels(String... names) {
     return with(recipe.withChannels(List.of(names)));

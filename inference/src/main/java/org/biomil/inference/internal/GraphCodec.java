@@ -25,6 +25,8 @@ final class GraphCodec {
       Set.of(
           "org.deeplearning4j.nn.conf.graph.LayerVertex",
           "org.deeplearning4j.nn.conf.graph.MergeVertex",
+          "org.deeplearning4j.nn.conf.graph.SubsetVertex",
+          "org.deeplearning4j.nn.conf.graph.rnn.LastTimeStepVertex",
           "org.deeplearning4j.nn.conf.inputs.InputType$InputTypeFeedForward",
           "org.deeplearning4j.nn.conf.inputs.InputType$InputTypeRecurrent",
           "org.deeplearning4j.nn.conf.layers.LossLayer",

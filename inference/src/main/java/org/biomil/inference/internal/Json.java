@@ -31,6 +31,18 @@ public final class Json {
 
   private Json() {}
 
+  /** {@code value} indented for reading, with maps in their own order. */
+  public static String pretty(Object value) {
+    try {
+      return MAPPER
+          .writerWithDefaultPrettyPrinter()
+          .without(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS)
+          .writeValueAsString(value);
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   /** {@code value} as UTF-8. */
   public static byte[] bytes(Object value) {
     try {

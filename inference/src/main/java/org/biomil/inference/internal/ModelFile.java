@@ -65,11 +65,6 @@ public final class ModelFile {
     return Archive.read(file, "model", ModelFile::model);
   }
 
-  /** Reads what every family shares, without building the network. */
-  public static Description describe(Path file) {
-    return Archive.read(file, "model", archive -> header(archive).model());
-  }
-
   private static FittedModel model(Archive archive) throws IOException {
     Header header = header(archive);
     Family<?> family = Families.named(header.model().family());

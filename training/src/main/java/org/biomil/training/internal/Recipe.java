@@ -53,6 +53,21 @@ public record Recipe(
     return preset.equals(Family.DEFAULT_PRESET) ? familyName : familyName + ":" + preset;
   }
 
+  /** The name, followed by the changed settings other than {@code unsaid}. */
+  public String nameWithChanges(List<String> unsaid) {
+    StringBuilder name = new StringBuilder(name());
+    changes.forEach(
+        (key, value) -> name.append(unsaid.contains(key) ? "" : " " + key + "=" + value));
+    return name.toString();
+  }
+
+  /** A copy that takes the same class as normal in every part of the data as in the whole. */
+  public Recipe pin(Target whole) {
+    return whole instanceof Target.Classes classes && !classes.multiLabel()
+        ? set("normal-class", classes.names().get(0))
+        : this;
+  }
+
   /** The family. */
   public Family<?> family() {
     return Families.named(familyName);

@@ -1,0 +1,47 @@
+package org.biomil.cli;
+
+import org.biomil.data.internal.Parallel;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** A command with the options that every command takes. */
+abstract class Action implements Runnable {
+  @SuppressWarnings("NullAway.Init")
+  @Spec
+  private CommandSpec spec;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      order = 90,
+      description = "Seed of every random choice (default: 1).")
+  private @Nullable Long seed;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      order = 91,
+      description = "Threads to use (default: every core).")
+  private @Nullable Integer threads;
+
+  @Option(names = "--json", order = 93, description = "Print the result as JSON.")
+  private boolean json;
+
+  @Override
+  public final void run() {
+    if (threads != null) {
+      Parallel.setThreads(threads);
+    }
+    run(new Console(spec.commandLine().getOut(), spec.commandLine().getErr(), json));
+  }
+
+  /** Does the command's work. */
+  abstract void run(Console console);
+
+  /** The seed that was given, or {@code otherwise}. */
+  final long seed(long otherwise) {
+    return seed == null ? otherwise : seed;
+  }
+}

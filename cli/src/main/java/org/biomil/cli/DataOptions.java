@@ -1,0 +1,55 @@
+package org.biomil.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.biomil.data.Dataset;
+import org.biomil.data.Datasets;
+import org.biomil.data.ReadOptions;
+import org.biomil.inference.Model;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say how to read data. */
+final class DataOptions {
+  @Option(
+      names = "--channels",
+      split = ",",
+      paramLabel = "NAME",
+      order = 70,
+      description =
+          "Channels to learn from; with a trained model, those to use in place of its own.")
+  private List<String> channels = List.of();
+
+  @Option(
+      names = "--rate",
+      paramLabel = "HZ",
+      order = 71,
+      description = "Sampling rate of files that state none.")
+  private @Nullable Double rate;
+
+  @Option(
+      names = "--columns",
+      split = ",",
+      paramLabel = "ROLE",
+      order = 72,
+      description = "Columns of a bag table without a header: label,bag or bag,skip,...,label.")
+  private List<String> columns = List.of();
+
+  ReadOptions readOptions() {
+    ReadOptions options = ReadOptions.none().withColumns(columns);
+    return rate == null ? options : options.withRate(rate);
+  }
+
+  Dataset read(Path file) {
+    return Datasets.read(file, readOptions());
+  }
+
+  String[] channels() {
+    return channels.stream().map(String::strip).toArray(String[]::new);
+  }
+
+  /** {@code model}, reading the channels that were named, if any. */
+  Model applyTo(Model model) {
+    return channels.isEmpty() ? model : model.withChannels(channels());
+  }
+}

@@ -1,0 +1,74 @@
+package org.biomil.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.biomil.data.Dataset;
+import org.biomil.inference.Model;
+import org.biomil.training.Evaluation;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "evaluate",
+    description = "Score a model on labelled data from other subjects.",
+    footer = "  biomil evaluate pvc.biomil --data test.csv")
+@SuppressWarnings("NullAway.Init")
+final class EvaluateCommand extends Action {
+  @Parameters(paramLabel = "MODEL", description = "A model file.")
+  private Path model;
+
+  @Option(
+      names = "--data",
+      required = true,
+      paramLabel = "FILE",
+      description = "A manifest or a bag table.")
+  private Path data;
+
+  @Mixin private DataOptions reading;
+
+  @Override
+  void run(Console console) {
+    Dataset bags = reading.read(data);
+    try (Model loaded = Model.load(model)) {
+      Evaluation evaluation = Evaluation.of(reading.applyTo(loaded), bags);
+      console.result(json(loaded, evaluation), () -> print(evaluation, console));
+    }
+  }
+
+  static Map<String, Object> json(Model model, Evaluation evaluation) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("model", model.name());
+    json.put("bags", evaluation.predictions().size());
+    json.put("metrics", evaluation.metrics());
+    if (!evaluation.confusion().isEmpty()) {
+      json.put("confusion", evaluation.confusion());
+    }
+    json.put("warnings", evaluation.warnings());
+    return json;
+  }
+
+  static void print(Evaluation evaluation, Console console) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("bags", Integer.toString(evaluation.predictions().size())));
+    evaluation.metrics().forEach((name, value) -> rows.add(List.of(name, Console.figure(value))));
+    console.table(rows);
+    Map<String, Map<String, Integer>> confusion = evaluation.confusion();
+    if (!confusion.isEmpty()) {
+      List<List<String>> matrix = new ArrayList<>();
+      matrix.add(row("true \\ predicted", confusion.keySet().stream()));
+      confusion.forEach((name, counts) -> matrix.add(row(name, counts.values().stream())));
+      console.out().println();
+      console.table(matrix);
+    }
+  }
+
+  private static List<String> row(String first, Stream<?> rest) {
+    return Stream.concat(Stream.of(first), rest.map(String::valueOf)).toList();
+  }
+}

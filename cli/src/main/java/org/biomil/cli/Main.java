@@ -1,0 +1,101 @@
+package org.biomil.cli;
+
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
+import org.biomil.data.BadInputException;
+import org.biomil.inference.internal.Version;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point. Exits with 0 on success, 2 for bad input or usage, and 1 otherwise. */
+@Command(
+    name = "biomil",
+    version = "biomil " + Version.BIOMIL,
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    usageHelpAutoWidth = true,
+    footerHeading = "%nExample:%n",
+    description = "Learns fine answers from biosignals that have only coarse labels.",
+    footer = "  biomil demo",
+    subcommands = {
+      DemoCommand.class,
+      ModelsCommand.class,
+      InspectCommand.class,
+      SimulateCommand.class,
+      TrainCommand.class,
+      PredictCommand.class,
+      EvaluateCommand.class,
+      CompareCommand.class,
+      CompletionCommand.class,
+    })
+public final class Main {
+  private static final int BAD_INPUT = 2;
+  private static final int FAILURE = 1;
+
+  private Main() {}
+
+  /** Runs the command in {@code args} and exits. */
+  public static void main(String[] args) {
+    VectorModule.load();
+    System.exit(
+        run(
+            new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+            new PrintWriter(System.err, true, StandardCharsets.UTF_8),
+            args));
+  }
+
+  static int run(PrintWriter out, PrintWriter err, String... args) {
+    CommandLine line =
+        new CommandLine(new Main())
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setParameterExceptionHandler((problem, given) -> misuse(problem))
+            .setExecutionExceptionHandler((problem, command, parsed) -> fail(problem, err));
+    try {
+      if (args.length == 0) {
+        line.usage(err);
+        return BAD_INPUT;
+      }
+      return line.execute(args);
+    } catch (OutOfMemoryError | LinkageError problem) {
+      return fail(problem, err);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static int misuse(ParameterException problem) {
+    CommandLine command = problem.getCommandLine();
+    command.getErr().println("error: " + problem.getMessage());
+    UnmatchedArgumentException.printSuggestions(problem, command.getErr());
+    command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    return BAD_INPUT;
+  }
+
+  private static int fail(Throwable problem, PrintWriter err) {
+    if (System.getenv("BIOMIL_DEBUG") != null) {
+      problem.printStackTrace(err);
+    }
+    // DL4J wraps what a layer throws.
+    for (Throwable cause = problem; cause != null; cause = cause.getCause()) {
+      if (cause instanceof BadInputException || cause instanceof InvalidPathException) {
+        err.println("error: " + cause.getMessage());
+        return BAD_INPUT;
+      }
+      if (cause instanceof OutOfMemoryError) {
+        err.println("error: out of memory; lower batch-size, or allow more with JAVA_OPTS=-Xmx8g");
+        return FAILURE;
+      }
+    }
+    err.println("error: " + problem + " (set BIOMIL_DEBUG=1 for the details)");
+    return FAILURE;
+  }
+}

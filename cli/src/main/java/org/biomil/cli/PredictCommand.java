@@ -1,0 +1,94 @@
+package org.biomil.cli;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.biomil.data.BadInputException;
+import org.biomil.data.Dataset;
+import org.biomil.data.Datasets;
+import org.biomil.inference.Model;
+import org.biomil.inference.Prediction;
+import org.biomil.inference.Predictions;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "predict",
+    description = "Apply a model to a data set or to whole recordings.",
+    footer = "  biomil predict pvc.biomil holter.edf --out answer.csv --events beats.csv")
+@SuppressWarnings("NullAway.Init")
+final class PredictCommand extends Action {
+  @Parameters(index = "0", paramLabel = "MODEL", description = "A model file.")
+  private Path model;
+
+  @Parameters(
+      index = "1..*",
+      paramLabel = "RECORDING",
+      description = "Recordings, each taken as one bag.")
+  private List<Path> recordings = List.of();
+
+  @Option(names = "--data", paramLabel = "FILE", description = "A manifest or a bag table.")
+  private @Nullable Path data;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "X.csv",
+      description = "Where to write one row per bag.")
+  private Path out;
+
+  @Option(
+      names = "--instances",
+      paramLabel = "X.csv",
+      description = "Also write one row per crop or feature vector.")
+  private @Nullable Path instances;
+
+  @Option(
+      names = "--events",
+      paramLabel = "X.csv",
+      description = "Also write the time of each detection.")
+  private @Nullable Path events;
+
+  @Mixin private DataOptions reading;
+
+  @Override
+  void run(Console console) {
+    if ((data == null) == recordings.isEmpty()) {
+      throw new BadInputException("give either --data FILE or one or more recordings");
+    }
+    Outputs outputs = new Outputs(out, instances, events).sparing(model);
+    Dataset bags =
+        data == null
+            ? Datasets.ofRecordings(recordings, reading.readOptions())
+            : reading.read(data);
+    outputs.sparing(bags);
+    try (Model loaded = Model.load(model)) {
+      if (events != null && loaded.channels().isEmpty()) {
+        throw new BadInputException(
+            model, "reads feature vectors, which have no times; use --instances, not --events");
+      }
+      console.result(write(reading.applyTo(loaded).predict(bags)));
+    }
+  }
+
+  private Map<String, Object> write(List<Prediction> predictions) {
+    Map<String, Object> written = new LinkedHashMap<>();
+    Predictions.write(predictions, out);
+    written.put("bags", predictions.size());
+    written.put("predictions", out.toString());
+    if (instances != null) {
+      Predictions.writeInstances(predictions, instances);
+      written.put("instances", instances.toString());
+    }
+    if (events != null) {
+      Predictions.writeEvents(predictions, events);
+      written.put("detections", predictions.stream().mapToInt(p -> p.events().size()).sum());
+      written.put("events", events.toString());
+    }
+    return written;
+  }
+}

@@ -1,0 +1,79 @@
+package org.biomil.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.biomil.data.BadInputException;
+import org.biomil.training.Trainer;
+import org.biomil.training.internal.ConfigFile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that change a model's settings: the preset, then the file, then each --set. */
+final class SettingsOptions {
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      order = 60,
+      description = "Change a setting; 'biomil models NAME' lists them.")
+  private List<String> assignments = List.of();
+
+  @Option(
+      names = "--config",
+      paramLabel = "X.yaml",
+      order = 61,
+      description = "Settings from a file, as 'key: value' lines.")
+  private @Nullable Path config;
+
+  /** The trainer for {@code model}, or for the model that the settings file names. */
+  Trainer trainer(@Nullable String model) {
+    String name = model == null && config != null ? ConfigFile.read(config).model() : model;
+    if (name == null) {
+      throw new BadInputException("name a model with --model; 'biomil models' lists them");
+    }
+    return trainers(List.of(name)).get(0);
+  }
+
+  /**
+   * A trainer for each of {@code models}, which may carry settings of their own after spaces. A
+   * --set applies to the models that have that setting, and at least one must.
+   */
+  List<Trainer> trainers(List<String> models) {
+    List<Trainer> trainers = new ArrayList<>();
+    for (String model : models) {
+      Trainer trainer = Trainer.of(words(model).get(0));
+      trainers.add(config == null ? trainer : trainer.config(config));
+    }
+    for (String assignment : assignments) {
+      boolean known = trainers.stream().anyMatch(trainer -> has(trainer, assignment));
+      trainers.replaceAll(
+          trainer -> known && !has(trainer, assignment) ? trainer : set(trainer, assignment));
+    }
+    for (int m = 0; m < models.size(); m++) {
+      for (String assignment : words(models.get(m)).stream().skip(1).toList()) {
+        trainers.set(m, set(trainers.get(m), assignment));
+      }
+    }
+    return trainers;
+  }
+
+  private static List<String> words(String model) {
+    return Arrays.asList(model.strip().split("\\s+", -1));
+  }
+
+  private static boolean has(Trainer trainer, String assignment) {
+    return trainer.settings().containsKey(name(assignment));
+  }
+
+  private static Trainer set(Trainer trainer, String assignment) {
+    return trainer.set(name(assignment), assignment.substring(assignment.indexOf('=') + 1));
+  }
+
+  private static String name(String assignment) {
+    if (!assignment.contains("=")) {
+      throw new BadInputException("expected a setting as key=value, found '" + assignment + "'");
+    }
+    return assignment.substring(0, assignment.indexOf('=')).strip();
+  }
+}

@@ -1,0 +1,10 @@
+package org.biomil.cli;
+
+import picocli.CommandLine.Command;
+
+@Command(
+    name = "simulate",
+    description = "Write simulated data with known answers.",
+    footer = "  biomil simulate ecg --out ecg",
+    subcommands = {})
+final class SimulateCommand {}

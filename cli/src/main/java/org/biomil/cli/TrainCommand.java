@@ -1,0 +1,81 @@
+package org.biomil.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.biomil.data.Dataset;
+import org.biomil.inference.Model;
+import org.biomil.training.Trainer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "train",
+    description = "Fit a model to labelled data and save it.",
+    footer = "  biomil train --model lpanet --data strips.csv --channels MLII --out pvc.biomil")
+@SuppressWarnings("NullAway.Init")
+final class TrainCommand extends Action {
+  @Option(
+      names = "--model",
+      paramLabel = "NAME[:PRESET]",
+      completionCandidates = ModelNames.class,
+      description = "The model; 'biomil models' lists them.")
+  private @Nullable String model;
+
+  @Option(
+      names = "--data",
+      required = true,
+      paramLabel = "FILE",
+      description = "A manifest or a bag table.")
+  private Path data;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "MODEL",
+      description = "The model file to write.")
+  private Path out;
+
+  @Option(
+      names = "--resume",
+      description = "Go on from MODEL.checkpoint, which an interrupted run leaves.")
+  private boolean resume;
+
+  @Mixin private SettingsOptions settings;
+  @Mixin private DataOptions reading;
+
+  @Override
+  void run(Console console) {
+    Trainer trainer = settings.trainer(model).channels(reading.channels());
+    trainer = trainer.seed(seed(trainer.seed()));
+    Outputs outputs = new Outputs(out);
+    Dataset bags = reading.read(data);
+    outputs.sparing(bags);
+    Path checkpoint = Path.of(out + ".checkpoint");
+    trainer = resume ? trainer.resume(checkpoint) : trainer.checkpoint(checkpoint);
+    try (Model trained = train(trainer, bags, console)) {
+      trained.save(out);
+      Files.deleteIfExists(checkpoint);
+      Map<String, Object> result = new LinkedHashMap<>();
+      result.put("model", trained.name());
+      result.put("bags", bags.size());
+      trained.threshold().ifPresent(threshold -> result.put("threshold", threshold));
+      result.put("saved", out.toString());
+      console.result(result);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Trains behind a progress bar. */
+  static Model train(Trainer trainer, Dataset bags, Console console) {
+    try (ProgressDisplay progress = new ProgressDisplay(console)) {
+      return trainer.listener(progress).train(bags);
+    }
+  }
+}

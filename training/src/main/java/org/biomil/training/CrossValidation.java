@@ -1,0 +1,164 @@
+package org.biomil.training;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.biomil.data.BadInputException;
+import org.biomil.data.Dataset;
+import org.biomil.data.internal.Split;
+import org.biomil.data.internal.Splitter;
+import org.biomil.inference.Prediction;
+import org.biomil.inference.internal.Inputs;
+import org.biomil.networks.internal.Progress;
+import org.biomil.networks.internal.Target;
+import org.biomil.training.internal.Fold;
+import org.biomil.training.internal.Recipe;
+import org.biomil.training.internal.Workers;
+import org.biomil.training.internal.metrics.Outcome;
+
+/**
+ * Repeated, stratified cross-validation of several models on the same folds. A subject, a recording
+ * and any copy of it stay on one side, and every fitted step happens inside the fold. Immutable.
+ *
+ * <pre>{@code
+ * Comparison table =
+ *     CrossValidation.folds(10).repeats(5).compare(bags, Trainer.of("mil"), Trainer.of("bif"));
+ * }</pre>
+ */
+public final class CrossValidation {
+  private static final int MAX_REPEATS = 1000;
+
+  /** How one repeat divides the subjects. */
+  private interface Scheme {
+    List<Split> splits(Splitter splitter, long seed);
+  }
+
+  private final Scheme scheme;
+  private int repeats = 1;
+  private long seed = 1;
+  private Fold.Tuner tuner = Fold.Tuner.NONE;
+  private Progress progress = Progress.NONE;
+  private Workers workers = Workers.LOCAL;
+
+  private CrossValidation(Scheme scheme) {
+    this.scheme = scheme;
+  }
+
+  /** {@code count} folds, drawn anew in each repeat. */
+  public static CrossValidation folds(int count) {
+    return new CrossValidation((splitter, seed) -> splitter.folds(count, seed));
+  }
+
+  /** One fold for each subject; without subjects, for each recording or feature bag. */
+  public static CrossValidation leaveOneOut() {
+    return new CrossValidation((splitter, seed) -> splitter.leaveOneOut());
+  }
+
+  /** Runs it {@code count} times, each with the next seed for the folds and for the models. */
+  public CrossValidation repeats(int count) {
+    if (count < 1 || count > MAX_REPEATS) {
+      throw new BadInputException("expected 1 to " + MAX_REPEATS + " repeats, found " + count);
+    }
+    CrossValidation copy = copy();
+    copy.repeats = count;
+    return copy;
+  }
+
+  /** Sets the seed of the first repeat's folds. */
+  public CrossValidation seed(long seed) {
+    CrossValidation copy = copy();
+    copy.seed = seed;
+    return copy;
+  }
+
+  /** Reports each finished fold to {@code listener}. */
+  public CrossValidation listener(Listener listener) {
+    CrossValidation copy = copy();
+    copy.progress = listener::step;
+    return copy;
+  }
+
+  /** Cross-validates each trainer on {@code data}. */
+  public Comparison compare(Dataset data, Trainer... trainers) {
+    Splitter splitter = new Splitter(data.bags());
+    List<List<Split>> splits = new ArrayList<>();
+    for (int repeat = 0; repeat < repeats; repeat++) {
+      splits.add(scheme.splits(splitter, seed + repeat));
+    }
+    // Whatever is wrong with any model's labels or channels shows before the first is trained.
+    List<Target> targets = new ArrayList<>();
+    for (Trainer trainer : trainers) {
+      Inputs.of(data, trainer.recipe().channels());
+      targets.add(trainer.recipe().target(data));
+    }
+    List<Comparison.Result> results = new ArrayList<>();
+    for (int m = 0; m < trainers.length; m++) {
+      Recipe recipe = trainers[m].recipe();
+      String name = recipe.nameWithChanges(commonChanges(trainers));
+      Recipe pinned = recipe.pin(targets.get(m));
+      results.add(
+          new Comparison.Result(name, targets.get(m), splits, run(name, pinned, data, splits)));
+    }
+    return new Comparison(results);
+  }
+
+  /** Every bag's out-of-fold outcome, in the data's order, for each repeat. */
+  private List<List<Outcome>> run(
+      String name, Recipe recipe, Dataset data, List<List<Split>> splits) {
+    List<Fold> folds = new ArrayList<>();
+    for (int repeat = 0; repeat < repeats; repeat++) {
+      Recipe seeded = recipe.withSeed(recipe.seed() + repeat);
+      splits
+          .get(repeat)
+          .forEach(s -> folds.add(new Fold(seeded, tuner, s.training(), s.heldOut())));
+    }
+    Prediction[][] predictions = new Prediction[repeats][data.size()];
+    int[] finished = {0};
+    workers.run(
+        data,
+        folds,
+        (heldOut, index) -> {
+          int[] bags = folds.get(index).heldOut();
+          for (int i = 0; i < bags.length; i++) {
+            predictions[index / splits.get(0).size()][bags[i]] = heldOut.get(i);
+          }
+          progress.step(name, ++finished[0], folds.size(), Map.of());
+        });
+    List<List<Outcome>> outcomes = new ArrayList<>();
+    for (Prediction[] repeat : predictions) {
+      outcomes.add(Outcome.of(data.bags(), List.of(repeat)));
+    }
+    return outcomes;
+  }
+
+  /** The changed settings that tell no two trainers apart, and so stay out of their names. */
+  private static List<String> commonChanges(Trainer[] trainers) {
+    List<String> common = new ArrayList<>();
+    for (Trainer trainer : trainers) {
+      trainer
+          .recipe()
+          .changes()
+          .forEach(
+              (name, value) -> {
+                boolean everywhere =
+                    List.of(trainers).stream()
+                        .filter(other -> other.name().equals(trainer.name()))
+                        .allMatch(other -> value.equals(other.settings().get(name)));
+                if (everywhere) {
+                  common.add(name);
+                }
+              });
+    }
+    return common;
+  }
+
+  private CrossValidation copy() {
+    CrossValidation copy = new CrossValidation(scheme);
+    copy.repeats = repeats;
+    copy.seed = seed;
+    copy.tuner = tuner;
+    copy.progress = progress;
+    copy.workers = workers;
+    return copy;
+  }
+}

@@ -17,12 +17,20 @@ public final class SignalLimits {
   /** Bytes in a WFDB header. */
   public static final int HEADER_BYTES = 8 << 20;
 
-  /** Segments in one WFDB record. */
+  /** Segments in one WFDB record, or gaps in any other. */
   public static final int SEGMENTS = 200_000;
 
   /** Annotations in one file. */
   public static final int ANNOTATIONS = 2_000_000;
 
+  /** Samples that gaps may add to any channel of a table or an EDF file. */
+  static final long GAP_SAMPLES = 1L << 28;
+
+  /** How many times its stored samples the gaps of a longer channel may add. */
+  static final int GAP_RATIO = 100;
+
+  private static final long UNPACKED_BYTES = 256L << 20;
+  private static final int UNPACKED_RATIO = 100;
   private static final double LOWEST_RATE = 1e-6;
   private static final double HIGHEST_RATE = 1e9;
 
@@ -35,6 +43,16 @@ public final class SignalLimits {
           file, what + ": expected " + min + " to " + max + ", found " + found);
     }
     return found;
+  }
+
+  /** Returns {@code count} if a recording may have that many channels. */
+  public static int channels(Path file, long count) {
+    return (int) within(file, "channels", count, 1, CHANNELS);
+  }
+
+  /** The most that a compressed file of {@code bytes} may unpack to. */
+  public static long unpacked(long bytes) {
+    return Math.max(UNPACKED_BYTES, bytes * UNPACKED_RATIO);
   }
 
   /** Returns {@code rate} if it can be a sampling rate, and refuses the file otherwise. */

@@ -28,11 +28,6 @@ final class MultiSegment implements StoredRecording {
   private final List<Channel> channels;
   private final Map<String, SingleSegment> opened = new ConcurrentHashMap<>();
 
-  /** Receives the stretch of one segment's signal that belongs at {@code at} of a range. */
-  private interface Piece {
-    void copy(SingleSegment segment, int signal, long from, int count, int at);
-  }
-
   MultiSegment(Header header) {
     this.header = header;
     List<String> names =
@@ -111,12 +106,21 @@ final class MultiSegment implements StoredRecording {
   public double[] read(int channel, long from, int count) {
     double[] values = new double[count];
     Arrays.fill(values, Double.NaN);
-    forEachPiece(
-        channel,
-        from,
-        count,
-        (segment, signal, first, n, at) ->
-            System.arraycopy(segment.read(signal, first, n), 0, values, at, n));
+    Objects.checkFromIndexSize(from, count, channels.get(channel).samples());
+    int perFrame = layout.signals().get(channel).perFrame();
+    int found = Arrays.binarySearch(starts, from / perFrame);
+    for (int p = found >= 0 ? found : -found - 2, done = 0; done < count; p++) {
+      long first = from + done - starts[p] * perFrame;
+      int n = (int) Math.min(count - done, parts.get(p).frames() * perFrame - first);
+      if (present(parts.get(p).name())) {
+        SingleSegment segment = segment(parts.get(p));
+        int signal = signalIn(segment, channel, parts.get(p));
+        if (signal >= 0) {
+          System.arraycopy(segment.read(signal, first, n), 0, values, done, n);
+        }
+      }
+      done += n;
+    }
     return values;
   }
 
@@ -134,24 +138,6 @@ final class MultiSegment implements StoredRecording {
         .mapToInt(
             v -> Double.isNaN(v) ? invalid : (int) Math.rint(v * scale.gain() + scale.baseline()))
         .toArray();
-  }
-
-  private void forEachPiece(int channel, long from, int count, Piece piece) {
-    Objects.checkFromIndexSize(from, count, channels.get(channel).samples());
-    int perFrame = layout.signals().get(channel).perFrame();
-    int found = Arrays.binarySearch(starts, from / perFrame);
-    for (int p = found >= 0 ? found : -found - 2, done = 0; done < count; p++) {
-      long first = from + done - starts[p] * perFrame;
-      int n = (int) Math.min(count - done, parts.get(p).frames() * perFrame - first);
-      if (present(parts.get(p).name())) {
-        SingleSegment segment = segment(parts.get(p));
-        int signal = signalIn(segment, channel, parts.get(p));
-        if (signal >= 0) {
-          piece.copy(segment, signal, first, n, done);
-        }
-      }
-      done += n;
-    }
   }
 
   /** The segment's index for {@code channel}, or -1 if the segment lacks it. */

@@ -21,6 +21,9 @@ interface SignalFile {
       throw new BadInputException(
           header.file(), "gives more than one format for " + first.file().getFileName());
     }
+    if (FlacFile.handles(first.format())) {
+      return new FlacFile(signals);
+    }
     Packing packing =
         Packing.of(first.format())
             .orElseThrow(

@@ -30,7 +30,8 @@ public final class Wfdb {
     return parsed.segments().isEmpty() ? new SingleSegment(parsed) : new MultiSegment(parsed);
   }
 
-  static String stem(Path path) {
+  /** The name of {@code path} without its extension. */
+  public static String stem(Path path) {
     String name = String.valueOf(path.getFileName());
     int dot = name.lastIndexOf('.');
     return dot > 0 ? name.substring(0, dot) : name;

@@ -1,0 +1,79 @@
+package org.biomil.data.internal.csv;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.biomil.data.internal.signals.Heading;
+import org.biomil.data.internal.signals.NumberType;
+import org.biomil.data.internal.signals.Series;
+import org.biomil.data.internal.signals.SignalLimits;
+import org.biomil.data.internal.signals.Spill;
+import org.biomil.data.internal.table.Numbers;
+import org.biomil.data.internal.table.Row;
+import org.biomil.data.internal.table.Table;
+
+/** A table with one row per channel, each after an optional name. */
+final class RowLayout {
+  /** More columns than any montage has channels. */
+  private static final int SURELY_SAMPLES = 1024;
+
+  /** Fewer rows than this are the whole table, since its preview is longer. */
+  private static final int FEW_ROWS = 150;
+
+  private final Path file;
+  private final int nameColumns;
+  private List<Heading> headings = List.of();
+
+  private RowLayout(Table table) {
+    file = table.file();
+    nameColumns = isNamed(table.preview()) ? 1 : 0;
+  }
+
+  /** Whether {@code table} has no header of words, and is wider than it is long. */
+  static boolean fits(Table table) {
+    List<Row> rows = table.preview();
+    boolean wide =
+        table.width() > SURELY_SAMPLES
+            || (table.width() > rows.size() + 1 && rows.size() < FEW_ROWS);
+    Row first = rows.get(0);
+    return wide
+        && first.cells().stream().skip(1).limit(SURELY_SAMPLES).noneMatch(ColumnLayout::isWord)
+        && (isNamed(rows) || !ColumnLayout.isWord(first.text(0)))
+        && !(rows.size() > 1 && Timestamps.matches(rows.get(1).text(0)));
+  }
+
+  static Sheet read(Table table) {
+    RowLayout layout = new RowLayout(table);
+    Spill spill = new Spill(layout.file, layout::parse);
+    long count = spill.size() / Double.BYTES;
+    Series all = new Series(spill, NumberType.FLOAT64, ByteOrder.BIG_ENDIAN, 0, 1, count);
+    return new Sheet(layout.headings, all.consecutive(layout.headings.size()), 0);
+  }
+
+  private static boolean isNamed(List<Row> rows) {
+    return rows.stream().noneMatch(row -> Numbers.isNumber(row.text(0)))
+        && rows.stream().anyMatch(row -> ColumnLayout.isWord(row.text(0)));
+  }
+
+  private void parse(OutputStream out) throws IOException {
+    List<Heading> found = new ArrayList<>();
+    try (Table table = Table.open(file)) {
+      for (Row row = table.next(); row != null; row = table.next()) {
+        boolean clocked = Timestamps.matches(row.text(nameColumns));
+        found.add(clocked ? Sheet.CLOCK : Heading.of(nameColumns > 0 ? row.text(0) : ""));
+        SignalLimits.channels(file, found.size());
+        Timestamps clock = new Timestamps();
+        ByteBuffer values = ByteBuffer.allocate((table.width() - nameColumns) * Double.BYTES);
+        for (int c = nameColumns; c < table.width(); c++) {
+          values.putDouble(clocked ? clock.seconds(row.text(c)) : table.number(row, c));
+        }
+        out.write(values.array());
+      }
+    }
+    headings = found;
+  }
+}

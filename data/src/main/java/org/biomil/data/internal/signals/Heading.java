@@ -1,0 +1,92 @@
+package org.biomil.data.internal.signals;
+
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.biomil.data.internal.table.Header;
+
+/**
+ * What a column heading or variable name says: {@code ECG (uV)} is the channel {@code ECG} in
+ * {@code uV}.
+ *
+ * @param unit empty if none is stated
+ */
+public record Heading(String name, String unit) {
+  private static final String VOLTS = "[munµμ]V|(?:milli|micro)?volts?";
+  private static final String TIMES =
+      "[munµμ]?s|[mu]?secs?|(?:milli|micro|nano)?seconds?|millis|micros|min|minutes|h|hours";
+  private static final String OTHERS =
+      "V|mmHg|cmH2O|[hk]?Pa|bpm|%|[mµμ]?g|m/s\\^?[2²]|°C|degC|deg|[mk]?Ohm|Hz|NU|a\\.?u\\.?|adu"
+          + "|counts|samples|m?l|l/min|[mµμu]?S";
+  private static final int FLAGS = Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE;
+  private static final Pattern SQUARE = Pattern.compile("(.+?) ?\\[([^\\[\\]\\d][^\\[\\]]*)]");
+  private static final Pattern ROUND =
+      Pattern.compile("(.+?) ?\\((?:in )?(" + VOLTS + "|" + TIMES + "|" + OTHERS + ")\\)", FLAGS);
+  private static final Pattern SUFFIX =
+      Pattern.compile("(.+?)(?: in | / |, |[_ /-])(" + VOLTS + "|mmHg)", FLAGS);
+  private static final Pattern TIME =
+      Pattern.compile(
+          "(?:(?:elapsed|relative|unix|epoch|sample|date|utc|sensor)?(?:time(?:stamp)?s?|elapsed)"
+              + "(?:anddate|utc|hh?mmss.*|mmss.*)?|t|tm|ts|date|zeit|temps|tiempo|tempo|tijd)(?:in)?("
+              + TIMES
+              + ")?|(ms|msec|secs?|(?:milli|micro)?seconds|millis)");
+  private static final Pattern INDEX =
+      Pattern.compile("|unnamed0|n|i|no|nr|id|idx|index|row|frame|sample(?:s|no|number|index)?");
+  private static final Pattern RATE =
+      Pattern.compile(
+          "(?:fs|sr|srate|sfreq|fsample|freq|rate|sampl(?:e|ing)(?:rate|freq(?:uency)?))(?:hz)?");
+  private static final int MAX_LENGTH = 200;
+
+  /** Splits {@code text} into a name and a unit. */
+  public static Heading of(String text) {
+    String plain = unquoted(text);
+    for (Pattern pattern : new Pattern[] {SQUARE, ROUND, SUFFIX}) {
+      Matcher matcher = pattern.matcher(plain);
+      if (plain.length() <= MAX_LENGTH && matcher.matches()) {
+        return new Heading(matcher.group(1).strip(), matcher.group(2).strip());
+      }
+    }
+    return new Heading(plain, "");
+  }
+
+  /** Drops the single quotes that WFDB's tools put around cells. */
+  public static String unquoted(String text) {
+    boolean quoted = text.length() > 1 && text.startsWith("'") && text.endsWith("'");
+    return (quoted ? text.substring(1, text.length() - 1) : text).strip();
+  }
+
+  /** Whether this is a usual name for the time of each sample. */
+  public boolean isTime() {
+    return TIME.matcher(Header.key(name)).matches();
+  }
+
+  /** Whether this is blank or a usual name for the number of each sample. */
+  public boolean isIndex() {
+    return INDEX.matcher(Header.key(name)).matches();
+  }
+
+  /** Whether this is a usual name for the sampling rate. */
+  public boolean isRate() {
+    return RATE.matcher(Header.key(name)).matches();
+  }
+
+  /** How many units of this time make a second; empty if it names no unit of time. */
+  public OptionalDouble perSecond() {
+    Matcher time = TIME.matcher(Header.key(name));
+    String stated = unit.toLowerCase(Locale.ROOT);
+    if (stated.isEmpty() && time.matches()) {
+      stated = String.valueOf(time.group(1) == null ? time.group(2) : time.group(1));
+    }
+    if (!stated.matches(TIMES)) {
+      return OptionalDouble.empty();
+    }
+    if (stated.startsWith("min") || stated.startsWith("h")) {
+      return OptionalDouble.of(stated.startsWith("h") ? 1 / 3600.0 : 1 / 60.0);
+    }
+    if (stated.matches("micro.*|[uµμ].*")) {
+      return OptionalDouble.of(1e6);
+    }
+    return OptionalDouble.of(stated.startsWith("n") ? 1e9 : stated.startsWith("m") ? 1e3 : 1);
+  }
+}

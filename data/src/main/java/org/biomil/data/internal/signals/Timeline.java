@@ -1,0 +1,75 @@
+package org.biomil.data.internal.signals;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.biomil.data.BadInputException;
+
+/** Places runs of stored samples in time, with gaps between them. */
+public final class Timeline {
+  private final long[] stored;
+  private final long[] placed;
+
+  /**
+   * The start of a run without gaps.
+   *
+   * @param first the index of its first stored sample
+   * @param time seconds after the start of the first run
+   */
+  public record Run(long first, double time) {}
+
+  /** Reads stored samples. */
+  public interface Reader {
+    /** The {@code count} samples from index {@code from}. */
+    double[] read(long from, int count);
+  }
+
+  /**
+   * Places {@code runs}, which hold {@code samples} in all, on the nearest sample at {@code rate}.
+   */
+  public Timeline(Path file, List<Run> runs, long samples, double rate) {
+    stored = new long[runs.size() + 1];
+    placed = new long[runs.size() + 1];
+    long gaps = 0;
+    for (int r = 0; r < runs.size(); r++) {
+      stored[r] = runs.get(r).first();
+      gaps = Math.max(gaps, Math.round(runs.get(r).time() * rate) - stored[r]);
+      if (gaps > Math.max(SignalLimits.GAP_SAMPLES, samples * SignalLimits.GAP_RATIO)) {
+        throw new BadInputException(
+            file, "time jumps to " + runs.get(r).time() + " s, too far for the samples it holds");
+      }
+      placed[r] = stored[r] + gaps;
+    }
+    stored[runs.size()] = samples;
+    placed[runs.size()] =
+        SignalLimits.within(file, "samples", samples + gaps, 1, SignalLimits.SAMPLES);
+  }
+
+  /** A timeline without gaps. */
+  public static Timeline continuous(Path file, long samples) {
+    return new Timeline(file, List.of(new Run(0, 0)), samples, 1);
+  }
+
+  /** The number of samples, gaps included. */
+  public long length() {
+    return placed[placed.length - 1];
+  }
+
+  /** A range of the timeline, with NaN in the gaps. */
+  public double[] read(long from, int count, Reader reader) {
+    Objects.checkFromIndexSize(from, count, length());
+    double[] values = new double[count];
+    Arrays.fill(values, Double.NaN);
+    int found = Arrays.binarySearch(placed, from);
+    for (int r = found >= 0 ? found : -found - 2; placed[r] < from + count; r++) {
+      long start = Math.max(from, placed[r]);
+      long end = Math.min(from + count, placed[r] + stored[r + 1] - stored[r]);
+      if (end > start) {
+        double[] run = reader.read(stored[r] + start - placed[r], (int) (end - start));
+        System.arraycopy(run, 0, values, (int) (start - from), run.length);
+      }
+    }
+    return values;
+  }
+}

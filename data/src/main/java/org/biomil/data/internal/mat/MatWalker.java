@@ -138,7 +138,7 @@ final class MatWalker {
 
   private void numbers(Tag tag, String name, List<Long> sizes, double count) throws IOException {
     NumberType type = TYPES.get(tag.type());
-    if (type == null || (long) count * type.bytes() != tag.size()) {
+    if (type == null || Math.round(count) * type.bytes() != tag.size()) {
       throw damaged("an array's size and content disagree");
     }
     if (!name.isEmpty()) {

@@ -62,6 +62,11 @@ public enum SignalFormat {
     };
   }
 
+  /** Whether {@code file} is named as a table is. */
+  public static boolean hasTableExtension(Path file) {
+    return TEXT.contains(extension(file));
+  }
+
   private static SignalFormat byExtension(Path path) {
     return switch (extension(path)) {
       case "edf", "bdf" -> EDF;
@@ -77,7 +82,7 @@ public enum SignalFormat {
     if (extension.equals("hea")) {
       return Optional.of(path);
     }
-    if (TEXT.contains(extension)) {
+    if (hasTableExtension(path)) {
       return Optional.empty();
     }
     return Wfdb.headerOf(path)
@@ -91,7 +96,7 @@ public enum SignalFormat {
 
   private static StoredRecording openTable(Path path, ReadOptions options) {
     String extension = extension(path);
-    if (Bytes.size(path) > 0 && !TEXT.contains(extension) && isBinary(path)) {
+    if (Bytes.size(path) > 0 && !hasTableExtension(path) && isBinary(path)) {
       throw new BadInputException(
           path,
           extension.equals("dat")

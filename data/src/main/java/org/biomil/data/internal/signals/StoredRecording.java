@@ -1,12 +1,19 @@
 package org.biomil.data.internal.signals;
 
 import java.util.List;
+import java.util.Map;
+import org.biomil.data.Annotation;
 import org.biomil.data.Recording;
 
 /** A recording that comes from a file. */
 public interface StoredRecording extends Recording {
   /** The file format, as users know it. */
   String format();
+
+  /** The annotations inside the file or beside it, by where they come from. */
+  default Map<String, List<Annotation>> annotationSets() {
+    return annotations().isEmpty() ? Map.of() : Map.of("embedded", annotations());
+  }
 
   /** Reads whatever the format's checksums cover, and describes each mismatch. */
   default List<String> verify() {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import org.biomil.data.Annotation;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Channel;
 import org.biomil.data.internal.signals.StoredRecording;
@@ -182,6 +183,11 @@ final class MultiSegment implements StoredRecording {
               + found.unit());
     }
     return signal;
+  }
+
+  @Override
+  public Map<String, List<Annotation>> annotationSets() {
+    return WfdbAnnotations.beside(header, this);
   }
 
   @Override

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
+import org.biomil.data.Annotation;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Channel;
 import org.biomil.data.internal.Warnings;
@@ -141,6 +142,11 @@ final class SingleSegment implements StoredRecording {
       Arrays.fill(values, stored, count, invalid(channel));
     }
     return values;
+  }
+
+  @Override
+  public Map<String, List<Annotation>> annotationSets() {
+    return WfdbAnnotations.beside(header, this);
   }
 
   @Override

@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.biomil.data.Annotation;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Recording;
@@ -51,6 +53,30 @@ public final class WfdbAnnotations {
   /** Whether {@code label} marks a heartbeat, rather than a rhythm, a wave, noise or a comment. */
   public static boolean isBeat(String label) {
     return AnnotationCodes.isBeat(label);
+  }
+
+  /** The annotation files that share the name of a record, by annotator. */
+  static Map<String, List<Annotation>> beside(Header header, Recording recording) {
+    String prefix = Wfdb.stem(header.file()) + ".";
+    Map<String, List<Annotation>> sets = new TreeMap<>();
+    String[] names =
+        header.file().toFile().getParentFile().list((folder, name) -> name.startsWith(prefix));
+    for (String name : names == null ? new String[0] : names) {
+      Path file = header.file().resolveSibling(name);
+      if (header.signals().stream().noneMatch(signal -> signal.file().equals(file))) {
+        tryRead(file, recording).ifPresent(set -> sets.put(name.substring(prefix.length()), set));
+      }
+    }
+    return sets;
+  }
+
+  /** Annotation files have no mark of their own; one is whatever reads as one. */
+  private static Optional<List<Annotation>> tryRead(Path file, Recording recording) {
+    try {
+      return Optional.of(read(file, recording));
+    } catch (BadInputException e) {
+      return Optional.empty();
+    }
   }
 
   private static double frameRate(Path file, Recording recording) {

@@ -1,0 +1,2 @@
+/** DataVec record readers over biomil's file formats, for use in any DL4J pipeline. */
+package org.biomil.data.records;

@@ -21,6 +21,18 @@
       <groupId>com.fasterxml.jackson.dataformat</groupId>
       <artifactId>jackson-dataformat-yaml</artifactId>
     </dependency>
+    <!-- Arbiter's last release; its core works beside the later ND4J. -->
+    <dependency>
+      <groupId>org.deeplearning4j</groupId>
+      <artifactId>arbiter-core</artifactId>
+      <version>1.0.0-beta7</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.nd4j</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>org.biomil</groupId>
       <artifactId>biomil-data</artifactId>

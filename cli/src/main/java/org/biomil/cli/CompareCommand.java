@@ -16,7 +16,10 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "compare",
-    description = "Cross-validate several models on the same folds of subjects.",
+    description = {
+      "Cross-validate several models on the same folds of subjects.",
+      "With --trials or --space, each model is tuned inside every fold."
+    },
     footer = {
       "  biomil compare --model mil --model bif --data muscles.csv --folds 10",
       "  biomil compare --model mil --model 'mil aggregation=max' --data muscles.csv"
@@ -52,6 +55,7 @@ final class CompareCommand extends Action {
       description = "Repeats with new folds and seeds (default: 1).")
   private int repeats = 1;
 
+  @Mixin private SearchOptions searching;
   @Mixin private SettingsOptions settings;
   @Mixin private DataOptions reading;
 
@@ -62,6 +66,7 @@ final class CompareCommand extends Action {
             .map(trainer -> trainer.channels(reading.channels()).seed(seed(trainer.seed())))
             .toArray(Trainer[]::new);
     CrossValidation plan = plan().repeats(repeats).seed(trainers[0].seed());
+    plan = searching.given() ? plan.tuning(searching.search()) : plan;
     Dataset bags = reading.read(data);
     Comparison comparison;
     try (ProgressDisplay progress = new ProgressDisplay(console)) {

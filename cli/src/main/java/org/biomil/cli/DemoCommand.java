@@ -40,8 +40,8 @@ final class DemoCommand extends Action {
         .println("Training on 10 s strips that are labelled only 'has a PVC' or 'has none'.");
     Trainer trainer = Trainer.of("lpanet").seed(seed(1));
     try (Model trained =
-        TrainCommand.train(trainer, Datasets.read(data.resolve("train.csv")), console)) {
-      trained.save(model);
+        TrainCommand.trainAndSave(
+            trainer, Datasets.read(data.resolve("train.csv")), model, false, console)) {
       Evaluation evaluation = Evaluation.of(trained, Datasets.read(data.resolve("test.csv")));
       Predictions.write(evaluation.predictions(), predictions);
       Predictions.writeEvents(evaluation.predictions(), events);

@@ -31,6 +31,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       PredictCommand.class,
       EvaluateCommand.class,
       CompareCommand.class,
+      TuneCommand.class,
       CompletionCommand.class,
     })
 public final class Main {

@@ -56,26 +56,32 @@ final class TrainCommand extends Action {
     Outputs outputs = new Outputs(out);
     Dataset bags = reading.read(data);
     outputs.sparing(bags);
-    Path checkpoint = Path.of(out + ".checkpoint");
-    trainer = resume ? trainer.resume(checkpoint) : trainer.checkpoint(checkpoint);
-    try (Model trained = train(trainer, bags, console)) {
-      trained.save(out);
-      Files.deleteIfExists(checkpoint);
+    try (Model trained = trainAndSave(trainer, bags, out, resume, console)) {
       Map<String, Object> result = new LinkedHashMap<>();
       result.put("model", trained.name());
       result.put("bags", bags.size());
       trained.threshold().ifPresent(threshold -> result.put("threshold", threshold));
       result.put("saved", out.toString());
       console.result(result);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
   }
 
-  /** Trains behind a progress bar. */
-  static Model train(Trainer trainer, Dataset bags, Console console) {
+  /**
+   * Trains behind a progress bar, with a checkpoint beside {@code out} until the model is saved.
+   */
+  static Model trainAndSave(
+      Trainer trainer, Dataset bags, Path out, boolean resume, Console console) {
+    Path checkpoint = Path.of(out + ".checkpoint");
     try (ProgressDisplay progress = new ProgressDisplay(console)) {
-      return trainer.listener(progress).train(bags);
+      Model model =
+          (resume ? trainer.resume(checkpoint) : trainer.checkpoint(checkpoint))
+              .listener(progress)
+              .train(bags);
+      model.save(out);
+      Files.deleteIfExists(checkpoint);
+      return model;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 }

@@ -71,6 +71,13 @@ public final class CrossValidation {
     return copy;
   }
 
+  /** Runs {@code search} on the training side of every fold, and fits that fold's best settings. */
+  public CrossValidation tuning(Search search) {
+    CrossValidation copy = copy();
+    copy.tuner = search.plan();
+    return copy;
+  }
+
   /** Reports each finished fold to {@code listener}. */
   public CrossValidation listener(Listener listener) {
     CrossValidation copy = copy();
@@ -118,10 +125,7 @@ public final class CrossValidation {
         data,
         folds,
         (heldOut, index) -> {
-          int[] bags = folds.get(index).heldOut();
-          for (int i = 0; i < bags.length; i++) {
-            predictions[index / splits.get(0).size()][bags[i]] = heldOut.get(i);
-          }
+          folds.get(index).place(heldOut, predictions[index / splits.get(0).size()]);
           progress.step(name, ++finished[0], folds.size(), Map.of());
         });
     List<List<Outcome>> outcomes = new ArrayList<>();

@@ -41,11 +41,7 @@ public final class Trainer {
    * @param model a family, optionally with a preset: {@code lpanet} or {@code lpanet:paper}
    */
   public static Trainer of(String model) {
-    return of(Recipe.of(model));
-  }
-
-  static Trainer of(Recipe recipe) {
-    return new Trainer(recipe, Progress.NONE, null);
+    return new Trainer(Recipe.of(model), Progress.NONE, null);
   }
 
   /** The names that {@link #of} accepts: every family, and every family with each preset. */
@@ -120,11 +116,7 @@ public final class Trainer {
     return recipe;
   }
 
-  Progress progress() {
-    return progress;
-  }
-
-  private Trainer with(Recipe changed) {
+  Trainer with(Recipe changed) {
     return new Trainer(changed, progress, checkpoint);
   }
 }

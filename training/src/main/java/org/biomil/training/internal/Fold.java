@@ -23,6 +23,13 @@ public record Fold(Recipe recipe, Tuner tuner, int[] training, int[] heldOut)
     Recipe tune(Recipe recipe, Dataset data);
   }
 
+  /** Puts this fold's {@code results} at their bags' indices in {@code all}. */
+  public void place(List<Prediction> results, Prediction[] all) {
+    for (int i = 0; i < heldOut.length; i++) {
+      all[heldOut[i]] = results.get(i);
+    }
+  }
+
   @Override
   public List<Prediction> run(Dataset data) {
     Dataset known = data.select(training);

@@ -75,14 +75,19 @@ public record Recipe(
 
   /** A copy with one setting changed. Its value is checked now, its fit with others on use. */
   public Recipe set(String name, String value) {
-    if (!settings().containsKey(name)) {
-      throw Suggestions.unknown(familyName + " setting", name, settings().keySet());
-    }
+    requireSetting(name);
     Settings.check(family().settingsType(), name, value);
     Settings.check(Protocol.class, name, value);
     Map<String, String> changed = new LinkedHashMap<>(changes);
     changed.put(name, value.strip());
     return new Recipe(familyName, preset, changed, seed, channels);
+  }
+
+  /** Refuses {@code name} unless it is a setting of this family. */
+  public void requireSetting(String name) {
+    if (!settings().containsKey(name)) {
+      throw Suggestions.unknown(familyName + " setting", name, settings().keySet());
+    }
   }
 
   /** A copy with several settings changed. */

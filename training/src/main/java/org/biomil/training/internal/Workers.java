@@ -31,6 +31,11 @@ public interface Workers {
     R run(Dataset data);
   }
 
+  /** How many calls of {@link #run}, of a few tasks each, it takes to keep these workers busy. */
+  default int jobs() {
+    return 1;
+  }
+
   /** Runs every task and passes each result, with its index, to {@code done}, one at a time. */
   <R> void run(Dataset data, List<? extends Task<R>> tasks, ObjIntConsumer<R> done);
 }

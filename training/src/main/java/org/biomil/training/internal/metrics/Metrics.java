@@ -10,6 +10,12 @@ import org.biomil.networks.internal.Target;
 public final class Metrics {
   private Metrics() {}
 
+  /** Whether {@code metric} measures an error. */
+  public static boolean lowerIsBetter(String metric) {
+    return metric.matches("(.*_)?(mae|rmse|inversions|error|width)(_.*)?")
+        && !metric.startsWith("f1_");
+  }
+
   /**
    * The figures by name, the chief ones first, without those that these outcomes leave undefined.
    */

@@ -1,0 +1,62 @@
+package org.biomil.training.internal.search;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.biomil.data.internal.Warnings;
+import org.biomil.inference.internal.Archive;
+import org.biomil.inference.internal.Json;
+import org.jspecify.annotations.Nullable;
+
+/** The finished trials, kept in a file so that no settings are scored twice, even across a kill. */
+public final class Journal {
+  private static final int FORMAT = 1;
+  private static final String HEADER = "search.json";
+
+  /**
+   * What some settings scored.
+   *
+   * @param score NaN if the trial failed
+   * @param failure why it failed; otherwise empty
+   */
+  public record Entry(Map<String, String> settings, double score, double seconds, String failure) {}
+
+  /** {@code search} names everything besides a trial's settings that decides its score. */
+  private record Content(int format, Map<String, String> search, List<Entry> entries) {}
+
+  private final @Nullable Path file;
+  private final Content content;
+
+  Journal(@Nullable Path file, Map<String, String> search) {
+    this.file = file;
+    content = new Content(FORMAT, search, new ArrayList<>());
+    if (file != null && Files.exists(file)) {
+      Content saved =
+          Archive.read(
+              file,
+              "search",
+              a -> Json.MAPPER.treeToValue(a.header(HEADER, FORMAT), Content.class));
+      if (search.entrySet().containsAll(saved.search().entrySet())) {
+        content.entries().addAll(saved.entries());
+      } else {
+        Warnings.warn(file + ": is from a search with other data or settings; starting afresh");
+      }
+    }
+  }
+
+  synchronized Optional<Entry> find(Map<String, String> settings) {
+    return content.entries().stream()
+        .filter(entry -> entry.settings().equals(settings))
+        .findFirst();
+  }
+
+  synchronized void add(Entry entry) {
+    content.entries().add(entry);
+    if (file != null) {
+      Archive.write(file, Map.of(HEADER, Json.bytes(content)));
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package org.biomil.training.internal.search;
+
+import java.util.Map;
+import java.util.TreeMap;
+import org.biomil.data.Dataset;
+import org.biomil.networks.internal.Progress;
+import org.biomil.training.internal.Fold;
+import org.biomil.training.internal.Recipe;
+import org.biomil.training.internal.Workers;
+
+/**
+ * What a search tries and how it judges.
+ *
+ * @param ranges by setting; empty for the family's default space
+ * @param metric empty for the one that suits the target
+ */
+public record SearchPlan(
+    Map<String, String> ranges, String strategy, int trials, long seconds, int folds, String metric)
+    implements Fold.Tuner {
+
+  @Override
+  public Recipe tune(Recipe recipe, Dataset data) {
+    return recipe.setAll(
+        new Trials(this, recipe, data, Workers.LOCAL, null, Progress.NONE).run().best().settings());
+  }
+
+  /** The ranges to search. The default space leaves alone the settings that the user has fixed. */
+  Map<String, String> rangesFor(Recipe recipe) {
+    if (!ranges.isEmpty()) {
+      return ranges;
+    }
+    Map<String, String> defaults = new TreeMap<>(recipe.family().searchSpace());
+    defaults.keySet().removeAll(recipe.changes().keySet());
+    return defaults;
+  }
+}

@@ -1,0 +1,135 @@
+package org.biomil.aggregation.internal;
+
+import java.util.Arrays;
+import org.biomil.aggregation.internal.Values.Binary;
+import org.biomil.aggregation.internal.Values.Reduction;
+import org.biomil.aggregation.internal.Values.Unary;
+
+/** The loops of the heap back end. Each is small and uses one index, so the JIT vectorises it. */
+final class Rows {
+  private static final int FEW_RANKS = 4;
+
+  private Rows() {}
+
+  static float[] map(Unary function, float[] x) {
+    float[] y = new float[x.length];
+    for (int i = 0; i < y.length; i++) {
+      double v = x[i];
+      y[i] =
+          (float)
+              switch (function) {
+                case EXP -> Math.exp(v);
+                case LOG -> Math.log(v);
+                case SIGMOID -> 1 / (1 + Math.exp(-v));
+                case LOG_SIGMOID -> Math.min(v, 0) - Math.log(1 + Math.exp(-Math.abs(v)));
+                case TANH -> 1 - 2 / (1 + Math.exp(2 * v));
+                case FLOOR -> Math.floor(v);
+              };
+    }
+    return y;
+  }
+
+  static float[] combine(Binary function, float[] a, float[] b) {
+    float[] y = new float[a.length];
+    switch (function) {
+      case ADD -> add(a, b, y);
+      case SUBTRACT -> subtract(a, b, y);
+      case MULTIPLY -> multiply(a, b, y);
+      case DIVIDE -> divide(a, b, y);
+      case MAX -> max(a, b, y);
+      case MIN -> min(a, b, y);
+      case GREATER -> greater(a, b, y);
+    }
+    return y;
+  }
+
+  static float reduce(Reduction function, float[] x, int from, int to) {
+    if (function == Reduction.SUM) {
+      double sum = 0;
+      for (int i = from; i < to; i++) {
+        sum += x[i];
+      }
+      return (float) sum;
+    }
+    float max = Float.NEGATIVE_INFINITY;
+    for (int i = from; i < to; i++) {
+      max = Math.max(max, x[i]);
+    }
+    return max;
+  }
+
+  /** Writes the ranks of {@code x[from..to)}, capped at {@code limit}, to the same places. */
+  static void rank(float[] x, int from, int to, int limit, float[] ranks) {
+    long[] keys = new long[to - from];
+    for (int i = from; i < to; i++) {
+      int bits = Float.floatToIntBits(0f - x[i]);
+      keys[i - from] = ((long) (bits ^ ((bits >> 31) >>> 1)) << 32) | i;
+    }
+    int ranked = Math.min(limit, keys.length);
+    if (ranked > FEW_RANKS) {
+      Arrays.sort(keys);
+    } else {
+      selectLeast(keys, ranked);
+    }
+    Arrays.fill(ranks, from, to, (float) limit);
+    for (int r = 0; r < ranked; r++) {
+      ranks[(int) keys[r]] = r;
+    }
+  }
+
+  private static void selectLeast(long[] keys, int count) {
+    for (int r = 0; r < count; r++) {
+      for (int i = r + 1; i < keys.length; i++) {
+        if (keys[i] < keys[r]) {
+          long least = keys[i];
+          keys[i] = keys[r];
+          keys[r] = least;
+        }
+      }
+    }
+  }
+
+  private static void add(float[] a, float[] b, float[] y) {
+    for (int i = 0; i < y.length; i++) {
+      y[i] = a[i] + b[i];
+    }
+  }
+
+  private static void subtract(float[] a, float[] b, float[] y) {
+    for (int i = 0; i < y.length; i++) {
+      y[i] = a[i] - b[i];
+    }
+  }
+
+  private static void multiply(float[] a, float[] b, float[] y) {
+    for (int i = 0; i < y.length; i++) {
+      y[i] = a[i] * b[i];
+    }
+  }
+
+  private static void divide(float[] a, float[] b, float[] y) {
+    for (int i = 0; i < y.length; i++) {
+      y[i] = a[i] / b[i];
+    }
+  }
+
+  private static void max(float[] a, float[] b, float[] y) {
+    for (int i = 0; i < y.length; i++) {
+      y[i] = Math.max(a[i], b[i]);
+    }
+  }
+
+  private static void min(float[] a, float[] b, float[] y) {
+    for (int i = 0; i < y.length; i++) {
+      y[i] = Math.min(a[i], b[i]);
+    }
+  }
+
+  /** The sign bit of {@code b - a}, since a branch here would be mispredicted half the time. */
+  private static void greater(float[] a, float[] b, float[] y) {
+    for (int i = 0; i < y.length; i++) {
+      int negative = Float.floatToRawIntBits(b[i] - a[i] + 0f) >> 31;
+      y[i] = Float.intBitsToFloat(negative & 0x3f800000);
+    }
+  }
+}

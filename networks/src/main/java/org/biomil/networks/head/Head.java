@@ -1,0 +1,113 @@
+package org.biomil.networks.head;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.biomil.aggregation.AggregationLayer;
+import org.biomil.aggregation.internal.BagLayout;
+import org.biomil.data.Bag;
+import org.biomil.data.internal.Labels;
+import org.biomil.data.internal.Suggestions;
+import org.biomil.networks.internal.Scores;
+import org.biomil.networks.internal.Target;
+import org.deeplearning4j.nn.api.Layer;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.factory.Nd4j;
+
+/** Translates between a family's classes and the outputs of its {@link AggregationLayer}. */
+public record Head(Target.Classes target, HeadSettings settings) {
+  /** Whether two classes share one output, the probability of the second. */
+  public boolean logistic() {
+    return !target.multiLabel()
+        && target.names().size() == 2
+        && !settings.softmax()
+        && !List.of(0).equals(prioritised());
+  }
+
+  /** The layer for instances of {@code features} numbers, open to further settings. */
+  public AggregationLayer.LayerBuilder layer(int features) {
+    AggregationLayer.LayerBuilder layer =
+        AggregationLayer.builder(features)
+            .rule(settings.aggregation())
+            .maps(settings.maps(), settings.globalAggregation())
+            .recurrent(settings.recurrence());
+    int classes = target.names().size();
+    if (target.multiLabel()) {
+      return layer.multiLabel(classes);
+    }
+    return logistic()
+        ? layer.logistic()
+        : layer.softmax(classes, prioritised().stream().mapToInt(j -> j).toArray());
+  }
+
+  /** The labels of {@code bags} as the layer takes them. */
+  public INDArray labels(List<Bag> bags) {
+    int first = logistic() ? 1 : 0;
+    int outputs = target.names().size() - first;
+    float[] labels = new float[bags.size() * outputs];
+    for (int b = 0; b < bags.size(); b++) {
+      double[] indicators = target.indicators(bags.get(b));
+      for (int j = 0; j < outputs; j++) {
+        labels[b * outputs + j] = (float) indicators[first + j];
+      }
+    }
+    return Nd4j.create(labels, new long[] {bags.size(), outputs}, 'c');
+  }
+
+  /**
+   * One probability per class for each bag and instance, and any attention weights.
+   *
+   * @param layer the aggregation layer of the graph that has just given {@code output}
+   * @param sizes how many instances each bag has, which come before its padding
+   */
+  public List<Scores> read(Layer layer, INDArray output, int[] sizes) {
+    INDArray instances = AggregationLayer.instances(layer);
+    int outputs = (int) instances.size(1);
+    int length = (int) instances.size(2);
+    float[] bags = floats(output);
+    float[] local = floats(instances);
+    float[] attention = AggregationLayer.weights(layer).map(Head::floats).orElse(new float[0]);
+    List<Scores> scores = new ArrayList<>();
+    for (int b = 0; b < sizes.length; b++) {
+      double[][] rows = new double[sizes[b]][];
+      double[] weights = new double[attention.length == 0 ? 0 : sizes[b]];
+      for (int t = 0; t < rows.length; t++) {
+        rows[t] = classes(local, b * outputs * length + t, length);
+      }
+      for (int t = 0; t < weights.length; t++) {
+        weights[t] = attention[b * length + t];
+      }
+      scores.add(
+          Scores.of(
+              classes(bags, b * outputs, 1),
+              new Scores.Instances(rows, new double[0], new double[0], weights, Map.of())));
+    }
+    return scores;
+  }
+
+  private double[] classes(float[] outputs, int start, int stride) {
+    if (target.names().size() == 2 && logistic()) {
+      return new double[] {1.0 - outputs[start], outputs[start]};
+    }
+    double[] probabilities = new double[target.names().size()];
+    Arrays.setAll(probabilities, j -> outputs[start + j * stride]);
+    return probabilities;
+  }
+
+  private List<Integer> prioritised() {
+    List<Integer> indices = new ArrayList<>();
+    for (String name : settings.prioritised()) {
+      int index = Labels.find(name, target.names());
+      if (index < 0) {
+        throw Suggestions.unknown("prioritised class", name, target.names());
+      }
+      indices.add(index);
+    }
+    return indices;
+  }
+
+  private static float[] floats(INDArray array) {
+    return BagLayout.floats(array);
+  }
+}

@@ -1,6 +1,5 @@
 package org.biomil.data.internal.bags;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,9 +14,7 @@ final class BagCollector {
   private static final int ROW_OVERHEAD = 24;
   private static final int BAG_OVERHEAD = 300;
 
-  private final Path file;
-  private final String place;
-  private final LabelSpellings labels;
+  private final LabelSpellings labels = new LabelSpellings();
   private final Map<String, Draft> drafts = new LinkedHashMap<>();
   private long room = Runtime.getRuntime().maxMemory() / 2;
 
@@ -27,32 +24,21 @@ final class BagCollector {
     private String subject = "";
   }
 
-  /** {@code place} is what positions in {@code file} are called, such as "line". */
-  BagCollector(Path file, String place) {
-    this.file = file;
-    this.place = place;
-    labels = new LabelSpellings(file);
-  }
-
   /** Adds an instance. An empty label or subject may be filled by another instance of the bag. */
-  void add(long position, String bag, String label, String subject, double[] features) {
-    try {
-      Draft draft = drafts.computeIfAbsent(bag, id -> new Draft());
-      draft.label = agree(bag, "labels", draft.label, labels.of(label));
-      draft.subject = agree(bag, "subjects", draft.subject, Columns.stated(subject));
-      room -= 8L * features.length + ROW_OVERHEAD + (draft.rows.isEmpty() ? BAG_OVERHEAD : 0);
-      if (room < 0) {
-        throw new BadInputException("the features fill half of Java's heap; raise it with -Xmx");
-      }
-      draft.rows.add(features);
-    } catch (BadInputException e) {
-      throw new BadInputException(file + ": " + place + " " + position + ": " + e.getMessage(), e);
+  void add(String bag, String label, String subject, double[] features) {
+    Draft draft = drafts.computeIfAbsent(bag, id -> new Draft());
+    draft.label = agree(bag, "labels", draft.label, labels.of(label));
+    draft.subject = agree(bag, "subjects", draft.subject, Columns.stated(subject));
+    room -= 8L * features.length + ROW_OVERHEAD + (draft.rows.isEmpty() ? BAG_OVERHEAD : 0);
+    if (room < 0) {
+      throw new BadInputException("the features fill half of Java's heap; raise it with -Xmx");
     }
+    draft.rows.add(features);
   }
 
-  /** Whether an instance of {@code bag} has been added. */
-  boolean has(String bag) {
-    return drafts.containsKey(bag);
+  /** The number of bags so far. */
+  int size() {
+    return drafts.size();
   }
 
   /** The bags; {@code names} are those of the features, or empty. */

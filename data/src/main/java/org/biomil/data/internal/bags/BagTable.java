@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.data.Features;
 import org.biomil.data.internal.Warnings;
@@ -55,7 +56,7 @@ public final class BagTable {
       Header header = new Header(table);
       return withHeader(table, header, reconcile(table, header, columns));
     }
-    Roles roles = Roles.listed(columns, table);
+    Roles roles = Roles.listed(columns, table.width());
     boolean hasHeader =
         Header.mentions(first, Columns.LABEL)
             || Arrays.stream(roles.others()).allMatch(c -> isWord(first.text(c)))
@@ -68,7 +69,7 @@ public final class BagTable {
   /** Listed roles can add a subject or skip columns, but cannot contradict a header. */
   private static Roles reconcile(Table table, Header header, List<String> columns) {
     Roles named = Roles.named(header, table.width());
-    Roles listed = columns.isEmpty() ? named : Roles.listed(columns, table);
+    Roles listed = columns.isEmpty() ? named : Roles.listed(columns, table.width());
     if (listed.bag() == named.bag()
         && (named.label() < 0 || listed.label() == named.label())
         && (named.subject() < 0 || listed.subject() == named.subject())) {
@@ -132,7 +133,7 @@ public final class BagTable {
 
   private static BagCollector rows(
       Table table, Supplier<@Nullable Row> next, Roles roles, int[] features) {
-    BagCollector bags = new BagCollector(table.file(), "line");
+    BagCollector bags = new BagCollector();
     for (Row row = next.get(); row != null; row = next.get()) {
       if (row.text(roles.bag()).isEmpty()) {
         throw table.unexpected(row, roles.bag(), "the name of a bag");
@@ -144,12 +145,11 @@ public final class BagTable {
       for (int f = 0; f < values.length; f++) {
         values[f] = table.number(row, features[f]);
       }
-      bags.add(
-          row.line(),
-          row.text(roles.bag()),
-          row.text(roles.label()),
-          row.text(roles.subject()),
-          values);
+      try {
+        bags.add(row.text(roles.bag()), row.text(roles.label()), row.text(roles.subject()), values);
+      } catch (BadInputException e) {
+        throw table.error(row, String.valueOf(e.getMessage()));
+      }
     }
     return bags;
   }

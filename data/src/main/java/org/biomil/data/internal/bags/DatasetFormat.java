@@ -1,5 +1,6 @@
 package org.biomil.data.internal.bags;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.biomil.data.BadInputException;
@@ -18,7 +19,26 @@ public final class DatasetFormat {
 
   /** The bags of {@code file}, in its order. */
   public static List<Bag> read(Path file, ReadOptions options) {
-    return LabelSpellings.unify(readTable(file, options));
+    return LabelSpellings.unify(
+        ArffBags.recognises(file)
+            ? ArffBags.read(file, options.columns())
+            : readTable(file, options));
+  }
+
+  /** Whether {@code file} holds a data set rather than a recording or a model. */
+  public static boolean recognises(Path file, ReadOptions options) {
+    if (!Files.isRegularFile(file)) {
+      return false;
+    }
+    if (!options.columns().isEmpty() || ArffBags.recognises(file)) {
+      return true;
+    }
+    if (!file.toString().matches("(?is).*\\.(csv|tsv|tab|txt|data|xlsx)")) {
+      return false;
+    }
+    try (Table table = Table.open(file, DatasetFormat::isHeader)) {
+      return isHeader(table.preview().get(0)) || isUci(table);
+    }
   }
 
   private static List<Bag> readTable(Path file, ReadOptions options) {

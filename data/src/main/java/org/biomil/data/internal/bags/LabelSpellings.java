@@ -1,7 +1,6 @@
 package org.biomil.data.internal.bags;
 
 import java.math.BigDecimal;
-import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.List;
@@ -47,13 +46,8 @@ final class LabelSpellings {
   private static final Map<String, String> AS_DIGIT =
       Map.of("1", "1", "true", "1", "yes", "1", "0", "0", "false", "0", "no", "0");
 
-  private final Path file;
   private final Map<String, String> byCell = new HashMap<>();
   private final Map<String, String> byLowerCase = new HashMap<>();
-
-  LabelSpellings(Path file) {
-    this.file = file;
-  }
 
   /** The label that {@code cell} spells; empty if it states none. */
   String of(String cell) {
@@ -95,8 +89,8 @@ final class LabelSpellings {
     String label = text.length() > 1 ? first : text;
     if (!first.equals(text)) {
       Warnings.warn(
-          "%s: taking the labels '%s' and '%s' as %s"
-              .formatted(file, first, text, label.equals(first) ? "one class" : "two classes"));
+          "taking the labels '%s' and '%s' as %s"
+              .formatted(first, text, label.equals(first) ? "one class" : "two classes"));
     }
     return label;
   }

@@ -42,7 +42,7 @@ final class ManifestReader {
   private final int id;
   private final int beats;
   private final ListedFiles files;
-  private final LabelSpellings labels;
+  private final LabelSpellings labels = new LabelSpellings();
   private final Map<Path, Recording> recordings = new HashMap<>();
   private final Map<Path, Supplier<List<Annotation>>> references = new HashMap<>();
   private final Map<String, Long> lineOfId = new HashMap<>();
@@ -60,7 +60,7 @@ final class ManifestReader {
     id = header.find(List.of("id"));
     beats = header.find(List.of("beats"));
     files = new ListedFiles(table.file());
-    labels = new LabelSpellings(table.file());
+
     checkOtherColumns();
   }
 

@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.internal.Suggestions;
 import org.biomil.data.internal.table.Header;
-import org.biomil.data.internal.table.Table;
 
 /**
  * What the columns of a bag table are for. An absent column is -1.
@@ -32,7 +31,7 @@ record Roles(int bag, int label, int subject, int[] others) {
   }
 
   /** The roles that a list such as {@code bag,skip,...,label} gives. */
-  static Roles listed(List<String> columns, Table table) {
+  static Roles listed(List<String> columns, int width) {
     List<String> roles = new ArrayList<>(columns.stream().map(Roles::role).toList());
     if (!roles.contains(FEATURES)) {
       roles.add(FEATURES);
@@ -43,14 +42,13 @@ record Roles(int bag, int label, int subject, int[] others) {
       throw new BadInputException(
           "--columns: expected 'bag', and no name but 'skip' twice, found " + columns);
     }
-    int more = table.width() - roles.size();
+    int more = width - roles.size();
     if (more < 0) {
       throw new BadInputException(
-          table.file(),
-          "expected features beside the columns "
+          "--columns: expected features beside the columns "
               + columns
               + ", found "
-              + table.width()
+              + width
               + " columns");
     }
     roles.addAll(roles.indexOf(FEATURES), Collections.nCopies(more, FEATURES));

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Table implements AutoCloseable {
   static final int MAX_COLUMNS = 1_000_000;
-  private static final int PREVIEW_ROWS = 200;
+  static final int PREVIEW_ROWS = 200;
   private static final int PREVIEW_CELLS = 500_000;
   private static final int SHOWN = 60;
 
@@ -45,7 +45,8 @@ public final class Table implements AutoCloseable {
   public static Table open(Path file, Predicate<Row> isHeader) {
     Table table;
     try {
-      table = new Table(file, new TextRows(file));
+      boolean zipped = TextFiles.start(file).startsWith("PK\3\4");
+      table = new Table(file, zipped ? new SheetRows(file, isHeader) : new TextRows(file));
     } catch (IOException e) {
       throw TextFiles.unreadable(file, e);
     }

@@ -1,0 +1,2 @@
+/** Downloads public data sets from their publishers. */
+package org.biomil.data.internal.fetch;

@@ -26,6 +26,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       DemoCommand.class,
       ModelsCommand.class,
       InspectCommand.class,
+      ConvertCommand.class,
       SimulateCommand.class,
       TrainCommand.class,
       PredictCommand.class,

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Channel;
 import org.biomil.data.Recording;
+import org.biomil.data.internal.ChannelView;
 
 /** Chosen channels of a recording, lined up in rows of one rate without filtering. */
 public final class Grid {
@@ -27,7 +28,7 @@ public final class Grid {
     indices =
         names.isEmpty()
             ? IntStream.range(0, all.size()).toArray()
-            : names.stream().mapToInt(name -> indexOf(recording, name)).toArray();
+            : names.stream().mapToInt(name -> ChannelView.indexOf(recording, name)).toArray();
     channels = Arrays.stream(indices).mapToObj(all::get).toList();
     pace = channels.stream().min(order).orElseThrow();
   }
@@ -42,21 +43,6 @@ public final class Grid {
    */
   public static Grid slowest(Recording recording, List<String> names) {
     return new Grid(recording, names, Comparator.comparingDouble(Channel::rate));
-  }
-
-  private static int indexOf(Recording recording, String name) {
-    List<String> names = recording.channels().stream().map(Channel::name).toList();
-    return IntStream.range(0, names.size())
-        .filter(
-            c ->
-                names.contains(name)
-                    ? names.get(c).equals(name)
-                    : names.get(c).equalsIgnoreCase(name))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    recording.name() + ": has no channel '" + name + "', only " + names));
   }
 
   /** The chosen channels. */

@@ -1,5 +1,6 @@
 package org.biomil.data.internal.signals;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.biomil.data.Annotation;
@@ -13,6 +14,11 @@ public interface StoredRecording extends Recording {
   /** The annotations inside the file or beside it, by where they come from. */
   default Map<String, List<Annotation>> annotationSets() {
     return annotations().isEmpty() ? Map.of() : Map.of("embedded", annotations());
+  }
+
+  /** The files it is stored in. */
+  default List<Path> files() {
+    return List.of(Path.of(name()));
   }
 
   /** Reads whatever the format's checksums cover, and describes each mismatch. */

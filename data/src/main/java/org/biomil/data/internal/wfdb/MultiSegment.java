@@ -7,10 +7,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
 import org.biomil.data.Annotation;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Channel;
+import org.biomil.data.internal.Units;
+import org.biomil.data.internal.Warnings;
 import org.biomil.data.internal.signals.StoredRecording;
 
 /**
@@ -117,7 +120,11 @@ final class MultiSegment implements StoredRecording {
         SingleSegment segment = segment(parts.get(p));
         int signal = signalIn(segment, channel, parts.get(p));
         if (signal >= 0) {
-          System.arraycopy(segment.read(signal, first, n), 0, values, done, n);
+          double factor = factor(segment, signal, channels.get(channel));
+          double[] piece = segment.read(signal, first, n);
+          for (int i = 0; i < n; i++) {
+            values[done + i] = piece[i] * factor;
+          }
         }
       }
       done += n;
@@ -139,6 +146,23 @@ final class MultiSegment implements StoredRecording {
         .mapToInt(
             v -> Double.isNaN(v) ? invalid : (int) Math.rint(v * scale.gain() + scale.baseline()))
         .toArray();
+  }
+
+  private static double factor(SingleSegment segment, int signal, Channel wanted) {
+    String unit = segment.channels().get(signal).unit();
+    OptionalDouble factor = Units.factor(unit, wanted.unit());
+    if (factor.isEmpty()) {
+      Warnings.warn(
+          segment.name()
+              + ": channel "
+              + wanted.name()
+              + " is in "
+              + unit
+              + ", not the record's "
+              + wanted.unit()
+              + "; its values are used as they are");
+    }
+    return factor.orElse(1);
   }
 
   /** The segment's index for {@code channel}, or -1 if the segment lacks it. */
@@ -171,16 +195,6 @@ final class MultiSegment implements StoredRecording {
               + " at "
               + found.rate()
               + " Hz");
-    }
-    if (!found.unit().equalsIgnoreCase(wanted.unit())) {
-      throw new BadInputException(
-          file,
-          "channel "
-              + wanted.name()
-              + ": expected the record's unit "
-              + wanted.unit()
-              + ", found "
-              + found.unit());
     }
     return signal;
   }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.biomil.data.Annotation;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Channel;
@@ -147,6 +148,14 @@ final class SingleSegment implements StoredRecording {
   @Override
   public Map<String, List<Annotation>> annotationSets() {
     return WfdbAnnotations.beside(header, this);
+  }
+
+  @Override
+  public List<Path> files() {
+    return Stream.concat(
+            Stream.of(header.file()), header.signals().stream().map(Header.Signal::file))
+        .distinct()
+        .toList();
   }
 
   @Override

@@ -1,0 +1,75 @@
+package org.biomil.cli;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.biomil.data.Channel;
+import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.csv.SignalExport;
+import org.biomil.data.internal.signals.Grid;
+import org.biomil.data.internal.signals.SignalFormat;
+import org.biomil.data.internal.signals.StoredRecording;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "convert",
+    description = "Write a recording as CSV: time in seconds, then one column per channel.",
+    footer = "  biomil convert mitdb/100 --channels MLII --start 60 --end 70 --out strip.csv")
+@SuppressWarnings("NullAway.Init")
+final class ConvertCommand extends Action {
+  @Parameters(paramLabel = "FILE", description = "A WFDB, EDF, BDF, CSV, MAT, .npy or WAV file.")
+  private Path file;
+
+  @Option(names = "--out", required = true, paramLabel = "X.csv", description = "Where to write.")
+  private Path out;
+
+  @Option(names = "--digital", description = "Write the stored integers, not physical values.")
+  private boolean digital;
+
+  @Option(names = "--units", description = "Put units in the header, as in 'MLII [mV]'.")
+  private boolean units;
+
+  @Option(
+      names = "--average",
+      description =
+          "Average faster channels down to the lowest rate; by default slower ones repeat.")
+  private boolean average;
+
+  @Option(names = "--start", paramLabel = "SECONDS", description = "Where to start (default: 0).")
+  private double start;
+
+  @Option(
+      names = "--end",
+      paramLabel = "SECONDS",
+      description = "Where to stop (default: the end).")
+  private double end = Double.POSITIVE_INFINITY;
+
+  @Mixin private DataOptions reading;
+
+  @Override
+  void run(Console console) {
+    Outputs outputs = new Outputs(out).sparing(file);
+    StoredRecording recording = SignalFormat.open(file, reading.readOptions());
+    recording.files().forEach(outputs::sparing);
+    List<String> names = List.of(reading.channels());
+    Grid grid = average ? Grid.slowest(recording, names) : Grid.fastest(recording, names);
+    SignalExport export = new SignalExport(grid, start, end);
+    export.write(out, digital, units);
+    if (export.rows() == grid.rows()) {
+      recording.verify().forEach(Warnings::warn);
+    }
+    Map<String, Object> result = new LinkedHashMap<>();
+    result.put("written", out.toString());
+    result.put("rows", export.rows());
+    result.put("rate", grid.rate());
+    result.put("channels", grid.channels().stream().map(Channel::name).toList());
+    if (!digital && grid.channels().stream().anyMatch(channel -> !channel.unit().isEmpty())) {
+      result.put("units", grid.channels().stream().map(Channel::unit).toList());
+    }
+    console.result(result);
+  }
+}

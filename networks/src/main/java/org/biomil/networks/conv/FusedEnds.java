@@ -1,0 +1,158 @@
+package org.biomil.networks.conv;
+
+import java.nio.FloatBuffer;
+import java.util.Arrays;
+import org.biomil.networks.internal.kernels.Kernels;
+
+/** Moves pieces between DL4J's [batch, features, time] and the tapes' [time, channels]. */
+final class FusedEnds {
+  private final Pieces pieces;
+  private final Readout readout;
+  private final boolean signal;
+  private final int channels;
+  private final int last;
+  private final int maps;
+  private final int features;
+  private final int columns;
+
+  FusedEnds(ConvTrunk trunk, Pieces pieces) {
+    this.pieces = pieces;
+    this.readout = trunk.readout();
+    this.signal = trunk.crops() == null;
+    this.channels = trunk.channels();
+    this.last = trunk.units().size();
+    this.maps = trunk.inputs(last);
+    this.features = trunk.features();
+    this.columns = pieces.columns();
+  }
+
+  /** Fills a tape's input from a piece, starting {@code from} samples into it. */
+  void read(FloatBuffer input, int piece, int from, Tape tape) {
+    int length = tape.length(0);
+    float[] x = tape.x(0, channels);
+    if (channels == 1) {
+      input.get(inputIndex(piece, 0) + from, x, 0, length);
+      return;
+    }
+    float[] row = Scratch.TEMPORARY.get(length);
+    for (int c = 0; c < channels; c++) {
+      input.get(inputIndex(piece, c) + from, row, 0, length);
+      copy(row, 0, 1, x, c, channels, length);
+    }
+  }
+
+  /** Adds the gradient of a piece's input to that of the batch. */
+  void addInputGradient(float[] dx, int piece, FloatBuffer gradient) {
+    for (int c = 0; c < channels; c++) {
+      for (int t = 0, at = inputIndex(piece, c); t < pieces.lengths[piece]; t++, at++) {
+        gradient.put(at, gradient.get(at) + dx[t * channels + c]);
+      }
+    }
+  }
+
+  /** Writes a piece's output, or its features. */
+  void write(Kernels kernels, Tape tape, int piece, float[] output) {
+    int length = tape.length(last);
+    if (signal || readout.flattens()) {
+      writePositions(tape, 0, length, piece, 0, output);
+      return;
+    }
+    int[] bounds = readout.bounds(length);
+    for (int bin = 0; 2 * bin < bounds.length; bin++) {
+      int size = bounds[2 * bin + 1] - bounds[2 * bin];
+      float[] pooled = pool(kernels, bin(tape, bounds[2 * bin], size), size);
+      copy(pooled, 0, 1, output, featureIndex(piece, bin * maps), columns, maps);
+    }
+  }
+
+  /** Writes {@code count} of a tape's positions, from {@code from} on, at position {@code to}. */
+  void writePositions(Tape tape, int from, int count, int piece, int to, float[] output) {
+    float[] y = tape.x(last, maps);
+    for (int f = 0; f < maps; f++) {
+      copy(y, from * maps + f, maps, output, mapIndex(piece, f) + to, positionStep(), count);
+    }
+  }
+
+  /** Whether any output of a piece has a gradient. */
+  boolean hasGradient(float[] epsilon, int piece) {
+    int step = signal ? 1 : columns;
+    int count = signal ? features * columns : features;
+    for (int i = 0, at = featureIndex(piece, 0); i < count; i++, at += step) {
+      if (epsilon[at] != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The gradient of the last unit's output. */
+  float[] readGradient(Kernels kernels, Tape tape, int piece, float[] epsilon) {
+    int length = tape.length(last);
+    float[] g = Scratch.GRADIENT.get(length * maps);
+    if (signal || readout.flattens()) {
+      for (int f = 0; f < maps; f++) {
+        copy(epsilon, mapIndex(piece, f), positionStep(), g, f, maps, length);
+      }
+      return g;
+    }
+    Arrays.fill(g, 0, length * maps, 0);
+    float[] dPooled = new float[maps + Kernels.SLACK];
+    int[] bounds = readout.bounds(length);
+    for (int bin = 0; 2 * bin < bounds.length; bin++) {
+      int size = bounds[2 * bin + 1] - bounds[2 * bin];
+      copy(epsilon, featureIndex(piece, bin * maps), columns, dPooled, 0, 1, maps);
+      float[] dBin = Scratch.TEMPORARY.get(size * maps);
+      if (readout.mean()) {
+        kernels.averageUnpool(dPooled, maps, size, 1, dBin);
+      } else {
+        float[] a = bin(tape, bounds[2 * bin], size);
+        kernels.maxUnpool(a, pool(kernels, a, size), dPooled, maps, size, 1, dBin);
+      }
+      kernels.axpy(1, dBin, 0, g, bounds[2 * bin] * maps, size * maps);
+    }
+    return g;
+  }
+
+  private float[] bin(Tape tape, int from, int size) {
+    if (from == 0) {
+      return tape.x(last, maps);
+    }
+    float[] bin = Scratch.ACTIVATIONS.get(size * maps);
+    System.arraycopy(tape.x(last, maps), from * maps, bin, 0, size * maps);
+    return bin;
+  }
+
+  private float[] pool(Kernels kernels, float[] bin, int size) {
+    float[] pooled = new float[maps + Kernels.SLACK];
+    if (readout.mean()) {
+      kernels.averagePool(bin, maps, size, 1, pooled);
+    } else {
+      kernels.maxPool(bin, maps, size, 1, pooled);
+    }
+    return pooled;
+  }
+
+  private int inputIndex(int piece, int channel) {
+    return (pieces.example(piece) * channels + channel) * pieces.time + pieces.start(piece);
+  }
+
+  private int featureIndex(int piece, int feature) {
+    return (pieces.example(piece) * features + feature) * columns + piece % pieces.each;
+  }
+
+  /** Where the positions of a map start in an output that keeps them all. */
+  private int mapIndex(int piece, int map) {
+    return featureIndex(piece, map * (features / maps));
+  }
+
+  private int positionStep() {
+    return signal ? 1 : columns;
+  }
+
+  private static void copy(
+      float[] from, int at, int step, float[] to, int toAt, int toStep, int n) {
+    for (int i = 0; i < n; i++) {
+      to[toAt + i * toStep] = from[at + i * step];
+    }
+  }
+}

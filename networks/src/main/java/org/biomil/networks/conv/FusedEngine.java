@@ -1,0 +1,86 @@
+package org.biomil.networks.conv;
+
+import java.nio.FloatBuffer;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.biomil.data.internal.Parallel;
+import org.biomil.networks.internal.kernels.Heap;
+import org.jspecify.annotations.Nullable;
+import org.nd4j.linalg.api.ndarray.INDArray;
+
+/** The trunk on the heap: carries values to and from ND4J, and leaves the rest to a sweep. */
+final class FusedEngine implements Engine {
+  private final ConvTrunk trunk;
+  private final ParameterLayout layout;
+  private final List<FusedUnit> units;
+  private final Sweep sweep;
+  private final float[] parameters;
+  private boolean loaded;
+
+  FusedEngine(ConvTrunk trunk) {
+    this.trunk = trunk;
+    this.layout = new ParameterLayout(trunk);
+    this.units =
+        IntStream.range(0, trunk.units().size())
+            .mapToObj(u -> new FusedUnit(trunk, layout, u))
+            .toList();
+    this.sweep = new Sweep(trunk, units);
+    this.parameters = new float[layout.length()];
+  }
+
+  @Override
+  public void forward(Pass pass, INDArray output) {
+    load(Heap.floats(pass.parameters()));
+
+    float[] values = new float[Math.toIntExact(output.length())];
+    if (pass.batchStatistics()) {
+      Heap.read(pass.input(), x -> sweep.forwardByUnit(x, pass.pieces(), parameters, values));
+    } else {
+      Heap.read(pass.input(), x -> sweep.forwardByPiece(x, pass.pieces(), values));
+    }
+    Heap.floats(output).put(values);
+  }
+
+  @Override
+  public void backward(
+      Pass pass,
+      INDArray epsilon,
+      INDArray gradient,
+      @Nullable INDArray inputGradient,
+      double rate) {
+    int first = inputGradient == null ? 1 : 0;
+    Parallel.forEach(
+        units.size() - first, u -> units.get(first + u).convolution.loadTransposed(parameters));
+    Pieces pieces = pass.pieces();
+    float[] sums = new float[layout.length()];
+    float[][] dx = inputGradient == null ? null : new float[pieces.lengths.length][];
+    if (pass.batchStatistics()) {
+      sweep.backwardByUnit(pieces, Heap.copy(epsilon), sums, dx);
+      float[] updated = parameters.clone();
+      units.forEach(unit -> unit.norm.updateRunning(updated, rate));
+      Heap.floats(pass.parameters())
+          .put(layout.mean(0), updated, layout.mean(0), layout.length() - layout.mean(0));
+    } else {
+
+      Heap.read(pass.input(), x -> sweep.backwardByPiece(x, pieces, Heap.copy(epsilon), sums, dx));
+    }
+    Heap.floats(gradient).put(sums);
+    if (inputGradient != null && dx != null) {
+      FusedEnds ends = new FusedEnds(trunk, pieces);
+      FloatBuffer target = Heap.floats(inputGradient);
+      IntStream.range(0, dx.length)
+          .filter(n -> dx[n] != null)
+          .forEach(n -> ends.addInputGradient(dx[n], n, target));
+    }
+  }
+
+  /** Lays the weights out for the kernels, unless they are those of the last call. */
+  private void load(FloatBuffer current) {
+    if (!loaded || current.mismatch(FloatBuffer.wrap(parameters)) >= 0) {
+      current.get(parameters);
+      Parallel.forEach(units.size(), u -> units.get(u).convolution.load(parameters));
+      loaded = true;
+    }
+    units.forEach(unit -> unit.norm.useRunningStatistics(parameters));
+  }
+}

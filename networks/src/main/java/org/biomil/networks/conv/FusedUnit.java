@@ -1,0 +1,154 @@
+package org.biomil.networks.conv;
+
+import java.util.Arrays;
+import org.biomil.networks.internal.kernels.Backend;
+import org.biomil.networks.internal.kernels.Convolution;
+import org.biomil.networks.internal.kernels.Kernels;
+import org.biomil.networks.internal.kernels.Support;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One unit on one piece, in two halves each way. Batch norm needs the whole batch between the
+ * halves; without it they run back to back.
+ */
+final class FusedUnit {
+  final ConvUnit unit;
+  final Convolution convolution;
+  final FusedNorm norm;
+
+  private final int u;
+  private final int inputs;
+  private final int maps;
+  private final int skipSource;
+  private final int skipChannels;
+  private final int skipStride;
+
+  FusedUnit(ConvTrunk trunk, ParameterLayout layout, int u) {
+    this.u = u;
+    this.unit = trunk.units().get(u);
+    this.inputs = trunk.inputs(u);
+    this.maps = unit.maps();
+    this.skipSource = trunk.skipSource(u);
+    this.skipChannels = trunk.inputs(skipSource);
+    this.skipStride = trunk.skipStride(u);
+    this.convolution =
+        new Convolution(
+            new Convolution.Shape(
+                inputs, maps, unit.width(), unit.stride(), unit.dilation(), unit.zerosBefore()),
+            layout.weights(u));
+    this.norm = new FusedNorm(layout, u, unit, Backend.fastest().period(maps));
+  }
+
+  /** First half: x to z. The share, if given, gathers the statistics of z. */
+  void convolve(Kernels kernels, Tape tape, @Nullable Moments share) {
+    convolution.apply(kernels, tape.x(u, inputs), tape.length(u), z(tape), length(tape));
+    if (share != null) {
+      share.addSquares(kernels, z(tape), length(tape));
+    }
+  }
+
+  /** Second half: z to the next unit's x. */
+  void activate(Kernels kernels, Tape tape) {
+    float[] y = tape.x(u + 1, maps);
+    if (unit.pool() == 1) {
+      norm.activate(kernels, z(tape), skip(tape), y, length(tape));
+    } else if (unit.average()) {
+      kernels.averagePool(unpooled(kernels, tape), maps, unit.pool(), tape.length(u + 1), y);
+    } else {
+      kernels.maxPool(unpooled(kernels, tape), maps, unit.pool(), tape.length(u + 1), y);
+    }
+  }
+
+  /** Back through the second half: from the output's gradient g to the tape's delta. */
+  void activateBackward(Kernels kernels, Tape tape, float[] g, Moments share) {
+    int n = length(tape) * maps;
+    int windows = tape.length(u + 1);
+    float[] y = tape.x(u + 1, maps);
+    float[] delta = delta(tape);
+    float floor = unit.relu() ? 0 : Float.NEGATIVE_INFINITY;
+    if (unit.pool() == 1) {
+      kernels.gate(y, floor, g, delta, n);
+    } else if (unit.average()) {
+      kernels.averageUnpool(g, maps, unit.pool(), windows, delta);
+      kernels.gate(unpooled(kernels, tape), floor, delta, delta, n);
+    } else {
+      kernels.gate(y, floor, g, g, windows * maps);
+      kernels.maxUnpool(unpooled(kernels, tape), y, g, maps, unit.pool(), windows, delta);
+    }
+    Arrays.fill(delta, windows * unit.pool() * maps, n, 0);
+    norm.addDelta(kernels, delta, z(tape), length(tape), share);
+    if (unit.skip() > 0) {
+      System.arraycopy(delta, 0, tape.skipped(n), 0, n);
+    }
+  }
+
+  /** Back through the first half, to the weights: returns where the gradient of z is not zero. */
+  Support weightsBackward(Kernels kernels, Tape tape, float[] sums) {
+    float[] delta = delta(tape);
+    norm.backward(kernels, z(tape), delta, length(tape));
+    Support support = Support.of(delta, maps, length(tape));
+    convolution.addWeightGradient(kernels, tape.x(u, inputs), tape.length(u), delta, support, sums);
+    return support;
+  }
+
+  /** Follows {@link #weightsBackward}: the gradient of x, without what a skip brings. */
+  float[] inputBackward(Kernels kernels, Tape tape, Support support) {
+    float[] dx = Scratch.GRADIENT.get(convolution.inputRoom(tape.length(u)));
+    convolution.inputGradient(kernels, delta(tape), support, dx, tape.length(u));
+    return dx;
+  }
+
+  /** Adds this unit's skip to the gradient of the input that it started from. */
+  void skipBackward(Kernels kernels, Tape tape, float[] dx) {
+    int n = length(tape) * maps;
+    float[] skipped = tape.skipped(n);
+    if (skipIsIdentity()) {
+      kernels.axpy(1, skipped, 0, dx, 0, n);
+      return;
+    }
+    for (int t = 0; t < length(tape); t++) {
+      kernels.axpy(
+          1, skipped, t * maps, dx, t * skipStride * skipChannels, Math.min(maps, skipChannels));
+    }
+  }
+
+  private float @Nullable [] skip(Tape tape) {
+    if (unit.skip() == 0) {
+      return null;
+    }
+    float[] source = tape.x(skipSource, skipChannels);
+    if (skipIsIdentity()) {
+      return source;
+    }
+    int length = length(tape);
+    float[] shaped = Scratch.TEMPORARY.get(length * maps);
+    Arrays.fill(shaped, 0, length * maps, 0);
+    for (int t = 0; t < length; t++) {
+      System.arraycopy(
+          source, t * skipStride * skipChannels, shaped, t * maps, Math.min(maps, skipChannels));
+    }
+    return shaped;
+  }
+
+  private boolean skipIsIdentity() {
+    return skipStride == 1 && skipChannels == maps;
+  }
+
+  private float[] unpooled(Kernels kernels, Tape tape) {
+    float[] a = Scratch.ACTIVATIONS.get(length(tape) * maps);
+    norm.activate(kernels, z(tape), skip(tape), a, length(tape));
+    return a;
+  }
+
+  private int length(Tape tape) {
+    return unit.convolvedLength(tape.length(u));
+  }
+
+  private float[] z(Tape tape) {
+    return tape.z(u, convolution.outputRoom(length(tape)));
+  }
+
+  private float[] delta(Tape tape) {
+    return tape.delta(convolution.outputRoom(length(tape)));
+  }
+}

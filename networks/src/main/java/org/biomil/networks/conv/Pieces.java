@@ -1,0 +1,144 @@
+package org.biomil.networks.conv;
+
+import java.nio.FloatBuffer;
+import java.util.Arrays;
+import org.biomil.networks.internal.kernels.Heap;
+import org.jspecify.annotations.Nullable;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.factory.Nd4j;
+
+/**
+ * The stretches of a batch that pass through the units on their own: crops, or whole signals. Piece
+ * n is crop {@code n % each} of example {@code n / each}.
+ */
+final class Pieces {
+  private static final FloatBuffer ZEROS = filled(0);
+  private static final FloatBuffer ONES = filled(1);
+
+  final int batch;
+  final int time;
+  final int each;
+  final int width;
+  final int stride;
+
+  /** Valid samples per piece; 0 if it is masked, or too short to give an output. */
+  final int[] lengths;
+
+  private final ConvTrunk trunk;
+  private final Crops.Kind kind;
+
+  Pieces(ConvTrunk trunk, int batch, int time, @Nullable INDArray mask) {
+    Crops crops = trunk.crops() == null ? Crops.whole() : trunk.crops();
+    this.trunk = trunk;
+    this.kind = crops.kind();
+    this.batch = batch;
+    this.time = time;
+    this.each = crops.count(time);
+    this.width = kind == Crops.Kind.WHOLE ? time : crops.width();
+    this.stride = kind == Crops.Kind.WHOLE ? time : crops.stride();
+    if (trunk.outputLength(Math.min(width, time)) == 0) {
+      throw trunk.tooShort(time);
+    }
+    if (kind == Crops.Kind.PACKED && time % width != 0) {
+      throw new IllegalArgumentException(
+          "expected whole crops of " + width + " samples, found " + time + " samples");
+    }
+    this.lengths = new int[Math.multiplyExact(batch, each)];
+    measure(mask == null ? null : values(mask));
+  }
+
+  int example(int piece) {
+    return piece / each;
+  }
+
+  int start(int piece) {
+    return piece % each * stride;
+  }
+
+  /** The length of the output's last axis. */
+  int columns() {
+    return trunk.crops() == null ? trunk.outputLength(time) : each;
+  }
+
+  long[] outputShape() {
+    return pooled()
+        ? new long[] {batch, trunk.features()}
+        : new long[] {batch, trunk.features(), columns()};
+  }
+
+  /** The output's mask, in the type of the input's. */
+  @Nullable INDArray outputMask(INDArray inputMask) {
+    if (pooled()) {
+      return null;
+    }
+    int columns = columns();
+    float[] mask = new float[batch * columns];
+    for (int n = 0; n < lengths.length; n++) {
+      if (trunk.crops() == null) {
+        Arrays.fill(mask, n * columns, n * columns + trunk.outputLength(lengths[n]), 1);
+      } else if (lengths[n] > 0) {
+        mask[n] = 1;
+      }
+    }
+    return Nd4j.createFromArray(mask).reshape(batch, columns).castTo(inputMask.dataType());
+  }
+
+  private boolean pooled() {
+    return trunk.crops() != null && kind == Crops.Kind.WHOLE;
+  }
+
+  private void measure(@Nullable FloatBuffer mask) {
+    int span = kind == Crops.Kind.PACKED ? width : time;
+    int valid = span;
+    for (int n = 0; n < lengths.length; n++) {
+      if (mask != null && (kind == Crops.Kind.PACKED || start(n) == 0)) {
+        valid = prefix(mask, example(n) * time + start(n), span, example(n));
+      }
+      boolean overhangs = kind == Crops.Kind.SLIDING && start(n) > 0 && start(n) + width > valid;
+      int length = overhangs ? 0 : Math.min(valid, width);
+      lengths[n] = trunk.outputLength(length) > 0 ? length : 0;
+    }
+  }
+
+  private FloatBuffer values(INDArray mask) {
+    if (mask.size(0) != batch || mask.length() != (long) batch * time) {
+      throw new IllegalArgumentException(
+          "expected a mask of ["
+              + batch
+              + ", "
+              + time
+              + "], found "
+              + Arrays.toString(mask.shape()));
+    }
+    return Heap.usable() && Heap.isDense(mask)
+        ? Heap.floats(mask)
+        : FloatBuffer.wrap(Heap.copy(mask));
+  }
+
+  private static int prefix(FloatBuffer mask, int from, int length, int example) {
+    int ones = run(mask, from, length, ONES);
+    if (ones + run(mask, from + ones, length - ones, ZEROS) < length) {
+      throw new IllegalArgumentException(
+          "expected a mask of ones and then zeros, found otherwise in row " + example);
+    }
+    return ones;
+  }
+
+  /** How many values from {@code from} on equal those of {@code constant}. */
+  private static int run(FloatBuffer mask, int from, int length, FloatBuffer constant) {
+    for (int done = 0; done < length; done += constant.capacity()) {
+      int size = Math.min(constant.capacity(), length - done);
+      int mismatch = mask.slice(from + done, size).mismatch(constant.slice(0, size));
+      if (mismatch >= 0) {
+        return done + mismatch;
+      }
+    }
+    return length;
+  }
+
+  private static FloatBuffer filled(float value) {
+    float[] values = new float[2048];
+    Arrays.fill(values, value);
+    return FloatBuffer.wrap(values);
+  }
+}

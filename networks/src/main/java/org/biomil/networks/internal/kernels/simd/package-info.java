@@ -1,0 +1,11 @@
+/**
+ * The kernels in Vector API form, for any vector width. Loaded by name, as the module may be
+ * absent.
+ *
+ * <p>Vectors never cross a call to a method of ours: the compiler of Java 17 stops inlining early
+ * in vector code, and a vector passed to a method that is not inlined is allocated on the heap.
+ */
+@NullMarked
+package org.biomil.networks.internal.kernels.simd;
+
+import org.jspecify.annotations.NullMarked;

@@ -12,6 +12,11 @@
   <artifactId>biomil-benchmarks</artifactId>
   <description>Comparisons with peers and reproductions of the papers' tables.</description>
 
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.biomil</groupId>

@@ -7,7 +7,7 @@ package org.biomil.cli;
 final class VectorModule {
   private VectorModule() {}
 
-  /** Whether it could be loaded, which takes the {@code Add-Exports} in this jar's manifest. */
+  /** Whether it could be loaded, which takes the launcher's {@code --add-exports}. */
   static boolean load() {
     try {
       Class.forName("jdk.internal.module.Modules")

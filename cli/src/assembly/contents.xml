@@ -1,0 +1,46 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- What an installation holds. The ND4J backend has a folder of its own, so that it can be swapped. -->
+<component xmlns="http://maven.apache.org/ASSEMBLY-COMPONENT/2.2.0">
+  <fileSets>
+    <fileSet>
+      <directory>src/dist/bin</directory>
+      <outputDirectory>bin</outputDirectory>
+      <includes><include>biomil</include></includes>
+      <fileMode>0755</fileMode>
+      <lineEnding>unix</lineEnding>
+    </fileSet>
+    <fileSet>
+      <directory>src/dist/bin</directory>
+      <outputDirectory>bin</outputDirectory>
+      <excludes><exclude>biomil</exclude></excludes>
+      <lineEnding>dos</lineEnding>
+    </fileSet>
+    <fileSet>
+      <directory>..</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>README.md</include>
+        <include>LICENSE</include>
+        <include>docs/**</include>
+      </includes>
+    </fileSet>
+  </fileSets>
+  <dependencySets>
+    <dependencySet>
+      <outputDirectory>lib</outputDirectory>
+      <excludes>
+        <exclude>org.nd4j:nd4j-native</exclude>
+        <exclude>org.nd4j:nd4j-native-preset</exclude>
+        <exclude>org.bytedeco:openblas</exclude>
+      </excludes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>lib/cpu</outputDirectory>
+      <includes>
+        <include>org.nd4j:nd4j-native</include>
+        <include>org.nd4j:nd4j-native-preset</include>
+        <include>org.bytedeco:openblas</include>
+      </includes>
+    </dependencySet>
+  </dependencySets>
+</component>

@@ -1,0 +1,38 @@
+package org.biomil.data.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.biomil.data.BadInputException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class AtomicFilesTest {
+  @TempDir Path folder;
+
+  @Test
+  void aFailedWriteLeavesTheOldFileAndNothingElse() throws IOException {
+    Path file = Files.writeString(folder.resolve("out.csv"), "old");
+    assertThatThrownBy(
+            () -> AtomicFiles.writeText(file, out -> {
+                  out.write("half of the new");
+                  out.flush();
+                  throw new IOException("disk full");
+                }))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("out.csv", "disk full");
+    assertThat(file).hasContent("old");
+    assertThat(folder.toFile().list()).containsExactly("out.csv");
+  }
+
+  @Test
+  void createsFoldersAndRefusesToReplaceOne() {
+    AtomicFiles.writeText(folder.resolve("a/b/c.txt"), out -> out.write("new"));
+    assertThat(folder.resolve("a/b/c.txt")).hasContent("new");
+    assertThatThrownBy(() -> AtomicFiles.checkWritable(folder.resolve("a"))).hasMessageContaining("is a folder");
+    assertThatThrownBy(() -> AtomicFiles.checkWritable(folder.resolve("a/b/c.txt/d"))).hasMessageContaining("is not a folder");
+  }
+}

@@ -53,7 +53,7 @@ public final class Main {
 
   static int run(PrintWriter out, PrintWriter err, String... args) {
     CommandLine line =
-        new CommandLine(new Main())
+        commandLine()
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
@@ -72,6 +72,10 @@ public final class Main {
       out.flush();
       err.flush();
     }
+  }
+
+  static CommandLine commandLine() {
+    return new CommandLine(new Main());
   }
 
   private static int misuse(ParameterException problem) {

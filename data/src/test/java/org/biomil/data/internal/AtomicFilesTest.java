@@ -17,11 +17,14 @@ class AtomicFilesTest {
   void aFailedWriteLeavesTheOldFileAndNothingElse() throws IOException {
     Path file = Files.writeString(folder.resolve("out.csv"), "old");
     assertThatThrownBy(
-            () -> AtomicFiles.writeText(file, out -> {
-                  out.write("half of the new");
-                  out.flush();
-                  throw new IOException("disk full");
-                }))
+            () ->
+                AtomicFiles.writeText(
+                    file,
+                    out -> {
+                      out.write("half of the new");
+                      out.flush();
+                      throw new IOException("disk full");
+                    }))
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll("out.csv", "disk full");
     assertThat(file).hasContent("old");
@@ -32,7 +35,9 @@ class AtomicFilesTest {
   void createsFoldersAndRefusesToReplaceOne() {
     AtomicFiles.writeText(folder.resolve("a/b/c.txt"), out -> out.write("new"));
     assertThat(folder.resolve("a/b/c.txt")).hasContent("new");
-    assertThatThrownBy(() -> AtomicFiles.checkWritable(folder.resolve("a"))).hasMessageContaining("is a folder");
-    assertThatThrownBy(() -> AtomicFiles.checkWritable(folder.resolve("a/b/c.txt/d"))).hasMessageContaining("is not a folder");
+    assertThatThrownBy(() -> AtomicFiles.checkWritable(folder.resolve("a")))
+        .hasMessageContaining("is a folder");
+    assertThatThrownBy(() -> AtomicFiles.checkWritable(folder.resolve("a/b/c.txt/d")))
+        .hasMessageContaining("is not a folder");
   }
 }

@@ -26,6 +26,7 @@ class ChannelViewTest {
 
   @Test
   void namesTheChannelsThatThereAre() {
-    assertThatThrownBy(() -> ChannelView.indexOf(recording, "MLI")).hasMessageContainingAll("r: ", "did you mean 'MLII'", "V5");
+    assertThatThrownBy(() -> ChannelView.indexOf(recording, "MLI"))
+        .hasMessageContainingAll("r: ", "did you mean 'MLII'", "V5");
   }
 }

@@ -15,7 +15,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class LabelsTest {
   private static Dataset labelled(String labels) {
     Features content = new Features(List.of(), new double[][] {{0}});
-    return Dataset.of("d", Arrays.stream(labels.split(" ")).map(l -> Bag.of(l, content).withLabel(l)).toList());
+    return Dataset.of(
+        "d", Arrays.stream(labels.split(" ")).map(l -> Bag.of(l, content).withLabel(l)).toList());
   }
 
   @ParameterizedTest
@@ -35,8 +36,10 @@ class LabelsTest {
   @Test
   void takesANamedNormalClassAndRefusesOneClass() {
     assertThat(Labels.classes(labelled("0 1"), "1")).containsExactly("1", "0");
-    assertThatThrownBy(() -> Labels.classes(labelled("sick well"), "wel")).hasMessageContaining("did you mean 'well'");
-    assertThatThrownBy(() -> Labels.classes(labelled("a a"), "")).hasMessageContaining("only one class");
+    assertThatThrownBy(() -> Labels.classes(labelled("sick well"), "wel"))
+        .hasMessageContaining("did you mean 'well'");
+    assertThatThrownBy(() -> Labels.classes(labelled("a a"), ""))
+        .hasMessageContaining("only one class");
   }
 
   @Test

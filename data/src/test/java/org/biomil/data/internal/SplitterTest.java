@@ -35,7 +35,9 @@ class SplitterTest {
           .isEqualTo(IntStream.range(0, 100).toArray());
       for (Split fold : folds) {
         assertThat(fold.training().length + fold.heldOut().length).isEqualTo(100);
-        assertThat(subjects(bags, fold.heldOut())).isNotEmpty().doesNotContainAnyElementsOf(subjects(bags, fold.training()));
+        assertThat(subjects(bags, fold.heldOut()))
+            .isNotEmpty()
+            .doesNotContainAnyElementsOf(subjects(bags, fold.training()));
       }
     }
   }
@@ -46,7 +48,8 @@ class SplitterTest {
 
   @Test
   void keepsTheClassSharesAndFollowsTheSeed() {
-    List<Bag> bags = IntStream.range(0, 100).mapToObj(i -> bag(i, i < 20 ? "rare" : "common")).toList();
+    List<Bag> bags =
+        IntStream.range(0, 100).mapToObj(i -> bag(i, i < 20 ? "rare" : "common")).toList();
     Splitter splitter = new Splitter(bags);
     for (Split fold : splitter.folds(10, 3)) {
       assertThat(fold.heldOut()).hasSize(10);

@@ -11,11 +11,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SettingsTest {
-  private record Example(@Setting(value = "8,16", min = 1, doc = "maps") List<Integer> maps, Schedule schedule) {}
+  private record Example(
+      @Setting(value = "8,16", min = 1, doc = "maps") List<Integer> maps, Schedule schedule) {}
 
   @Test
   void bindsNestedRecordsFromOneFlatMap() {
-    Example example = Settings.bind(Example.class, Map.of("batch-size", "1e2", "decay", "Cosine", "maps", "4, 5"));
+    Example example =
+        Settings.bind(
+            Example.class, Map.of("batch-size", "1e2", "decay", "Cosine", "maps", "4, 5"));
     assertThat(example.maps()).containsExactly(4, 5);
     assertThat(example.schedule().batchSize()).isEqualTo(100);
     assertThat(example.schedule().decay()).isEqualTo(Schedule.Decay.COSINE);

@@ -1,7 +1,10 @@
 package org.biomil.cli;
 
 import java.nio.file.Path;
-import java.util.Map;
+import org.biomil.data.internal.bags.DatasetFormat;
+import org.biomil.data.internal.bags.DatasetSummary;
+import org.biomil.data.internal.signals.RecordingSummary;
+import org.biomil.data.internal.signals.SignalFormat;
 import org.biomil.inference.internal.FittedModel;
 import org.biomil.inference.internal.ModelFile;
 import org.biomil.inference.internal.ModelSummary;
@@ -22,12 +25,14 @@ final class InspectCommand extends Action {
 
   @Override
   void run(Console console) {
-    if (!ModelFile.looksLikeModel(file)) {
-      console.result(Map.of("bags", reading.read(file).size()));
-      return;
-    }
-    try (FittedModel model = ModelFile.read(file)) {
-      console.result(ModelSummary.of(model));
+    if (ModelFile.looksLikeModel(file) || file.toString().endsWith(".biomil")) {
+      try (FittedModel model = ModelFile.read(file)) {
+        console.result(ModelSummary.of(model));
+      }
+    } else if (DatasetFormat.recognises(file, reading.readOptions())) {
+      console.result(DatasetSummary.of(reading.read(file)));
+    } else {
+      console.result(RecordingSummary.of(SignalFormat.open(file, reading.readOptions())));
     }
   }
 }

@@ -27,7 +27,9 @@ public final class Labels {
               + "|background|nsr|sinus|non.+|(no|not|without)[-_ ].+");
   private static final Set<String> NO = Set.of("0", "-1", "false", "no");
   private static final Set<String> YES = Set.of("1", "true", "yes");
-  private static final Comparator<String> NATURAL =
+
+  /** Numbers in rising order, then names alphabetically. */
+  public static final Comparator<String> NATURAL =
       Comparator.<String>comparingDouble(label -> number(label).orElse(Double.POSITIVE_INFINITY))
           .thenComparing(Comparator.naturalOrder());
 

@@ -91,7 +91,7 @@ public final class SignalRecordReader extends IndexedReader {
   }
 
   /** Rows of a grid, fetched a block at a time. */
-  private static final class Steps extends AbstractList<List<Writable>> {
+  static final class Steps extends AbstractList<List<Writable>> {
     private final Grid grid;
     private final long first;
     private final int size;

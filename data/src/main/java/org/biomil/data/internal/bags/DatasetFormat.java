@@ -6,6 +6,7 @@ import java.util.List;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.data.ReadOptions;
+import org.biomil.data.internal.signals.SignalFormat;
 import org.biomil.data.internal.table.Header;
 import org.biomil.data.internal.table.Numbers;
 import org.biomil.data.internal.table.Row;
@@ -19,6 +20,14 @@ public final class DatasetFormat {
 
   /** The bags of {@code file}, in its order. */
   public static List<Bag> read(Path file, ReadOptions options) {
+    if (isMat(file)) {
+      return LabelSpellings.unify(new MatBags(file).read());
+    }
+    if (Files.isRegularFile(file) && SignalFormat.of(file) != SignalFormat.TABLE) {
+      throw new BadInputException(
+          file,
+          "is a recording; expected a manifest that lists it, such as 'biomil windows' writes");
+    }
     return LabelSpellings.unify(
         ArffBags.recognises(file)
             ? ArffBags.read(file, options.columns())
@@ -33,7 +42,10 @@ public final class DatasetFormat {
     if (!options.columns().isEmpty() || ArffBags.recognises(file)) {
       return true;
     }
-    if (!file.toString().matches("(?is).*\\.(csv|tsv|tab|txt|data|xlsx)")) {
+    if (isMat(file)) {
+      return MatBags.recognises(file);
+    }
+    if (SignalFormat.of(file) != SignalFormat.TABLE) {
       return false;
     }
     try (Table table = Table.open(file, DatasetFormat::isHeader)) {
@@ -58,6 +70,10 @@ public final class DatasetFormat {
       }
       throw unrecognised(table, first);
     }
+  }
+
+  private static boolean isMat(Path file) {
+    return SignalFormat.of(file) == SignalFormat.MAT;
   }
 
   private static boolean isHeader(Row row) {

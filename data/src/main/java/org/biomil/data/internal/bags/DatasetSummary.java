@@ -1,6 +1,5 @@
 package org.biomil.data.internal.bags;
 
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,10 +54,7 @@ public final class DatasetSummary {
       summary.put(
           "classes",
           byLabel.entrySet().stream()
-              .sorted(
-                  Map.Entry.comparingByKey(
-                      Comparator.<String>comparingDouble(label -> Labels.number(label).orElse(0))
-                          .thenComparing(Comparator.naturalOrder())))
+              .sorted(Map.Entry.comparingByKey(Labels.NATURAL))
               .map(entry -> share(entry.getKey(), entry.getValue(), bags.size()))
               .toList());
     }

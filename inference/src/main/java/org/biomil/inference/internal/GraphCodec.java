@@ -36,7 +36,9 @@ final class GraphCodec {
           "org.nd4j.linalg.activations.impl.ActivationSigmoid",
           "org.nd4j.linalg.learning.config.Adam",
           "org.nd4j.linalg.learning.config.NoOp",
-          "org.nd4j.linalg.learning.config.Sgd");
+          "org.nd4j.linalg.learning.config.Sgd",
+          "org.nd4j.linalg.lossfunctions.impl.LossL1",
+          "org.nd4j.linalg.lossfunctions.impl.LossL2");
 
   private GraphCodec() {}
 

@@ -1,10 +1,8 @@
 package org.biomil.inference.internal;
 
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.biomil.inference.Estimate;
 import org.biomil.networks.internal.Target;
 
@@ -26,11 +24,7 @@ abstract class RowEstimate implements Estimate {
       return decision.label(classes, row);
     }
     if (target instanceof Target.Grades grades) {
-      return IntStream.range(0, grades.names().size())
-          .boxed()
-          .min(Comparator.comparingDouble(g -> Math.abs(grades.values().get(g) - value())))
-          .map(grades.names()::get)
-          .orElseThrow();
+      return grades.names().get(grades.nearest(value()));
     }
     return "";
   }

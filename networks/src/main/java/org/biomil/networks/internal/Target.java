@@ -3,6 +3,7 @@ package org.biomil.networks.internal;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import java.util.List;
+import java.util.Locale;
 import org.biomil.data.Bag;
 import org.biomil.data.Dataset;
 import org.biomil.data.internal.Labels;
@@ -50,12 +51,37 @@ public sealed interface Target {
    * @param values the number that each stands for
    */
   record Grades(List<String> names, List<Double> values) implements Target {
-    /** The value of the label of {@code bag}, which may be any number if the grades are numbers. */
+    /** A name without differences of case and word separators. */
+    public static String key(String name) {
+      return name.strip().toLowerCase(Locale.ROOT).replaceAll("(?<=\\p{L})[-_ ]+(?=\\p{L})", " ");
+    }
+
+    /**
+     * The value of the label of {@code bag}: that of the grade it names, or the number it spells.
+     */
     public double valueOf(Bag bag) {
       String label = Labels.require(bag);
-      return names.contains(label)
-          ? values.get(names.indexOf(label))
-          : Labels.number(label).orElseGet(() -> values.get(Labels.indexOf(bag, label, names)));
+      List<String> keys = names.stream().map(Grades::key).toList();
+      int index = Labels.find(key(label), keys);
+      if (index >= 0) {
+        return values.get(index);
+      }
+      // On a scale such as 0, 1, 1+, 2 the numbers are names, and no other number has a meaning.
+      boolean mixed =
+          names.stream().map(name -> Labels.number(name).isPresent()).distinct().count() > 1;
+      double number = Labels.number(label).orElse(Double.NaN);
+      return Double.isFinite(number) && !mixed
+          ? number
+          : values.get(Labels.indexOf(bag, label, names));
+    }
+
+    /** The index of the grade nearest to {@code value}; the lower one in a tie. */
+    public int nearest(double value) {
+      int index = 0;
+      while (index + 1 < values.size() && value > (values.get(index) + values.get(index + 1)) / 2) {
+        index++;
+      }
+      return index;
     }
   }
 

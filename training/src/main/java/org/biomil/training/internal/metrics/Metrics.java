@@ -25,6 +25,9 @@ public final class Metrics {
       metrics.putAll(ClassMetrics.of(classes, outcomes));
       metrics.putAll(EventMetrics.of(classes, outcomes));
     }
+    if (target instanceof Target.Grades grades) {
+      metrics.putAll(GradeMetrics.of(grades, outcomes));
+    }
     metrics.values().removeIf(value -> !Double.isFinite(value));
     return Collections.unmodifiableMap(metrics);
   }

@@ -1,0 +1,148 @@
+package org.biomil.networks.bioenet;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.biomil.data.BadInputException;
+import org.biomil.data.Bag;
+import org.biomil.data.Segment;
+import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.signal.PreparedSignal;
+import org.biomil.losses.WeightedLoss;
+import org.biomil.networks.conv.ConvTrunk;
+import org.biomil.networks.internal.Scores;
+import org.biomil.networks.internal.Trainable;
+import org.deeplearning4j.nn.conf.layers.LossLayer;
+import org.deeplearning4j.nn.graph.ComputationGraph;
+
+/** The network: each window of a bag gets an estimate, and their mean is the bag's. */
+final class BioeNet implements Trainable {
+  /** About how many samples of each channel go through the graph at once. */
+  private static final int SAMPLES_AT_ONCE = 1 << 17;
+
+  private final ComputationGraph graph;
+  private final GradeScale scale;
+  private final Windowing windowing;
+  private final Intervals intervals;
+
+  /** The fewest samples that give the trunk an output. */
+  private final int least;
+
+  /** What the model file keeps beside the graph. */
+  record State(Windowing windowing, Intervals intervals) {}
+
+  BioeNet(ComputationGraph graph, GradeScale scale, State state) {
+    this.graph = graph;
+    this.scale = scale;
+    windowing = state.windowing();
+    intervals = state.intervals();
+    ConvTrunk trunk = (ConvTrunk) graph.getLayer(Architecture.TRUNK).conf().getLayer();
+    least = trunk.totalStride();
+    if (trunk.channels() != windowing.scales().size() || least > Math.max(2, windowing.samples())) {
+      throw new BadInputException("the network does not fit its windows");
+    }
+  }
+
+  /** This network with intervals calibrated on bags that it has not learned from. */
+  BioeNet calibrated(List<Bag> heldOut, double coverage) {
+    DoubleStream.Builder bagMisses = DoubleStream.builder();
+    DoubleStream.Builder windowMisses = DoubleStream.builder();
+    for (Bag bag : heldOut) {
+      double label = scale.position(bag);
+      double[] positions = positions(windowing.preprocessing().open(bag.segment()));
+      bagMisses.add(intervals.miss(mean(positions), label));
+      Arrays.stream(positions).forEach(p -> windowMisses.add(intervals.miss(p, label)));
+    }
+    double bagMiss = Intervals.quantile(bagMisses.build().toArray(), coverage);
+    if (bagMiss == Intervals.UNKNOWN) {
+      Warnings.warn(
+          heldOut.size()
+              + " held-out bags are too few for a coverage of "
+              + coverage
+              + ", so lower and upper span the whole scale; raise validation or add subjects");
+      return this;
+    }
+    double windowMiss = Intervals.quantile(windowMisses.build().toArray(), coverage);
+    return new BioeNet(
+        graph, scale, new State(windowing, new Intervals(intervals.coarse(), bagMiss, windowMiss)));
+  }
+
+  @Override
+  public List<Scores> score(List<Bag> bags) {
+    return bags.stream().map(bag -> score(bag.segment())).toList();
+  }
+
+  private Scores score(Segment segment) {
+    PreparedSignal signal = windowing.preprocessing().open(segment);
+    double[] positions = positions(signal);
+    double rate = windowing.preprocessing().rate();
+    double seconds = windowing.width(signal.length()) / rate;
+    double[] starts =
+        Arrays.stream(windowing.starts(signal.length()))
+            .mapToDouble(s -> segment.start() + s / rate)
+            .toArray();
+    return Scores.of(
+        intervals.around(mean(positions), intervals.bagMiss(), scale),
+        new Scores.Instances(
+            Arrays.stream(positions)
+                .mapToObj(p -> intervals.around(p, intervals.windowMiss(), scale))
+                .toArray(double[][]::new),
+            starts,
+            Arrays.stream(starts).map(start -> Math.min(segment.end(), start + seconds)).toArray(),
+            new double[0],
+            Map.of()));
+  }
+
+  @Override
+  public Batches batches(List<Bag> bags) {
+    return new GradedBatches(bags, windowing, scale, least);
+  }
+
+  @Override
+  public Map<String, Double> lossTerms(int member) {
+    LossLayer output = (LossLayer) graph.getOutputLayer(0).conf().getLayer();
+    return output.getLossFn() instanceof WeightedLoss sum ? sum.latestTerms() : Map.of();
+  }
+
+  @Override
+  public List<ComputationGraph> graphs() {
+    return List.of(graph);
+  }
+
+  @Override
+  public State state() {
+    return new State(windowing, intervals);
+  }
+
+  /** The network's answer for each window, read a piece of the signal at a time. */
+  private double[] positions(PreparedSignal signal) {
+    long[] starts = windowing.starts(signal.length());
+    int width = windowing.width(signal.length());
+    int atOnce = Math.max(1, SAMPLES_AT_ONCE / width);
+    double[] positions = new double[starts.length];
+    for (int from = 0; from < starts.length; from += atOnce) {
+      int to = Math.min(starts.length, from + atOnce);
+      float[][] piece = signal.read(starts[from], (int) (starts[to - 1] - starts[from]) + width);
+      List<float[][]> windows = new ArrayList<>();
+      for (int w = from; w < to; w++) {
+        int at = (int) (starts[w] - starts[from]);
+        windows.add(
+            windowing.scaled(
+                Arrays.stream(piece)
+                    .map(x -> Arrays.copyOfRange(x, at, at + width))
+                    .toArray(float[][]::new)));
+      }
+      try (WindowBatch batch = WindowBatch.of(windows, least)) {
+        double[] outputs = graph.outputSingle(batch.signals()).data().asDouble();
+        System.arraycopy(outputs, 0, positions, from, to - from);
+      }
+    }
+    return Arrays.stream(positions).map(scale::clamp).toArray();
+  }
+
+  private static double mean(double[] positions) {
+    return Arrays.stream(positions).average().orElseThrow();
+  }
+}

@@ -1,0 +1,100 @@
+package org.biomil.networks.bioenet;
+
+import static java.util.Map.entry;
+
+import java.util.List;
+import java.util.Map;
+import org.biomil.data.Bag;
+import org.biomil.data.Dataset;
+import org.biomil.networks.internal.Family;
+import org.biomil.networks.internal.Job;
+import org.biomil.networks.internal.Network;
+import org.biomil.networks.internal.Protocol;
+import org.biomil.networks.internal.Stored;
+import org.biomil.networks.internal.Target;
+import org.deeplearning4j.nn.graph.ComputationGraph;
+
+/** Registers {@code bioenet}. Public for the service loader only. */
+public final class BioeNetFamily implements Family<BioeNetSettings> {
+  @Override
+  public String name() {
+    return "bioenet";
+  }
+
+  @Override
+  public String summary() {
+    return "a continuous estimate, with an interval, from signals with coarse grades (Qin et al.)";
+  }
+
+  @Override
+  public Class<BioeNetSettings> settingsType() {
+    return BioeNetSettings.class;
+  }
+
+  @Override
+  public Map<String, Map<String, String>> presets() {
+    return Map.of(
+        "paper",
+        Map.ofEntries(
+            entry("network", "paper"),
+            entry("pooling", "max"),
+            entry("window-samples", "2048"),
+            entry("scaling", "window"),
+            entry("alpha", "0.2"),
+            entry("beta", "0.1"),
+            entry("mmd-per-grade", "false"),
+            entry("mmd-weight", "1"),
+            entry("kurtosis-weight", "0.01"),
+            entry("kurtosis-floor", "0"),
+            entry("epochs", "80"),
+            entry("batch-size", "512"),
+            entry("learning-rate", "0.0001"),
+            entry("decay", "step"),
+            entry("weight-decay", "0")));
+  }
+
+  @Override
+  public Map<String, String> searchSpace() {
+    return Map.of(
+        "learning-rate", "log(0.001, 0.03)",
+        "weight-decay", "log(0.001, 1)",
+        "alpha", "uniform(0.3, 0.5)",
+        "mmd-weight", "log(0.1, 10)",
+        "pooling", "choice(mean | max)");
+  }
+
+  @Override
+  public Target target(Dataset data, BioeNetSettings settings, Protocol protocol) {
+    return GradeNames.of(data, settings.grades());
+  }
+
+  @Override
+  public Network fit(Job<BioeNetSettings> job) {
+    BioeNetSettings settings = job.settings();
+    GradeScale scale = new GradeScale(job.target());
+    List<Bag> training = job.training();
+    double[] labels = training.stream().mapToDouble(scale::position).toArray();
+    boolean coarse =
+        job.bags().stream().mapToDouble(scale::position).allMatch(p -> p == Math.rint(p));
+    Windowing windowing = Windowing.fit(settings.input(), training, labels);
+    ComputationGraph graph =
+        settings
+            .architecture()
+            .graph(windowing, settings.objective().function(scale, labels, coarse), job.seed());
+    BioeNet untrained =
+        new BioeNet(graph, scale, new BioeNet.State(windowing, Intervals.unknown(coarse)));
+    try {
+      job.optimizer().train(untrained, settings.descent().schedule(training.size()));
+      return untrained.calibrated(job.validation(), settings.coverage());
+    } catch (RuntimeException e) {
+      untrained.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public Network restore(Stored stored) {
+    return new BioeNet(
+        stored.graphs().get(0), new GradeScale(stored.target()), stored.state(BioeNet.State.class));
+  }
+}

@@ -1,0 +1,21 @@
+package org.biomil.networks.bioenet;
+
+import java.util.List;
+import org.biomil.networks.internal.Setting;
+
+/** Everything that a user can set for {@code bioenet}. */
+record BioeNetSettings(
+    @Setting(
+            value = "",
+            doc = "the grades in ascending order; if empty, numbers or a known scale of names")
+        List<String> grades,
+    @Setting(
+            value = "0.9",
+            min = 0.5,
+            max = 0.999,
+            doc = "how often lower and upper should hold the true value")
+        double coverage,
+    Windowing.Options input,
+    Architecture architecture,
+    Objective objective,
+    Descent descent) {}

@@ -1,0 +1,82 @@
+package org.biomil.networks.bioenet;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
+import org.biomil.data.BadInputException;
+import org.biomil.data.internal.signal.Normalization;
+
+/**
+ * How one channel of a window is brought to a size of about one: {@code (normalization(x) - offset)
+ * / spread}.
+ */
+record ChannelScale(Normalization normalization, double offset, double spread) {
+  private static final double LEAST_CORRELATION = 0.15;
+  private static final float LIMIT = 1000;
+
+  /** What the network may see of a signal's size. */
+  enum Kind {
+    /** The level or amplitude is kept if it varies with the training labels. */
+    AUTO,
+    /** Neither: each window is centred and divided by its mean absolute value. */
+    WINDOW,
+    /** The amplitude: each window is centred, and all share one divisor. */
+    AMPLITUDE,
+    /** Both: all windows share one centre and one divisor. */
+    LEVEL
+  }
+
+  /** The mean of a window, and its mean absolute deviation. */
+  record Size(double level, double amplitude) {
+    static Size of(float[] x) {
+      double level = IntStream.range(0, x.length).mapToDouble(i -> x[i]).sum() / x.length;
+      return new Size(
+          level,
+          IntStream.range(0, x.length).mapToDouble(i -> Math.abs(x[i] - level)).sum() / x.length);
+    }
+  }
+
+  ChannelScale {
+    if (!(spread > 0 && Double.isFinite(offset))) {
+      throw new BadInputException(
+          "expected a channel scale above 0, found " + spread + " at " + offset);
+    }
+  }
+
+  /** Fits the scale to one window of each training bag. */
+  static ChannelScale fit(Kind kind, Size[] sizes, double[] labels) {
+    double[] levels = Arrays.stream(sizes).mapToDouble(Size::level).toArray();
+    double[] amplitudes = Arrays.stream(sizes).mapToDouble(Size::amplitude).toArray();
+    double amplitude = StatUtils.percentile(amplitudes, 50);
+    if (kind == Kind.LEVEL || (kind == Kind.AUTO && related(levels, labels))) {
+      double level = StatUtils.percentile(levels, 50);
+      double wander =
+          StatUtils.percentile(Arrays.stream(levels).map(x -> Math.abs(x - level)).toArray(), 50);
+      return new ChannelScale(Normalization.NONE, level, orOne(amplitude + wander));
+    }
+    if (kind == Kind.AMPLITUDE || (kind == Kind.AUTO && related(amplitudes, labels))) {
+      return new ChannelScale(Normalization.CENTER, 0, orOne(amplitude));
+    }
+    return new ChannelScale(Normalization.MEAN_ABSOLUTE, 0, 1);
+  }
+
+  /** Scales {@code x} in place. */
+  void apply(float[] x) {
+    normalization.apply(x);
+    double gain = 1 / spread;
+    for (int i = 0; i < x.length; i++) {
+      x[i] = Math.max(-LIMIT, Math.min(LIMIT, (float) ((x[i] - offset) * gain)));
+    }
+  }
+
+  /** Whether the rank correlation is neither small nor within three standard errors of none. */
+  private static boolean related(double[] x, double[] labels) {
+    double least = Math.max(LEAST_CORRELATION, Math.min(0.5, 3 / Math.sqrt(x.length)));
+    return x.length > 2 && Math.abs(new SpearmansCorrelation().correlation(x, labels)) > least;
+  }
+
+  private static double orOne(double spread) {
+    return spread > 0 ? spread : 1;
+  }
+}

@@ -1,0 +1,59 @@
+package org.biomil.networks.bioenet;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.IntUnaryOperator;
+import org.biomil.data.Bag;
+import org.biomil.data.internal.signal.SignalCache;
+import org.biomil.networks.internal.Trainable;
+import org.nd4j.linalg.dataset.MultiDataSet;
+import org.nd4j.linalg.factory.Nd4j;
+
+/** One window of each bag, with the position of the bag's grade as its label. */
+final class GradedBatches implements Trainable.Batches {
+  private final Windowing windowing;
+  private final int least;
+  private final double[] labels;
+  private final SignalCache signals;
+
+  GradedBatches(List<Bag> bags, Windowing windowing, GradeScale scale, int least) {
+    this.windowing = windowing;
+    this.least = least;
+    labels = bags.stream().mapToDouble(scale::position).toArray();
+    signals = SignalCache.of(bags, windowing.preprocessing());
+  }
+
+  @Override
+  public MultiDataSet training(int[] bags, long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    return batch(bags, room -> random.nextInt(room + 1));
+  }
+
+  @Override
+  public MultiDataSet validation(int[] bags) {
+    return batch(bags, room -> room / 2);
+  }
+
+  @Override
+  public void close() {
+    signals.close();
+  }
+
+  private MultiDataSet batch(int[] bags, IntUnaryOperator start) {
+    List<float[][]> windows = new ArrayList<>();
+    float[] positions = new float[bags.length];
+    for (int i = 0; i < bags.length; i++) {
+      int length = signals.length(bags[i]);
+      int width = windowing.width(length);
+      windows.add(windowing.scaled(signals.read(bags[i], start.applyAsInt(length - width), width)));
+      positions[i] = (float) labels[bags[i]];
+    }
+    WindowBatch batch = WindowBatch.of(windows, least);
+    return new MultiDataSet(
+        batch.signals(),
+        Nd4j.create(positions, new long[] {bags.length, 1}, 'c'),
+        batch.mask(),
+        null);
+  }
+}

@@ -64,7 +64,9 @@ final class RowLayout {
     try (Table table = Table.open(file)) {
       for (Row row = table.next(); row != null; row = table.next()) {
         boolean clocked = Timestamps.matches(row.text(nameColumns));
-        found.add(clocked ? Sheet.CLOCK : Heading.of(nameColumns > 0 ? row.text(0) : ""));
+        // Such a word heads the names of the channels, and the rest of its row numbers the samples.
+boolean named = nameColumns > 0 && !row.text(0).matches("(?i)(channel|lead|signal|name)s?");
+found.add(clocked ? Sheet.CLOCK : Heading.of(named ? row.text(0) : ""));
         SignalLimits.channels(file, found.size());
         Timestamps clock = new Timestamps();
         ByteBuffer values = ByteBuffer.allocate((table.width() - nameColumns) * Double.BYTES);

@@ -129,7 +129,8 @@ public final class Clock {
     if (repeats > 0 && !coarse) {
       Warnings.warn(file + ": " + repeats + " samples repeat the time of the one before");
     }
-    double doubt = 2 * deviation * Math.sqrt(runs.size()) / covered + 1e-12;
+    double error = deviation + Math.ulp(origin) / perSecond;
+double doubt = 2 * error * Math.sqrt(runs.size()) / covered + 1e-12;
     double rate = SignalLimits.rate(file, shortest(1 / period, doubt));
     return new Sampling(rate, new Timeline(file, runs, times.length(), rate));
   }

@@ -19,8 +19,12 @@ class ConvertCommandTest {
 
   @BeforeEach
   void writeTwoRates() {
-    Signals.write(folder.resolve("r.dat"), new byte[] {(byte) 130, (byte) 134, (byte) 138, (byte) 132, (byte) 136, 0});
-    Signals.write(folder.resolve("r.hea"), "r 2 2 2\nr.dat 80x2 2/uV 8 0 0 0 0 II\nr.dat 80 1/mmHg 8 0 0 0 0 ABP\n");
+    Signals.write(
+        folder.resolve("r.dat"),
+        new byte[] {(byte) 130, (byte) 134, (byte) 138, (byte) 132, (byte) 136, 0});
+    Signals.write(
+        folder.resolve("r.hea"),
+        "r 2 2 2\nr.dat 80x2 2/uV 8 0 0 0 0 II\nr.dat 80 1/mmHg 8 0 0 0 0 ABP\n");
     record = folder.resolve("r");
     out = folder.resolve("r.csv");
   }
@@ -41,7 +45,8 @@ class ConvertCommandTest {
     assertThat(Cli.refused("convert", record, "--out", folder.resolve("r.dat"))).contains("input");
     assertThat(Cli.refused("convert", record, "--out", out, "--channels", "V5")).contains("ABP");
     assertThat(Cli.refused("convert", record, "--out", out, "--start", 9)).contains("1.0 s");
-    assertThat(Cli.refused("convert", out, "--out", folder.resolve("x.csv"), "--digital")).contains("physical");
+    assertThat(Cli.refused("convert", out, "--out", folder.resolve("x.csv"), "--digital"))
+        .contains("physical");
     assertThat(out).hasContent("time,a\n0,1\n0.5,2\n");
     assertThat(folder.resolve("x.csv")).doesNotExist();
   }

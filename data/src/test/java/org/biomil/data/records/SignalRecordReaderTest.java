@@ -37,10 +37,14 @@ class SignalRecordReaderTest {
     List<String> rows = new ArrayList<>();
     while (reader.hasNext()) {
       Record record = reader.nextRecord();
-      assertThat(reader.loadFromMetaData(record.getMetaData()).getRecord()).isEqualTo(record.getRecord());
+      assertThat(reader.loadFromMetaData(record.getMetaData()).getRecord())
+          .isEqualTo(record.getRecord());
       rows.add(record.getRecord().toString());
     }
-    assertThat(rows).hasSize(6).contains("[-1.0, -2.0]").containsSequence("[4.0, 9.0]", "[5.0, 10.0]");
+    assertThat(rows)
+        .hasSize(6)
+        .contains("[-1.0, -2.0]")
+        .containsSequence("[4.0, 9.0]", "[5.0, 10.0]");
   }
 
   @Test
@@ -50,7 +54,8 @@ class SignalRecordReaderTest {
     assertThat(reader.sequenceRecord()).hasToString("[[6.0], [7.0]]");
     SequenceRecord second = reader.nextSequence();
     assertThat(reader.hasNext()).isFalse();
-    assertThat(reader.loadSequenceFromMetaData(second.getMetaData()).getSequenceRecord()).hasToString("[[8.0], [9.0]]");
+    assertThat(reader.loadSequenceFromMetaData(second.getMetaData()).getSequenceRecord())
+        .hasToString("[[8.0], [9.0]]");
     reader.reset();
     assertThat(reader.next()).hasToString("[6.0]");
   }

@@ -23,6 +23,8 @@ import org.biomil.data.internal.table.Table;
 final class ColumnLayout {
   private final Path file;
   private final int headerRows;
+  private final List<Row> titles;
+  private final long lineBefore;
   private final List<Heading> headings = new ArrayList<>();
 
   /** The table's column behind each heading. */
@@ -35,15 +37,19 @@ final class ColumnLayout {
     file = table.file();
     SignalLimits.channels(file, table.width());
     List<Row> rows = table.preview();
-    headerRows = !isHeader(rows) ? 0 : rows.size() > 2 && isUnits(rows.get(1)) ? 2 : 1;
+    Preamble preamble = Preamble.of(rows);
+    headerRows = preamble.length();
+    titles = rows.subList(0, Math.max(0, preamble.names()));
+    if (!titles.isEmpty()) {
+      Warnings.warn(file + ": taking line " + rows.get(preamble.names()).line() + " as the header");
+    }
+    lineBefore = headerRows > 0 ? rows.get(headerRows - 1).line() : 0;
     List<Row> body = rows.subList(headerRows, rows.size());
     if (body.isEmpty()) {
       throw new BadInputException(file, "has a header but no samples");
     }
     for (int c = 0; c < table.width(); c++) {
-      Heading heading = Heading.of(headerRows > 0 ? rows.get(0).text(c) : "");
-      String unit = headerRows > 1 ? rows.get(1).text(c).replaceAll("^['(\\[]+|[')\\]]+$", "") : "";
-      add(c, unit.isEmpty() ? heading : new Heading(heading.name(), unit), body);
+      add(c, preamble.heading(rows, c), body);
     }
     if (columns.isEmpty()) {
       throw table.unexpected(body.get(0), 0, "a number");
@@ -55,40 +61,8 @@ final class ColumnLayout {
     Spill spill = new Spill(layout.file, layout::parse);
     long count = spill.size() / Double.BYTES;
     Series all = new Series(spill, NumberType.FLOAT64, ByteOrder.BIG_ENDIAN, 0, 1, count);
-    return new Sheet(layout.headings, all.interleaved(layout.columns.size()), layout.emptyRows);
-  }
-
-  static boolean isWord(String cell) {
-    return !Numbers.isNumber(cell) && !Numbers.isMissing(cell) && !Timestamps.matches(cell);
-  }
-
-  /** Words above numbers, or the 0, 1, 2 that pandas puts above columns without names. */
-  private static boolean isHeader(List<Row> rows) {
-    Row first = rows.get(0);
-    List<Row> rest = rows.subList(1, rows.size());
-    boolean worded =
-        IntStream.range(0, first.size())
-            .filter(c -> isWord(first.text(c)))
-            .anyMatch(c -> rest.stream().anyMatch(r -> Numbers.isNumber(r.text(c))));
-    return worded
-        || isUnits(first)
-        || (isNumbering(first) && rest.stream().anyMatch(ColumnLayout::hasFraction));
-  }
-
-  private static boolean isNumbering(Row row) {
-    int skipped = row.text(0).isEmpty() ? 1 : 0;
-    return row.extent() > 1
-        && IntStream.range(skipped, row.extent())
-            .allMatch(c -> row.text(c).equals(Integer.toString(c - skipped)));
-  }
-
-  private static boolean hasFraction(Row row) {
-    return row.cells().stream().anyMatch(cell -> cell.contains(".") || cell.contains(","));
-  }
-
-  private static boolean isUnits(Row row) {
-    return row.cells().stream().anyMatch(ColumnLayout::isWord)
-        && row.cells().stream().noneMatch(c -> Numbers.isNumber(c) || Timestamps.matches(c));
+    return new Sheet(
+        layout.headings, all.interleaved(layout.columns.size()), layout.titles, layout.emptyRows);
   }
 
   private void add(int column, Heading heading, List<Row> body) {
@@ -116,7 +90,7 @@ final class ColumnLayout {
   private void parse(OutputStream out) throws IOException {
     Timestamps clock = new Timestamps();
     ByteBuffer values = ByteBuffer.allocate(columns.size() * Double.BYTES);
-    long first = -1;
+    long first = lineBefore > 0 ? lineBefore + 1 : -1;
     long rows = 0;
     try (Table table = Table.open(file)) {
       IntStream.range(0, headerRows).forEach(i -> table.next());

@@ -41,8 +41,8 @@ final class RowLayout {
             || (table.width() > rows.size() + 1 && rows.size() < FEW_ROWS);
     Row first = rows.get(0);
     return wide
-        && first.cells().stream().skip(1).limit(SURELY_SAMPLES).noneMatch(ColumnLayout::isWord)
-        && (isNamed(rows) || !ColumnLayout.isWord(first.text(0)))
+        && 2 * first.cells().stream().filter(Preamble::isWord).count() < table.width()
+        && (isNamed(rows) || !Heading.of(first.text(0)).isTime())
         && !(rows.size() > 1 && Timestamps.matches(rows.get(1).text(0)));
   }
 
@@ -51,12 +51,12 @@ final class RowLayout {
     Spill spill = new Spill(layout.file, layout::parse);
     long count = spill.size() / Double.BYTES;
     Series all = new Series(spill, NumberType.FLOAT64, ByteOrder.BIG_ENDIAN, 0, 1, count);
-    return new Sheet(layout.headings, all.consecutive(layout.headings.size()), 0);
+    return new Sheet(layout.headings, all.consecutive(layout.headings.size()), List.of(), 0);
   }
 
   private static boolean isNamed(List<Row> rows) {
     return rows.stream().noneMatch(row -> Numbers.isNumber(row.text(0)))
-        && rows.stream().anyMatch(row -> ColumnLayout.isWord(row.text(0)));
+        && rows.stream().anyMatch(row -> Preamble.isWord(row.text(0)));
   }
 
   private void parse(OutputStream out) throws IOException {
@@ -65,8 +65,8 @@ final class RowLayout {
       for (Row row = table.next(); row != null; row = table.next()) {
         boolean clocked = Timestamps.matches(row.text(nameColumns));
         // Such a word heads the names of the channels, and the rest of its row numbers the samples.
-boolean named = nameColumns > 0 && !row.text(0).matches("(?i)(channel|lead|signal|name)s?");
-found.add(clocked ? Sheet.CLOCK : Heading.of(named ? row.text(0) : ""));
+        boolean named = nameColumns > 0 && !row.text(0).matches("(?i)(channel|lead|signal|name)s?");
+        found.add(clocked ? Sheet.CLOCK : Heading.of(named ? row.text(0) : ""));
         SignalLimits.channels(file, found.size());
         Timestamps clock = new Timestamps();
         ByteBuffer values = ByteBuffer.allocate((table.width() - nameColumns) * Double.BYTES);

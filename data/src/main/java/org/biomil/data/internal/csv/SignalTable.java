@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.ReadOptions;
 import org.biomil.data.internal.Warnings;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a table of signals: tells times and sample numbers from channels, and finds the rate. */
 public final class SignalTable {
+  private static final int USUAL_CHANNELS = 16;
   private static final Pattern STATED_RATE =
       Pattern.compile(
           "(?i)\\b(?:fs|sampl(?:e|ing)[ _]?(?:rate|freq(?:uency)?))\\b[\\s\"':=]*(?:[(\\[]Hz[)\\]])?"
@@ -44,15 +46,15 @@ public final class SignalTable {
     try (Table table = Table.open(file)) {
       boolean inRows = RowLayout.fits(table);
       Sheet sheet = inRows ? RowLayout.read(table) : ColumnLayout.read(table);
-      OptionalDouble stated = statedRate(table);
+      OptionalDouble stated = statedRate(table, sheet);
       return new SignalTable(
               file, stated.isEmpty() ? options : options.withRate(stated.getAsDouble()))
           .recording(sheet, "table, channels in " + (inRows ? "rows" : "columns"));
     }
   }
 
-  private static OptionalDouble statedRate(Table table) {
-    for (Row title : table.titles()) {
+  private static OptionalDouble statedRate(Table table, Sheet sheet) {
+    for (Row title : Stream.concat(table.titles().stream(), sheet.titles().stream()).toList()) {
       if (title.cells().stream().filter(Numbers::isNumber).count() > table.width() / 2 + 2) {
         throw table.error(title, "expected " + table.width() + " cells, found " + title.extent());
       }
@@ -76,6 +78,13 @@ public final class SignalTable {
     }
     if (channels.isEmpty()) {
       throw new BadInputException(file, "has times but no channel of numbers");
+    }
+    if (sampling == null && options.rate().isEmpty() && count > USUAL_CHANNELS) {
+      throw new BadInputException(
+          file,
+          "has "
+              + count
+              + " columns and no times; give --rate HZ if they are signals, or --columns label,bag or the like if this is a bag table");
     }
     if (sampling == null) {
       sampling = Sampling.given(file, options, sheet.series().get(0).length());
@@ -103,6 +112,10 @@ public final class SignalTable {
       return true;
     }
     if (leading && heading.isIndex() && Clock.counts(series)) {
+      if (series.read(series.length() - 1, 1)[0] - series.head(1)[0] != series.length() - 1) {
+        Warnings.warn(
+            file + ": its sample numbers skip or start again, and are not used for timing");
+      }
       return true;
     }
     boolean nameless = heading.name().matches("\\d*");

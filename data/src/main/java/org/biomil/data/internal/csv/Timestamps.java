@@ -15,7 +15,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Timestamps {
   private static final int DAY = 86_400;
-  private static final String DATE = "\\d{1,4}[-./](?:\\d{1,2}|\\p{L}{3})[-./]\\d{1,4}";
+  private static final String DATE =
+      "\\d{1,4}[-./](?:\\d{1,2}|\\p{L}{3})[-./]\\d{1,4}"
+          + "|\\d\\d? \\p{L}{3,9} \\d{4}|\\p{L}{3,9} \\d\\d?,? \\d{4}";
   private static final Pattern FORM =
       Pattern.compile(
           "['\\[]*(?:(?<date>"

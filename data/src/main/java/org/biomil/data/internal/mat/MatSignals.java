@@ -55,7 +55,7 @@ public final class MatSignals {
   private StoredRecording recording(ReadOptions options) {
     List<Numeric> arrays =
         index.numerics().stream()
-            .filter(a -> a.count() > 1 && !Heading.of(a.name()).isTime() && !isRate(a))
+            .filter(a -> a.count() > 1 && !Heading.of(a.name()).isTime())
             .toList();
     long samples =
         arrays.stream()
@@ -104,7 +104,7 @@ public final class MatSignals {
   private Sampling sampling(long samples, ReadOptions options) {
     List<Double> rates =
         index.numerics().stream()
-            .filter(a -> a.count() > 0 && isRate(a))
+            .filter(MatSignals::isRate)
             .limit(SignalLimits.CHANNELS)
             .map(a -> series(a).head(1)[0])
             .distinct()
@@ -122,7 +122,7 @@ public final class MatSignals {
   }
 
   private static boolean isRate(Numeric array) {
-    return Heading.of(array.name()).isRate();
+    return array.count() == 1 && Heading.of(array.name()).isRate();
   }
 
   private List<String> texts(Set<String> keys) {

@@ -89,6 +89,10 @@ public final class Clock {
       return times[0] > 1e17 ? 1e9 : times[0] > 1e14 ? 1e6 : 1e3;
     }
     double step = usualStep(times);
+    if (step < 9e-4 && isDayNumber(times[0])) {
+      throw new BadInputException(
+          file, "its times could be seconds or day numbers; name them 'time (s)' or 'time (days)'");
+    }
     if (step >= 1 && options.rate().isPresent()) {
       double scale = step * options.rate().getAsDouble();
       double thousands = Math.pow(1000, Math.rint(Math.log10(scale) / 3));
@@ -101,6 +105,11 @@ public final class Clock {
               + " milliseconds, name them 'time (ms)' or give --rate");
     }
     return 1;
+  }
+
+  /** Whether {@code time} is a day from 1980 to 2100, as a spreadsheet or MATLAB counts them. */
+  private static boolean isDayNumber(double time) {
+    return (time > 29_221 && time < 73_051) || (time > 723_181 && time < 767_011);
   }
 
   private static DoubleStream steps(double[] times) {
@@ -130,7 +139,7 @@ public final class Clock {
       Warnings.warn(file + ": " + repeats + " samples repeat the time of the one before");
     }
     double error = deviation + Math.ulp(origin) / perSecond;
-double doubt = 2 * error * Math.sqrt(runs.size()) / covered + 1e-12;
+    double doubt = 2 * error * Math.sqrt(runs.size()) / covered + 1e-12;
     double rate = SignalLimits.rate(file, shortest(1 / period, doubt));
     return new Sampling(rate, new Timeline(file, runs, times.length(), rate));
   }

@@ -15,14 +15,15 @@ import org.biomil.data.internal.table.Header;
 public record Heading(String name, String unit) {
   private static final String VOLTS = "[munµμ]V|(?:milli|micro)?volts?";
   private static final String TIMES =
-      "[munµμ]?s|[mu]?secs?|(?:milli|micro|nano)?seconds?|millis|micros|min|minutes|h|hours";
+      "[munµμ]?s|[mu]?secs?|(?:milli|micro|nano)?seconds?|millis|micros|min|minutes|h|hours|days";
   private static final String OTHERS =
       "V|mmHg|cmH2O|[hk]?Pa|bpm|%|[mµμ]?g|m/s\\^?[2²]|°C|degC|deg|[mk]?Ohm|Hz|NU|a\\.?u\\.?|adu"
           + "|counts|samples|m?l|l/min|[mµμu]?S";
   private static final int FLAGS = Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE;
+  private static final Pattern UNIT = Pattern.compile(VOLTS + "|" + TIMES + "|" + OTHERS, FLAGS);
   private static final Pattern SQUARE = Pattern.compile("(.+?) ?\\[([^\\[\\]\\d][^\\[\\]]*)]");
   private static final Pattern ROUND =
-      Pattern.compile("(.+?) ?\\((?:in )?(" + VOLTS + "|" + TIMES + "|" + OTHERS + ")\\)", FLAGS);
+      Pattern.compile("(.+?) ?\\((?:in )?(" + UNIT + ")\\)", FLAGS);
   private static final Pattern SUFFIX =
       Pattern.compile("(.+?)(?: in | / |, |[_ /-])(" + VOLTS + "|mmHg)", FLAGS);
   private static final Pattern TIME =
@@ -40,7 +41,7 @@ public record Heading(String name, String unit) {
 
   /** Splits {@code text} into a name and a unit. */
   public static Heading of(String text) {
-    String plain = unquoted(text);
+    String plain = unquoted(text).replace('（', '(').replace('）', ')');
     for (Pattern pattern : new Pattern[] {SQUARE, ROUND, SUFFIX}) {
       Matcher matcher = pattern.matcher(plain);
       if (plain.length() <= MAX_LENGTH && matcher.matches()) {
@@ -54,6 +55,11 @@ public record Heading(String name, String unit) {
   public static String unquoted(String text) {
     boolean quoted = text.length() > 1 && text.startsWith("'") && text.endsWith("'");
     return (quoted ? text.substring(1, text.length() - 1) : text).strip();
+  }
+
+  /** Whether {@code text} is a unit that biosignals commonly have. V alone is also a lead. */
+  public static boolean isUnit(String text) {
+    return !text.equals("V") && UNIT.matcher(text).matches();
   }
 
   /** Whether this is a usual name for the time of each sample. */
@@ -80,6 +86,9 @@ public record Heading(String name, String unit) {
     }
     if (!stated.matches(TIMES)) {
       return OptionalDouble.empty();
+    }
+    if (stated.equals("days")) {
+      return OptionalDouble.of(1 / 86_400.0);
     }
     if (stated.startsWith("min") || stated.startsWith("h")) {
       return OptionalDouble.of(stated.startsWith("h") ? 1 / 3600.0 : 1 / 60.0);

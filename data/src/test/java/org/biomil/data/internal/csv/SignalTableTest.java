@@ -69,6 +69,8 @@ class SignalTableTest {
       strings = {
         "a,b|1.5,7|-2,9|3,8|0,6",
         "1.5 7|-2 9|3 8|0 6",
+        "a,b|-,-|1.5,7|-2,9|3,8|0,6",
+        "Study 4, night 2|II,V|1.5,7|-2,9|3,8|0,6",
         ",0,1|0,1.5,7|1,-2,9|2,3,8|3,0,6",
         "0,1|1.5,7|-2,9|3,8|0,6",
         "0,1.5,7|10,-2,9|20,3,8|30,0,6",
@@ -84,8 +86,13 @@ class SignalTableTest {
 
   @ParameterizedTest
   @CsvSource({
-    "ECG (uV), ECG, uV", "ECG[µV], ECG, µV", "ecg_mV, ecg, mV", "ABP in mmHg, ABP, mmHg",
-    "Resp (chest), Resp (chest), ''", "lead V, lead V, ''", "x[0], x[0], ''"
+    "ECG (uV), ECG, uV",
+    "ECG[µV], ECG, µV",
+    "ecg_mV, ecg, mV",
+    "ABP in mmHg, ABP, mmHg",
+    "Resp (chest), Resp (chest), ''",
+    "lead V, lead V, ''",
+    "x[0], x[0], ''"
   })
   void headingsGiveUnits(String text, String name, String unit) {
     assertThat(Heading.of(text)).isEqualTo(new Heading(name, unit));
@@ -100,6 +107,12 @@ class SignalTableTest {
             .collect(Collectors.joining("|"));
     assertThat(Recordings.open(table("time (s),a|" + rows)).channels())
         .containsExactly(new Channel("a", "", rate, 3600));
+  }
+
+  @Test
+  void oneColumnBelowATitleAndItsUnit() {
+    assertThat(Recordings.open(table("Report|# fs = 1 kHz|ECG|(uV)|1|NaN|3")).channels())
+        .containsExactly(new Channel("ECG", "uV", 1000, 3));
   }
 
   @Test
@@ -120,6 +133,9 @@ class SignalTableTest {
         "time,a|0,1|0.1,1|0.2,1|0.3,1|1e12,2; time jumps",
         "time,a|0,1|0.1,1|0.2,1|0.3,1|0.4,1|1.4,1|2.4,1|3.4,1|4.4,1|5.4,1; not evenly spaced",
         "time,a; no samples",
+        "inf,7|1.5,2|3,4|1,1; line 1, column 1",
+        "1,2,#DIV/0!,4,5|5,4,3,2,1; line 1, column 3",
+        "time,a|45355.41666667,1|45355.41667824,2; day numbers",
         "time|0|0.1; no channel"
       })
   void faultsAreNamed(String lines, String message) {
@@ -138,20 +154,25 @@ class SignalTableTest {
       Arrays.setAll(
           samples,
           c -> random.ints(length, -999, 999).mapToDouble(v -> v > 980 ? NaN : v / 64.0).toArray());
-      Recording written = Recording.of(List.of("=a", "b, \"c\"", "V"), 1 + random.nextInt(2000), samples);
+      Recording written =
+          Recording.of(List.of("=a", "b, \"c\"", "V"), 1 + random.nextInt(2000), samples);
       Path file = folder.resolve("round.csv");
       new SignalExport(Grid.fastest(written, List.of()), 0, 1e9).write(file, false, true);
       Recording read = Recordings.open(file);
       assertThat(read.channels()).isEqualTo(written.channels());
       int from = random.nextInt(length);
-      assertThat(Arrays.mismatch(read.read(2, from, length - from), written.read(2, from, length - from))).isEqualTo(-1);
+      assertThat(
+              Arrays.mismatch(
+                  read.read(2, from, length - from), written.read(2, from, length - from)))
+          .isEqualTo(-1);
     }
   }
 
   @Test
   void readsRealRowsOfChannels() {
     Recording read =
-        Recordings.open(SharedData.path("bp-uci-cuffless/part4_0832.csv"), ReadOptions.none().withRate(125));
+        Recordings.open(
+            SharedData.path("bp-uci-cuffless/part4_0832.csv"), ReadOptions.none().withRate(125));
     assertThat(Signals.names(read)).containsExactly("ch1", "ch2", "ch3");
     assertThat(Arrays.stream(Signals.all(read, 1))).hasSize(4096).allMatch(p -> p > 40 && p < 200);
   }

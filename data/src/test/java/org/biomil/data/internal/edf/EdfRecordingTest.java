@@ -78,9 +78,16 @@ class EdfRecordingTest {
     for (int round = 0; round < 20; round++) {
       int records = 1 + random.nextInt(9);
       int[][] signals = new int[2][];
-      Arrays.setAll(signals, s -> random.ints((long) records * (1 + random.nextInt(40))).map(v -> v >> (32 - 8 * bytes)).toArray());
+      Arrays.setAll(
+          signals,
+          s ->
+              random
+                  .ints((long) records * (1 + random.nextInt(40)))
+                  .map(v -> v >> (32 - 8 * bytes))
+                  .toArray());
       List<String> lists = IntStream.range(0, records).mapToObj(r -> "+" + r / 2.0 + "||").toList();
-      Recording read = Recordings.open(edf(bytes, "", round % 2 == 0 ? "-1" : "" + records, signals, lists));
+      Recording read =
+          Recordings.open(edf(bytes, "", round % 2 == 0 ? "-1" : "" + records, signals, lists));
       assertThat(read.channels())
           .containsExactly(
               new Channel("ECG", "µV", 2.0 * signals[0].length / records, signals[0].length),
@@ -88,7 +95,8 @@ class EdfRecordingTest {
       int from = random.nextInt(signals[0].length);
       int to = from + 1 + random.nextInt(signals[0].length - from);
       assertThat(read.read(0, from, to - from))
-          .containsExactly(Arrays.stream(signals[0], from, to).mapToDouble(v -> 2.0 * v + 10).toArray());
+          .containsExactly(
+              Arrays.stream(signals[0], from, to).mapToDouble(v -> 2.0 * v + 10).toArray());
       assertThat(read.readDigital(1, 0, signals[1].length)).isEqualTo(signals[1]);
     }
   }
@@ -98,16 +106,21 @@ class EdfRecordingTest {
     Recording read = Recordings.open(discontinuous());
     assertThat(Signals.all(read, 0)).containsExactly(12, 14, 16, 18, NaN, NaN, NaN, NaN, 20, 22);
     assertThat(read.read(1, 3, 2)).containsExactly(NaN, 9);
-    assertThat(read.annotations()).containsExactly(new Annotation(1, 2, "Apnée"), new Annotation(1, 2, "V"));
+    assertThat(read.annotations())
+        .containsExactly(new Annotation(1, 2, "Apnée"), new Annotation(1, 2, "V"));
   }
 
   @Test
   void impossibleFilesAreRefused() {
     assertThatThrownBy(() -> Recordings.open(edf(2, "", "99999999", SMALL, List.of("", "", ""))))
         .hasMessageContaining("expected 99999999 data records, found 3");
-    assertThatThrownBy(() -> Recordings.open(edf(2, "EDF+D", "3", SMALL, List.of("+0||", "+9||", "+1||"))))
+    assertThatThrownBy(
+            () -> Recordings.open(edf(2, "EDF+D", "3", SMALL, List.of("+0||", "+9||", "+1||"))))
         .hasMessageContaining("data record 3 starts before");
-    assertThatThrownBy(() -> Recordings.open(edf(2, "EDF+D", "3", SMALL, List.of("+0||", "+1||", "+999999999||"))))
+    assertThatThrownBy(
+            () ->
+                Recordings.open(
+                    edf(2, "EDF+D", "3", SMALL, List.of("+0||", "+1||", "+999999999||"))))
         .hasMessageContaining("time jumps");
     assertThat(Mutations.run(discontinuous(), 600, Signals::readThrough)).isPositive();
   }
@@ -116,24 +129,29 @@ class EdfRecordingTest {
   @Test
   void matchesIndependentReaders() {
     Path files = SharedData.path("edf-format-tests");
-    for (String line : new String(Signals.resource(getClass(), "reference.csv"), UTF_8).lines().toList()) {
+    for (String line :
+        new String(Signals.resource(getClass(), "reference.csv"), UTF_8).lines().toList()) {
       String[] cells = line.split(",");
-      double[] x = Signals.all(Recordings.open(files.resolve(cells[0])), Integer.parseInt(cells[1]));
+      double[] x =
+          Signals.all(Recordings.open(files.resolve(cells[0])), Integer.parseInt(cells[1]));
       assertThat(x.length).as(line).isEqualTo(Integer.parseInt(cells[2]));
-      assertThat(IntStream.range(0, x.length).mapToDouble(i -> x[i] * (i % 97 + 1)).sum() / x.length)
+      assertThat(
+              IntStream.range(0, x.length).mapToDouble(i -> x[i] * (i % 97 + 1)).sum() / x.length)
           .as(line)
           // BioSig prints six digits.
           .isCloseTo(Double.parseDouble(cells[3]), within(line.contains(".bdf") ? 1e-5 : 5e-3));
     }
     assertThat(Recordings.open(files.resolve("test_generator.edf")).annotations())
-        .containsExactly(new Annotation(0, 0, "Recording starts"), new Annotation(600, 0, "Recording ends"));
+        .containsExactly(
+            new Annotation(0, 0, "Recording starts"), new Annotation(600, 0, "Recording ends"));
     assertThat(Recordings.open(files.resolve("test_utf8.edf")).annotations().get(2).label())
         .isEqualTo("中文测试八个字");
   }
 
   @Test
   void aHypnogramHasAnnotationsAndNoChannels() {
-    Recording read = Recordings.open(SharedData.path("wfdb-format-tests/sample-data/test_edfann.edf"));
+    Recording read =
+        Recordings.open(SharedData.path("wfdb-format-tests/sample-data/test_edfann.edf"));
     assertThat(read.channels()).isEmpty();
     assertThat(read.annotations()).anyMatch(a -> a.duration() == 30);
   }

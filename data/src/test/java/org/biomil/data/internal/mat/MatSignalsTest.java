@@ -38,7 +38,8 @@ class MatSignalsTest {
   }
 
   private static Matrix matrix(boolean timeDown, double[]... x) {
-    Matrix matrix = timeDown ? Mat5.newMatrix(x[0].length, x.length) : Mat5.newMatrix(x.length, x[0].length);
+    Matrix matrix =
+        timeDown ? Mat5.newMatrix(x[0].length, x.length) : Mat5.newMatrix(x.length, x[0].length);
     for (int c = 0; c < x.length; c++) {
       for (int i = 0; i < x[c].length; i++) {
         matrix.setDouble(timeDown ? i : c, timeDown ? c : i, x[c][i]);
@@ -53,7 +54,10 @@ class MatSignalsTest {
         .addArray("units", Mat5.newString("uV"))
         .addArray(
             "ECG",
-            Mat5.newStruct().set("Fs", Mat5.newScalar(500)).set("data", matrix(timeDown, x)).set("labels", labels));
+            Mat5.newStruct()
+                .set("Fs", Mat5.newScalar(500))
+                .set("data", matrix(timeDown, x))
+                .set("labels", labels));
   }
 
   @Test
@@ -65,7 +69,8 @@ class MatSignalsTest {
       ByteOrder order = round < 4 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
       Recording read = Recordings.open(save(labelled(round % 2 == 0, x), round % 4 < 2, order));
       assertThat(read.channels())
-          .containsExactly(new Channel("II", "uV", 500, length), new Channel("V1", "uV", 500, length));
+          .containsExactly(
+              new Channel("II", "uV", 500, length), new Channel("V1", "uV", 500, length));
       assertThat(read.read(1, 1, length - 1)).containsExactly(Arrays.copyOfRange(x[1], 1, length));
     }
   }
@@ -100,7 +105,8 @@ class MatSignalsTest {
   @Test
   void mutantsAreReadOrRefused() throws IOException {
     for (boolean compressed : new boolean[] {false, true}) {
-      Path file = save(labelled(true, new double[5], new double[5]), compressed, ByteOrder.LITTLE_ENDIAN);
+      Path file =
+          save(labelled(true, new double[5], new double[5]), compressed, ByteOrder.LITTLE_ENDIAN);
       assertThat(Mutations.run(file, 400, Signals::readThrough)).isPositive();
       assertThat(Mutations.run(file, 400, MatFiles::read)).isPositive();
     }

@@ -34,7 +34,12 @@ class ArrayFormatsTest {
     String header =
         "{'descr': '%s', 'fortran_order': %s, 'shape': (%s), }\n"
             .formatted(type, fortran ? "True" : "False", shape);
-    String all = "\u0093NUMPY\1\0" + (char) header.length() + "\0" + header + new String(data, StandardCharsets.ISO_8859_1);
+    String all =
+        "\u0093NUMPY\1\0"
+            + (char) header.length()
+            + "\0"
+            + header
+            + new String(data, StandardCharsets.ISO_8859_1);
     return Signals.write(folder.resolve("array"), all.getBytes(StandardCharsets.ISO_8859_1));
   }
 
@@ -81,9 +86,14 @@ class ArrayFormatsTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = ';',
-      value = {"|O; 2,; real numbers", "<f8; 2, 2, 2; shape [2, 2, 2]", "<f8; 4000000000,; truncated"})
+      value = {
+        "|O; 2,; real numbers",
+        "<f8; 2, 2, 2; shape [2, 2, 2]",
+        "<f8; 4000000000,; truncated"
+      })
   void npyFaultsAreNamed(String type, String shape, String message) {
-    assertThatThrownBy(() -> Signals.readThrough(npy(type, false, shape, new byte[64]))).hasMessageContaining(message);
+    assertThatThrownBy(() -> Signals.readThrough(npy(type, false, shape, new byte[64])))
+        .hasMessageContaining(message);
   }
 
   @ParameterizedTest
@@ -98,7 +108,9 @@ class ArrayFormatsTest {
     Path file = folder.resolve("sound.bin");
     AudioFormat format = new AudioFormat(4000, bits, 3, true, false);
     AudioSystem.write(
-        new AudioInputStream(new ByteArrayInputStream(bytes), format, 100), AudioFileFormat.Type.WAVE, file.toFile());
+        new AudioInputStream(new ByteArrayInputStream(bytes), format, 100),
+        AudioFileFormat.Type.WAVE,
+        file.toFile());
     Recording read = Recordings.open(file);
     assertThat(read.channels().get(2)).isEqualTo(new Channel("ch3", "", 4000, 100));
     double[] values = read.read(2, 10, 90);
@@ -106,7 +118,8 @@ class ArrayFormatsTest {
       assertThat(values[i]).isEqualTo(samples[3 * (i + 10) + 2] / Math.pow(2, bits - 1));
     }
     Signals.write(folder.resolve("cut.wav"), Arrays.copyOf(Files.readAllBytes(file), 100));
-    assertThatThrownBy(() -> Recordings.open(folder.resolve("cut.wav"))).hasMessageContaining("truncated");
+    assertThatThrownBy(() -> Recordings.open(folder.resolve("cut.wav")))
+        .hasMessageContaining("truncated");
     assertThat(Mutations.run(file, 150, Signals::readThrough)).isPositive();
   }
 }

@@ -33,7 +33,10 @@ class ExpectedOutputTest {
     try (InputStream raw =
             Files.newInputStream(SharedData.path("wfdb-format-tests/target-output/" + name));
         InputStream in = name.endsWith(".gz") ? new GZIPInputStream(raw) : raw) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().map(String::strip).toList();
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8)
+          .lines()
+          .map(String::strip)
+          .toList();
     }
   }
 
@@ -54,12 +57,10 @@ class ExpectedOutputTest {
     "3b, s0010_re, 5000, 13 0 4 8 3, physical",
     "4a, test01_00s_skewframe, 0, '', digital averaged",
     "4b, 03700181, 0, '', digital averaged",
-    
     "4d, test01_00s_skewframe, 0, '', physical",
     "multi-fixed-c, multi-segment/fixed1/v102s, 70000, 1 0 3, physical",
     "multi-fixed-d.gz, multi-segment/041s/041s, 0, 3 2 1, digital",
     "multi-variable-a, multi-segment/s00001/s00001-2896-10-10-00-31, 14428365, '', physical",
-    
     "multi-variable-d, multi-segment/p000878/p000878-2137-10-26-16-57, 3550, 0 1, digital"
   })
   void signalsMatch(String target, String record, long from, String signals, String mode)
@@ -79,7 +80,9 @@ class ExpectedOutputTest {
       for (int c = 0; c < found.length; c++) {
         double value = rows.get(i)[c].equals("-") ? Double.NaN : Double.parseDouble(rows.get(i)[c]);
         if (!(Math.abs(found[c][i] - value) <= 1e-8)) {
-          assertThat(Double.valueOf(found[c][i])).as("row %d, column %d", i, c).isEqualTo(Double.valueOf(value));
+          assertThat(Double.valueOf(found[c][i]))
+              .as("row %d, column %d", i, c)
+              .isEqualTo(Double.valueOf(value));
         }
       }
     }
@@ -101,24 +104,36 @@ class ExpectedOutputTest {
   }
 
   /** WFDB rounds the mean of a frame to an integer before it calibrates it. */
-@Test void calibratedFrameMeansMatch() throws IOException {
-  List<String> rows = expected("record-4c");
-  List<Header.Signal> signals = HeaderParser.parse(sample("03700181.hea")).signals();
-  double[][] means = Grid.slowest(Recordings.open(sample("03700181")), List.of()).read(1000, rows.size(), true);
-  for (int i = 0; i < rows.size(); i++) {
-    assertThat(Arrays.stream(rows.get(i).split("\\s+")).mapToDouble(Double::parseDouble).toArray())
-      .containsExactly(new double[] {signals.get(0).scale().physical((int) means[0][i]), signals.get(2).scale().physical((int) means[2][i])}, within(1e-8));
+  @Test
+  void calibratedFrameMeansMatch() throws IOException {
+    List<String> rows = expected("record-4c");
+    List<Header.Signal> signals = HeaderParser.parse(sample("03700181.hea")).signals();
+    double[][] means =
+        Grid.slowest(Recordings.open(sample("03700181")), List.of()).read(1000, rows.size(), true);
+    for (int i = 0; i < rows.size(); i++) {
+      assertThat(
+              Arrays.stream(rows.get(i).split("\\s+")).mapToDouble(Double::parseDouble).toArray())
+          .containsExactly(
+              new double[] {
+                signals.get(0).scale().physical((int) means[0][i]),
+                signals.get(2).scale().physical((int) means[2][i])
+              },
+              within(1e-8));
+    }
   }
-}
 
-/** Its other rows are those of multi-variable-a. */
-@Test void theFirstRowOfMultiVariableBLiesInAnAbsentFile() throws IOException {
-  assertThat(expected("record-multi-variable-b").subList(1, 11)).isEqualTo(expected("record-multi-variable-a"));
-  Recording recording = Recordings.open(sample("multi-segment/s00001/s00001-2896-10-10-00-31"));
-  assertThatThrownBy(() -> recording.read(0, 14428364, 11)).hasMessageContaining("3975656_0011.dat is missing");
-}
+  /** Its other rows are those of multi-variable-a. */
+  @Test
+  void theFirstRowOfMultiVariableBLiesInAnAbsentFile() throws IOException {
+    assertThat(expected("record-multi-variable-b").subList(1, 11))
+        .isEqualTo(expected("record-multi-variable-a"));
+    Recording recording = Recordings.open(sample("multi-segment/s00001/s00001-2896-10-10-00-31"));
+    assertThatThrownBy(() -> recording.read(0, 14428364, 11))
+        .hasMessageContaining("3975656_0011.dat is missing");
+  }
 
-@Test void annotationsKeepTheirOwnResolution() {
+  @Test
+  void annotationsKeepTheirOwnResolution() {
     var fine = WfdbAnnotations.read(sample("03700181.gqrsh"));
     assertThat(AnnotationFile.read(sample("03700181.gqrsh")).resolution()).hasValue(500);
     assertThat(fine.get(fine.size() - 1).time()).isCloseTo(600, within(1.0));
@@ -126,7 +141,8 @@ class ExpectedOutputTest {
 
   @Test
   void everyCompleteRecordMeetsItsChecksums() throws IOException {
-    String incomplete = "(1003|12726|drive02.*|n16|n8_.*|wave_4|3975656_00(09|10|11)|.*layout|p000878.*|s00001-.*-31)\\.hea";
+    String incomplete =
+        "(1003|12726|drive02.*|n16|n8_.*|wave_4|3975656_00(09|10|11)|.*layout|p000878.*|s00001-.*-31)\\.hea";
     try (Stream<Path> files = Files.walk(sample(""))) {
       List<Path> headers =
           files

@@ -27,7 +27,8 @@ class HeaderTest {
 
   @BeforeEach
   void writeSamplesAndSegments() {
-    Signals.write(folder.resolve("x.dat"), new byte[] {100, 0, (byte) 200, 0, 44, 1, 0, (byte) 128});
+    Signals.write(
+        folder.resolve("x.dat"), new byte[] {100, 0, (byte) 200, 0, 44, 1, 0, (byte) 128});
     header("layout", "layout 2 100 0|~ 0 100/mV 16 0 0 0 0 II|~ 0 100/mV 16 0 0 0 0 V");
     header("a", "a 2 100 2|x.dat 16 100/mV 16 0 0 0 0 V|x.dat 16 50/mV 16 0 0 0 0 II");
     header("b", "b 1 100 4|x.dat 16 0.1/uV 16 0 0 0 0 II");
@@ -104,7 +105,8 @@ class HeaderTest {
   @Test
   void filesThatOnlyShareTheNameAreNotTheRecord() {
     header("x", "x 1 250 4|x.dat 16");
-    assertThatThrownBy(() -> Recordings.open(folder.resolve("x.csv"))).hasMessageContaining("no such file");
+    assertThatThrownBy(() -> Recordings.open(folder.resolve("x.csv")))
+        .hasMessageContaining("no such file");
     Path table = Signals.write(folder.resolve("x.csv"), "time,a\n0,1\n0.5,2\n");
     assertThat(Signals.names(Recordings.open(table))).containsExactly("a");
   }
@@ -114,10 +116,12 @@ class HeaderTest {
     Path joined = header("m", VARIABLE);
     assertThat(Mutations.run(folder.resolve("a.hea"), 400, Signals::readThrough)).isPositive();
     for (String name : List.of("m.hea", "layout.hea", "b.hea")) {
-      assertThat(Mutations.run(folder.resolve(name), 200, f -> Signals.readThrough(joined))).isPositive();
+      assertThat(Mutations.run(folder.resolve(name), 200, f -> Signals.readThrough(joined)))
+          .isPositive();
     }
     Path marks = folder.resolve("a.atr");
-    WfdbWriter.writeAnnotations(marks, 100, List.of(new Annotation(1, 0, "(N"), new Annotation(90, 0, "V")));
+    WfdbWriter.writeAnnotations(
+        marks, 100, List.of(new Annotation(1, 0, "(N"), new Annotation(90, 0, "V")));
     assertThat(Mutations.run(marks, 300, WfdbAnnotations::read)).isPositive();
   }
 }

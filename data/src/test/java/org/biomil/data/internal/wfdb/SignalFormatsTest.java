@@ -20,7 +20,9 @@ class SignalFormatsTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @CsvSource({"8,7", "16,16", "24,24", "32,32", "61,16", "80,8", "160,16", "212,12", "310,10", "311,10"})
+  @CsvSource({
+    "8,7", "16,16", "24,24", "32,32", "61,16", "80,8", "160,16", "212,12", "310,10", "311,10"
+  })
   void anyRangeOfAnyLayoutComesBack(int format, int bits) {
     Random random = new Random(format);
     for (int round = 0; round < 12; round++) {
@@ -28,17 +30,23 @@ class SignalFormatsTest {
       int[] perFrame = random.ints(1 + random.nextInt(3), 1, 4).toArray();
       int[] skew = random.ints(perFrame.length, 0, 3).toArray();
       int[][] signals = new int[perFrame.length][];
-      Arrays.setAll(signals, s -> random.ints((long) frames * perFrame[s]).map(v -> v >> (32 - bits)).toArray());
+      Arrays.setAll(
+          signals,
+          s -> random.ints((long) frames * perFrame[s]).map(v -> v >> (32 - bits)).toArray());
       int offset = random.nextInt(9);
       StringBuilder header = new StringBuilder("r " + signals.length + " 100 " + frames + "\r\n");
       for (int s = 0; s < signals.length; s++) {
-        header.append("r.dat %sx%s:%s+%s 50(3)/uV\r\n".formatted(format, perFrame[s], skew[s], offset));
+        header.append(
+            "r.dat %sx%s:%s+%s 50(3)/uV\r\n".formatted(format, perFrame[s], skew[s], offset));
       }
-      Signals.write(folder.resolve("r.dat"), encode(format, offset, interleave(format, signals, frames)));
-      Recording recording = Recordings.open(Signals.write(folder.resolve("r.hea"), header.toString()));
+      Signals.write(
+          folder.resolve("r.dat"), encode(format, offset, interleave(format, signals, frames)));
+      Recording recording =
+          Recordings.open(Signals.write(folder.resolve("r.hea"), header.toString()));
       for (int s = 0; s < signals.length; s++) {
         int from = random.nextInt(signals[s].length);
-        int count = round % 2 == 0 ? signals[s].length - from : random.nextInt(signals[s].length - from);
+        int count =
+            round % 2 == 0 ? signals[s].length - from : random.nextInt(signals[s].length - from);
         int[] signal = signals[s];
         int shift = skew[s] * perFrame[s];
         double[] expected =
@@ -69,7 +77,8 @@ class SignalFormatsTest {
       assertThat(recording.channels().get(c).samples()).isEqualTo(2790);
       for (int from : new int[] {2000, 0, 333}) {
         assertThat(recording.readDigital(c, from, 2790 - from))
-            .isEqualTo(IntStream.range(from + 10, 2800).map(i -> scale * synthetic(channel, i)).toArray());
+            .isEqualTo(
+                IntStream.range(from + 10, 2800).map(i -> scale * synthetic(channel, i)).toArray());
       }
     }
     assertThat(Mutations.run(data, 150, Signals::readThrough)).isGreaterThan(100);
@@ -82,7 +91,10 @@ class SignalFormatsTest {
     if (i >= 2100) {
       return i < 2400 ? (int) ((long) i * i * (31 + c) * 7919 % 4001) - 2000 : 8 * c;
     }
-    return i * i / 50 % 700 * 3 - 1000 + (i < 1500 ? i * (7 + c) % 11 : 0) + (i % 600 < 300 ? c * 40 : 0);
+    return i * i / 50 % 700 * 3
+        - 1000
+        + (i < 1500 ? i * (7 + c) % 11 : 0)
+        + (i % 600 < 300 ? c * 40 : 0);
   }
 
   private static int[] interleave(int format, int[][] signals, int frames) {
@@ -111,7 +123,8 @@ class SignalFormatsTest {
         case 80 -> put(out, 1, a + 128);
         case 160 -> put(out, 2, a + 32768);
         case 212 -> put(out, 3, (a & 0xfff) | (b & 0xf00) << 4 | (b & 0xff) << 16);
-        case 310 -> put(out, 4, (a & 0x3ff) << 1 | (c & 31) << 11 | (b & 0x3ff) << 17 | (c >> 5) << 27);
+        case 310 ->
+            put(out, 4, (a & 0x3ff) << 1 | (c & 31) << 11 | (b & 0x3ff) << 17 | (c >> 5) << 27);
         case 311 -> put(out, 4, (a & 0x3ff) | (b & 0x3ff) << 10 | (c & 0x3ff) << 20);
         default -> put(out, format / 8, a);
       }

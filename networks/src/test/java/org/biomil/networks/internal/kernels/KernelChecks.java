@@ -1,0 +1,161 @@
+package org.biomil.networks.internal.kernels;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.BiConsumer;
+
+/** Seeded checks of the kernels at this JVM's vector width; light enough to run in a child JVM. */
+public final class KernelChecks {
+  private static final Kernels PLAIN = new Kernels();
+  private static final Kernels FAST = Backend.fastest();
+  private static final Random RANDOM = new Random(1);
+
+  private KernelChecks() {}
+
+  /** Throws at the first wrong value; prints the floats per vector if there is none. */
+  public static void main(String[] args) {
+    run();
+    System.out.print(FAST.lanes());
+  }
+
+  static void run() {
+    for (int trial = 0; trial < 60; trial++) {
+      product(size(11), size(trial % 2 == 0 ? 20 : 100), size(trial % 10 == 0 ? 300 : 12));
+      signals(size(trial % 2 == 0 ? 8 : 40), size(4), size(9));
+      int width = size(7);
+      int dilation = trial % 3 == 0 ? size(4) : 1;
+      int padding = RANDOM.nextInt((width - 1) * dilation + 1);
+      convolution(
+          new Convolution.Shape(
+              size(6), size(trial % 4 == 0 ? 40 : 7), width, size(4), dilation, padding),
+          size(30),
+          size(20));
+    }
+  }
+
+  private static void product(int m, int n, int k) {
+    Matrix a = matrix(m, k);
+    Matrix b = matrix(k, n);
+    boolean add = RANDOM.nextBoolean();
+    float[] start = noise(m * (n + 3));
+    float[] c =
+        same(
+            "product",
+            start,
+            start.length,
+            (kernels, out) -> kernels.multiply(m, n, k, a, b, new Matrix(out, 2, n + 3, 1), add));
+    for (int i = 0; i < m; i++) {
+      for (int j = 0; j < n; j++) {
+        double sum = add ? start[2 + i * (n + 3) + j] : 0;
+        for (int p = 0; p < k; p++) {
+          sum += (double) a.data()[a.index(i, p)] * b.data()[b.index(p, j)];
+        }
+        close("product", c[2 + i * (n + 3) + j], sum);
+      }
+    }
+  }
+
+  private static void signals(int channels, int pool, int windows) {
+    int pooled = channels * windows;
+    int n = pooled * pool;
+    float[] a = noise(n);
+    float[] g = noise(n);
+    float[] scale = Arrays.copyOf(noise(FAST.period(channels)), FAST.period(channels));
+    same("affine", g, n, (kernels, out) -> kernels.affine(a, scale, scale, null, 0, out, n));
+    same("skip", g, n, (kernels, out) -> kernels.affine(a, scale, scale, g, -1, out, n));
+    same("gate", g, n, (kernels, out) -> kernels.gate(a, 0, g, out, n));
+    same("axpy", g, g.length, (kernels, out) -> kernels.axpy(0.3f, a, 1, out, 2, n));
+    same("exp", g, g.length, (kernels, out) -> kernels.exp(out, 1, n));
+    same("mean", g, pooled, (kernels, out) -> kernels.averagePool(a, channels, pool, windows, out));
+    same("unmean", g, n, (kernels, out) -> kernels.averageUnpool(g, channels, pool, windows, out));
+    float[] max =
+        same("max", g, pooled, (kernels, out) -> kernels.maxPool(a, channels, pool, windows, out));
+    same(
+        "unmax",
+        g,
+        n,
+        (kernels, out) -> kernels.maxUnpool(a, max, g, channels, pool, windows, out));
+    same(
+        "moments",
+        scale,
+        scale.length,
+        (kernels, out) -> kernels.moments(a, scale, g, scale, out, out, 0, n));
+    close("dot", FAST.dot(a, 1, g, 2, n), PLAIN.dot(a, 1, g, 2, n));
+  }
+
+  /** Against the definition, with a gradient that is zero at both ends. */
+  private static void convolution(Convolution.Shape s, int xLength, int zLength) {
+    float[] w = noise(s.outputs() * s.inputs() * s.width());
+    float[] x = noise(xLength * s.inputs());
+    Convolution convolution = new Convolution(s, 0);
+    convolution.load(w);
+    convolution.loadTransposed(w);
+    float[] z = noise(convolution.outputRoom(zLength));
+    float[] dz = noise(z.length);
+    Arrays.fill(dz, 0, zLength / 3 * s.outputs(), 0);
+    Arrays.fill(dz, (zLength - zLength / 4) * s.outputs(), zLength * s.outputs(), 0);
+    Support support = Support.of(dz, s.outputs(), zLength);
+    float[] dx = noise(convolution.inputRoom(xLength));
+    float[] sums = new float[convolution.sumsLength()];
+    float[] dw = new float[w.length];
+    convolution.apply(FAST, x, xLength, z, zLength);
+    convolution.addWeightGradient(FAST, x, xLength, dz, support, sums);
+    convolution.collect(sums, dw);
+    convolution.inputGradient(FAST, dz, support, dx, xLength);
+    for (int at = 0; at < zLength * s.outputs(); at++) {
+      for (int v = 0; v < s.inputs() * s.width(); v++) {
+        int position = at / s.outputs() * s.stride() + v % s.width() * s.dilation() - s.padding();
+        if (position >= 0 && position < xLength) {
+          int xi = position * s.inputs() + v / s.width();
+          int wi = at % s.outputs() * s.inputs() * s.width() + v;
+          z[at] -= w[wi] * x[xi];
+          dw[wi] -= dz[at] * x[xi];
+          dx[xi] -= dz[at] * w[wi];
+        }
+      }
+    }
+    zero("z of " + s, z, zLength * s.outputs());
+    zero("dw of " + s, dw, dw.length);
+    zero("dx of " + s, dx, xLength * s.inputs());
+  }
+
+  private static float[] same(String what, float[] start, int n, BiConsumer<Kernels, float[]> run) {
+    float[] plain = start.clone();
+    float[] fast = start.clone();
+    run.accept(PLAIN, plain);
+    run.accept(FAST, fast);
+    if (!Arrays.equals(plain, 0, n, fast, 0, n)) {
+      throw new AssertionError(what + " differs at " + Arrays.mismatch(plain, fast));
+    }
+    return fast;
+  }
+
+  private static void zero(String what, float[] residuals, int n) {
+    for (int i = 0; i < n; i++) {
+      close(what, residuals[i], 0);
+    }
+  }
+
+  private static void close(String what, double found, double expected) {
+    if (Double.isNaN(found) || Math.abs(found - expected) > 1e-4) {
+      throw new AssertionError(what + ": expected " + expected + ", found " + found);
+    }
+  }
+
+  private static Matrix matrix(int rows, int columns) {
+    float[] data = Arrays.copyOf(noise(rows * columns), rows * columns);
+    return RANDOM.nextBoolean() ? Matrix.of(data, columns) : Matrix.of(data, rows).transposed();
+  }
+
+  private static int size(int most) {
+    return 1 + RANDOM.nextInt(most);
+  }
+
+  private static float[] noise(int n) {
+    float[] values = new float[n + Kernels.SLACK];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = 2 * RANDOM.nextFloat() - 1;
+    }
+    return values;
+  }
+}

@@ -42,6 +42,7 @@ class BagTableTest {
         "bag,label,x,y\na,1,1.5,2\nb,0,3,-4\na,1,5,\n",
         "Results;;;\n\nx;Bag ID;y;Class;\n1,5;a;2;1.;\n3;b;-4;0,0;\n5;a;?;+1;\n",
         ",bag,instance,label,note,x,y\n0,a,1,1,ok,1.5,2\n1,a,2,,,5,NA\n2,b,1,0,ok,3,-4\n",
+        "bag,label,x,y,class\n,-,mV,ms,\na,1,1.5,2,1\na,1,5,,1\nb,0,3,-4,0\n",
         "# bag,label,x,y\na,1,1.5,2\na,1,5,nan\nb,0,3,-4\n"
       })
   void readsTheSameBagsHoweverTheyAreSaved(String text) throws IOException {
@@ -96,6 +97,7 @@ class BagTableTest {
     assertRefused("bag,label,x\na,1,0\na,1,oops\n", "line 3, column 3: expected a number");
     assertRefused("bag,label,x\na,1,3 mV\n", "expected a number, found '3 mV'");
     assertRefused("bag,label,x,x\na,1,0,0\n", "column 4: expected a name that no other");
+    assertRefused("bag,x\na,1\nb,2\nTotal,3\n", "line 4: looks like a row of totals");
     assertRefused("bag,label\na,1\n", "expected columns of numeric features");
     assertRefused("bag,label,x\na,#REF!,1\n", "spreadsheet error");
     assertRefused("1,1,0.5\n1,1,0.7\n", "--columns label,bag");

@@ -47,7 +47,7 @@ class ManifestTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "file,label,subject,start,end\necg/a.hea,1,p,2.5,10\necg/b,0,q,,\n",
+        "file,label,subject,start,end\n,-,,[s],[s]\necg/a.hea,1,p,2.5,10\necg/b,0,q,,\n",
         "File ; Label;Patient ID;Start (s);End (s)\r\necg\\a;+1;p;2,5;10\r\n\r\n.\\ECG\\B.hea;0.0;q\r\n",
         "File:,study 4\n\nend,start,subject,label,file\n0:00:10,0:00:02.5,p,1.,ecg/a\nNA,0,q,0,ecg/b",
         ",path,class,subject,onset,duration,age\n0,C:\\x\\ecg\\a,1,p,2.5,7.5,70\n1,C:\\x\\ecg\\b,0,q,,,8",

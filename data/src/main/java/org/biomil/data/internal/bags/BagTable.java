@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.data.Features;
@@ -24,7 +25,10 @@ import org.jspecify.annotations.Nullable;
 public final class BagTable {
   /** Columns that number the rows or give the answer away, and so must not be learnt from. */
   private static final Pattern BOOKKEEPING =
-      Pattern.compile("|id|unnamed\\d+|instance(id|name|index|label|class)?");
+      Pattern.compile("id|fold|unnamed\\d+|instance(id|name|index|label|class)?");
+
+  private static final Pattern TOTAL =
+      Pattern.compile("(?i)((grand )?totals?|sum|summe|gesamt|mean|average):?");
 
   private static final Pattern STARTS_AS_NUMBER = Pattern.compile("\\W{0,2}\\d.*");
 
@@ -86,6 +90,7 @@ public final class BagTable {
   }
 
   private static List<Bag> withHeader(Table table, Header header, Roles roles) {
+    skipUnits(table, roles);
     List<Row> preview = table.preview();
     Row top = header.row();
     int[] features =
@@ -103,6 +108,18 @@ public final class BagTable {
     return rows(table, header::next, roles, features).bags(countsColumns(top) ? List.of() : names);
   }
 
+  /** A row below the header without a bag or a number gives units, which features do not need. */
+  private static void skipUnits(Table table, Roles roles) {
+    if (table.preview().stream()
+        .limit(1)
+        .anyMatch(
+            row ->
+                Numbers.isMissing(row.text(roles.bag()))
+                    && row.cells().stream().noneMatch(Numbers::isNumber))) {
+      table.next();
+    }
+  }
+
   private static boolean isFeature(Table table, Row top, List<Row> preview, int column) {
     String name = top.text(column);
     List<String> cells =
@@ -114,7 +131,12 @@ public final class BagTable {
     if (name.isEmpty() && column > 0 && !text) {
       throw table.unexpected(top, column, "a name for the values below");
     }
-    boolean bookkeeping = BOOKKEEPING.matcher(Header.key(name)).matches();
+    String key = Header.key(name);
+    boolean bookkeeping =
+        (key.isEmpty() && column == 0)
+            || BOOKKEEPING.matcher(key).matches()
+            || Stream.of(Columns.BAG, Columns.LABEL, Columns.SUBJECT)
+                .anyMatch(k -> k.contains(key));
     if (text || bookkeeping) {
       Warnings.warn(
           "%s: column %s%s is not used as a feature, as it %s"
@@ -134,7 +156,9 @@ public final class BagTable {
   private static BagCollector rows(
       Table table, Supplier<@Nullable Row> next, Roles roles, int[] features) {
     BagCollector bags = new BagCollector();
+    Row lastOpening = null;
     for (Row row = next.get(); row != null; row = next.get()) {
+      int known = bags.size();
       if (row.text(roles.bag()).isEmpty()) {
         throw table.unexpected(row, roles.bag(), "the name of a bag");
       }
@@ -150,6 +174,10 @@ public final class BagTable {
       } catch (BadInputException e) {
         throw table.error(row, String.valueOf(e.getMessage()));
       }
+      lastOpening = bags.size() > known ? row : null;
+    }
+    if (lastOpening != null && TOTAL.matcher(lastOpening.text(roles.bag())).matches()) {
+      throw table.error(lastOpening, "looks like a row of totals; delete it, or rename the bag");
     }
     return bags;
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.data.ReadOptions;
+import org.biomil.data.internal.Warnings;
 import org.biomil.data.internal.signals.SignalFormat;
 import org.biomil.data.internal.table.Header;
 import org.biomil.data.internal.table.Numbers;
@@ -20,18 +21,28 @@ public final class DatasetFormat {
 
   /** The bags of {@code file}, in its order. */
   public static List<Bag> read(Path file, ReadOptions options) {
+    List<Bag> bags = LabelSpellings.unify(readAsWritten(file, options));
+    long anonymous = bags.stream().filter(bag -> bag.subject().isEmpty()).count();
+    if (anonymous > 0 && anonymous < bags.size()) {
+      Warnings.warn(
+          "%s: %s of %s bags name no subject, so a split may part them from their subject's others"
+              .formatted(file, anonymous, bags.size()));
+    }
+    return bags;
+  }
+
+  private static List<Bag> readAsWritten(Path file, ReadOptions options) {
     if (isMat(file)) {
-      return LabelSpellings.unify(new MatBags(file).read());
+      return new MatBags(file).read();
     }
     if (Files.isRegularFile(file) && SignalFormat.of(file) != SignalFormat.TABLE) {
       throw new BadInputException(
           file,
           "is a recording; expected a manifest that lists it, such as 'biomil windows' writes");
     }
-    return LabelSpellings.unify(
-        ArffBags.recognises(file)
-            ? ArffBags.read(file, options.columns())
-            : readTable(file, options));
+    return ArffBags.recognises(file)
+        ? ArffBags.read(file, options.columns())
+        : readTable(file, options);
   }
 
   /** Whether {@code file} holds a data set rather than a recording or a model. */

@@ -65,11 +65,19 @@ final class ManifestReader {
   }
 
   List<Bag> read() {
+    if (table.preview().stream().limit(1).anyMatch(ManifestReader::isUnits)) {
+      table.next();
+    }
     List<Bag> bags = new ArrayList<>();
     for (Row row = header.next(); row != null; row = header.next()) {
       bags.add(bag(row, bags.size() + 1));
     }
     return bags;
+  }
+
+  /** A row below the header that only says that times are in seconds. */
+  private static boolean isUnits(Row row) {
+    return row.cells().stream().map(Header::key).allMatch(Seconds.names("")::contains);
   }
 
   private void checkOtherColumns() {

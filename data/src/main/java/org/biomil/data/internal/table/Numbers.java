@@ -1,7 +1,12 @@
 package org.biomil.data.internal.table;
 
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 
@@ -11,6 +16,10 @@ public enum Numbers {
   POINT,
   /** {@code 1,234} is a fraction and {@code 1.234} is ambiguous. */
   COMMA,
+  /** {@code 1,234} is a whole number, as cells such as {@code 1,234.5} show. */
+  POINT_GROUPED,
+  /** {@code 1.234} is a whole number, as cells such as {@code 1.234,5} show. */
+  COMMA_GROUPED,
   /** Both are fractions: the table shows no sign of grouped digits. */
   EITHER;
 
@@ -36,14 +45,33 @@ public enum Numbers {
     return AMBIGUOUS.matcher(text).matches();
   }
 
+  /** The notation that most {@code cells} prove, or {@code usual} if none proves any. */
+  static Numbers of(List<String> cells, Numbers usual) {
+    Map<Numbers, Long> votes = cells.stream().collect(groupingBy(Numbers::provenBy, counting()));
+    long points = votes.getOrDefault(POINT, 0L) + votes.getOrDefault(POINT_GROUPED, 0L);
+    long commas = votes.getOrDefault(COMMA, 0L) + votes.getOrDefault(COMMA_GROUPED, 0L);
+    if (commas > points) {
+      return points == 0 && votes.containsKey(COMMA_GROUPED) ? COMMA_GROUPED : COMMA;
+    }
+    if (points > 0) {
+      return commas == 0 && votes.containsKey(POINT_GROUPED) ? POINT_GROUPED : POINT;
+    }
+    boolean anyComma = cells.stream().anyMatch(cell -> isAmbiguous(cell) && cell.contains(","));
+    return usual == EITHER && anyComma ? COMMA : usual;
+  }
+
   /** The notation that {@code text} alone proves. */
-  static Numbers provenBy(String text) {
+  private static Numbers provenBy(String text) {
     int mark = Math.max(text.lastIndexOf('.'), text.lastIndexOf(','));
     if (mark < 0 || mark == text.length() - 1 || isAmbiguous(text) || !isNumber(text)) {
       return EITHER;
     }
     boolean repeated = text.indexOf(text.charAt(mark)) < mark;
-    return (text.charAt(mark) == ',') != repeated ? COMMA : POINT;
+    boolean grouped = repeated || (text.contains(",") && text.contains("."));
+    if ((text.charAt(mark) == ',') != repeated) {
+      return grouped ? COMMA_GROUPED : COMMA;
+    }
+    return grouped ? POINT_GROUPED : POINT;
   }
 
   /** The finite number that {@code text} spells without doubt, or else NaN. */
@@ -52,11 +80,11 @@ public enum Numbers {
     if (length == 0 || length > MAX_LENGTH) {
       return Double.NaN;
     }
-    char foreign = this == POINT ? ',' : '.';
-    if (this != EITHER && length > 4 && text.charAt(length - 4) == foreign && isAmbiguous(text)) {
-      return Double.NaN;
-    }
     String plain = text.replace('\u2212', '-');
+    char foreign = this == POINT || this == POINT_GROUPED ? ',' : '.';
+    if (this != EITHER && length > 4 && text.charAt(length - 4) == foreign && isAmbiguous(text)) {
+      return this == POINT || this == COMMA ? Double.NaN : parseGrouped(plain);
+    }
     double value = parsePlain(plain.replace(',', '.'));
     return Double.isNaN(value) ? parseGrouped(plain) : value;
   }

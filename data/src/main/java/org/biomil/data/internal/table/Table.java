@@ -5,9 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Predicate;
 import org.biomil.data.BadInputException;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +27,6 @@ public final class Table implements AutoCloseable {
   private final List<Row> titles = new ArrayList<>();
   private Numbers numbers = Numbers.POINT;
   private int width;
-  private long emptyRows;
 
   private Table(Path file, RowSource source) {
     this.file = file;
@@ -91,11 +88,6 @@ public final class Table implements AutoCloseable {
     return row;
   }
 
-  /** How many empty rows have been passed so far, those among the preview included. */
-  public long emptyRows() {
-    return emptyRows;
-  }
-
   /** The number in a cell, or NaN where the cell is empty or says NaN, NA, ? or the like. */
   public double number(Row row, int column) {
     String text = row.text(column);
@@ -148,7 +140,7 @@ public final class Table implements AutoCloseable {
     try {
       Row row = source.next();
       while (row != null && row.extent() == 0) {
-        emptyRows++;
+
         row = source.next();
       }
       return row;
@@ -175,15 +167,8 @@ public final class Table implements AutoCloseable {
     }
     int size = ahead.element().size();
     width = ahead.stream().filter(row -> row.size() == size).mapToInt(Row::extent).max().orElse(0);
-    numbers = notation();
-  }
-
-  private Numbers notation() {
-    Set<Numbers> proven = EnumSet.noneOf(Numbers.class);
-    ahead.forEach(row -> row.cells().forEach(cell -> proven.add(Numbers.provenBy(cell))));
-    if (proven.contains(Numbers.COMMA)) {
-      return Numbers.COMMA;
-    }
-    return proven.contains(Numbers.POINT) ? Numbers.POINT : source.usualNumbers();
+    numbers =
+        Numbers.of(
+            ahead.stream().flatMap(row -> row.cells().stream()).toList(), source.usualNumbers());
   }
 }

@@ -9,15 +9,11 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.Reader;
-import java.io.Writer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.biomil.data.BadInputException;
-import org.biomil.data.internal.Warnings;
 
 /** Opens text in whichever encoding it was saved. */
 public final class TextFiles {
@@ -29,8 +25,12 @@ public final class TextFiles {
   /** The text of {@code file}, without any byte-order mark. */
   public static BufferedReader open(Path file) throws IOException {
     Charset charset = charset(file);
+    InputStream bytes = Files.newInputStream(file);
     BufferedReader text =
-        new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset));
+        new BufferedReader(
+            charset.equals(UTF_8)
+                ? LenientUtf8.reader(file, bytes)
+                : new InputStreamReader(bytes, charset));
     do {
       text.mark(1);
     } while (text.read() == BYTE_ORDER_MARK);
@@ -58,7 +58,7 @@ public final class TextFiles {
     return new BadInputException(file + ": cannot be read: " + cause, e);
   }
 
-  private static Charset charset(Path file) throws IOException {
+  private static Charset charset(Path file) {
     String start = start(file);
     if (start.startsWith("\u00ff\u00fe\0\0") || start.startsWith("\0\0\u00fe\u00ff")) {
       return Charset.forName("UTF-32");
@@ -79,14 +79,7 @@ public final class TextFiles {
     if (start.indexOf(0) >= 0) {
       throw new BadInputException(file, "expected a table of text, found binary data");
     }
-    try (Reader strict = Files.newBufferedReader(file, UTF_8)) {
-      strict.transferTo(Writer.nullWriter());
-      return UTF_8;
-    } catch (CharacterCodingException e) {
-      Warnings.warn(
-          file + ": not UTF-8, so read as Windows-1252; if names look wrong, save it as UTF-8");
-      return Charset.forName("windows-1252");
-    }
+    return UTF_8;
   }
 
   /** Whether the bytes look like mostly Latin UTF-16 whose high byte is at {@code offset}. */

@@ -88,7 +88,8 @@ final class TextRows implements RowSource {
     if (last.indexOf('\n') >= 0
         && last.indexOf(delimiter, last.indexOf('\n')) >= 0
         && !records.hasNext()
-        && (last.endsWith("\n") || last.lines().skip(1).allMatch(l -> l.indexOf(delimiter) >= 0))) {
+        && (last.lines().skip(1).allMatch(l -> l.isBlank() || l.indexOf(delimiter) >= 0)
+            || last.endsWith("\n "))) {
       throw new BadInputException(file, "line " + line + ": a quote (\") is never closed");
     }
   }

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -46,6 +48,22 @@ class TableTest {
         assertThat(table.next().cells()).containsExactly("größe", "€");
       }
     }
+  }
+
+  @Test
+  void readsANameTheSameInAFileOfMixedEncodings() throws IOException {
+    Path file = Files.writeString(folder.resolve("t.csv"), "José\n");
+    Files.writeString(file, "José", StandardCharsets.ISO_8859_1, StandardOpenOption.APPEND);
+    try (Table table = Table.open(file)) {
+      assertThat(table.preview()).extracting(row -> row.text(0)).containsExactly("José", "José");
+    }
+  }
+
+  @Test
+  void readsThousandsWhereAnotherCellProvesTheGrouping() throws IOException {
+    assertThat(numbers("a;b\n1.234,5;1.200\n")).containsExactly(1234.5, 1200.0);
+    assertThat(numbers("a\tb\n1,234.5\t1,200\n")).containsExactly(1234.5, 1200.0);
+    assertRefused("a;b\n1,234;1.200\n", "expected one decimal mark");
   }
 
   @Test

@@ -6,5 +6,5 @@ import picocli.CommandLine.Command;
     name = "simulate",
     description = "Write simulated data with known answers.",
     footer = "  biomil simulate ecg --out ecg",
-    subcommands = {SimulateSemgCommand.class})
+    subcommands = {SimulateEcgCommand.class, SimulateSemgCommand.class})
 final class SimulateCommand {}

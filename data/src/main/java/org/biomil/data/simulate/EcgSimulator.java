@@ -9,7 +9,7 @@ import org.biomil.data.BadInputException;
 import org.biomil.data.Channel;
 import org.biomil.data.Span;
 import org.biomil.data.internal.Labels;
-import org.biomil.data.internal.table.CsvWriter;
+import org.biomil.data.internal.bags.ManifestRow;
 import org.biomil.data.internal.wfdb.WfdbWriter;
 
 /**
@@ -76,48 +76,33 @@ public final class EcgSimulator {
   public void write(Path directory) {
     check("samples in a recording", Math.rint(seconds * rate), 1, MAX_SAMPLES);
     SplittableRandom random = new SplittableRandom(seed);
-    List<Strip> strips = new ArrayList<>();
+    List<ManifestRow> strips = new ArrayList<>();
     for (int s = 0; s < subjects; s++) {
       EcgPatient patient = EcgPatient.draw(random.split(), s % 5 != 4, seconds, rate);
       String name = String.format(Locale.ROOT, "ecg%03d", s + 1);
-      WfdbWriter.write(
-          directory.resolve(name),
-          List.of(new Channel("MLII", "mV", rate, patient.signal().length)),
-          new double[][] {patient.signal()},
-          List.of("simulated by biomil, seed " + seed));
-      WfdbWriter.writeAnnotations(directory.resolve(name + ".atr"), rate, patient.beats());
+      Path header =
+          WfdbWriter.write(
+              directory.resolve(name),
+              List.of(new Channel("MLII", "mV", rate, patient.signal().length)),
+              new double[][] {patient.signal()},
+              List.of("simulated by biomil, seed " + seed));
+      Path beats = directory.resolve(name + ".atr");
+      WfdbWriter.writeAnnotations(beats, rate, patient.beats());
       for (int start = 0; start + STRIP_SECONDS <= seconds; start += STRIP_SECONDS) {
         Span span = new Span(start, start + STRIP_SECONDS);
         boolean ventricular =
             patient.beats().stream()
                 .anyMatch(b -> span.contains(b.time()) && b.label().equals("V"));
-        strips.add(new Strip(name, start, ventricular ? "V" : Labels.NONE));
+        String label = ventricular ? "V" : Labels.NONE;
+        strips.add(
+            new ManifestRow(
+                header, label, "simulated-" + seed + "-" + name, span, name + "-" + start, beats));
       }
     }
     int training = strips.size() / subjects * (subjects - Math.max(1, subjects / 4));
-    writeManifest(directory.resolve("train.csv"), strips.subList(0, training));
-    writeManifest(directory.resolve("test.csv"), strips.subList(training, strips.size()));
-    writeManifest(directory.resolve("manifest.csv"), strips);
-  }
-
-  private static void writeManifest(Path file, List<Strip> strips) {
-    CsvWriter.write(
-        file,
-        List.of("id", "file", "start", "end", "label", "subject", "beats"),
-        csv -> {
-          for (Strip strip : strips) {
-            String record = strip.record();
-            int start = strip.start();
-            csv.row(
-                record + "-" + start,
-                record + ".hea",
-                start,
-                start + STRIP_SECONDS,
-                strip.label(),
-                "simulated-" + record,
-                record + ".atr");
-          }
-        });
+    ManifestRow.write(directory.resolve("train.csv"), strips.subList(0, training));
+    ManifestRow.write(directory.resolve("test.csv"), strips.subList(training, strips.size()));
+    ManifestRow.write(directory.resolve("manifest.csv"), strips);
   }
 
   private static void check(String what, double value, int least, int most) {
@@ -127,6 +112,4 @@ public final class EcgSimulator {
           "expected " + least + " to " + most + " " + what + ", found " + found);
     }
   }
-
-  private record Strip(String record, int start, String label) {}
 }

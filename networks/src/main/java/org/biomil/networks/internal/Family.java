@@ -2,6 +2,7 @@ package org.biomil.networks.internal;
 
 import java.util.List;
 import java.util.Map;
+import org.biomil.data.Bag;
 import org.biomil.data.Dataset;
 
 /**
@@ -34,6 +35,14 @@ public interface Family<S extends Record> {
    * log(a, b)}, {@code int(a, b)} or {@code choice(a | b | c)}.
    */
   Map<String, String> searchSpace();
+
+  /**
+   * Settings of the default preset that follow from the training bags, such as the depth of a trunk
+   * from their length. What the user has set is kept.
+   */
+  default Map<String, String> defaultsFor(S settings, List<Bag> bags) {
+    return Map.of();
+  }
 
   /** What the labels of {@code data} mean to this family. Most learn classes. */
   default Target target(Dataset data, S settings, Protocol protocol) {

@@ -48,6 +48,7 @@ public final class Fitting {
     List<Bag> bags = visible(inputs.select(data.bags()), target);
     List<Split> splits = Validation.splits(data.bags(), target, protocol, recipe.seed());
     Provenance.TrainingData source = Overlap.record(data);
+    Recipe suited = recipe.suitedTo(bags);
 
     List<Provenance.Step> history = new ArrayList<>();
     Progress progress =
@@ -60,9 +61,9 @@ public final class Fitting {
     Function<Decision, Description> describe =
         decision ->
             new Description(
-                recipe.familyName(), target, inputs, decision, provenance(recipe, source, history));
+                recipe.familyName(), target, inputs, decision, provenance(suited, source, history));
     Run run = new Run(describe.apply(Decision.PLAIN), bags, splits, progress);
-    Network network = fit(recipe.family(), recipe, run, optimizer.apply(run));
+    Network network = fit(recipe.family(), suited, run, optimizer.apply(run));
     try {
       Decision decision =
           target instanceof Target.Classes classes

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.biomil.data.BadInputException;
+import org.biomil.data.Bag;
 import org.biomil.data.Dataset;
 import org.biomil.data.internal.Suggestions;
 import org.biomil.networks.internal.Families;
@@ -119,6 +120,20 @@ public record Recipe(
     all.putAll(family().presets().getOrDefault(preset, Map.of()));
     all.putAll(changes);
     return Collections.unmodifiableMap(all);
+  }
+
+  /** A copy with the defaults that follow from the training bags; a named preset has none. */
+  public Recipe suitedTo(List<Bag> bags) {
+    if (!preset.equals(Family.DEFAULT_PRESET)) {
+      return this;
+    }
+    Map<String, String> all = new LinkedHashMap<>(defaultsFor(family(), bags));
+    all.putAll(changes);
+    return setAll(all);
+  }
+
+  private <S extends Record> Map<String, String> defaultsFor(Family<S> family, List<Bag> bags) {
+    return family.defaultsFor(Settings.bind(family.settingsType(), settings()), bags);
   }
 
   /** The settings that every family has. */

@@ -1,0 +1,153 @@
+package org.biomil.networks.lpanet;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.biomil.data.Bag;
+import org.biomil.data.internal.beats.Waves;
+import org.biomil.data.internal.crops.Level;
+import org.biomil.data.internal.ecg.EcgLeads;
+import org.biomil.data.internal.signal.Preprocessing;
+import org.biomil.networks.lpanet.CropSettings.Kind;
+
+/** The defaults that follow from the training signals: their kind, length, number and levels. */
+record DataDefaults(LpanetSettings settings, Survey survey) {
+  private static final Preprocessing ECG_STEPS = Preprocessing.at(125).withBand(0.5, 40);
+  private static final Map<String, String> ECG =
+      Presets.of(
+          "crops=beats rate=125 low-cut=0.5 high-cut=40 normalization=none standardize=false",
+          "conv-maps=8,16,16 conv-widths=7,5 conv-strides=2,1 conv-pools=1,2 batch-norm=false",
+          "stretch=0.15 gain=0 polarity=true noise=0.1 contamination=0.5 aggregation=max");
+  private static final int ECG_SAMPLES = 24;
+  private static final double STRIP_SECONDS = 10;
+  private static final int UNITS = 4;
+  private static final int INSTANCES = 40;
+  private static final int CROP_POSITIONS = 4;
+  private static final int BATCH_SAMPLES = 1 << 19;
+  private static final double TELLING = 0.25;
+  private static final double WIDE_GAIN = 0.7;
+
+  Map<String, String> choose() {
+    Kind kind = settings.crop().crops();
+    OptionalInt lead = kind == Kind.AUTO || kind == Kind.BEATS ? ecgLead() : OptionalInt.empty();
+    boolean beats = kind == Kind.BEATS || lead.isPresent();
+    double rate =
+        beats && settings.signal().rate() == 0 ? ECG_STEPS.rate() : survey.rate(settings.signal());
+    int length = (int) Math.max(1, Math.min(survey.longest(rate), survey.usualSeconds() * rate));
+    Map<String, String> chosen =
+        new HashMap<>(
+            beats ? ECG : general(kind == Kind.AUTO ? Kind.FEATURES : kind, length, rate));
+    lead.ifPresent(index -> chosen.put("lead", Integer.toString(index + 1)));
+    int bags = survey.bags().size();
+    int fitting = BATCH_SAMPLES / survey.longest(rate) / survey.channels().size();
+    chosen.put(
+        "batch-size",
+        Integer.toString(Math.max(2, Math.min(fitting, Math.min(32, Math.max(8, bags / 32))))));
+    // More bags need fewer passes, but more steps in all.
+    double strips =
+        bags * Math.max(1, beats ? survey.usualSeconds() / STRIP_SECONDS : length / 8192.0);
+    chosen.put(
+        "epochs",
+        Long.toString(
+            Math.max(6, Math.min(60, Math.round((beats ? 220 : 250) / Math.cbrt(strips))))));
+    return chosen;
+  }
+
+  private OptionalInt ecgLead() {
+    if (survey.usualSeconds() < EcgLeads.LEAST_SECONDS
+        || survey.channels().stream().noneMatch(EcgLeads::mayBeEcg)) {
+      return OptionalInt.empty();
+    }
+    List<float[][]> pieces =
+        survey.sample(ECG_SAMPLES).stream()
+            .map(bag -> ECG_STEPS.apply(Survey.middle(bag, STRIP_SECONDS)))
+            .toList();
+    return IntStream.range(0, survey.channels().size())
+        .filter(
+            c ->
+                EcgLeads.isEcg(
+                    survey.channels().get(c),
+                    pieces.stream().map(piece -> piece[c]).toList(),
+                    ECG_STEPS.rate()))
+        .findFirst();
+  }
+
+  /** A trunk that shrinks a signal to some tens of instances, or a crop to a few positions. */
+  private Map<String, String> general(Kind kind, int length, double rate) {
+    int asked = settings.crop().cropWidth();
+    double shrink =
+        kind == Kind.FEATURES || kind == Kind.WHOLE
+            ? (double) length / INSTANCES
+            : (double) (asked > 0 ? asked : Cutter.usualWidth(length)) / CROP_POSITIONS;
+    int halvings = (int) Math.max(0, Math.round(Math.log(shrink) / Math.log(2)));
+    int strided = Math.min(3, Math.max(0, halvings - 3) / 2);
+    int pooled = halvings - strided;
+    String pools =
+        IntStream.range(0, UNITS)
+            .mapToObj(u -> Integer.toString(1 << ((pooled + UNITS - 1 - u) / UNITS)))
+            .collect(Collectors.joining(","));
+    return Presets.of(
+        "crops=" + kind.name().toLowerCase(Locale.ROOT),
+        "conv-widths=" + Math.max(9, (4 << strided) + 1) + ",7,5",
+        "conv-strides=" + (1 << strided) + ",1",
+        "conv-pools=" + pools,
+        "readout=" + (kind == Kind.CYCLES ? "pyramid" : "max"),
+        "normalization=" + normalization(rate));
+  }
+
+  /**
+   * Each bag's mean is removed unless it tells the classes apart; its gain, if that only varies.
+   */
+  private String normalization(double rate) {
+    Level[][] channels = survey.levels(Preprocessing.at(rate));
+    ToDoubleFunction<Level> logGain =
+        level -> Math.log(Math.max(level.deviation(), Float.MIN_NORMAL));
+    if (Arrays.stream(channels)
+        .anyMatch(levels -> tells(levels, Level::mean) && isOffset(levels))) {
+      return "none";
+    }
+    boolean varies =
+        Arrays.stream(channels).anyMatch(levels -> quartileRange(levels, logGain) > WIDE_GAIN);
+    return varies && Arrays.stream(channels).noneMatch(levels -> tells(levels, logGain))
+        ? "z-score"
+        : "center";
+  }
+
+  /** Whether the bags' means differ by a noticeable share of their deviations. */
+  private static boolean isOffset(Level[] levels) {
+    return quartileRange(levels, Level::mean)
+        > 0.1 * Waves.median(Arrays.stream(levels).mapToDouble(Level::deviation).toArray());
+  }
+
+  private static double quartileRange(Level[] levels, ToDoubleFunction<Level> figure) {
+    double[] values = Arrays.stream(levels).mapToDouble(figure).toArray();
+    return Waves.quantile(values, 0, values.length, 0.75)
+        - Waves.quantile(values, 0, values.length, 0.25);
+  }
+
+  /** Whether the labels explain a good share of the variance of {@code figure}. */
+  private boolean tells(Level[] levels, ToDoubleFunction<Level> figure) {
+    List<Bag> sample = survey.sample();
+    double[] values = Arrays.stream(levels).mapToDouble(figure).toArray();
+    double within =
+        IntStream.range(0, values.length)
+            .boxed()
+            .collect(Collectors.groupingBy(b -> sample.get(b).label().orElse("")))
+            .values()
+            .stream()
+            .mapToDouble(
+                group ->
+                    group.size()
+                        * StatUtils.populationVariance(
+                            group.stream().mapToDouble(b -> values[b]).toArray()))
+            .sum();
+    return within < (1 - TELLING) * values.length * StatUtils.populationVariance(values);
+  }
+}

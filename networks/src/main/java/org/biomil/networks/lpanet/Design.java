@@ -1,0 +1,118 @@
+package org.biomil.networks.lpanet;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import org.biomil.data.BadInputException;
+import org.biomil.data.internal.crops.Cropped;
+import org.biomil.data.internal.crops.Level;
+import org.biomil.data.internal.crops.Padding;
+import org.biomil.data.internal.ecg.BeatContext;
+import org.biomil.data.internal.signal.Normalization;
+import org.biomil.data.internal.signal.Preprocessing;
+import org.biomil.networks.head.HeadSettings;
+
+/**
+ * All of a network but its graphs; the state in the model file. A signal is resampled, filtered and
+ * normalised ({@code steps}), standardised ({@code levels}), replicated, offset, augmented if it is
+ * for training, padded with noise, and cropped. Lengths are in samples at the rate of {@code
+ * steps}.
+ *
+ * @param levels per channel, what is subtracted and what the rest is divided by
+ * @param window the length of the longest training signal; longer ones are scored in such windows
+ * @param replication how much of a signal's start is repeated at its end
+ * @param padded the length up to which noise is appended
+ * @param offset the most that is skipped at the start
+ */
+record Design(
+    Preprocessing steps,
+    List<Level> levels,
+    int window,
+    int replication,
+    int padded,
+    int offset,
+    int testOffsets,
+    Cutter cutter,
+    HeadSettings head,
+    AugmentationSettings augmentation,
+    double timingDropout) {
+
+  /** The most samples, over all channels, of one training bag. */
+  static final int MAX_SAMPLES = 1 << 23;
+
+  private static final int MAX_OFFSETS = 64;
+
+  Design {
+    levels = List.copyOf(levels);
+    checkSize("a window", window);
+    for (long size : new long[] {replication + 1L, padded + 1L, offset + 1L, cutter.width()}) {
+      checkSize("a padding, offset or crop", size * levels.size());
+    }
+    if (testOffsets < 1 || testOffsets > MAX_OFFSETS) {
+      throw new BadInputException(
+          "expected 1 to " + MAX_OFFSETS + " test offsets, found " + testOffsets);
+    }
+    if (cutter.kind() == CropSettings.Kind.COUNT) {
+      checkSize("the crops of a bag", (long) cutter.count() * cutter.width() * levels.size());
+    } else if (cutter.kind() == CropSettings.Kind.SLIDING) {
+      long crops =
+          Math.max(0, Math.max(padded, window + replication) - cutter.width()) / cutter.stride()
+              + 1L;
+      checkSize("the crops of a bag", crops * cutter.width() * levels.size() / 4 + 1);
+    }
+  }
+
+  static void checkSize(String what, long samples) {
+    if (samples < 1 || samples > MAX_SAMPLES) {
+      throw new BadInputException(
+          "expected " + what + " of 1 to " + MAX_SAMPLES + " samples, found " + samples);
+    }
+  }
+
+  double rate() {
+    return steps.rate();
+  }
+
+  /** Resampling and filtering alone, which may run over many windows at once. */
+  Preprocessing filtering() {
+    return steps.withNormalization(Normalization.NONE);
+  }
+
+  /** Normalises and standardises one filtered window, in place. */
+  float[][] scale(float[][] signal) {
+    for (int c = 0; c < signal.length; c++) {
+      steps.normalization().apply(signal[c]);
+      double mean = levels.get(c).mean();
+      double gain = 1 / levels.get(c).deviation();
+      for (int i = 0; i < signal[c].length; i++) {
+        signal[c][i] = (float) ((signal[c][i] - mean) * gain);
+      }
+    }
+    return signal;
+  }
+
+  /** A scaled window as it is predicted from at test offset {@code index}; the first is 0. */
+  Cropped forPrediction(float[][] signal, int index) {
+    int skipped = index == 0 ? 0 : (int) ((long) mostSkipped(signal) * index / (testOffsets - 1));
+    return crop(
+        Padding.skip(Padding.replicate(signal, replication), skipped), new SplittableRandom(0));
+  }
+
+  /** A scaled signal with random changes. It may be overwritten. */
+  Cropped forTraining(float[][] signal, SplittableRandom random) {
+    int skipped = random.nextInt(mostSkipped(signal) + 1);
+    float[][] shifted = Padding.skip(Padding.replicate(signal, replication), skipped);
+    Cropped cropped = crop(augmentation.augmentation().apply(shifted, random), random);
+    if (cutter.kind() == CropSettings.Kind.BEATS && random.nextDouble() < timingDropout) {
+      BeatContext.hideTiming(cropped);
+    }
+    return cropped;
+  }
+
+  private int mostSkipped(float[][] signal) {
+    return Math.min(offset, signal[0].length / 2);
+  }
+
+  private Cropped crop(float[][] signal, SplittableRandom random) {
+    return cutter.cut(Padding.withNoise(signal, padded, random), rate());
+  }
+}

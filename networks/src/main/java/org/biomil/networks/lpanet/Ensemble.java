@@ -1,0 +1,95 @@
+package org.biomil.networks.lpanet;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.biomil.data.internal.Parallel;
+import org.biomil.data.internal.crops.Cropped;
+import org.biomil.networks.head.Head;
+import org.biomil.networks.internal.Scores;
+import org.deeplearning4j.nn.graph.ComputationGraph;
+import org.nd4j.linalg.api.ndarray.INDArray;
+
+/**
+ * Runs the members and averages their log odds. Unlike a mean of probabilities, that keeps the
+ * scale on which single members were calibrated.
+ *
+ * @param least see {@link Cutter#least()}
+ */
+record Ensemble(List<ComputationGraph> graphs, Head head, int least) {
+  private static final int BATCH_VALUES = 1 << 19;
+  private static final double FLOOR = 1e-8;
+
+  /** The scores of each of {@code windows}, in batches of bounded size. */
+  List<Scores> score(List<Cropped> windows) {
+    List<Scores> scores = new ArrayList<>();
+    long largest = 0;
+    for (int end = 0; end < windows.size(); end++) {
+      Cropped window = windows.get(end);
+      largest = Math.max(largest, (long) window.length() * window.samples().length);
+      if (end > scores.size() && largest * (end + 1 - scores.size()) > BATCH_VALUES) {
+        scores.addAll(batch(windows.subList(scores.size(), end)));
+        largest = (long) window.length() * window.samples().length;
+      }
+    }
+    scores.addAll(batch(windows.subList(scores.size(), windows.size())));
+    return scores;
+  }
+
+  /** The mean in log odds of several rows of class probabilities. */
+  double[] mean(List<double[]> rows) {
+    if (rows.size() == 1) {
+      return rows.get(0);
+    }
+    boolean independent = head.target().multiLabel();
+    double[] mean = new double[rows.get(0).length];
+    double sum = 0;
+    for (int c = 0; c < mean.length; c++) {
+      double product = 1;
+      for (double[] row : rows) {
+        product *= Math.max(row[c], FLOOR) / (independent ? Math.max(1 - row[c], FLOOR) : 1);
+      }
+      mean[c] = Math.pow(product, 1.0 / rows.size());
+      sum += mean[c];
+    }
+    for (int c = 0; c < mean.length; c++) {
+      mean[c] /= independent ? 1 + mean[c] : sum;
+    }
+    return mean;
+  }
+
+  private List<Scores> batch(List<Cropped> windows) {
+    int[] sizes = windows.stream().mapToInt(window -> window.crops().size()).toArray();
+    List<List<Scores>> members = new ArrayList<>(Collections.nCopies(graphs.size(), List.of()));
+    try (Tensors tensors = new Tensors(windows, least)) {
+      Parallel.forEach(graphs.size(), m -> members.set(m, run(graphs.get(m), tensors, sizes)));
+    }
+    return IntStream.range(0, sizes.length)
+        .mapToObj(b -> combine(members.stream().map(member -> member.get(b)).toList()))
+        .toList();
+  }
+
+  private List<Scores> run(ComputationGraph graph, Tensors tensors, int[] sizes) {
+    INDArray output = graph.output(false, tensors.features, tensors.masks)[0];
+    return head.read(graph.getLayer(Architecture.OUTPUT), output, sizes);
+  }
+
+  private Scores combine(List<Scores> members) {
+    Scores.Instances first = members.get(0).instances();
+    double[][] rows = new double[first.scores().length][];
+    Arrays.setAll(
+        rows, t -> mean(members.stream().map(member -> member.instances().scores()[t]).toList()));
+    double[] weights = new double[first.weights().length];
+    Arrays.setAll(
+        weights,
+        t ->
+            members.stream().mapToDouble(member -> member.instances().weights()[t]).sum()
+                / members.size());
+    return Scores.of(
+        mean(members.stream().map(Scores::bag).toList()),
+        new Scores.Instances(rows, first.starts(), first.ends(), weights, Map.of()));
+  }
+}

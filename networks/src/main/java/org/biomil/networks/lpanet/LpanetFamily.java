@@ -1,0 +1,70 @@
+package org.biomil.networks.lpanet;
+
+import java.util.List;
+import java.util.Map;
+import org.biomil.data.Bag;
+import org.biomil.networks.internal.Family;
+import org.biomil.networks.internal.Job;
+import org.biomil.networks.internal.Network;
+import org.biomil.networks.internal.Stored;
+
+/** {@code lpanet}: classifies local patterns of a signal and aggregates their probabilities. */
+public final class LpanetFamily implements Family<LpanetSettings> {
+  /** For the service loader. */
+  public LpanetFamily() {}
+
+  @Override
+  public String name() {
+    return "lpanet";
+  }
+
+  @Override
+  public String summary() {
+    return "local pattern aggregation: finds events in signals from one label per signal";
+  }
+
+  @Override
+  public Class<LpanetSettings> settingsType() {
+    return LpanetSettings.class;
+  }
+
+  @Override
+  public Map<String, Map<String, String>> presets() {
+    return Map.of(
+        DEFAULT_PRESET,
+        Presets.with(Presets.DEFAULT, "ensemble=4 validation=0.25"),
+        "paper",
+        Presets.with(
+            Presets.PAPER, "crops=sliding crop-width=1200 crop-stride=257 last-crop=false"));
+  }
+
+  @Override
+  public Map<String, String> defaultsFor(LpanetSettings settings, List<Bag> bags) {
+    return new DataDefaults(settings, new Survey(bags)).choose();
+  }
+
+  @Override
+  public Map<String, String> searchSpace() {
+    return Map.of(
+        "learning-rate", "log(0.001, 0.01)",
+        "weight-decay", "log(0.005, 0.3)",
+        "hidden", "int(16, 64)",
+        "noise", "uniform(0, 0.3)",
+        "aggregation", "choice(max | noisy-or | linear-softmax | log-sum-exp)");
+  }
+
+  @Override
+  public Network fit(Job<LpanetSettings> job) {
+    return LpanetNetwork.fit(job, job.settings(), false);
+  }
+
+  @Override
+  public Network restore(Stored stored) {
+    return LpanetNetwork.restore(stored);
+  }
+
+  @Override
+  public boolean buildsEnsembles() {
+    return true;
+  }
+}

@@ -16,6 +16,10 @@ import org.biomil.networks.internal.kernels.Matrix;
  */
 final class Tiles {
   static final int ROWS = 4;
+
+  /** Floats per row of the panel. A power of two lets the compiler hoist the bounds checks. */
+  static final int PANEL_STEP = 4 * L;
+
   private static final float[] ZEROS = new float[4 * L];
 
   private final float[] panel;
@@ -26,14 +30,20 @@ final class Tiles {
   private int rows;
   private int depth;
   private int last;
-  private boolean add;
+  private float[] c = ZEROS;
+  private int cStep;
+
+  /** Sums start from C (keep is 1) or from zeros (keep is 0), without a branch to mispredict. */
+  private float[] start = ZEROS;
+
+  private int keep;
 
   Tiles(float[] panel) {
     this.panel = panel;
   }
 
-  /** Sets A, of rows x depth, the column of a tile's last vector, and whether to add to C. */
-  void configure(Matrix left, int rows, int depth, int last, boolean add) {
+  /** Sets A, of rows x depth, the column of a tile's last vector, C, and whether to add to it. */
+  void configure(Matrix left, int rows, int depth, int last, Matrix result, boolean add) {
     this.a = left.data();
     this.aOffset = left.offset();
     this.aRowStep = left.rowStep();
@@ -41,17 +51,18 @@ final class Tiles {
     this.rows = rows;
     this.depth = depth;
     this.last = last;
-    this.add = add;
+    this.c = result.data();
+    this.cStep = result.rowStep();
+    this.start = add ? c : ZEROS;
+    this.keep = add ? 1 : 0;
   }
 
   /** Updates the tile of 2 vectors that starts at row {@code row} of A and at c[c0]. */
-  void twoWide(int row, float[] c, int c0, int cStep) {
+  void twoWide(int row, int c0) {
     int below = rows - 1 - row;
     int c1 = c0 + Math.min(1, below) * cStep;
     int c2 = c0 + Math.min(2, below) * cStep;
     int c3 = c0 + Math.min(3, below) * cStep;
-    float[] start = add ? c : ZEROS;
-    int keep = add ? 1 : 0;
     FloatVector s00 = fromArray(S, start, keep * c0);
     FloatVector s01 = fromArray(S, start, keep * c0 + last);
     FloatVector s10 = fromArray(S, start, keep * c1);
@@ -60,23 +71,25 @@ final class Tiles {
     FloatVector s21 = fromArray(S, start, keep * c2 + last);
     FloatVector s30 = fromArray(S, start, keep * c3);
     FloatVector s31 = fromArray(S, start, keep * c3 + last);
-    int a1 = Math.min(1, below) * aRowStep;
-    int a2 = Math.min(2, below) * aRowStep;
-    int a3 = Math.min(3, below) * aRowStep;
-    int at = aOffset + row * aRowStep;
-    for (int p = 0; p < depth * 2 * L; p += 2 * L, at += aColumnStep) {
-      FloatVector b0 = fromArray(S, panel, p);
-      FloatVector b1 = fromArray(S, panel, p + L);
-      FloatVector x = broadcast(S, a[at]);
+    int a0 = aOffset + row * aRowStep;
+    int a1 = a0 + Math.min(1, below) * aRowStep;
+    int a2 = a0 + Math.min(2, below) * aRowStep;
+    int a3 = a0 + Math.min(3, below) * aRowStep;
+    int step = aColumnStep;
+    for (int p = 0; p < depth; p++) {
+      int at = p * step;
+      FloatVector b0 = fromArray(S, panel, p * PANEL_STEP);
+      FloatVector b1 = fromArray(S, panel, p * PANEL_STEP + L);
+      FloatVector x = broadcast(S, a[a0 + at]);
       s00 = x.fma(b0, s00);
       s01 = x.fma(b1, s01);
-      x = broadcast(S, a[at + a1]);
+      x = broadcast(S, a[a1 + at]);
       s10 = x.fma(b0, s10);
       s11 = x.fma(b1, s11);
-      x = broadcast(S, a[at + a2]);
+      x = broadcast(S, a[a2 + at]);
       s20 = x.fma(b0, s20);
       s21 = x.fma(b1, s21);
-      x = broadcast(S, a[at + a3]);
+      x = broadcast(S, a[a3 + at]);
       s30 = x.fma(b0, s30);
       s31 = x.fma(b1, s31);
     }
@@ -91,13 +104,11 @@ final class Tiles {
   }
 
   /** Updates the tile of 3 vectors that starts at row {@code row} of A and at c[c0]. */
-  void threeWide(int row, float[] c, int c0, int cStep) {
+  void threeWide(int row, int c0) {
     int below = rows - 1 - row;
     int c1 = c0 + Math.min(1, below) * cStep;
     int c2 = c0 + Math.min(2, below) * cStep;
     int c3 = c0 + Math.min(3, below) * cStep;
-    float[] start = add ? c : ZEROS;
-    int keep = add ? 1 : 0;
     FloatVector s00 = fromArray(S, start, keep * c0);
     FloatVector s01 = fromArray(S, start, keep * c0 + L);
     FloatVector s02 = fromArray(S, start, keep * c0 + last);
@@ -110,27 +121,29 @@ final class Tiles {
     FloatVector s30 = fromArray(S, start, keep * c3);
     FloatVector s31 = fromArray(S, start, keep * c3 + L);
     FloatVector s32 = fromArray(S, start, keep * c3 + last);
-    int a1 = Math.min(1, below) * aRowStep;
-    int a2 = Math.min(2, below) * aRowStep;
-    int a3 = Math.min(3, below) * aRowStep;
-    int at = aOffset + row * aRowStep;
-    for (int p = 0; p < depth * 3 * L; p += 3 * L, at += aColumnStep) {
-      FloatVector b0 = fromArray(S, panel, p);
-      FloatVector b1 = fromArray(S, panel, p + L);
-      FloatVector b2 = fromArray(S, panel, p + 2 * L);
-      FloatVector x = broadcast(S, a[at]);
+    int a0 = aOffset + row * aRowStep;
+    int a1 = a0 + Math.min(1, below) * aRowStep;
+    int a2 = a0 + Math.min(2, below) * aRowStep;
+    int a3 = a0 + Math.min(3, below) * aRowStep;
+    int step = aColumnStep;
+    for (int p = 0; p < depth; p++) {
+      int at = p * step;
+      FloatVector b0 = fromArray(S, panel, p * PANEL_STEP);
+      FloatVector b1 = fromArray(S, panel, p * PANEL_STEP + L);
+      FloatVector b2 = fromArray(S, panel, p * PANEL_STEP + 2 * L);
+      FloatVector x = broadcast(S, a[a0 + at]);
       s00 = x.fma(b0, s00);
       s01 = x.fma(b1, s01);
       s02 = x.fma(b2, s02);
-      x = broadcast(S, a[at + a1]);
+      x = broadcast(S, a[a1 + at]);
       s10 = x.fma(b0, s10);
       s11 = x.fma(b1, s11);
       s12 = x.fma(b2, s12);
-      x = broadcast(S, a[at + a2]);
+      x = broadcast(S, a[a2 + at]);
       s20 = x.fma(b0, s20);
       s21 = x.fma(b1, s21);
       s22 = x.fma(b2, s22);
-      x = broadcast(S, a[at + a3]);
+      x = broadcast(S, a[a3 + at]);
       s30 = x.fma(b0, s30);
       s31 = x.fma(b1, s31);
       s32 = x.fma(b2, s32);
@@ -150,13 +163,11 @@ final class Tiles {
   }
 
   /** Updates the tile of 4 vectors that starts at row {@code row} of A and at c[c0]. */
-  void fourWide(int row, float[] c, int c0, int cStep) {
+  void fourWide(int row, int c0) {
     int below = rows - 1 - row;
     int c1 = c0 + Math.min(1, below) * cStep;
     int c2 = c0 + Math.min(2, below) * cStep;
     int c3 = c0 + Math.min(3, below) * cStep;
-    float[] start = add ? c : ZEROS;
-    int keep = add ? 1 : 0;
     FloatVector s00 = fromArray(S, start, keep * c0);
     FloatVector s01 = fromArray(S, start, keep * c0 + L);
     FloatVector s02 = fromArray(S, start, keep * c0 + 2 * L);
@@ -173,31 +184,33 @@ final class Tiles {
     FloatVector s31 = fromArray(S, start, keep * c3 + L);
     FloatVector s32 = fromArray(S, start, keep * c3 + 2 * L);
     FloatVector s33 = fromArray(S, start, keep * c3 + last);
-    int a1 = Math.min(1, below) * aRowStep;
-    int a2 = Math.min(2, below) * aRowStep;
-    int a3 = Math.min(3, below) * aRowStep;
-    int at = aOffset + row * aRowStep;
-    for (int p = 0; p < depth * 4 * L; p += 4 * L, at += aColumnStep) {
-      FloatVector b0 = fromArray(S, panel, p);
-      FloatVector b1 = fromArray(S, panel, p + L);
-      FloatVector b2 = fromArray(S, panel, p + 2 * L);
-      FloatVector b3 = fromArray(S, panel, p + 3 * L);
-      FloatVector x = broadcast(S, a[at]);
+    int a0 = aOffset + row * aRowStep;
+    int a1 = a0 + Math.min(1, below) * aRowStep;
+    int a2 = a0 + Math.min(2, below) * aRowStep;
+    int a3 = a0 + Math.min(3, below) * aRowStep;
+    int step = aColumnStep;
+    for (int p = 0; p < depth; p++) {
+      int at = p * step;
+      FloatVector b0 = fromArray(S, panel, p * PANEL_STEP);
+      FloatVector b1 = fromArray(S, panel, p * PANEL_STEP + L);
+      FloatVector b2 = fromArray(S, panel, p * PANEL_STEP + 2 * L);
+      FloatVector b3 = fromArray(S, panel, p * PANEL_STEP + 3 * L);
+      FloatVector x = broadcast(S, a[a0 + at]);
       s00 = x.fma(b0, s00);
       s01 = x.fma(b1, s01);
       s02 = x.fma(b2, s02);
       s03 = x.fma(b3, s03);
-      x = broadcast(S, a[at + a1]);
+      x = broadcast(S, a[a1 + at]);
       s10 = x.fma(b0, s10);
       s11 = x.fma(b1, s11);
       s12 = x.fma(b2, s12);
       s13 = x.fma(b3, s13);
-      x = broadcast(S, a[at + a2]);
+      x = broadcast(S, a[a2 + at]);
       s20 = x.fma(b0, s20);
       s21 = x.fma(b1, s21);
       s22 = x.fma(b2, s22);
       s23 = x.fma(b3, s23);
-      x = broadcast(S, a[at + a3]);
+      x = broadcast(S, a[a3 + at]);
       s30 = x.fma(b0, s30);
       s31 = x.fma(b1, s31);
       s32 = x.fma(b2, s32);

@@ -16,7 +16,7 @@ final class VectorProduct {
 
   private static final int DEEPEST = 128;
 
-  private final float[] panel = new float[DEEPEST * WIDEST * L];
+  private final float[] panel = new float[DEEPEST * Tiles.PANEL_STEP];
   private final float[] narrow = new float[Tiles.ROWS * L];
   private final Tiles tiles = new Tiles(panel);
 
@@ -31,7 +31,8 @@ final class VectorProduct {
         // The last vector steps back to end at the last column, so it may repeat some.
         int last = Math.max(0, width - L);
         pack(b.from(p, column), depth, vectors, width, last);
-        tiles.configure(a.from(0, p), m, depth, last, add || p > 0);
+        tiles.configure(
+            a.from(0, p), m, depth, last, width < L ? Matrix.of(narrow, L) : c, add || p > 0);
         if (width < L) {
           sweepNarrow(m, width, c);
         } else {
@@ -52,34 +53,33 @@ final class VectorProduct {
     for (int v = 0; v < vectors; v++) {
       int from = b.index(0, Math.min(v * L, last));
       if (b.columnStep() == 1 && width >= L) {
-        copyVectors(b.data(), from, b.rowStep(), v * L, vectors * L, depth);
+        copyVectors(b.data(), from, b.rowStep(), v * L, depth);
       } else {
         for (int j = 0; j < Math.min(L, width); j++) {
-          copyValues(
-              b.data(), from + j * b.columnStep(), b.rowStep(), v * L + j, vectors * L, depth);
+          copyValues(b.data(), from + j * b.columnStep(), b.rowStep(), v * L + j, depth);
         }
       }
     }
   }
 
-  private void copyVectors(float[] b, int from, int fromStep, int to, int toStep, int count) {
+  private void copyVectors(float[] b, int from, int fromStep, int to, int count) {
     for (int p = 0; p < count; p++) {
-      FloatVector.fromArray(S, b, from + p * fromStep).intoArray(panel, to + p * toStep);
+      FloatVector.fromArray(S, b, from + p * fromStep).intoArray(panel, to + p * Tiles.PANEL_STEP);
     }
   }
 
-  private void copyValues(float[] b, int from, int fromStep, int to, int toStep, int count) {
+  private void copyValues(float[] b, int from, int fromStep, int to, int count) {
     for (int p = 0; p < count; p++) {
-      panel[to + p * toStep] = b[from + p * fromStep];
+      panel[to + p * Tiles.PANEL_STEP] = b[from + p * fromStep];
     }
   }
 
   private void sweep(int m, int vectors, Matrix c) {
     for (int row = 0; row < m; row += Tiles.ROWS) {
       switch (vectors) {
-        case 4 -> tiles.fourWide(row, c.data(), c.index(row, 0), c.rowStep());
-        case 3 -> tiles.threeWide(row, c.data(), c.index(row, 0), c.rowStep());
-        default -> tiles.twoWide(row, c.data(), c.index(row, 0), c.rowStep());
+        case 4 -> tiles.fourWide(row, c.index(row, 0));
+        case 3 -> tiles.threeWide(row, c.index(row, 0));
+        default -> tiles.twoWide(row, c.index(row, 0));
       }
     }
   }
@@ -91,7 +91,7 @@ final class VectorProduct {
       for (int i = 0; i < rows; i++) {
         System.arraycopy(c.data(), c.index(row + i, 0), narrow, i * L, width);
       }
-      tiles.twoWide(row, narrow, 0, L);
+      tiles.twoWide(row, 0);
       for (int i = 0; i < rows; i++) {
         System.arraycopy(narrow, i * L, c.data(), c.index(row + i, 0), width);
       }

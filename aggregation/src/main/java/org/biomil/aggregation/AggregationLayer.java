@@ -50,9 +50,13 @@ public final class AggregationLayer extends FormulaOutputLayer {
 
   @JsonProperty private final Classifier classifier;
 
+  @JsonProperty private final boolean first;
+
   @JsonCreator
-  private AggregationLayer(@JsonProperty("classifier") Classifier classifier) {
+  private AggregationLayer(
+      @JsonProperty("classifier") Classifier classifier, @JsonProperty("first") boolean first) {
     super(0);
+    this.first = first;
     this.classifier = classifier;
   }
 
@@ -82,6 +86,11 @@ public final class AggregationLayer extends FormulaOutputLayer {
   }
 
   @Override
+  protected boolean passesGradient() {
+    return !first;
+  }
+
+  @Override
   protected Tensor activate(Tensor logits) {
     return classifier.link().probabilities(logits);
   }
@@ -103,6 +112,7 @@ public final class AggregationLayer extends FormulaOutputLayer {
     private Level level = Level.SCORES;
     private Recurrence recurrence = Recurrence.NONE;
     private double bagSize = 1;
+    private boolean first;
 
     private LayerBuilder(int features) {
       this.features = features;
@@ -176,6 +186,12 @@ public final class AggregationLayer extends FormulaOutputLayer {
       return this;
     }
 
+    /** Skips the gradient of the input, for a layer that nothing which learns precedes. */
+    public LayerBuilder firstLayer() {
+      first = true;
+      return this;
+    }
+
     /**
      * The layer.
      *
@@ -190,7 +206,8 @@ public final class AggregationLayer extends FormulaOutputLayer {
           Collections.nCopies(copies, rules).stream().flatMap(List::stream).toList();
       AggregationLayer layer =
           new AggregationLayer(
-              new Classifier(link, maps, global, hidden, dropout, level, recurrence, bagSize));
+              new Classifier(link, maps, global, hidden, dropout, level, recurrence, bagSize),
+              first);
       layer.setNIn(features);
       layer.setNOut(link.outputs());
       return layer;

@@ -35,6 +35,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       EvaluateCommand.class,
       CompareCommand.class,
       TuneCommand.class,
+      ExportCommand.class,
       CompletionCommand.class,
     })
 public final class Main {

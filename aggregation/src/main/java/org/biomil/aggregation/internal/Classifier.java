@@ -33,6 +33,12 @@ public record Classifier(
   /** The name of the side output with the instances' probabilities. */
   public static final String INSTANCES = "instances";
 
+  /** Of sigmoids, one minus {@link #INSTANCES}, with the digits that subtracting would lose. */
+  public static final String INSTANCE_COMPLEMENTS = "instance-complements";
+
+  /** Likewise one minus each bag's probabilities. */
+  public static final String COMPLEMENTS = "complements";
+
   /** The name of the side output with the attention weights. */
   public static final String WEIGHTS = "weights";
 
@@ -64,7 +70,7 @@ public record Classifier(
   }
 
   /** One classifier map's result. */
-  private record ClassifierMap(Tensor bag, Supplier<Tensor> instances, Pooling pooling) {}
+  private record ClassifierMap(Tensor bag, Supplier<Tensor> logits, Pooling pooling) {}
 
   /** Each bag's logits. Reports {@link #INSTANCES} and, under attention, {@link #WEIGHTS}. */
   public Tensor logits(Scope scope, Tensor x) {
@@ -76,12 +82,24 @@ public record Classifier(
     for (int m = 0; m < rules.size(); m++) {
       maps.add(map(scope.within("map" + m), Aggregators.parse(rules.get(m)), features));
     }
-    reportMean(scope, INSTANCES, maps.stream().map(ClassifierMap::instances).toList());
+    reportMean(scope, INSTANCES, probabilities(maps, 1));
     reportMean(
         scope, WEIGHTS, maps.stream().flatMap(map -> map.pooling().attention().stream()).toList());
-    if (maps.size() == 1) {
-      return maps.get(0).bag();
+    Tensor logits = maps.size() == 1 ? maps.get(0).bag() : global(scope, maps);
+    if (!link.exclusive()) {
+      reportMean(scope, INSTANCE_COMPLEMENTS, probabilities(maps, -1));
+      scope.report(COMPLEMENTS, () -> logits.negate().sigmoid());
     }
+    return logits;
+  }
+
+  private List<Supplier<Tensor>> probabilities(List<ClassifierMap> maps, int sign) {
+    return maps.stream()
+        .<Supplier<Tensor>>map(map -> () -> link.probabilities(map.logits().get().times(sign)))
+        .toList();
+  }
+
+  private Tensor global(Scope scope, List<ClassifierMap> maps) {
     Tensor bags = scope.stack(maps.stream().map(ClassifierMap::bag).toList());
     return new Pooling(
             Aggregators.parse(global), link, bags, link.probabilities(bags), scope.within("global"))
@@ -93,9 +111,7 @@ public record Classifier(
       Link each = new Link(features.channels(), List.of());
       Pooling pooling = new Pooling(rule, each, features, features, scope.within("rule"));
       return new ClassifierMap(
-          regress(scope, pooling.embedding(), 0),
-          () -> link.probabilities(regress(scope, features, 0)),
-          pooling);
+          regress(scope, pooling.embedding(), 0), () -> regress(scope, features, 0), pooling);
     }
     Tensor own =
         level == Level.LOGITS ? features : regress(scope, features, rule.neutralLogOdds(bagSize));
@@ -105,7 +121,7 @@ public record Classifier(
     }
     Tensor logits = recurrence == Recurrence.NONE ? own : recur(scope, own);
     Pooling pooling = new Pooling(rule, link, logits, features, scope.within("rule"));
-    return new ClassifierMap(pooling.logits(), () -> link.probabilities(logits), pooling);
+    return new ClassifierMap(pooling.logits(), () -> logits, pooling);
   }
 
   private Tensor regress(Scope scope, Tensor features, double start) {

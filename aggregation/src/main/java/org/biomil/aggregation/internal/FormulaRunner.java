@@ -30,7 +30,7 @@ public class FormulaRunner extends BaseLayer<FormulaLayer> {
   }
 
   /**
-   * A side output of the latest inference, {@code [batch, channels, instances]}.
+   * A side output of the latest inference, {@code [batch, channels, instances or 1]}.
    *
    * @throws IllegalStateException if the layer has not been run for inference
    */

@@ -3,10 +3,9 @@ package org.biomil.aggregation.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.ServiceLoader;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
-import org.biomil.aggregation.internal.MatrixProduct.Transposed;
+import org.biomil.aggregation.internal.Arithmetic.Transposed;
 import org.biomil.aggregation.internal.Node.Extent;
 import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -16,10 +15,6 @@ import org.nd4j.linalg.api.ndarray.INDArray;
  * padding costs nothing. Rows never change and may be shared. A matrix is one long row.
  */
 final class HeapValues implements Numbers {
-  private static final MatrixProduct PRODUCT =
-      ServiceLoader.load(MatrixProduct.class, HeapValues.class.getClassLoader())
-          .findFirst()
-          .orElseGet(PlainProduct::new);
 
   private final float[][] rows;
   private final Extent extent;
@@ -93,7 +88,8 @@ final class HeapValues implements Numbers {
   public Values outer(Values values) {
     HeapValues x = (HeapValues) values;
     float[] matrix =
-        PRODUCT.multiply(flat(), x.flat(), rows.length, columns(), x.rows.length, Transposed.RIGHT);
+        Rows.ARITHMETIC.multiply(
+            flat(), x.flat(), rows.length, columns(), x.rows.length, Transposed.RIGHT);
     return build(1, Extent.ALL, c -> matrix);
   }
 
@@ -269,7 +265,8 @@ final class HeapValues implements Numbers {
   private Values product(Values matrix, int outputs, Transposed transposed) {
     int n = columns();
     float[] weights = ((HeapValues) matrix).rows[0];
-    float[] product = PRODUCT.multiply(weights, flat(), outputs, rows.length, n, transposed);
+    float[] product =
+        Rows.ARITHMETIC.multiply(weights, flat(), outputs, rows.length, n, transposed);
     return build(outputs, extent, c -> Arrays.copyOfRange(product, c * n, (c + 1) * n));
   }
 

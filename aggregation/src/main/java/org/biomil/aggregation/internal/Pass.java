@@ -58,10 +58,14 @@ final class Pass {
         (name, node) -> node.gradient().write(Objects.requireNonNull(views.get(name))));
   }
 
-  /** A side output as {@code [batch, channels, instances]}. */
+  /** A side output as {@code [batch, channels, instances or 1]}. */
   Optional<INDArray> report(String name) {
     return Optional.ofNullable(scope.reports.get(name))
-        .map(value -> array(value.get(), inputShape[0], -1, length()));
+        .map(value -> (Node) value.get())
+        .map(
+            value ->
+                array(
+                    value, inputShape[0], -1, value.extent == Node.Extent.INSTANCE ? length() : 1));
   }
 
   /** {@code value} in a new array of {@code shape}, whose second size is set to its channels. */

@@ -1,30 +1,54 @@
 package org.biomil.aggregation.internal;
 
 import java.util.Arrays;
+import java.util.ServiceLoader;
+import java.util.function.DoubleUnaryOperator;
 import org.biomil.aggregation.internal.Values.Binary;
 import org.biomil.aggregation.internal.Values.Reduction;
 import org.biomil.aggregation.internal.Values.Unary;
 
 /** The loops of the heap back end. Each is small and uses one index, so the JIT vectorises it. */
 final class Rows {
+  static final Arithmetic ARITHMETIC =
+      ServiceLoader.load(Arithmetic.class, Rows.class.getClassLoader())
+          .findFirst()
+          .orElseGet(PlainArithmetic::new);
+
   private static final int FEW_RANKS = 4;
 
   private Rows() {}
 
   static float[] map(Unary function, float[] x) {
+    return switch (function) {
+      case EXP -> exp(x, 1);
+      case SIGMOID -> logistic(exp(x, -1), 1, 0);
+      case TANH -> logistic(exp(x, -2), 2, 1);
+      case LOG -> each(x, Math::log);
+      case LOG_SIGMOID -> each(x, v -> Math.min(v, 0) - Math.log(1 + Math.exp(-Math.abs(v))));
+      case FLOOR -> each(x, Math::floor);
+    };
+  }
+
+  private static float[] exp(float[] x, float scale) {
     float[] y = new float[x.length];
     for (int i = 0; i < y.length; i++) {
-      double v = x[i];
-      y[i] =
-          (float)
-              switch (function) {
-                case EXP -> Math.exp(v);
-                case LOG -> Math.log(v);
-                case SIGMOID -> 1 / (1 + Math.exp(-v));
-                case LOG_SIGMOID -> Math.min(v, 0) - Math.log(1 + Math.exp(-Math.abs(v)));
-                case TANH -> 1 - 2 / (1 + Math.exp(2 * v));
-                case FLOOR -> Math.floor(v);
-              };
+      y[i] = scale * x[i];
+    }
+    ARITHMETIC.exp(y);
+    return y;
+  }
+
+  private static float[] logistic(float[] e, float height, float drop) {
+    for (int i = 0; i < e.length; i++) {
+      e[i] = height / (1 + e[i]) - drop;
+    }
+    return e;
+  }
+
+  private static float[] each(float[] x, DoubleUnaryOperator function) {
+    float[] y = new float[x.length];
+    for (int i = 0; i < y.length; i++) {
+      y[i] = (float) function.applyAsDouble(x[i]);
     }
     return y;
   }

@@ -69,7 +69,7 @@ public final class Scope implements Parameters {
     return x.times(kept.times(1 / (1 - rate)));
   }
 
-  /** Offers a side output with a value per instance. It is computed only if someone reads it. */
+  /** Offers a side output. It is computed only if someone reads it. */
   public void report(String name, Supplier<Tensor> value) {
     reports.put(name, value);
   }

@@ -17,7 +17,7 @@ public record Decision(double slope, double offset, double threshold) {
   /** Leaves probabilities as they are and predicts from one half. */
   public static final Decision PLAIN = new Decision(1, 0, 0.5);
 
-  private static final double TINY = 1e-30;
+  static final double TINY = 1e-30;
 
   /** Whether {@code target} has exactly two exclusive classes. */
   public static boolean isBinary(Target target) {

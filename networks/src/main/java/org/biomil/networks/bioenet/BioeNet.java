@@ -14,11 +14,13 @@ import org.biomil.losses.WeightedLoss;
 import org.biomil.networks.conv.ConvTrunk;
 import org.biomil.networks.internal.Scores;
 import org.biomil.networks.internal.Trainable;
+import org.biomil.networks.onnx.Exportable;
+import org.biomil.networks.onnx.OnnxGraph;
 import org.deeplearning4j.nn.conf.layers.LossLayer;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 
 /** The network: each window of a bag gets an estimate, and their mean is the bag's. */
-final class BioeNet implements Trainable {
+final class BioeNet implements Trainable, Exportable {
   /** About how many samples of each channel go through the graph at once. */
   private static final int SAMPLES_AT_ONCE = 1 << 17;
 
@@ -93,6 +95,11 @@ final class BioeNet implements Trainable {
             Arrays.stream(starts).map(start -> Math.min(segment.end(), start + seconds)).toArray(),
             new double[0],
             Map.of()));
+  }
+
+  @Override
+  public Outputs export(OnnxGraph onnx) {
+    return new BioeNetExport(graph, scale, windowing, intervals, least).export(onnx);
   }
 
   @Override

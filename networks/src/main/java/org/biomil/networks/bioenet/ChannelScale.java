@@ -13,7 +13,7 @@ import org.biomil.data.internal.signal.Normalization;
  */
 record ChannelScale(Normalization normalization, double offset, double spread) {
   private static final double LEAST_CORRELATION = 0.15;
-  private static final float LIMIT = 1000;
+  static final float LIMIT = 1000;
 
   /** What the network may see of a signal's size. */
   enum Kind {

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import org.biomil.aggregation.AggregationLayer;
 import org.biomil.aggregation.internal.BagLayout;
+import org.biomil.aggregation.internal.Classifier;
+import org.biomil.aggregation.internal.FormulaRunner;
 import org.biomil.data.Bag;
 import org.biomil.data.internal.Labels;
 import org.biomil.data.internal.Suggestions;
@@ -67,32 +69,45 @@ public record Head(Target.Classes target, HeadSettings settings) {
     int length = (int) instances.size(2);
     float[] bags = floats(output);
     float[] local = floats(instances);
-    float[] attention = AggregationLayer.weights(layer).map(Head::floats).orElse(new float[0]);
+    float[] attention = report(layer, Classifier.WEIGHTS);
+    float[] bagRest = report(layer, Classifier.COMPLEMENTS);
+    float[] localRest = report(layer, Classifier.INSTANCE_COMPLEMENTS);
     List<Scores> scores = new ArrayList<>();
     for (int b = 0; b < sizes.length; b++) {
       double[][] rows = new double[sizes[b]][];
       double[] weights = new double[attention.length == 0 ? 0 : sizes[b]];
       for (int t = 0; t < rows.length; t++) {
-        rows[t] = classes(local, b * outputs * length + t, length);
+        rows[t] = classes(local, localRest, b * outputs * length + t, length);
       }
       for (int t = 0; t < weights.length; t++) {
         weights[t] = attention[b * length + t];
       }
       scores.add(
           Scores.of(
-              classes(bags, b * outputs, 1),
+              classes(bags, bagRest, b * outputs, 1),
               new Scores.Instances(rows, new double[0], new double[0], weights, Map.of())));
     }
     return scores;
   }
 
-  private double[] classes(float[] outputs, int start, int stride) {
-    if (target.names().size() == 2 && logistic()) {
-      return new double[] {1.0 - outputs[start], outputs[start]};
-    }
+  /** Complements keep apart the probabilities that a float would round to 1. */
+  private double[] classes(float[] outputs, float[] complements, int start, int stride) {
     double[] probabilities = new double[target.names().size()];
-    Arrays.setAll(probabilities, j -> outputs[start + j * stride]);
+    if (!target.multiLabel() && complements.length > 0) {
+      return new double[] {
+        precise(complements, outputs, start), precise(outputs, complements, start)
+      };
+    }
+    Arrays.setAll(probabilities, j -> precise(outputs, complements, start + j * stride));
     return probabilities;
+  }
+
+  private static double precise(float[] outputs, float[] complements, int at) {
+    return complements.length > 0 && outputs[at] > 0.5 ? 1.0 - complements[at] : outputs[at];
+  }
+
+  private static float[] report(Layer layer, String name) {
+    return ((FormulaRunner) layer).report(name).map(Head::floats).orElse(new float[0]);
   }
 
   private List<Integer> prioritised() {

@@ -13,8 +13,12 @@ import org.biomil.data.BadInputException;
  * each output takes the phase nearest to its exact time, so nothing drifts.
  */
 public final class Resampler {
-  private static final int ZERO_CROSSINGS = 10;
-  private static final double BETA = 5;
+  /** Of the sinc, on each side. */
+  public static final int ZERO_CROSSINGS = 10;
+
+  /** Of the Kaiser window. */
+  public static final double BETA = 5;
+
   private static final int PHASES_PER_CROSSING = 4096;
   private static final int MAX_RATIO = 10_000;
 

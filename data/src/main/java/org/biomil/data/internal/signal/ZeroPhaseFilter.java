@@ -42,6 +42,13 @@ public final class ZeroPhaseFilter {
     return new ZeroPhaseFilter(sections);
   }
 
+  /** Each section as {@code b0, b1, b2, a1, a2}. */
+  public double[][] coefficients() {
+    return Arrays.stream(sections)
+        .map(s -> new double[] {s.b0(), s.b1(), s.b2(), s.a1(), s.a2()})
+        .toArray(double[][]::new);
+  }
+
   /** How many samples the slowest pole takes to decay to a ten-millionth. */
   public int settlingSamples() {
     double radius = Arrays.stream(sections).mapToDouble(Section::poleRadius).max().orElse(0);

@@ -14,7 +14,7 @@ import org.biomil.networks.internal.baseline.Unpacker;
  */
 record FeatureScale(double floor, double mean, double deviation, boolean whole) {
   private static final double MAX_VALUE = 1e100;
-  private static final double MAX_SCORE = 1e6;
+  static final double MAX_SCORE = 1e6;
 
   /** When to take the logarithm. */
   enum Log {

@@ -2,6 +2,7 @@ package org.biomil.networks.internal.statistics;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.biomil.data.Bag;
 import org.biomil.data.internal.Suggestions;
@@ -9,6 +10,7 @@ import org.biomil.networks.internal.Setting;
 import org.biomil.networks.internal.baseline.Packer;
 import org.biomil.networks.internal.baseline.Unpacker;
 import org.biomil.networks.internal.statistics.FeatureScale.Log;
+import org.biomil.networks.onnx.Wire;
 
 /**
  * Feature preprocessing, fitted to training bags: logarithms, the mean for a missing value,
@@ -124,6 +126,39 @@ public final class FeatureTransform {
     double[][] result = new double[rows.length][];
     Arrays.setAll(result, i -> apply(rows[i]));
     return result;
+  }
+
+  /** {@link #apply} in ONNX, for doubles of {@code [batch, instances, features]}. */
+  public Wire export(Wire rows) {
+    if (kept.length == 0) {
+      return rows.like(0).expand(rows.size(0), rows.size(1), 1);
+    }
+    Wire x = rows.gather(2, rows.graph().longs(Arrays.stream(kept).asLongStream().toArray()));
+    Wire floor = perFeature(x, FeatureScale::floor);
+    Wire z =
+        x.atLeast(floor)
+            .apply("Log")
+            .where(floor.above(0), x)
+            .minus(perFeature(x, FeatureScale::mean))
+            .over(perFeature(x, FeatureScale::deviation));
+    z =
+        z.like(0)
+            .where(x.isMissing(), z.atLeast(-FeatureScale.MAX_SCORE).atMost(FeatureScale.MAX_SCORE))
+            .times(z.constant(gains, gains.length));
+    if (axes.length == 0) {
+      return z;
+    }
+    Wire rotation =
+        z.constant(
+            Arrays.stream(axes).flatMapToDouble(Arrays::stream).toArray(),
+            axes.length,
+            kept.length);
+    return z.apply("MatMul", rotation.transpose(1, 0)).times(z.constant(axisGains, axes.length));
+  }
+
+  private Wire perFeature(Wire like, ToDoubleFunction<FeatureScale> part) {
+    return like.constant(
+        Arrays.stream(kept).mapToDouble(f -> part.applyAsDouble(scales[f])).toArray(), kept.length);
   }
 
   private double[] apply(double[] row) {

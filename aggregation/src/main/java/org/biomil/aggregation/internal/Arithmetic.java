@@ -1,8 +1,9 @@
 package org.biomil.aggregation.internal;
 
-/** Multiplies row-major matrices. A faster one may be listed in {@code META-INF/services}. */
-@FunctionalInterface
-public interface MatrixProduct {
+/**
+ * The costly loops of the heap back end. Faster ones may be listed in {@code META-INF/services}.
+ */
+public interface Arithmetic {
   /** Which factor is stored as its transpose. */
   enum Transposed {
     NEITHER,
@@ -12,4 +13,7 @@ public interface MatrixProduct {
 
   /** The {@code m x n} product of {@code a}, {@code m x k}, and {@code b}, {@code k x n}. */
   float[] multiply(float[] a, float[] b, int m, int k, int n, Transposed transposed);
+
+  /** Replaces each value by its exponential. */
+  void exp(float[] x);
 }

@@ -2,8 +2,8 @@ package org.biomil.aggregation.internal;
 
 import java.util.Arrays;
 
-/** The matrix product in plain loops, for when no faster one is on the class path. */
-final class PlainProduct implements MatrixProduct {
+/** Plain loops, for when nothing faster is on the class path. */
+final class PlainArithmetic implements Arithmetic {
   @Override
   public float[] multiply(float[] a, float[] b, int m, int k, int n, Transposed transposed) {
     float[][] right = new float[k][n];
@@ -22,6 +22,13 @@ final class PlainProduct implements MatrixProduct {
       System.arraycopy(row, 0, product, i * n, n);
     }
     return product;
+  }
+
+  @Override
+  public void exp(float[] x) {
+    for (int i = 0; i < x.length; i++) {
+      x[i] = (float) Math.exp(x[i]);
+    }
   }
 
   private static void addScaled(float scale, float[] x, float[] sum) {

@@ -1,0 +1,122 @@
+package org.biomil.networks.mil;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.biomil.data.BadInputException;
+import org.biomil.data.Bag;
+import org.biomil.networks.head.Head;
+import org.biomil.networks.internal.Trainable;
+import org.biomil.networks.internal.statistics.FeatureTransform;
+import org.jspecify.annotations.Nullable;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.dataset.MultiDataSet;
+import org.nd4j.linalg.factory.Nd4j;
+
+/** Transformed bags, padded to the longest of each batch. Safe to share between threads. */
+final class FeatureBatches implements Trainable.Batches {
+  /** The deviation of a uniform number from -1/2 to 1/2. */
+  private static final double UNIFORM_DEVIATION = Math.sqrt(1.0 / 12);
+
+  private final List<Bag> bags;
+  private final Head head;
+  private final MilSettings settings;
+  private final int width;
+
+  /** Each bag, feature by feature. */
+  private final float[][] values;
+
+  FeatureBatches(List<Bag> bags, FeatureTransform transform, Head head, MilSettings settings) {
+    this.bags = bags;
+    this.head = head;
+    this.settings = settings;
+    width = transform.outputs();
+    values =
+        bags.stream()
+            .map(bag -> columns(transform.apply(bag.features().rows()), (float) settings.clip()))
+            .toArray(float[][]::new);
+  }
+
+  @Override
+  public MultiDataSet training(int[] indices, long seed) {
+    return batch(indices, new SplittableRandom(seed));
+  }
+
+  @Override
+  public MultiDataSet validation(int[] indices) {
+    return batch(indices, null);
+  }
+
+  /** {@code [bags, features, instances]}, disturbed if there is a source of randomness. */
+  INDArray features(int[] indices, @Nullable SplittableRandom random) {
+    int length = longest(indices);
+    if ((long) indices.length * width * length > Integer.MAX_VALUE / Float.BYTES) {
+      throw new BadInputException(
+          "a batch of "
+              + indices.length
+              + " bags of up to "
+              + length
+              + " instances of "
+              + width
+              + " features passes the limit of 2 GB; lower batch-size or split the bags");
+    }
+    float[] padded = new float[indices.length * width * length];
+    for (int b = 0; b < indices.length; b++) {
+      float[] bag = random == null ? values[indices[b]] : disturb(values[indices[b]], random);
+      int size = size(indices[b]);
+      for (int f = 0; f < width; f++) {
+        System.arraycopy(bag, f * size, padded, (b * width + f) * length, size);
+      }
+    }
+    return Nd4j.create(padded, new long[] {indices.length, width, length}, 'c');
+  }
+
+  INDArray mask(int[] indices) {
+    int length = longest(indices);
+    float[] mask = new float[indices.length * length];
+    for (int b = 0; b < indices.length; b++) {
+      Arrays.fill(mask, b * length, b * length + size(indices[b]), 1);
+    }
+    return Nd4j.create(mask, new long[] {indices.length, length}, 'c');
+  }
+
+  private MultiDataSet batch(int[] indices, @Nullable SplittableRandom random) {
+    INDArray labels = head.labels(Arrays.stream(indices).mapToObj(bags::get).toList());
+    return new MultiDataSet(features(indices, random), labels, mask(indices), null);
+  }
+
+  /** Feature dropout and uniform noise, each from half the bits of one random number. */
+  private float[] disturb(float[] bag, SplittableRandom random) {
+    if (settings.featureDropout() == 0 && settings.noise() == 0) {
+      return bag;
+    }
+    int dropped = (int) (settings.featureDropout() * 0x10000);
+    float gain = (float) (1 / (1 - settings.featureDropout()));
+    float step = (float) (settings.noise() / UNIFORM_DEVIATION / 0x10000);
+    float[] result = new float[bag.length];
+    for (int i = 0; i < bag.length; i++) {
+      int bits = random.nextInt();
+      int kept = (dropped - 1 - (bits & 0xffff)) >>> 31;
+      result[i] = kept * gain * bag[i] + step * (bits >> 16);
+    }
+    return result;
+  }
+
+  private int size(int bag) {
+    return values[bag].length / width;
+  }
+
+  private int longest(int[] indices) {
+    return Arrays.stream(indices).map(this::size).max().orElseThrow();
+  }
+
+  private static float[] columns(double[][] rows, float clip) {
+    float[] columns = new float[Math.multiplyExact(rows.length, rows[0].length)];
+    for (int t = 0; t < rows.length; t++) {
+      for (int f = 0; f < rows[t].length; f++) {
+        columns[f * rows.length + t] = Math.max(-clip, Math.min(clip, (float) rows[t][f]));
+      }
+    }
+    return columns;
+  }
+}

@@ -1,0 +1,121 @@
+package org.biomil.training.export;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import ai.onnxruntime.OnnxTensor;
+import ai.onnxruntime.OrtEnvironment;
+import ai.onnxruntime.OrtException;
+import ai.onnxruntime.OrtSession;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.biomil.inference.Estimate;
+import org.biomil.inference.Export;
+import org.biomil.inference.Model;
+import org.biomil.inference.Prediction;
+import org.biomil.training.Trainer;
+
+/** Runs an exported model in ONNX Runtime and holds it to biomil's own predictions. */
+final class Agreement implements AutoCloseable {
+  static final double TOLERANCE = 1e-4;
+
+  private final OrtEnvironment environment = OrtEnvironment.getEnvironment();
+  private final OrtSession session;
+
+  Agreement(Model model, Path folder) throws OrtException {
+    Path file = folder.resolve("model.onnx");
+    Export.onnx(model, file);
+    try (OrtSession.SessionOptions options = new OrtSession.SessionOptions()) {
+      options.setIntraOpNumThreads(1);
+      session = environment.createSession(file.toString(), options);
+    }
+  }
+
+  /** A trainer with {@code settings}, which lists {@code name=value} between spaces. */
+  static Trainer trainer(String model, String settings) {
+    Trainer trainer = Trainer.of(model);
+    for (String setting : settings.split(" ")) {
+      String[] pair = setting.split("=", 2);
+      trainer = trainer.set(pair[0], pair[1]);
+    }
+    return trainer;
+  }
+
+  Map<String, String> metadata() throws OrtException {
+    return session.getMetadata().getCustomMetadata();
+  }
+
+  /** Runs one batch of {@code inputs}, which are Java arrays by name, and returns each output. */
+  Map<String, Object> run(Map<String, Object> inputs) throws OrtException {
+    Map<String, OnnxTensor> tensors = new HashMap<>();
+    for (Map.Entry<String, Object> input : inputs.entrySet()) {
+      tensors.put(input.getKey(), OnnxTensor.createTensor(environment, input.getValue()));
+    }
+    Map<String, Object> outputs = new HashMap<>();
+    try (OrtSession.Result result = session.run(tensors)) {
+      for (var output : result) {
+        outputs.put(output.getKey(), output.getValue().getValue());
+      }
+    } finally {
+      tensors.values().forEach(OnnxTensor::close);
+    }
+    return outputs;
+  }
+
+  /** Checks every output of one batch against {@code expected}, bag by bag. */
+  void check(Map<String, Object> inputs, List<Prediction> expected) throws OrtException {
+    Map<String, Object> outputs = run(inputs);
+    float[][] bags = (float[][]) outputs.get("bag");
+    float[][][] instances = (float[][][]) outputs.get("instances");
+    float[][] weights = (float[][]) outputs.get("weights");
+    assertThat(bags.length).isEqualTo(expected.size());
+    for (int b = 0; b < bags.length; b++) {
+      Prediction prediction = expected.get(b);
+      assertClose(bags[b], prediction);
+      assertThat(instances[b].length).isEqualTo(prediction.instances().size());
+      for (int t = 0; t < instances[b].length; t++) {
+        var instance = prediction.instances().get(t);
+        assertClose(instances[b][t], instance);
+        assertThat(weights != null).isEqualTo(instance.weight().isPresent());
+        if (weights != null) {
+          assertThat((double) weights[b][t])
+              .isCloseTo(instance.weight().orElseThrow(), within(TOLERANCE));
+        }
+        if (instance.span().isPresent()) {
+          float[] span = ((float[][]) outputs.get("spans"))[t];
+          assertThat((double) span[0]).isCloseTo(instance.span().get().start(), within(TOLERANCE));
+          assertThat((double) span[1]).isCloseTo(instance.span().get().end(), within(TOLERANCE));
+        }
+      }
+    }
+  }
+
+  static float[][] floats(double[][] rows) {
+    float[][] result = new float[rows.length][rows[0].length];
+    for (int i = 0; i < rows.length; i++) {
+      for (int j = 0; j < rows[i].length; j++) {
+        result[i][j] = (float) rows[i][j];
+      }
+    }
+    return result;
+  }
+
+  private static void assertClose(float[] found, Estimate estimate) {
+    double[] expected =
+        estimate.probabilities().isEmpty()
+            ? new double[] {estimate.value(), estimate.lower(), estimate.upper()}
+            : estimate.probabilities().values().stream().mapToDouble(p -> p).toArray();
+    assertThat(IntStream.range(0, found.length).mapToDouble(j -> found[j]).toArray())
+        .as("ONNX Runtime against %s", Arrays.toString(expected))
+        .containsExactly(expected, within(TOLERANCE));
+  }
+
+  @Override
+  public void close() throws OrtException {
+    session.close();
+  }
+}

@@ -1,7 +1,9 @@
 package org.biomil.cli;
 
+import org.biomil.data.BadInputException;
 import org.biomil.data.internal.Parallel;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -31,6 +33,11 @@ abstract class Action implements Runnable {
 
   @Override
   public final void run() {
+    CommandLine parent = spec.commandLine().getParent();
+    if (parent != null && !parent.getParseResult().matchedOptions().isEmpty()) {
+      throw new BadInputException(
+          "expected the options after '" + spec.name() + "', found some before it");
+    }
     if (threads != null) {
       Parallel.setThreads(threads);
     }

@@ -1,15 +1,16 @@
 package org.biomil.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Dataset;
+import org.biomil.data.Features;
+import org.biomil.data.internal.table.CsvWriter;
 import org.biomil.training.Comparison;
 import org.biomil.training.CrossValidation;
+import org.biomil.training.FeatureStability;
 import org.biomil.training.Trainer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,7 +27,6 @@ import picocli.CommandLine.Option;
     })
 @SuppressWarnings("NullAway.Init")
 final class CompareCommand extends Action {
-  private static final int SHOWN_METRICS = 5;
 
   @Option(
       names = "--model",
@@ -55,6 +55,17 @@ final class CompareCommand extends Action {
       description = "Repeats with new folds and seeds (default: 1).")
   private int repeats = 1;
 
+  @Option(
+      names = "--round-robin",
+      description = "Deal each class's subjects to the folds in file order, not at random.")
+  private boolean roundRobin;
+
+  @Option(
+      names = "--stability",
+      paramLabel = "FILE",
+      description = "Write how steady each feature is over the folds, as CSV.")
+  private @Nullable Path stability;
+
   @Mixin private SearchOptions searching;
   @Mixin private SettingsOptions settings;
   @Mixin private DataOptions reading;
@@ -68,11 +79,19 @@ final class CompareCommand extends Action {
     CrossValidation plan = plan().repeats(repeats).seed(trainers[0].seed());
     plan = searching.given() ? plan.tuning(searching.search()) : plan;
     Dataset bags = reading.read(data);
+    new Outputs(stability).sparing(bags);
+    if (stability != null && !(bags.bags().get(0).content() instanceof Features)) {
+      throw new BadInputException(data, "--stability needs a table of features, found signals");
+    }
     Comparison comparison;
     try (ProgressDisplay progress = new ProgressDisplay(console)) {
       comparison = plan.listener(progress).compare(bags, trainers);
     }
-    console.result(json(comparison), () -> print(comparison, console));
+    ComparisonReport report = new ComparisonReport(comparison, repeats);
+    console.result(report.json(), () -> report.print(console));
+    if (stability != null) {
+      writeStability(comparison, trainers[0], stability);
+    }
   }
 
   private CrossValidation plan() {
@@ -82,49 +101,28 @@ final class CompareCommand extends Action {
     if (!folds.matches("\\d{1,9}")) {
       throw new BadInputException("--folds: expected a number or loo, found '" + folds + "'");
     }
-    return CrossValidation.folds(Integer.parseInt(folds));
+    int count = Integer.parseInt(folds);
+    return roundRobin ? CrossValidation.roundRobin(count) : CrossValidation.folds(count);
   }
 
-  private Map<String, Object> json(Comparison comparison) {
-    List<Map<String, Object>> results = new ArrayList<>();
-    for (Comparison.Result result : comparison.results()) {
-      Map<String, Object> json = new LinkedHashMap<>();
-      json.put("model", result.model());
-      json.put("metrics", result.metrics());
-      json.put("spread", result.spread());
-      results.add(json);
-    }
-    Map<String, Object> json = new LinkedHashMap<>();
-    json.put("results", results);
-    json.put("spread_over", spreadOver());
-    return json;
-  }
-
-  private void print(Comparison comparison, Console console) {
-    List<String> names =
-        comparison.results().stream()
-            .flatMap(result -> result.metrics().keySet().stream().limit(SHOWN_METRICS))
-            .distinct()
-            .toList();
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(new ArrayList<>(List.of("model")));
-    rows.get(0).addAll(names);
-    for (Comparison.Result result : comparison.results()) {
-      Map<String, Double> metrics = result.metrics();
-      Map<String, Double> spread = result.spread();
-      List<String> row = new ArrayList<>(List.of(result.model()));
-      for (String name : names) {
-        String mean = metrics.containsKey(name) ? Console.figure(metrics.get(name)) : "";
-        row.add(
-            spread.containsKey(name) ? mean + " +/- " + Console.figure(spread.get(name)) : mean);
-      }
-      rows.add(row);
-    }
-    console.table(rows);
-    console.out().println("+/- is the standard deviation over " + spreadOver() + ".");
-  }
-
-  private String spreadOver() {
-    return repeats > 1 ? "repeats" : "folds";
+  private static void writeStability(Comparison comparison, Trainer first, Path file) {
+    String[] log = first.settings().getOrDefault("log", "auto").strip().split("\\s*,\\s*", -1);
+    List<FeatureStability> rows = comparison.featureStability(log);
+    CsvWriter.write(
+        file,
+        List.of(
+            "feature", "log", "label", "mean", "deviation_of_mean", "mean_deviation", "psi", "t"),
+        csv ->
+            rows.forEach(
+                row ->
+                    csv.row(
+                        row.feature(),
+                        row.log(),
+                        row.label(),
+                        (float) row.mean(),
+                        (float) row.deviationOfMean(),
+                        (float) row.meanDeviation(),
+                        (float) row.psi(),
+                        (float) row.t())));
   }
 }

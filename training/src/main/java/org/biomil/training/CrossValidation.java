@@ -49,6 +49,14 @@ public final class CrossValidation {
     return new CrossValidation((splitter, seed) -> splitter.folds(count, seed));
   }
 
+  /**
+   * {@code count} folds, to which the subjects of each class in turn are dealt in the data's order,
+   * as in Hamilton-Wright et al. Every repeat has the same folds.
+   */
+  public static CrossValidation roundRobin(int count) {
+    return new CrossValidation((splitter, seed) -> splitter.roundRobin(count));
+  }
+
   /** One fold for each subject; without subjects, for each recording or feature bag. */
   public static CrossValidation leaveOneOut() {
     return new CrossValidation((splitter, seed) -> splitter.leaveOneOut());

@@ -13,6 +13,7 @@ import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.api.ops.DynamicCustomOp;
 import org.nd4j.linalg.api.rng.Random;
 import org.nd4j.linalg.factory.Nd4j;
+import org.nd4j.linalg.factory.ops.NDBase;
 import org.nd4j.linalg.ops.transforms.Transforms;
 
 /**
@@ -100,7 +101,7 @@ record Nd4jValues(INDArray array, @Nullable INDArray mask) implements Numbers {
 
   @Override
   public Values position() {
-    return with(kept().cumsum(2).subi(1));
+    return with(new NDBase().cumsum(kept(), false, false, 2).subi(1));
   }
 
   /** Counts the instances ahead of each, which takes no sort but is quadratic past rank 1. */

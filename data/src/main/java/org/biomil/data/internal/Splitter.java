@@ -48,13 +48,37 @@ public final class Splitter {
 
   /** {@code count} splits that hold out every bag once. */
   public List<Split> folds(int count, long seed) {
+    requireFolds(count);
+    double[] shares = new double[count];
+    Arrays.fill(shares, 1.0 / count);
+    return splits(assign(shares, seed), count);
+  }
+
+  /** {@code count} splits that deal out the subjects in order, by their commonest label. */
+  public List<Split> roundRobin(int count) {
+    requireFolds(count);
+    int[] partOfSubject = new int[subjects()];
+    List<Integer> order =
+        IntStream.range(0, subjects())
+            .boxed()
+            .sorted(Comparator.comparingInt(this::commonestLabel))
+            .toList();
+    for (int i = 0; i < order.size(); i++) {
+      partOfSubject[order.get(i)] = i % count;
+    }
+    return splits(partOfSubject, count);
+  }
+
+  private int commonestLabel(int subject) {
+    return IntStream.range(0, labelTotals.length)
+        .reduce(0, (best, label) -> counts[subject][label] > counts[subject][best] ? label : best);
+  }
+
+  private void requireFolds(int count) {
     if (count < 2) {
       throw new BadInputException("expected at least 2 folds, found " + count);
     }
     requireSubjects(count);
-    double[] shares = new double[count];
-    Arrays.fill(shares, 1.0 / count);
-    return splits(assign(shares, seed), count);
   }
 
   /** One split for each subject. */

@@ -30,6 +30,9 @@ public final class BuiltIn {
     rules.put("exp-softmax", options -> new ExponentialSoftmax(Ranks.of(options)));
     rules.put("even-add", options -> new EvenAdd(Ranks.of(options)));
     rules.put("last", options -> new Last());
+    rules.put("vote", options -> new Vote());
+    rules.put("bayes", options -> new BayesProduct());
+    rules.put("mean-distance", options -> new MeanDistance());
     return rules;
   }
 }

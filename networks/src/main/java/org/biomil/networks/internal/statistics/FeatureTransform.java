@@ -209,7 +209,7 @@ public final class FeatureTransform {
         logs[number - 1] = Log.ALWAYS;
       } else if (name.equals("all")) {
         Arrays.fill(logs, Log.ALWAYS);
-      } else if (!name.equals("auto") && !name.equals("none")) {
+      } else if (!List.of("auto", "none", "").contains(name)) {
         throw Suggestions.unknown("feature in the setting log", name, names);
       }
     }

@@ -1,5 +1,6 @@
 package org.biomil.training.internal.metrics;
 
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,10 +20,7 @@ public final class ClassMetrics {
     List<OneClass> all = OneClass.all(classes, outcomes);
     List<OneClass> findings = Decision.isBinary(classes) ? all.subList(1, 2) : all;
     List<Ranking> rankings = findings.stream().map(OneClass::ranking).toList();
-    long right =
-        IntStream.range(0, outcomes.size())
-            .filter(i -> all.stream().allMatch(one -> one.truth()[i] == one.called()[i]))
-            .count();
+    long right = right(all).cardinality();
     Map<String, Double> metrics = new LinkedHashMap<>();
     metrics.put("accuracy", (double) right / outcomes.size());
     metrics.put("auc", mean(rankings, Ranking::rocArea));
@@ -32,10 +30,23 @@ public final class ClassMetrics {
     metrics.put("precision", mean(findings, one -> one.counts().precision()));
     metrics.put("pr_auc", mean(rankings, Ranking::precisionRecallArea));
     metrics.put("balanced_accuracy", mean(all, one -> one.counts().sensitivity()));
+    metrics.put(
+        "class_accuracy_product",
+        all.stream().mapToDouble(one -> one.counts().sensitivity()).reduce(1, (a, b) -> a * b));
     metrics.put("macro_f1", mean(all, one -> one.counts().f1()));
     all.forEach(one -> metrics.put("f1_" + one.name(), one.counts().f1()));
     metrics.put("calibration_error", mean(findings, one -> one.reliability().error()));
     return metrics;
+  }
+
+  /** The bags for which every class was called correctly. */
+  public static BitSet right(List<OneClass> all) {
+    BitSet right = new BitSet();
+    for (int i = 0; i < all.get(0).truth().length; i++) {
+      int bag = i;
+      right.set(bag, all.stream().allMatch(one -> one.truth()[bag] == one.called()[bag]));
+    }
+    return right;
   }
 
   /** The number of bags by true class, then by predicted class. */

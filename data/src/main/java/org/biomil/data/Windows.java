@@ -12,6 +12,8 @@ import org.biomil.data.internal.Warnings;
 import org.biomil.data.internal.bags.ManifestRow;
 import org.biomil.data.internal.bags.RecordingNames;
 import org.biomil.data.internal.bags.StripLabels;
+import org.biomil.data.internal.signals.SignalFormat;
+import org.biomil.data.internal.wfdb.Wfdb;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,10 +99,14 @@ public final class Windows {
     return Datasets.read(manifest, options);
   }
 
-  /** A pattern such as {@code 100.*} names one record several times. */
+  /** A pattern such as {@code 100.*} names one record several times, and its annotation files. */
   private List<Recording> open(List<Path> files) {
     Map<String, Recording> byName = new LinkedHashMap<>();
     for (Path file : files) {
+      if (Wfdb.headerOf(file).filter(files::contains).isPresent()
+          && SignalFormat.of(file) == SignalFormat.TABLE) {
+        continue;
+      }
       Recording recording = Recordings.open(file, options);
       byName.putIfAbsent(recording.name(), recording);
     }

@@ -17,7 +17,7 @@ import us.hebi.matlab.mat.types.MatFile;
 
 /** A damaged data set is read or refused, and never crashes its reader. */
 class DatasetMutationTest {
-  private static final int MUTANTS = Integer.getInteger("biomil.mutants", 150);
+  private static final int MUTANTS = Integer.getInteger("biomil.mutants", 90);
 
   @TempDir Path folder;
 

@@ -34,7 +34,8 @@ class WindowsTest {
                 new Annotation(30, 0, "(N"),
                 new Annotation(31, 0, "E"),
                 new Annotation(35, 0, "e")),
-            folder.resolve("p1.dat"));
+            folder.resolve("p1.dat"),
+            folder.resolve("p1.atr"));
   }
 
   @ParameterizedTest
@@ -75,6 +76,15 @@ class WindowsTest {
     assertThat(Windows.ofSeconds(10).labelFrom("events.tsv:Apnea").write(records, manifest).bags())
         .extracting(bag -> bag.label().orElseThrow())
         .containsExactly("none", "Apnea", "Apnea", "none");
+  }
+
+  @Test
+  void takesLabelsFromInsideAnEdfFile() {
+    Path edf = SharedData.path("edf-format-tests").resolve("test_generator.edf");
+    Windows windows = Windows.ofSeconds(200).labelFrom("edf:recording starts");
+    assertThat(windows.write(List.of(edf), manifest).bags())
+        .extracting(bag -> bag.label().orElseThrow())
+        .containsExactly("recording starts", "none", "none");
   }
 
   @Test

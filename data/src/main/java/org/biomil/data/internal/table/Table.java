@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class Table implements AutoCloseable {
   static final int MAX_COLUMNS = 1_000_000;
   static final int PREVIEW_ROWS = 200;
-  private static final int PREVIEW_CELLS = 500_000;
+  private static final int PREVIEW_CHARACTERS = 2_000_000;
   private static final int SHOWN = 60;
 
   private final Path file;
@@ -150,14 +150,14 @@ public final class Table implements AutoCloseable {
   }
 
   private void findStart(Predicate<Row> isHeader) {
-    int cells = 0;
-    while (ahead.size() < PREVIEW_ROWS && cells < PREVIEW_CELLS) {
+    long characters = 0;
+    while (ahead.size() < PREVIEW_ROWS && characters < PREVIEW_CHARACTERS) {
       Row row = read();
       if (row == null) {
         break;
       }
       ahead.add(row);
-      cells += row.size();
+      characters += row.cells().stream().mapToLong(cell -> cell.length() + 1L).sum();
     }
     if (ahead.isEmpty()) {
       throw new BadInputException(file, "is empty");

@@ -7,7 +7,7 @@ import org.biomil.data.internal.beats.Waves;
 
 /** Where to crop a signal: the strategies of section 2.2 of the LPANet paper. */
 public final class Cuts {
-  private static final double LEAST_PEAK = 0.15;
+  private static final double LEAST_PEAK = 0.2;
 
   private Cuts() {}
 
@@ -65,7 +65,7 @@ public final class Cuts {
   private static int[] peaks(float[][] signal, int apart) {
     float[] energy = new float[signal[0].length];
     for (float[] channel : signal) {
-      float[] level = Waves.mean(channel, 4.0 * apart);
+      float[] level = Waves.mean(channel, 8.0 * apart);
       for (int i = 0; i < energy.length; i++) {
         energy[i] += (channel[i] - level[i]) * (channel[i] - level[i]);
       }

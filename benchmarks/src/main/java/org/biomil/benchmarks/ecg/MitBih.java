@@ -1,0 +1,75 @@
+package org.biomil.benchmarks.ecg;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.biomil.benchmarks.Benchmarks;
+import org.biomil.benchmarks.Table;
+import org.biomil.data.Dataset;
+import org.biomil.data.Windows;
+import org.biomil.inference.Model;
+import org.biomil.training.Evaluation;
+import org.biomil.training.Trainer;
+
+/** De Chazal's division of the records by patient, as 10 s strips labelled by their V beats. */
+record MitBih(Dataset ds1, Dataset ds2) {
+  /** The key of the training time among the figures. */
+  static final String SECONDS = "seconds";
+
+  private static final String DS1 =
+      "101 106 108 109 112 114 115 116 118 119 122 124 201 203 205 207 208 209 215 220 223 230";
+  private static final String DS2 =
+      "100 103 105 111 113 117 121 123 200 202 210 212 213 214 219 221 222 228 231 232 233 234";
+
+  static MitBih read() throws IOException {
+    try (Scratch scratch = Scratch.create()) {
+      return new MitBih(
+          strips(DS1, scratch.folder().resolve("ds1.csv")),
+          strips(DS2, scratch.folder().resolve("ds2.csv")));
+    }
+  }
+
+  /** Trains on lead MLII of DS1 with seeds 1, 2 and so on, and gives each run's figures on DS2. */
+  List<Map<String, Double>> run(Trainer trainer, int seeds) {
+    List<Map<String, Double>> runs = new ArrayList<>();
+    for (int seed = 1; seed <= seeds; seed++) {
+      long start = System.nanoTime();
+      try (Model model = trainer.channels("MLII").seed(seed).train(ds1)) {
+        double seconds = (System.nanoTime() - start) / 1e9;
+        Map<String, Double> figures = new LinkedHashMap<>(Evaluation.of(model, ds2).metrics());
+        figures.put(SECONDS, seconds);
+        runs.add(figures);
+      }
+    }
+    return runs;
+  }
+
+  /** Prints a row with the mean and spread of each figure in {@code keys}. */
+  static void print(String name, List<Map<String, Double>> runs, List<String> keys) {
+    Stream<String> cells =
+        keys.stream()
+            .map(
+                key -> {
+                  double[] values =
+                      runs.stream()
+                          .filter(run -> run.containsKey(key))
+                          .mapToDouble(run -> run.getOrDefault(key, 0.0))
+                          .toArray();
+                  return values.length == 0
+                      ? "-"
+                      : Table.spread(values, key.equals(SECONDS) ? 0 : 3);
+                });
+    Table.row(Stream.concat(Stream.of(name), cells).toArray());
+  }
+
+  private static Dataset strips(String records, Path manifest) {
+    Path folder = Benchmarks.data("mitdb");
+    List<Path> headers =
+        Stream.of(records.split(" ")).map(name -> folder.resolve(name + ".hea")).toList();
+    return Windows.ofSeconds(10).labelFrom("atr:V").write(headers, manifest);
+  }
+}

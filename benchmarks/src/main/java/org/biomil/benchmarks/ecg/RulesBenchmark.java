@@ -1,0 +1,36 @@
+package org.biomil.benchmarks.ecg;
+
+import java.io.IOException;
+import java.util.List;
+import org.biomil.aggregation.Aggregators;
+import org.biomil.benchmarks.Benchmark;
+import org.biomil.benchmarks.Table;
+import org.biomil.training.Trainer;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The aggregation rules on the same strips, each with one briefly trained default network. */
+@Command(name = "mitbih-rules", description = "Compare the aggregation rules on MIT-BIH.")
+public final class RulesBenchmark implements Benchmark {
+  @Parameters(paramLabel = "RULE", description = "Default: all.")
+  private List<String> rules = Aggregators.names();
+
+  @Option(names = "--seeds", description = "Default: 3.")
+  private int seeds = 3;
+
+  /** For the service loader. */
+  public RulesBenchmark() {}
+
+  @Override
+  public Integer call() throws IOException {
+    MitBih data = MitBih.read();
+    Trainer brief = Trainer.of("lpanet").set("ensemble", 1).set("epochs", 6);
+    Table.header("Rule", "ROC area", "Strip F1", "Beat F1");
+    for (String rule : rules) {
+      MitBih.print(
+          rule, data.run(brief.set("aggregation", rule), seeds), List.of("auc", "f1", "event_f1"));
+    }
+    return 0;
+  }
+}

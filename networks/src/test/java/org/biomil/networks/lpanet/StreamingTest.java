@@ -1,0 +1,56 @@
+package org.biomil.networks.lpanet;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.biomil.data.Event;
+import org.biomil.networks.internal.Target;
+import org.biomil.networks.lpanet.Timeline.Mark;
+import org.junit.jupiter.api.Test;
+
+class StreamingTest {
+  @Test
+  void everySampleBelongsToOneWindowThatHoldsIt() {
+    SplittableRandom random = new SplittableRandom(1);
+    for (int trial = 0; trial < 1000; trial++) {
+      int length = random.nextInt(1, 500);
+      int window = random.nextInt(1, 100);
+      Tiling tiling = Tiling.of(length, window, random.nextInt(40), random.nextInt(1, 40));
+      assertThat(tiling.count() == 1).isEqualTo(length <= window);
+      assertThat(tiling.border(tiling.count())).isEqualTo(length);
+      assertThat(IntStream.range(0, tiling.count()))
+          .allMatch(
+              w ->
+                  tiling.start(w) <= tiling.border(w)
+                      && tiling.border(w) <= tiling.border(w + 1)
+                      && tiling.border(w + 1) <= tiling.end(w)
+                      && tiling.start(w) < tiling.end(w));
+    }
+  }
+
+  @Test
+  void neighboursGiveOneEventAtTheirWeightedTime() {
+    double[] scores = {0, 0.25, 0.75, 0.5, 0.125, 0, 0, 1, 1, 0};
+    List<Mark> marks =
+        IntStream.range(0, scores.length).mapToObj(i -> mark(i, 1 - scores[i], scores[i])).toList();
+    assertThat(Events.of(marks, new Target.Classes(List.of("none", "x"), false), 2.5))
+        .containsExactly(new Event(2.4, "x", 0.75), new Event(7.5, "x", 1));
+  }
+
+  @Test
+  void anInstanceIsOneExclusiveClassOrEveryLabel() {
+    List<Mark> marks = List.of(mark(1, 0.1, 0.2, 0.7));
+    List<String> names = List.of("a", "b", "c");
+    assertThat(Events.of(marks, new Target.Classes(names, false), 0))
+        .containsExactly(new Event(1, "c", 0.7));
+    assertThat(Events.of(marks, new Target.Classes(names, true), 0))
+        .extracting(Event::score)
+        .containsExactly(0.1, 0.2, 0.7);
+  }
+
+  private static Mark mark(double time, double... probabilities) {
+    return new Mark(time - 0.5, time + 0.5, time, probabilities, 0);
+  }
+}

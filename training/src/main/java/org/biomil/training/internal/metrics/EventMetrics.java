@@ -1,6 +1,7 @@
 package org.biomil.training.internal.metrics;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -63,9 +64,10 @@ public final class EventMetrics {
   }
 
   /**
-   * The labels of the reference beats that are events of class {@code c}: its own name if that
-   * occurs, otherwise the fewest labels that occur in its bags and in no others. So a class called
-   * {@code pvc} or {@code 1} is scored against the {@code V} beats.
+   * The labels of the reference beats that are events of class {@code c}: its own name, or the
+   * parts of one such as {@code V+E}, if that occurs, otherwise the fewest labels that occur in its
+   * bags and in no others. So a class called {@code pvc} or {@code 1} is scored against the {@code
+   * V} beats.
    */
   public static Set<String> symbols(Target.Classes classes, int c, List<Outcome> outcomes) {
     String name = classes.names().get(c);
@@ -82,8 +84,12 @@ public final class EventMetrics {
     }
     Set<String> candidates = new TreeSet<>();
     unexplained.forEach(candidates::addAll);
-    if (candidates.contains(name) || elsewhere.contains(name)) {
-      return Set.of(name);
+    Set<String> named = new TreeSet<>(Arrays.asList(name.split("\\+", -1)));
+    named.add(name);
+    named.removeIf(
+        label -> label.isEmpty() || !(candidates.contains(label) || elsewhere.contains(label)));
+    if (!named.isEmpty()) {
+      return named;
     }
     if (candidates.equals(Set.of(""))) {
       return candidates;

@@ -72,7 +72,7 @@ public final class SignalRecordReader extends IndexedReader {
   private static Path headerOrSelf(Path file) {
     boolean ownFormat =
         switch (SignalFormat.of(file)) {
-          case WFDB -> false;
+          case WFDB, UNKNOWN -> false;
           case TABLE -> SignalFormat.hasTableExtension(file);
           default -> true;
         };

@@ -42,7 +42,9 @@ record Preamble(int length, int names, int units) {
 
   /** What the header and the units say of {@code column}. */
   Heading heading(List<Row> rows, int column) {
-    Heading heading = Heading.of(names < 0 ? "" : rows.get(names).text(column));
+    String text = names < 0 ? "" : rows.get(names).text(column);
+    // NumPy writes its header as a comment.
+    Heading heading = Heading.of(column == 0 ? text.replaceFirst("^# *", "") : text);
     String unit = units < 0 ? "" : unit(rows.get(units).text(column));
     return unit.isEmpty() ? heading : new Heading(heading.name(), unit);
   }

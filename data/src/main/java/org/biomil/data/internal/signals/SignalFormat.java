@@ -21,8 +21,10 @@ public enum SignalFormat {
   NPY,
   /** May hold bags instead. */
   MAT,
-  /** Whatever is not recognised as another; may be a manifest or a bag table instead. */
-  TABLE;
+  /** Any text or workbook; may be a manifest or a bag table instead. */
+  TABLE,
+  /** Binary data of another kind, such as a WFDB annotation file. */
+  UNKNOWN;
 
   private static final int MAGIC_BYTES = 256;
   private static final Set<String> TEXT = Set.of("csv", "tsv", "txt", "xlsx");
@@ -58,7 +60,8 @@ public enum SignalFormat {
       case WAV -> WavFiles.open(path);
       case NPY -> NpyFiles.open(path, options);
       case MAT -> MatSignals.open(path, options);
-      case TABLE -> openTable(path, options);
+      case TABLE -> SignalTable.open(path, options);
+      case UNKNOWN -> throw unknown(path);
     };
   }
 
@@ -73,7 +76,8 @@ public enum SignalFormat {
       case "wav" -> WAV;
       case "npy", "npz" -> NPY;
       case "mat" -> MAT;
-      default -> TABLE;
+      default ->
+          !hasTableExtension(path) && Files.isRegularFile(path) && isBinary(path) ? UNKNOWN : TABLE;
     };
   }
 
@@ -94,16 +98,17 @@ public enum SignalFormat {
                     || Wfdb.lists(header, path));
   }
 
-  private static StoredRecording openTable(Path path, ReadOptions options) {
-    String extension = extension(path);
-    if (Bytes.size(path) > 0 && !hasTableExtension(path) && isBinary(path)) {
-      throw new BadInputException(
-          path,
-          extension.equals("dat")
-              ? "a WFDB signal file needs its header, and " + Wfdb.stem(path) + ".hea is missing"
-              : "is not a recording; expected WFDB, EDF, BDF, CSV, TSV, MAT, .npy or WAV");
+  private static BadInputException unknown(Path path) {
+    if (extension(path).equals("dat")) {
+      return new BadInputException(
+          path, "a WFDB signal file needs its header, and " + Wfdb.stem(path) + ".hea is missing");
     }
-    return SignalTable.open(path, options);
+    return new BadInputException(
+        path,
+        "is not a recording; "
+            + Wfdb.headerOf(path)
+                .map(header -> "for the record and its annotations, name " + header.getFileName())
+                .orElse("expected WFDB, EDF, BDF, CSV, TSV, MAT, .npy or WAV"));
   }
 
   /** Text has no control characters but line ends and tabs, and in UTF-16 zeros. */

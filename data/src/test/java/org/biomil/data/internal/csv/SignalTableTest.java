@@ -3,6 +3,7 @@ package org.biomil.data.internal.csv;
 import static java.lang.Double.NaN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -19,6 +20,7 @@ import org.biomil.data.Recording;
 import org.biomil.data.Recordings;
 import org.biomil.data.SharedData;
 import org.biomil.data.Signals;
+import org.biomil.data.internal.ChannelView;
 import org.biomil.data.internal.signals.Grid;
 import org.biomil.data.internal.signals.Heading;
 import org.junit.jupiter.api.Test;
@@ -111,8 +113,15 @@ class SignalTableTest {
 
   @Test
   void oneColumnBelowATitleAndItsUnit() {
-    assertThat(Recordings.open(table("Report|# fs = 1 kHz|ECG|(uV)|1|NaN|3")).channels())
+    assertThat(Recordings.open(table("Report|# fs = 1 kHz|# ECG|(uV)|1|NaN|3")).channels())
         .containsExactly(new Channel("ECG", "uV", 1000, 3));
+  }
+
+  @Test
+  void aStatedUnitReachesTheModel() {
+    Recording read = Recordings.open(table("time,ECG (µV)|0,1500|0.5,-250"));
+    assertThat(Signals.all(new ChannelView(read, List.of("ECG"), List.of("mV")), 0))
+        .containsExactly(new double[] {1.5, -0.25}, within(1e-12));
   }
 
   @Test

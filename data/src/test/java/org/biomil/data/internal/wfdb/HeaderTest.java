@@ -107,6 +107,8 @@ class HeaderTest {
     header("x", "x 1 250 4|x.dat 16");
     assertThatThrownBy(() -> Recordings.open(folder.resolve("x.csv")))
         .hasMessageContaining("no such file");
+    Path marks = Signals.write(folder.resolve("x.atr"), new byte[] {9, 4, 0, 0});
+    assertThatThrownBy(() -> Recordings.open(marks)).hasMessageContaining("name x.hea");
     Path table = Signals.write(folder.resolve("x.csv"), "time,a\n0,1\n0.5,2\n");
     assertThat(Signals.names(Recordings.open(table))).containsExactly("a");
   }

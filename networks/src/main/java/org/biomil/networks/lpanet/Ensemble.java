@@ -21,7 +21,7 @@ import org.nd4j.linalg.api.ndarray.INDArray;
  */
 record Ensemble(List<ComputationGraph> graphs, Head head, int least) {
   private static final int BATCH_VALUES = 1 << 19;
-  private static final double FLOOR = 1e-8;
+  static final double FLOOR = 1e-8;
 
   /** The scores of each of {@code windows}, in batches of bounded size. */
   List<Scores> score(List<Cropped> windows) {

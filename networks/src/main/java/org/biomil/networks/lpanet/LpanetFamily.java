@@ -3,13 +3,15 @@ package org.biomil.networks.lpanet;
 import java.util.List;
 import java.util.Map;
 import org.biomil.data.Bag;
+import org.biomil.data.Segment;
 import org.biomil.networks.internal.Family;
 import org.biomil.networks.internal.Job;
 import org.biomil.networks.internal.Network;
 import org.biomil.networks.internal.Stored;
+import org.biomil.networks.onnx.Cropper;
 
 /** {@code lpanet}: classifies local patterns of a signal and aggregates their probabilities. */
-public final class LpanetFamily implements Family<LpanetSettings> {
+public final class LpanetFamily implements Family<LpanetSettings>, Cropper {
   /** For the service loader. */
   public LpanetFamily() {}
 
@@ -61,6 +63,11 @@ public final class LpanetFamily implements Family<LpanetSettings> {
   @Override
   public Network restore(Stored stored) {
     return LpanetNetwork.restore(stored);
+  }
+
+  @Override
+  public Map<String, Object> inputs(State state, Segment signal) {
+    return EventWindows.inputs(state.as(Design.class), signal);
   }
 
   @Override

@@ -17,10 +17,13 @@ import org.biomil.networks.internal.Scores;
 import org.biomil.networks.internal.Stored;
 import org.biomil.networks.internal.Target;
 import org.biomil.networks.internal.Trainable;
+import org.biomil.networks.onnx.Exportable;
+import org.biomil.networks.onnx.OnnxGraph;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 
 /** The network of all three families. */
-record LpanetNetwork(Design state, Head head, List<ComputationGraph> graphs) implements Trainable {
+record LpanetNetwork(Design state, Head head, List<ComputationGraph> graphs)
+    implements Trainable, Exportable {
   /**
    * Trains one graph for each split of {@code job}.
    *
@@ -58,6 +61,11 @@ record LpanetNetwork(Design state, Head head, List<ComputationGraph> graphs) imp
   @Override
   public List<Scores> score(List<Bag> bags) {
     return new Scoring(state, new Ensemble(graphs, head, state.cutter().least())).score(bags);
+  }
+
+  @Override
+  public Outputs export(OnnxGraph onnx) {
+    return new LpanetExport(state, head, graphs).export(onnx);
   }
 
   @Override

@@ -86,12 +86,8 @@ final class Timeline {
    */
   private double[] bag() {
     HeadSettings settings = head.settings();
-    boolean byInstance =
-        settings.aggregation().equals("max")
-            && settings.maps() == 1
-            && settings.prioritised().isEmpty()
-            && design.testOffsets() == 1;
-    List<double[]> rows = byInstance ? marks.stream().map(Mark::probabilities).toList() : windows;
+    List<double[]> rows =
+        byInstance(design) ? marks.stream().map(Mark::probabilities).toList() : windows;
     boolean multiLabel = head.target().multiLabel();
     double[] bag = new double[head.target().names().size()];
     bag[0] = rows.isEmpty() && !multiLabel ? 1 : 0;
@@ -109,6 +105,15 @@ final class Timeline {
       }
     }
     return bag;
+  }
+
+  /** Whether a bag's probabilities are those of an instance, rather than of its windows. */
+  static boolean byInstance(Design design) {
+    HeadSettings settings = design.head();
+    return settings.aggregation().equals("max")
+        && settings.maps() == 1
+        && settings.prioritised().isEmpty()
+        && design.testOffsets() == 1;
   }
 
   private void addUnusable(Span span) {

@@ -2,6 +2,7 @@ package org.biomil.networks.onnx;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import onnx.Onnx.AttributeProto;
 import onnx.Onnx.AttributeProto.AttributeType;
 import onnx.Onnx.GraphProto;
@@ -124,6 +126,32 @@ public final class OnnxGraph {
     current = outer;
     Map<String, Object> attributes = Map.of("body", body.build(), "num_scan_inputs", 1);
     return node("Scan", List.of(initial, xs), attributes, next.type(), next.type()).get(1);
+  }
+
+  /** Appends {@code parts(i)} to {@code initial} along an axis, for each i below {@code count}. */
+  public List<Wire> append(
+      Wire count, int axis, List<Wire> initial, Function<Wire, List<Wire>> parts) {
+    GraphProto.Builder outer = current;
+    GraphProto.Builder body = GraphProto.newBuilder().setName("loop" + names++);
+    current = body;
+    Wire index = fresh(DataType.INT64);
+    Wire going = fresh(DataType.BOOL);
+    body.addInput(describe(index.name(), DataType.INT64))
+        .addInput(describe(going.name(), DataType.BOOL));
+    body.addOutput(describe(going.apply("Identity").name(), DataType.BOOL));
+    for (Wire part : parts.apply(index.reshape(1))) {
+      Wire before = fresh(part.type());
+      body.addInput(typed(before.name(), part.type()));
+      body.addOutput(typed(before.concat(axis, part).name(), part.type()));
+    }
+    current = outer;
+    List<Wire> inputs = new ArrayList<>(List.of(count.apply("Squeeze"), count.like(1).above(0)));
+    inputs.addAll(initial);
+    return node(
+        "Loop",
+        inputs,
+        Map.of("body", body.build()),
+        initial.stream().map(Wire::type).toArray(DataType[]::new));
   }
 
   private Wire fresh(DataType type) {

@@ -33,14 +33,23 @@ final class Trunk {
     running = normalises ? Layers.numbers(layer.getParam("running")) : new double[0];
   }
 
-  /** The output, {@code [batch, features, positions or crops]}. */
+  /**
+   * The output, {@code [batch, features, positions or crops]}. Packed crops come as {@code [batch,
+   * channels, crops, width]}.
+   */
   static Wire of(ConvTrunk trunk, Layer layer, Wire x) {
     Crops crops = trunk.crops();
     Trunk writer = new Trunk(trunk, layer);
     if (crops == null) {
       return writer.units(x);
     }
-    Wire y = writer.units(crops.kind() == Crops.Kind.WHOLE ? x : cut(x, crops));
+    Wire y =
+        writer.units(
+            switch (crops.kind()) {
+              case WHOLE -> x;
+              case SLIDING -> separate(slide(x, crops));
+              case PACKED -> separate(x);
+            });
     Wire features =
         trunk.readout().levels().isEmpty()
             ? y.padEnd(2, y.size(2).times(-1).plus(trunk.outputLength(crops.width())))
@@ -48,13 +57,15 @@ final class Trunk {
     return features.reshape(x.size(0), -1, trunk.features()).transpose(0, 2, 1);
   }
 
-  /** Every crop as a signal of its own. */
-  private static Wire cut(Wire x, Crops crops) {
+  private static Wire slide(Wire x, Crops crops) {
     Wire width = x.size(2).atMost(crops.width());
     Wire starts = x.size(2).minus(width).over(crops.stride()).plus(1).range().times(crops.stride());
-    return x.gather(2, starts.reshape(-1, 1).plus(width.range()))
-        .transpose(0, 2, 1, 3)
-        .reshape(-1, x.size(1), width);
+    return x.gather(2, starts.reshape(-1, 1).plus(width.range()));
+  }
+
+  /** Every crop as a signal of its own. */
+  private static Wire separate(Wire crops) {
+    return crops.transpose(0, 2, 1, 3).reshape(-1, crops.size(1), crops.size(3));
   }
 
   private Wire units(Wire input) {

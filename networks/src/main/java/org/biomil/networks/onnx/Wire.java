@@ -132,6 +132,16 @@ public record Wire(OnnxGraph graph, String name, DataType type) {
     return apply("Gather", Map.of("axis", axis), indices);
   }
 
+  /** The positions along an axis at which a vector of booleans holds. */
+  public Wire select(int axis, Wire condition) {
+    return apply("Compress", Map.of("axis", axis), condition);
+  }
+
+  /** Where along an axis the first maximum lies; the axis remains with size 1. */
+  public Wire argMax(int axis) {
+    return apply("ArgMax", DataType.INT64, Map.of("axis", axis));
+  }
+
   /** This and then {@code more} along an axis. */
   public Wire concat(int axis, Wire... more) {
     return apply("Concat", Map.of("axis", axis), more);

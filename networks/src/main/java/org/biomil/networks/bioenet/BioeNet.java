@@ -12,6 +12,7 @@ import org.biomil.data.internal.Warnings;
 import org.biomil.data.internal.signal.PreparedSignal;
 import org.biomil.losses.WeightedLoss;
 import org.biomil.networks.conv.ConvTrunk;
+import org.biomil.networks.internal.GradeNetwork;
 import org.biomil.networks.internal.Scores;
 import org.biomil.networks.internal.Trainable;
 import org.biomil.networks.onnx.Exportable;
@@ -20,7 +21,7 @@ import org.deeplearning4j.nn.conf.layers.LossLayer;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 
 /** The network: each window of a bag gets an estimate, and their mean is the bag's. */
-final class BioeNet implements Trainable, Exportable {
+final class BioeNet implements Trainable, Exportable, GradeNetwork {
   /** About how many samples of each channel go through the graph at once. */
   private static final int SAMPLES_AT_ONCE = 1 << 17;
 
@@ -28,18 +29,20 @@ final class BioeNet implements Trainable, Exportable {
   private final GradeScale scale;
   private final Windowing windowing;
   private final Intervals intervals;
+  private final List<Integer> gradeCounts;
 
   /** The fewest samples that give the trunk an output. */
   private final int least;
 
   /** What the model file keeps beside the graph. */
-  record State(Windowing windowing, Intervals intervals) {}
+  record State(Windowing windowing, Intervals intervals, List<Integer> gradeCounts) {}
 
   BioeNet(ComputationGraph graph, GradeScale scale, State state) {
     this.graph = graph;
     this.scale = scale;
     windowing = state.windowing();
     intervals = state.intervals();
+    gradeCounts = state.gradeCounts();
     ConvTrunk trunk = (ConvTrunk) graph.getLayer(Architecture.TRUNK).conf().getLayer();
     least = trunk.totalStride();
     if (trunk.channels() != windowing.scales().size() || least > Math.max(2, windowing.samples())) {
@@ -68,7 +71,9 @@ final class BioeNet implements Trainable, Exportable {
     }
     double windowMiss = Intervals.quantile(windowMisses.build().toArray(), coverage);
     return new BioeNet(
-        graph, scale, new State(windowing, new Intervals(intervals.coarse(), bagMiss, windowMiss)));
+        graph,
+        scale,
+        new State(windowing, new Intervals(intervals.coarse(), bagMiss, windowMiss), gradeCounts));
   }
 
   @Override
@@ -98,6 +103,16 @@ final class BioeNet implements Trainable, Exportable {
   }
 
   @Override
+  public List<Integer> gradeCounts() {
+    return gradeCounts;
+  }
+
+  @Override
+  public double[][] features(List<Bag> bags) {
+    return HiddenMaps.of(graph, windowing, least, bags);
+  }
+
+  @Override
   public Outputs export(OnnxGraph onnx) {
     return new BioeNetExport(graph, scale, windowing, intervals, least).export(onnx);
   }
@@ -120,7 +135,7 @@ final class BioeNet implements Trainable, Exportable {
 
   @Override
   public State state() {
-    return new State(windowing, intervals);
+    return new State(windowing, intervals, gradeCounts);
   }
 
   /** The network's answer for each window, read a piece of the signal at a time. */

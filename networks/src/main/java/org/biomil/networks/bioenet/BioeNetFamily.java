@@ -82,7 +82,11 @@ public final class BioeNetFamily implements Family<BioeNetSettings> {
             .architecture()
             .graph(windowing, settings.objective().function(scale, labels, coarse), job.seed());
     BioeNet untrained =
-        new BioeNet(graph, scale, new BioeNet.State(windowing, Intervals.unknown(coarse)));
+        new BioeNet(
+            graph,
+            scale,
+            new BioeNet.State(
+                windowing, Intervals.unknown(coarse), coarse ? scale.counts(labels) : List.of()));
     try {
       job.optimizer().train(untrained, settings.descent().schedule(training.size()));
       return untrained.calibrated(job.validation(), settings.coverage());

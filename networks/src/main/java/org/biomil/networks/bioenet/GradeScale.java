@@ -1,6 +1,7 @@
 package org.biomil.networks.bioenet;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
@@ -41,6 +42,13 @@ final class GradeScale {
     int found = Arrays.binarySearch(values, value);
     int k = Math.max(0, Math.min(values.length - 2, found >= 0 ? found : -found - 2));
     return lowest() + k + (value - values[k]) / (values[k + 1] - values[k]);
+  }
+
+  /** How many of {@code positions}, which are whole numbers, belong to each grade. */
+  List<Integer> counts(double[] positions) {
+    return IntStream.rangeClosed(lowest(), highest())
+        .mapToObj(grade -> (int) Arrays.stream(positions).filter(p -> p == grade).count())
+        .toList();
   }
 
   /** The nearest position that belongs to some grade. */

@@ -74,10 +74,7 @@ record Objective(
   }
 
   private ILossFunction restoration(GradeScale scale, double[] labels) {
-    double[] counts = new double[scale.highest() - scale.lowest() + 1];
-    for (double label : labels) {
-      counts[(int) label - scale.lowest()]++;
-    }
+    double[] counts = scale.counts(labels).stream().mapToDouble(n -> n).toArray();
     RestoredDistribution restored = RestoredDistribution.of(scale.lowest(), counts);
     double[] widths = mmdWidths.stream().mapToDouble(Double::doubleValue).toArray();
     return WeightedLoss.of(slackWeight, new SlackL1Loss(alpha, beta))

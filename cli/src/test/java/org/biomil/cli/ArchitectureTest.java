@@ -1,0 +1,95 @@
+package org.biomil.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.biomil.inference.internal.Version;
+import org.biomil.networks.internal.Families;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final List<String> MODULES =
+      List.of(
+          "data",
+          "aggregation",
+          "losses",
+          "networks",
+          "inference",
+          "training",
+          "spark",
+          "cli",
+          "benchmarks");
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(
+              location -> !location.contains("-tests.jar") && !location.contains("Test"))
+          .importPackages("org.biomil");
+
+  private static String[] packages(List<String> modules) {
+    return modules.stream().map(module -> "org.biomil." + module + "..").toArray(String[]::new);
+  }
+
+  @Test
+  void aModuleUsesOnlyThoseBeforeIt() {
+    for (int m = 1; m < MODULES.size(); m++) {
+      noClasses()
+          .that()
+          .resideInAnyPackage(packages(MODULES.subList(0, m)))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(packages(MODULES.subList(m, MODULES.size())))
+          .check(CLASSES);
+    }
+  }
+
+  @Test
+  void nothingAfterTheNetworksKnowsAFamily() {
+    String[] families =
+        Families.all().stream()
+            .map(f -> f.getClass().getPackageName() + "..")
+            .toArray(String[]::new);
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages(List.of("inference", "training", "spark", "cli")))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(families)
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyTheSparkModuleUsesSpark() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(packages(List.of("spark", "benchmarks")))
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.apache.spark..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void nothingUsesJavaDeserialisation() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .areAssignableTo(ObjectInputStream.class)
+        .check(CLASSES);
+  }
+
+  @Test
+  void modelsRecordTheVersionsThatTheBuildUses() throws IOException {
+    assertThat(Files.readString(Path.of("pom.xml")))
+        .containsPattern("biomil-parent</artifactId>\\s*<version>" + Version.BIOMIL + "<")
+        .contains("<dl4j.version>" + Version.all().get("deeplearning4j") + "<");
+  }
+}

@@ -1,0 +1,82 @@
+package org.biomil.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The built archive, unpacked in a folder with a space in its name and run as real processes. */
+@DisabledOnOs(OS.WINDOWS)
+@Timeout(value = 5, unit = TimeUnit.MINUTES)
+class InstallationIT {
+  @TempDir static Path temporary;
+  private static Path folder;
+
+  @BeforeAll
+  static void unpack() throws Exception {
+    folder = Files.createDirectory(temporary.resolve("my tools"));
+    Path archive;
+    try (Stream<Path> built = Files.list(Path.of("cli/target"))) {
+      archive = built.filter(file -> file.toString().endsWith(".tar.gz")).findFirst().orElseThrow();
+    }
+    assertThat(Files.size(archive)).isLessThan(250_000_000);
+    Process tar =
+        new ProcessBuilder(
+                "tar", "xzf", archive.toString(), "--strip-components=1", "-C", folder.toString())
+            .start();
+    assertThat(tar.waitFor()).isZero();
+    run("simulate ecg --out ecg --subjects 8 --seconds 100");
+  }
+
+  private static Process start(String command) throws IOException {
+    List<String> words = new ArrayList<>(List.of(folder.resolve("bin/biomil").toString()));
+    words.addAll(List.of(command.split(" ")));
+    return new ProcessBuilder(words)
+        .directory(folder.toFile())
+        .redirectOutput(folder.resolve("out.txt").toFile())
+        .redirectError(folder.resolve("err.txt").toFile())
+        .start();
+  }
+
+  private static String run(String command) throws Exception {
+    int exit = start(command).waitFor();
+    assertThat(exit).as(Files.readString(folder.resolve("err.txt"))).isZero();
+    return Files.readString(folder.resolve("out.txt"));
+  }
+
+  @Test
+  void aKilledRunResumesToTheSameModelWhichPredictsInANewProcess() throws Exception {
+    String train = "train --model lpanet --data ecg/train.csv --set epochs=40 --out ";
+    run(train + "whole.biomil");
+
+    Process doomed = start(train + "killed.biomil");
+    while (doomed.isAlive() && !Files.exists(folder.resolve("killed.biomil.checkpoint"))) {
+      Thread.sleep(5);
+    }
+    doomed.destroyForcibly().waitFor();
+    assertThat(folder.resolve("killed.biomil")).doesNotExist();
+    assertThat(folder.resolve("killed.biomil.checkpoint")).exists();
+    run(train + "killed.biomil --resume");
+    assertThat(folder.resolve("killed.biomil"))
+        .hasSameBinaryContentAs(folder.resolve("whole.biomil"));
+
+    run("predict killed.biomil --data ecg/test.csv --out p.csv --events e.csv");
+    assertThat(folder.resolve("err.txt")).as("no library noise").isEmptyFile();
+    assertThat(Files.readAllLines(folder.resolve("p.csv")))
+        .hasSameSizeAs(Files.readAllLines(folder.resolve("ecg/test.csv")));
+    assertThat(Files.readAllLines(folder.resolve("e.csv")))
+        .first()
+        .isEqualTo("id,time,label,score");
+  }
+}

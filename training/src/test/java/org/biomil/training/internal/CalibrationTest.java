@@ -1,0 +1,70 @@
+package org.biomil.training.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.biomil.inference.internal.Decision;
+import org.biomil.networks.internal.Target;
+import org.junit.jupiter.api.Test;
+
+class CalibrationTest {
+  /** Answers drawn from sigmoid(z), scored by a network that says sigmoid(2 z + 1). */
+  private static Calibration overconfident() {
+    Random random = new Random(1);
+    List<double[]> scores = new ArrayList<>();
+    List<double[]> truth = new ArrayList<>();
+    for (int i = 0; i < 8000; i++) {
+      double z = 2 * random.nextGaussian() - 1;
+      scores.add(new double[] {Decision.sigmoid(-2 * z - 1), Decision.sigmoid(2 * z + 1)});
+      truth.add(
+          random.nextDouble() < Decision.sigmoid(z) ? new double[] {0, 1} : new double[] {1, 0});
+    }
+    return new Calibration(new Target.Classes(List.of("no", "yes"), false), scores, truth);
+  }
+
+  @Test
+  void undoesAKnownDistortion() {
+    Decision decision = overconfident().fit();
+    assertThat(decision.slope()).isCloseTo(0.5, within(0.04));
+    assertThat(decision.offset()).isCloseTo(-0.5, within(0.1));
+  }
+
+  @Test
+  void findsAKnownTemperature() {
+    Random random = new Random(2);
+    List<double[]> scores = new ArrayList<>();
+    List<double[]> truth = new ArrayList<>();
+    for (int i = 0; i < 4000; i++) {
+      // Stated 16:4:1, drawn 4:2:1.
+      scores.add(new double[] {16 / 21.0, 4 / 21.0, 1 / 21.0});
+      int draw = random.nextInt(7);
+      truth.add(new double[] {draw < 4 ? 1 : 0, draw == 4 || draw == 5 ? 1 : 0, draw == 6 ? 1 : 0});
+    }
+    Target.Classes classes = new Target.Classes(List.of("a", "b", "c"), false);
+    assertThat(new Calibration(classes, scores, truth).fit().slope()).isCloseTo(0.5, within(0.04));
+  }
+
+  @Test
+  void thresholdsLandWhereTheorySays() {
+    Calibration calibration = overconfident();
+    Decision exact = new Decision(0.5, -0.5, 0.5);
+    double prevalence = calibration.pairs().stream().filter(Calibration.Pair::yes).count() / 8000.0;
+    assertThat(Threshold.parse("accuracy").choose(exact, calibration.pairs()).threshold())
+        .isCloseTo(0.5, within(0.06));
+    assertThat(Threshold.parse("balanced").choose(exact, calibration.pairs()).threshold())
+        .isCloseTo(prevalence, within(0.06));
+    assertThat(Threshold.parse("0.9").choose(exact, calibration.pairs()).threshold())
+        .isEqualTo(0.9);
+  }
+
+  @Test
+  void separatedClassesAreCutInTheMiddle() {
+    List<Calibration.Pair> pairs =
+        List.of(new Calibration.Pair(-4, false), new Calibration.Pair(6, true));
+    assertThat(Threshold.parse("f1").choose(Decision.PLAIN, pairs).threshold())
+        .isCloseTo(Decision.sigmoid(1), within(0.02));
+  }
+}

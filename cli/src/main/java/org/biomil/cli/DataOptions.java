@@ -1,7 +1,9 @@
 package org.biomil.cli;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import org.biomil.data.BadInputException;
 import org.biomil.data.Dataset;
 import org.biomil.data.Datasets;
 import org.biomil.data.ReadOptions;
@@ -35,13 +37,28 @@ final class DataOptions {
       description = "Columns of a bag table without a header: label,bag or bag,skip,...,label.")
   private List<String> columns = List.of();
 
+  @Option(
+      names = "--reference",
+      paramLabel = "NAME",
+      order = 73,
+      description = "An ECG or pulse channel whose beats are the truth; models do not see it.")
+  private @Nullable String reference;
+
   ReadOptions readOptions() {
     ReadOptions options = ReadOptions.none().withColumns(columns);
     return rate == null ? options : options.withRate(rate);
   }
 
   Dataset read(Path file) {
-    return Datasets.read(file, readOptions());
+    Dataset data = Datasets.read(file, readOptions());
+    if (reference == null) {
+      return data;
+    }
+    if (Arrays.stream(channels()).anyMatch(reference::equalsIgnoreCase)) {
+      throw new BadInputException(
+          "channel " + reference + " is the reference, so it cannot be among --channels");
+    }
+    return Datasets.withReference(data, reference);
   }
 
   String[] channels() {

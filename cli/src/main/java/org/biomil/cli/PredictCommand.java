@@ -10,6 +10,8 @@ import org.biomil.data.Datasets;
 import org.biomil.inference.Model;
 import org.biomil.inference.Prediction;
 import org.biomil.inference.Predictions;
+import org.biomil.inference.internal.FittedModel;
+import org.biomil.networks.internal.Target;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -53,6 +55,12 @@ final class PredictCommand extends Action {
       description = "Also write the time of each detection.")
   private @Nullable Path events;
 
+  @Option(
+      names = "--heart-rate",
+      paramLabel = "X.csv",
+      description = "Also write beat-to-beat and one-minute heart rates.")
+  private @Nullable Path heartRate;
+
   @Mixin private DataOptions reading;
 
   @Override
@@ -60,13 +68,19 @@ final class PredictCommand extends Action {
     if ((data == null) == recordings.isEmpty()) {
       throw new BadInputException("give either --data FILE or one or more recordings");
     }
-    Outputs outputs = new Outputs(out, instances, events).sparing(model);
+    Outputs outputs = new Outputs(out, instances, events, heartRate).sparing(model);
     Dataset bags =
         data == null
             ? Datasets.ofRecordings(recordings, reading.readOptions())
             : reading.read(data);
     outputs.sparing(bags);
     try (Model loaded = Model.load(model)) {
+      if (heartRate != null
+          && !(FittedModel.of(loaded).description().target() instanceof Target.Beats)) {
+        throw new BadInputException(
+            model,
+            "finds no heartbeats; --heart-rate needs a model such as dl-fumi, trained on a signal");
+      }
       if (events != null && loaded.channels().isEmpty()) {
         throw new BadInputException(
             model, "reads feature vectors, which have no times; use --instances, not --events");
@@ -88,6 +102,10 @@ final class PredictCommand extends Action {
       Predictions.writeEvents(predictions, events);
       written.put("detections", predictions.stream().mapToInt(p -> p.events().size()).sum());
       written.put("events", events.toString());
+    }
+    if (heartRate != null) {
+      Predictions.writeHeartRate(predictions, heartRate);
+      written.put("heart rate", heartRate.toString());
     }
     return written;
   }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.biomil.data.internal.bags.DatasetFormat;
 import org.biomil.data.internal.bags.RecordingNames;
+import org.biomil.data.internal.beats.ReferenceChannel;
 
 /**
  * Reads data sets. The format is recognised from the content:
@@ -38,6 +39,16 @@ public final class Datasets {
    */
   public static Dataset read(Path file, ReadOptions options) {
     return Dataset.of(file.toString(), DatasetFormat.read(file, options));
+  }
+
+  /**
+   * {@code data} with the beats of an ECG or pulse-wave channel as its reference. The channel
+   * itself is left out, so that no model can read it.
+   *
+   * @throws BadInputException if a recording lacks the channel or has no other
+   */
+  public static Dataset withReference(Dataset data, String channel) {
+    return Dataset.of(data.name(), ReferenceChannel.apply(data.bags(), channel));
   }
 
   /**

@@ -4,9 +4,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.biomil.data.Event;
 import org.biomil.data.Span;
+import org.biomil.data.internal.beats.HeartRates;
 import org.biomil.data.internal.table.CsvWriter;
 
 /** Writes one model's predictions as CSV files, atomically. */
@@ -81,6 +83,39 @@ public final class Predictions {
             }
           }
         });
+  }
+
+  /**
+   * For a model of heartbeats, one row per beat: {@code id}, {@code time}, {@code heart_rate} from
+   * the interval that the beat ends, {@code heart_rate_1min} as the mean of those over the past
+   * minute, and {@code usable} of 1. An unusable stretch is a row at its start and then one every
+   * 15 s, with no rates and {@code usable} of 0. Rates are in beats per minute.
+   */
+  public static void writeHeartRate(List<Prediction> predictions, Path file) {
+    CsvWriter.write(
+        file,
+        List.of("id", "time", "heart_rate", "heart_rate_1min", "usable"),
+        csv -> predictions.forEach(prediction -> heartRateRows(prediction, csv)));
+  }
+
+  private static void heartRateRows(Prediction prediction, CsvWriter csv) {
+    double[] beats = prediction.events().stream().mapToDouble(Event::time).toArray();
+    HeartRates rates = new HeartRates(beats, prediction.unusable());
+    double[] gaps =
+        prediction.unusable().stream()
+            .flatMapToDouble(
+                span ->
+                    DoubleStream.iterate(span.start(), span::contains, t -> t + HeartRates.STEP))
+            .toArray();
+    for (int b = 0, g = 0; b < beats.length || g < gaps.length; ) {
+      if (b == beats.length || (g < gaps.length && gaps[g] < beats[b])) {
+        csv.row(prediction.id(), time(gaps[g++]), null, null, 0);
+      } else {
+        double minute = rates.mean(beats[b] - HeartRates.MINUTE, beats[b]);
+        csv.row(prediction.id(), time(beats[b]), (float) rates.at(b), (float) minute, 1);
+        b++;
+      }
+    }
   }
 
   private static List<String> estimateColumns(List<Prediction> predictions) {

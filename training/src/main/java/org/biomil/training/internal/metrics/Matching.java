@@ -1,6 +1,7 @@
 package org.biomil.training.internal.metrics;
 
 import java.util.Arrays;
+import org.biomil.data.internal.beats.Pairing;
 
 /**
  * The largest one-to-one pairing of reference and detected times that lie close together.
@@ -9,24 +10,11 @@ import java.util.Arrays;
  */
 public record Matching(int[] detectedFor, int detections) {
   /** How far apart, in seconds, a beat and its detection may be. */
-  public static final double TOLERANCE = 0.150;
+  public static final double TOLERANCE = Pairing.TOLERANCE;
 
-  private static final double ROUNDING = 1e-9;
-
-  /** Pairs two ascending lists. Taking the earliest possible pair each time leaves the most. */
+  /** Pairs two ascending lists. */
   public static Matching of(double[] reference, double[] detected, double tolerance) {
-    int[] detectedFor = new int[reference.length];
-    Arrays.fill(detectedFor, -1);
-    int next = 0;
-    for (int r = 0; r < reference.length; r++) {
-      while (next < detected.length && detected[next] < reference[r] - tolerance - ROUNDING) {
-        next++;
-      }
-      if (next < detected.length && detected[next] <= reference[r] + tolerance + ROUNDING) {
-        detectedFor[r] = next++;
-      }
-    }
-    return new Matching(detectedFor, detected.length);
+    return new Matching(Pairing.of(reference, detected, tolerance), detected.length);
   }
 
   /** Pairs, unpaired detections and unpaired references. */

@@ -28,6 +28,9 @@ public final class Metrics {
     if (target instanceof Target.Grades grades) {
       metrics.putAll(GradeMetrics.of(grades, outcomes));
     }
+    if (target instanceof Target.Beats) {
+      metrics.putAll(BeatMetrics.of(BeatMetrics.agreements(outcomes)));
+    }
     metrics.values().removeIf(value -> !Double.isFinite(value));
     return Collections.unmodifiableMap(metrics);
   }

@@ -1,0 +1,120 @@
+package org.biomil.benchmarks.bcg;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.io.FileUtils;
+import org.biomil.benchmarks.Benchmark;
+import org.biomil.benchmarks.Table;
+import org.biomil.data.BadInputException;
+import org.biomil.data.internal.Parallel;
+import org.biomil.data.internal.beats.Waves;
+import org.biomil.data.simulate.BcgSimulator;
+import org.biomil.networks.fumi.PaperStages;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The EM of {@code dl-fumi:paper} against vectorised NumPy, from the same bags and first atoms. */
+@Command(
+    name = "dl-fumi-numpy",
+    description = "DL-FUMI training against NumPy, after checking that they agree.")
+public final class NumpyBenchmark implements Benchmark {
+  private static final double AGREEMENT = 1e-6;
+
+  @Option(names = "--runs", description = "Timed runs, after one to warm up.")
+  private int runs = 5;
+
+  @Option(names = "--python", description = "An interpreter with NumPy.")
+  private String python = "/usr/bin/python3";
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    PaperStages stages = new PaperStages(BcgSimulator.defaults().subject(1).bag(0, 300));
+    double[][] start = stages.initialAtoms(1);
+    double[][] atoms = stages.learn(start);
+    double[][] ours = new double[runs][];
+    for (int r = 0; r < runs; r++) {
+      Stopwatch watch = new Stopwatch();
+      stages.learn(start);
+      ours[r] = new double[] {watch.wall(), watch.cpu()};
+    }
+    Path folder = Files.createTempDirectory("biomil-fumi");
+    try {
+      int instances = write(folder.resolve("positive.bin"), stages.bags(true));
+      instances += write(folder.resolve("negative.bin"), stages.bags(false));
+      write(folder.resolve("start.bin"), List.<double[][]>of(start));
+      double[][] theirs = runPeer(folder);
+      double difference = difference(atoms, folder.resolve("atoms.bin"));
+      System.out.println(
+          instances
+              + " instances, "
+              + Parallel.threads()
+              + " thread(s); atoms differ by at most "
+              + (float) difference);
+      if (!(difference < AGREEMENT)) {
+        return 1;
+      }
+      Table.header("Seconds", "biomil", "NumPy", "Ratio of medians");
+      row("clock", ours, theirs, 0);
+      row("processor", ours, theirs, 1);
+      return 0;
+    } finally {
+      FileUtils.deleteDirectory(folder.toFile());
+    }
+  }
+
+  private double[][] runPeer(Path folder) throws IOException, InterruptedException {
+    ProcessBuilder builder =
+        new ProcessBuilder(
+            python, "benchmarks/python/dl_fumi.py", folder.toString(), Integer.toString(runs));
+    builder.environment().put("OMP_NUM_THREADS", Integer.toString(Parallel.threads()));
+    builder.environment().put("OPENBLAS_NUM_THREADS", Integer.toString(Parallel.threads()));
+    Process peer = builder.redirectError(ProcessBuilder.Redirect.INHERIT).start();
+    String printed = new String(peer.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    if (peer.waitFor() != 0) {
+      throw new BadInputException(python + " failed; expected Python 3.10 or later with NumPy");
+    }
+    return printed
+        .lines()
+        .map(line -> Arrays.stream(line.split(" ")).mapToDouble(Double::parseDouble).toArray())
+        .toArray(double[][]::new);
+  }
+
+  private static int write(Path file, List<double[][]> bags) throws IOException {
+    double[][] rows = bags.stream().flatMap(Arrays::stream).toArray(double[][]::new);
+    ByteBuffer bytes =
+        ByteBuffer.allocate(rows.length * rows[0].length * Double.BYTES)
+            .order(ByteOrder.LITTLE_ENDIAN);
+    Arrays.stream(rows).forEach(bytes.asDoubleBuffer()::put);
+    Files.write(file, bytes.array());
+    return rows.length;
+  }
+
+  private static double difference(double[][] atoms, Path file) throws IOException {
+    DoubleBuffer theirs =
+        ByteBuffer.wrap(Files.readAllBytes(file)).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer();
+    double largest = 0;
+    for (double[] atom : atoms) {
+      for (double value : atom) {
+        largest = Math.max(largest, Math.abs(value - theirs.get()));
+      }
+    }
+    return largest;
+  }
+
+  private static void row(String name, double[][] ours, double[][] theirs, int column) {
+    double[] a = Arrays.stream(ours).mapToDouble(run -> run[column]).toArray();
+    double[] b = Arrays.stream(theirs).mapToDouble(run -> run[column]).toArray();
+    Table.row(
+        name,
+        Table.spread(a, 3),
+        Table.spread(b, 3),
+        Table.number(Waves.median(b) / Waves.median(a), 1));
+  }
+}

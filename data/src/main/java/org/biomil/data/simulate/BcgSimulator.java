@@ -1,0 +1,146 @@
+package org.biomil.data.simulate;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.biomil.data.Annotation;
+import org.biomil.data.BadInputException;
+import org.biomil.data.Channel;
+import org.biomil.data.Span;
+import org.biomil.data.internal.bags.ManifestRow;
+import org.biomil.data.internal.table.CsvWriter;
+import org.biomil.data.internal.wfdb.WfdbWriter;
+
+/**
+ * Simulates sleepers on a bed sensor of four channels, which differ in gain, delay and polarity.
+ * Each subject has a beat shape of their own, breathing, heart-rate variability, movement bursts
+ * and changes of posture; half have ectopic beats and one in ten an irregular rhythm. Immutable.
+ *
+ * <pre>{@code
+ * BcgSimulator.defaults().subjects(2).seed(7).write(Path.of("bcg"));
+ * }</pre>
+ */
+public final class BcgSimulator {
+  private static final int MAX_SUBJECTS = 10_000;
+  private static final double MAX_SECONDS = 86_400;
+
+  private final int subjects;
+  private final double seconds;
+  private final long seed;
+  private final boolean pulseChannel;
+
+  private BcgSimulator(int subjects, double seconds, long seed, boolean pulseChannel) {
+    if (subjects < 2 || subjects > MAX_SUBJECTS) {
+      throw new BadInputException("expected 2 to " + MAX_SUBJECTS + " subjects, found " + subjects);
+    }
+    if (!(seconds >= 30 && seconds <= MAX_SECONDS)) {
+      throw new BadInputException("expected 30 to 86400 seconds, found " + seconds);
+    }
+    this.subjects = subjects;
+    this.seconds = seconds;
+    this.seed = seed;
+    this.pulseChannel = pulseChannel;
+  }
+
+  /** Four subjects of 600 s, from seed 1. */
+  public static BcgSimulator defaults() {
+    return new BcgSimulator(4, 600, 1, false);
+  }
+
+  /** A copy with this many subjects, from 2 to 10,000. */
+  public BcgSimulator subjects(int subjects) {
+    return new BcgSimulator(subjects, seconds, seed, pulseChannel);
+  }
+
+  /** A copy with recordings of this length, from 30 s to a day. */
+  public BcgSimulator seconds(double seconds) {
+    return new BcgSimulator(subjects, seconds, seed, pulseChannel);
+  }
+
+  /** A copy with this seed; the same seed gives the same files. */
+  public BcgSimulator seed(long seed) {
+    return new BcgSimulator(subjects, seconds, seed, pulseChannel);
+  }
+
+  /**
+   * A copy that records the reference as a fifth channel, {@code pulse}, in place of beat files.
+   */
+  public BcgSimulator withPulseChannel() {
+    return new BcgSimulator(subjects, seconds, seed, true);
+  }
+
+  /** Subject {@code number}, counted from 1, in memory and without a pulse channel. */
+  public BcgSubject subject(int number) {
+    return BcgSubject.draw(seed, number, seconds);
+  }
+
+  /**
+   * Writes, for each subject, a WFDB record such as {@code s01}, its reference times {@code
+   * s01-beats.csv}, and manifests of its halves for a personal model, {@code s01-train.csv} and
+   * {@code s01-test.csv}. Of whole recordings, {@code test.csv} lists the last quarter, {@code
+   * train.csv} the others and {@code manifest.csv} all.
+   */
+  public void write(Path directory) {
+    List<ManifestRow> rows = new ArrayList<>();
+    for (int number = 1; number <= subjects; number++) {
+      BcgSubject subject = subject(number);
+      String name = subject.name();
+      Path header = writeRecord(directory.resolve(name), subject);
+      Path beats = pulseChannel ? null : directory.resolve(name + "-beats.csv");
+      if (beats != null) {
+        CsvWriter.write(
+            beats,
+            List.of("time", "label"),
+            csv ->
+                subject
+                    .reference()
+                    .forEach(b -> csv.row(Math.rint(b.time() * 1e3) / 1e3, b.label())));
+      }
+      String who = "simulated-" + name;
+      double end = subject.sensors().duration();
+      rows.add(new ManifestRow(header, "", who, new Span(0, end), name, beats));
+      ManifestRow.write(
+          directory.resolve(name + "-train.csv"),
+          List.of(new ManifestRow(header, "", who, new Span(0, end / 2), name, beats)));
+      ManifestRow.write(
+          directory.resolve(name + "-test.csv"),
+          List.of(new ManifestRow(header, "", who, new Span(end / 2, end), name, beats)));
+    }
+    int training = subjects - Math.max(1, subjects / 4);
+    ManifestRow.write(directory.resolve("train.csv"), rows.subList(0, training));
+    ManifestRow.write(directory.resolve("test.csv"), rows.subList(training, subjects));
+    ManifestRow.write(directory.resolve("manifest.csv"), rows);
+  }
+
+  private Path writeRecord(Path record, BcgSubject subject) {
+    List<Channel> channels = new ArrayList<>(subject.sensors().channels());
+    int length = (int) channels.get(0).samples();
+    if (pulseChannel) {
+      channels.add(new Channel("pulse", "", BcgBed.RATE, length));
+    }
+    double[][] samples = new double[channels.size()][];
+    Arrays.setAll(
+        samples,
+        c ->
+            c < BcgBed.CHANNELS
+                ? subject.sensors().read(c, 0, length)
+                : pulse(subject.reference(), length));
+    return WfdbWriter.write(
+        record, channels, samples, List.of("simulated by biomil, seed " + seed));
+  }
+
+  /** A finger pulse with a dicrotic wave, whose upstroke is steepest at each reference time. */
+  private static double[] pulse(List<Annotation> beats, int length) {
+    double[] wave = new double[length];
+    for (Annotation beat : beats) {
+      int end = Math.min(length, (int) ((beat.time() + 0.8) * BcgBed.RATE));
+      for (int i = Math.max(0, end - (int) (1.1 * BcgBed.RATE)); i < end; i++) {
+        double t = i / BcgBed.RATE - beat.time() - 0.05;
+        wave[i] += Math.exp(-0.5 * Math.pow(t / (t < 0 ? 0.05 : 0.14), 2));
+        wave[i] += 0.25 * Math.exp(-0.5 * Math.pow((t - 0.3) / 0.08, 2));
+      }
+    }
+    return wave;
+  }
+}

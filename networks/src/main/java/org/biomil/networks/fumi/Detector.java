@@ -1,0 +1,7 @@
+package org.biomil.networks.fumi;
+
+/** Says how much instances look like a target. Several threads may call it at once. */
+interface Detector {
+  /** A positive ratio for each of {@code instances}, which have unit length or are 0. */
+  double[] confidences(double[][] instances);
+}

@@ -1,0 +1,71 @@
+package org.biomil.networks.fumi;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Random;
+import org.biomil.data.Dataset;
+import org.biomil.data.Segment;
+import org.biomil.networks.internal.Family;
+import org.biomil.networks.internal.Job;
+import org.biomil.networks.internal.Network;
+import org.biomil.networks.internal.Progress;
+import org.biomil.networks.internal.Protocol;
+import org.biomil.networks.internal.Stored;
+import org.biomil.networks.internal.Target;
+import org.biomil.networks.internal.baseline.Unpacker;
+
+/**
+ * A family that learns a dictionary: of heartbeats from signals, or of findings from bag tables.
+ */
+abstract class DictionaryFamily<S extends Record> implements Family<S> {
+  abstract Detection detection(S settings);
+
+  abstract Dictionary dictionary(TrainingBags bags, S settings, Random random, Progress progress);
+
+  /** The paper's instances, bags, detector and voting, and then {@code more}. */
+  static Map<String, String> published(Map<String, String> more) {
+    Map<String, String> preset =
+        new HashMap<>(
+            Map.of(
+                "validation", "0",
+                "background-atoms", "3",
+                "ista-steps", "50",
+                "ridge", "0.1",
+                "bag-size", "3",
+                "flatten", "false",
+                "align", "false",
+                "choice", "voting",
+                "log", "none"));
+    preset.putAll(more);
+    return Map.copyOf(preset);
+  }
+
+  @Override
+  public Target target(Dataset data, S settings, Protocol protocol) {
+    return data.bags().get(0).content() instanceof Segment
+        ? new Target.Beats()
+        : Family.super.target(data, settings, protocol);
+  }
+
+  @Override
+  public Network fit(Job<S> job) {
+    Detection detection = detection(job.settings());
+    Random random = new Random(job.seed());
+    Learner learner =
+        bags -> detection.detector(dictionary(bags, job.settings(), random, job.progress()), bags);
+    if (job.target() instanceof Target.Classes classes) {
+      return ConceptTraining.fit(job.training(), classes, detection.features(), learner);
+    }
+    BeatTraining training = new BeatTraining(job.training(), detection.sensing());
+    HybridDetector detector = learner.learn(training.bags());
+    return HeartbeatNetwork.of(detector, training.rule(detector));
+  }
+
+  @Override
+  public Network restore(Stored stored) {
+    Unpacker.require(stored.graphs().size() == 1, "one graph");
+    return stored.target() instanceof Target.Classes classes
+        ? new ConceptNetwork(stored.graphs().get(0), classes)
+        : new HeartbeatNetwork(stored.graphs().get(0), stored.state(BeatRule.class));
+  }
+}

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
 import org.biomil.benchmarks.Benchmark;
+import org.biomil.benchmarks.Scratch;
 import org.biomil.benchmarks.Table;
 import org.biomil.data.Datasets;
 import org.biomil.data.Recordings;

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.biomil.benchmarks.Benchmarks;
+import org.biomil.benchmarks.Scratch;
 import org.biomil.benchmarks.Table;
 import org.biomil.data.Dataset;
 import org.biomil.data.Windows;

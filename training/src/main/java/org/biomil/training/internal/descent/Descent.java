@@ -50,7 +50,7 @@ final class Descent {
     List<Map<String, Double>> curve = new ArrayList<>();
     start.curve().forEach(figures -> report(curve, figures));
     setParameters(start.parameters());
-    Adam adam = Adam.of(graph, schedule.weightDecay(), start.moments());
+    Step adam = new Step(graph, schedule.weightDecay(), start.moments());
     Selection selection = new Selection(schedule);
     float[] kept = start.kept();
     while (!selection.isOver(curve)) {
@@ -74,7 +74,7 @@ final class Descent {
     run.progress().step(stage, curve.size(), schedule.epochs(), figures);
   }
 
-  private Map<String, Double> epoch(int epoch, Adam adam) {
+  private Map<String, Double> epoch(int epoch, Step adam) {
     long seed = run.description().provenance().seed();
     Random random =
         new Random(
@@ -82,12 +82,13 @@ final class Descent {
     Map<String, Double> means = new LinkedHashMap<>();
     int step = epoch * epochs.steps();
     for (int[] bags : epochs.batches(random)) {
-      graph.getConfiguration().setIterationCount(step);
-      double loss = gradient(batches.training(bags, random.nextLong()));
+      MultiDataSet batch = batches.training(bags, random.nextLong());
+      double loss = adam.take(batch, step, epochs.learningRate(step));
+      release(batch);
       if (!Double.isFinite(loss)) {
         throw diverged(epoch, "the loss is " + loss);
       }
-      adam.update(step + 1, epochs.learningRate(step), 1.0 / bags.length);
+
       means.merge("loss", loss / epochs.steps(), Double::sum);
       network
           .lossTerms(member)
@@ -95,15 +96,6 @@ final class Descent {
       step++;
     }
     return means;
-  }
-
-  private double gradient(MultiDataSet batch) {
-    graph.setInputs(batch.getFeatures());
-    graph.setLabels(batch.getLabels());
-    graph.setLayerMaskArrays(batch.getFeaturesMaskArrays(), batch.getLabelsMaskArrays());
-    graph.computeGradientAndScore();
-    release(batch);
-    return graph.score();
   }
 
   private double validationLoss() {

@@ -1,0 +1,16 @@
+package org.biomil.benchmarks.speed;
+
+/** The implementations that are timed. */
+enum Contender {
+  BIOMIL("biomil"),
+  STOCK("stock DL4J layers"),
+  PYTORCH("PyTorch"),
+  LIBTORCH("libtorch 2.10"),
+  ONNX("ONNX Runtime");
+
+  final String title;
+
+  Contender(String title) {
+    this.title = title;
+  }
+}

@@ -1,0 +1,39 @@
+package org.biomil.benchmarks.speed;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.biomil.benchmarks.Benchmark;
+import org.biomil.benchmarks.Scratch;
+import org.biomil.benchmarks.Table;
+import org.biomil.data.Dataset;
+import org.biomil.data.Datasets;
+import org.biomil.data.simulate.EcgSimulator;
+import org.biomil.training.Listener;
+import org.biomil.training.Trainer;
+import picocli.CommandLine.Command;
+
+/** Shows whether memory stays flat as training goes on. */
+@Command(name = "memory", description = "Resident memory over 100 epochs of lpanet:paper.")
+public final class MemoryBenchmark implements Benchmark {
+  private static final int EPOCHS = 100;
+
+  @Override
+  public Integer call() throws IOException {
+    Map<Integer, Double> resident = new HashMap<>();
+    long pid = ProcessHandle.current().pid();
+    Listener watch =
+        (stage, done, total, values) -> resident.put(done, Processes.megabytes(pid, "VmRSS"));
+    try (Scratch scratch = Scratch.create()) {
+      EcgSimulator.defaults().write(scratch.folder());
+      Dataset data = Datasets.read(scratch.folder().resolve("train.csv"));
+      Trainer.of("lpanet:paper").set("epochs", EPOCHS).listener(watch).train(data).close();
+    }
+    Table.header("`lpanet:paper` after epoch", "Resident MB");
+    for (int epoch : List.of(10, 25, 50, 75, EPOCHS)) {
+      Table.row(epoch, Table.number(resident.getOrDefault(epoch, Double.NaN), 0));
+    }
+    return 0;
+  }
+}

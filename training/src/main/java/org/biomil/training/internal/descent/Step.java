@@ -1,0 +1,32 @@
+package org.biomil.training.internal.descent;
+
+import org.deeplearning4j.nn.graph.ComputationGraph;
+import org.nd4j.linalg.dataset.api.MultiDataSet;
+
+/** One step of gradient descent on one graph: the forward pass, the backward pass and Adam. */
+public final class Step {
+  private final ComputationGraph graph;
+  private final Adam adam;
+
+  /** Steps that go on from {@code moments}, which are as {@link #moments()} gives them. */
+  public Step(ComputationGraph graph, double weightDecay, float[] moments) {
+    this.graph = graph;
+    this.adam = Adam.of(graph, weightDecay, moments);
+  }
+
+  /** Takes step {@code index}, counted from 0, and returns the loss before it. */
+  public double take(MultiDataSet batch, int index, double learningRate) {
+    graph.getConfiguration().setIterationCount(index);
+    graph.setInputs(batch.getFeatures());
+    graph.setLabels(batch.getLabels());
+    graph.setLayerMaskArrays(batch.getFeaturesMaskArrays(), batch.getLabelsMaskArrays());
+    graph.computeGradientAndScore();
+    adam.update(index + 1, learningRate, 1.0 / (double) batch.getFeatures(0).size(0));
+    return graph.score();
+  }
+
+  /** Adam's first moments of all parameters, then the second. */
+  public float[] moments() {
+    return adam.moments();
+  }
+}

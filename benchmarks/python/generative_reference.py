@@ -1,6 +1,6 @@
 """Prints SciPy's densities and scikit-learn's class probabilities on fixed inputs.
 
-Each line is a name followed by values. The unit tests hold a copy of them.
+Each line is a name followed by values, the inputs first. The unit tests hold a copy of them.
 """
 
 import numpy as np
@@ -60,5 +60,6 @@ def classifiers(x: np.ndarray, q: np.ndarray) -> dict[str, np.ndarray]:
 
 if __name__ == "__main__":
     train, queries = points(0, 200), points(200, 4)
-    for name, values in (densities(train, queries) | classifiers(train, queries)).items():
-        print(name, *(f"{value:.9f}" for value in values.ravel()))
+    inputs = {"training": train, "queries": queries}
+    for name, values in (inputs | densities(train, queries) | classifiers(train, queries)).items():
+        print(name, *values.ravel())

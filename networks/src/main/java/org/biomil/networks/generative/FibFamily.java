@@ -32,7 +32,7 @@ public final class FibFamily implements Family<FibSettings> {
   @Override
   public Map<String, Map<String, String>> presets() {
     return Presets.of(
-        DEFAULT_PRESET + " cost=10 iterations=2 inference=posterior correction=full",
+        DEFAULT_PRESET + " cost=10 iterations=2 correction=full",
         "paper pca=auto classifier=qda log=none correction=none",
         "logistic pca=auto classifier=logistic",
         "knn pca=auto classifier=knn",

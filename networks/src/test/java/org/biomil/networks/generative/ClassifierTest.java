@@ -26,7 +26,7 @@ class ClassifierTest {
 
   private static TrainingBags singles(int classes, double[][] rows, int[] labels) {
     int[] each = IntStream.rangeClosed(0, rows.length).toArray();
-    return new TrainingBags(classes, rows, each, labels, each);
+    return new TrainingBags(classes, rows, each, labels, List.of());
   }
 
   private static void assertAgrees(ClassifierKind kind, double tolerance, double... scikitLearn) {

@@ -28,7 +28,7 @@ class HardEmTest {
     double[][] rows =
         Arrays.stream(values).mapToObj(v -> new double[] {v}).toArray(double[][]::new);
     return new TrainingBags(
-        2, rows, new int[] {0, normal, rows.length}, new int[] {0, 1}, new int[] {0, 1});
+        2, rows, new int[] {0, normal, rows.length}, new int[] {0, 1}, List.of());
   }
 
   @Test

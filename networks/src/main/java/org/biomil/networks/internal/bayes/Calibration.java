@@ -1,5 +1,7 @@
 package org.biomil.networks.internal.bayes;
 
+import org.biomil.data.internal.Subjects;
+import java.util.function.IntPredicate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,8 +37,10 @@ record Calibration(double slope, double[] offsets) {
       return none;
     }
     TrainingBags data = all.thin(MAX_ROWS);
+    // Subjects are numbered class by class, so dealing them out in turn stratifies the folds.
+    int[] subjects = Subjects.of(data.sources()).ofBag();
     HeldOut[][] folds = new HeldOut[FOLDS][];
-    Parallel.forEach(FOLDS, fold -> folds[fold] = holdOut(data, fold, learner));
+    Parallel.forEach(FOLDS, fold -> folds[fold] = holdOut(data, b -> subjects[b] % FOLDS == fold, learner));
     List<HeldOut> bags = Arrays.stream(folds).flatMap(Arrays::stream).toList();
     if (bags.stream().map(HeldOut::label).distinct().count() < 2) {
       Warnings.warn("too few subjects to correct the probabilities; expect them to be too sure");
@@ -47,15 +51,15 @@ record Calibration(double slope, double[] offsets) {
   }
 
   private static HeldOut[] holdOut(
-      TrainingBags data, int fold, Function<TrainingBags, BagModel> learner) {
-    TrainingBags rest = data.filter(b -> data.subjects()[b] % FOLDS != fold);
+      TrainingBags data, IntPredicate held, Function<TrainingBags, BagModel> learner) {
+    TrainingBags rest = data.filter(held.negate());
     if (rest.size() == data.size() || Arrays.stream(rest.bagCounts()).anyMatch(n -> n == 0)) {
       return new HeldOut[0];
     }
     BagModel model = learner.apply(rest);
     List<HeldOut> bags = new ArrayList<>();
     for (int b = 0; b < data.size(); b++) {
-      if (data.subjects()[b] % FOLDS == fold) {
+      if (held.test(b)) {
         double[][] running = model.read(data.bag(b)).running();
         bags.add(new HeldOut(running[running.length - 1], data.labels()[b]));
       }

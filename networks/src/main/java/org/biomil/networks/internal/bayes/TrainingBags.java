@@ -19,10 +19,10 @@ import org.biomil.networks.internal.statistics.References;
  * @param rows every instance, bag after bag
  * @param starts the index of each bag's first row, and lastly the number of rows
  * @param labels the class of each bag
- * @param subjects a number for each bag's subject, rising in order of first appearance
+ * @param sources the bags as they were given
  */
 public record TrainingBags(
-    int classes, double[][] rows, int[] starts, int[] labels, int[] subjects) {
+    int classes, double[][] rows, int[] starts, int[] labels, List<Bag> sources) {
 
   /** Transforms labelled bags, among which every class must occur. */
   public static TrainingBags of(List<Bag> bags, Target goal, FeatureTransform transform) {
@@ -37,11 +37,11 @@ public record TrainingBags(
             .sorted(Comparator.comparingInt(b -> given[b]))
             .mapToInt(b -> b)
             .toArray();
-    int[] subjects = Subjects.of(Arrays.stream(order).mapToObj(bags::get).toList()).ofBag();
+    List<Bag> sources = Arrays.stream(order).mapToObj(bags::get).toList();
     double[][][] rows = new double[order.length][][];
     Parallel.forEach(
-        order.length, b -> rows[b] = transform.apply(bags.get(order[b]).features().rows()));
-    TrainingBags data = pool(target.names().size(), rows, pick(given, order), subjects);
+        order.length, b -> rows[b] = transform.apply(sources.get(b).features().rows()));
+    TrainingBags data = pool(target.names().size(), rows, pick(given, order), sources);
     int[] counts = data.bagCounts();
     for (int c = 0; c < counts.length; c++) {
       if (counts[c] == 0) {
@@ -52,13 +52,13 @@ public record TrainingBags(
     return data;
   }
 
-  private static TrainingBags pool(int classes, double[][][] bags, int[] labels, int[] subjects) {
+  private static TrainingBags pool(int classes, double[][][] bags, int[] labels, List<Bag> sources) {
     int[] starts = new int[bags.length + 1];
     for (int b = 0; b < bags.length; b++) {
       starts[b + 1] = starts[b] + bags[b].length;
     }
     double[][] rows = Arrays.stream(bags).flatMap(Arrays::stream).toArray(double[][]::new);
-    return new TrainingBags(classes, rows, starts, labels, subjects);
+    return new TrainingBags(classes, rows, starts, labels, sources);
   }
 
   /** The number of bags. */
@@ -124,7 +124,7 @@ public record TrainingBags(
 
   private TrainingBags select(int[] bags) {
     double[][][] selected = Arrays.stream(bags).mapToObj(this::bag).toArray(double[][][]::new);
-    return pool(classes, selected, pick(labels, bags), pick(subjects, bags));
+    return pool(classes, selected, pick(labels, bags), Arrays.stream(bags).mapToObj(sources::get).toList());
   }
 
   private static int[] pick(int[] values, int[] indices) {

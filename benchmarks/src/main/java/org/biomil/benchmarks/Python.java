@@ -14,18 +14,21 @@ public final class Python {
   private String interpreter = "/usr/bin/python3";
 
   /** The lines that {@code script} prints. */
-  public List<String> run(String script, Object... arguments) throws IOException, InterruptedException {
+  public List<String> run(String script, Object... arguments)
+      throws IOException, InterruptedException {
     List<String> command = new ArrayList<>(List.of(interpreter, "benchmarks/python/" + script));
     for (Object argument : arguments) {
       command.add(argument.toString());
     }
-    ProcessBuilder builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
+    ProcessBuilder builder =
+        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
     builder.environment().put("OMP_NUM_THREADS", Integer.toString(Parallel.threads()));
     builder.environment().put("OPENBLAS_NUM_THREADS", Integer.toString(Parallel.threads()));
     Process peer = builder.start();
     String printed = new String(peer.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     if (peer.waitFor() != 0) {
-      throw new BadInputException(String.join(" ", command) + " failed; are its packages installed?");
+      throw new BadInputException(
+          String.join(" ", command) + " failed; are its packages installed?");
     }
     return printed.lines().toList();
   }

@@ -22,7 +22,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 /** Checks every density against SciPy and every classifier against scikit-learn. */
-@Command(name = "generative-agreement", description = "Densities and classifiers against SciPy and scikit-learn; fails if they differ.")
+@Command(
+    name = "generative-agreement",
+    description = "Densities and classifiers against SciPy and scikit-learn; fails if they differ.")
 public final class AgreementBenchmark implements Benchmark {
   private static final double TOLERANCE = 1e-3;
   // Each side fits the SVM's probabilities on folds drawn from its own random numbers.
@@ -49,9 +51,14 @@ public final class AgreementBenchmark implements Benchmark {
     for (String line : lines.subList(2, lines.size())) {
       String name = line.substring(0, line.indexOf(' '));
       Density density = densities.get(name);
-      double[] ours = density == null ? probabilities(name, x, queries) : density.logDensities(queries);
+      double[] ours =
+          density == null ? probabilities(name, x, queries) : density.logDensities(queries);
       double[] theirs = values(line);
-      double largest = IntStream.range(0, theirs.length).mapToDouble(i -> Math.abs(ours[i] - theirs[i])).max().orElseThrow();
+      double largest =
+          IntStream.range(0, theirs.length)
+              .mapToDouble(i -> Math.abs(ours[i] - theirs[i]))
+              .max()
+              .orElseThrow();
       agree &= largest < (name.equals("fib:svm") ? SVM_TOLERANCE : TOLERANCE);
       Table.row("`" + name + "`", String.format(Locale.ROOT, "%.0e", largest));
     }
@@ -72,13 +79,18 @@ public final class AgreementBenchmark implements Benchmark {
     return Dataset.of(
         "fixed inputs",
         IntStream.range(0, x.length)
-            .mapToObj(i -> Bag.of("b" + i, new Features(List.of(), new double[][] {x[i]})).withLabel(Integer.toString(i % 3)))
+            .mapToObj(
+                i ->
+                    Bag.of("b" + i, new Features(List.of(), new double[][] {x[i]}))
+                        .withLabel(Integer.toString(i % 3)))
             .toList());
   }
 
   private static double[][] rows(String line) {
     double[] flat = values(line);
-    return IntStream.range(0, flat.length / 3).mapToObj(i -> Arrays.copyOfRange(flat, 3 * i, 3 * i + 3)).toArray(double[][]::new);
+    return IntStream.range(0, flat.length / 3)
+        .mapToObj(i -> Arrays.copyOfRange(flat, 3 * i, 3 * i + 3))
+        .toArray(double[][]::new);
   }
 
   private static double[] values(String line) {

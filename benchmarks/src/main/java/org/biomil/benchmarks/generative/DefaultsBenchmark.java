@@ -9,7 +9,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** The default presets on the classic sets. */
-@Command(name = "generative-defaults", description = "Default bif, fib and nddf on the classic sets, by repeated 10-fold cross-validation.")
+@Command(
+    name = "generative-defaults",
+    description =
+        "Default bif, fib and nddf on the classic sets, by repeated 10-fold cross-validation.")
 public final class DefaultsBenchmark implements Benchmark {
   @Option(names = "--sets", split = ",", description = "Default: ${DEFAULT-VALUE}.")
   private List<String> sets = List.of("musk1", "musk2-zscored", "elephant", "fox", "tiger");
@@ -26,8 +29,17 @@ public final class DefaultsBenchmark implements Benchmark {
     for (String set : sets) {
       for (String model : models) {
         Comparison.Result result =
-            CrossValidation.folds(10).repeats(repeats).compare(Runs.classic(set), Runs.trainer(model)).results().get(0);
-        Table.row(set, "`" + model + "`", cell(result, "accuracy"), cell(result, "auc"), cell(result, "calibration_error"));
+            CrossValidation.folds(10)
+                .repeats(repeats)
+                .compare(Runs.classic(set), Runs.trainer(model))
+                .results()
+                .get(0);
+        Table.row(
+            set,
+            "`" + model + "`",
+            cell(result, "accuracy"),
+            cell(result, "auc"),
+            cell(result, "calibration_error"));
       }
     }
     return 0;
@@ -35,6 +47,7 @@ public final class DefaultsBenchmark implements Benchmark {
 
   private static String cell(Comparison.Result result, String metric) {
     return Table.number(result.metrics().getOrDefault(metric, Double.NaN), 3)
-        + " +/- " + Table.number(result.spread().getOrDefault(metric, Double.NaN), 3);
+        + " +/- "
+        + Table.number(result.spread().getOrDefault(metric, Double.NaN), 3);
   }
 }

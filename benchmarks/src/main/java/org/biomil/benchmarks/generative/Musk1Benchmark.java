@@ -10,7 +10,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** Table 2 of Adel et al. */
-@Command(name = "generative-musk1", description = "MUSK1, leave one bag out: the generative models beside their paper.")
+@Command(
+    name = "generative-musk1",
+    description = "MUSK1, leave one bag out: the generative models beside their paper.")
 public final class Musk1Benchmark implements Benchmark {
   private record Column(String model, double accuracy, String logLikelihood) {}
 
@@ -28,10 +30,14 @@ public final class Musk1Benchmark implements Benchmark {
           new Column("fib:diverse-density", 0.620, "-34105"),
           new Column("nddf:vote", 0.783, "-"));
 
-  @Option(names = "--reading", description = "The preprocessing, as settings (default: '${DEFAULT-VALUE}').")
+  @Option(
+      names = "--reading",
+      description = "The preprocessing, as settings (default: '${DEFAULT-VALUE}').")
   private String reading = "pca=76 whiten=true";
 
-  @Option(names = "--only", description = "A regular expression for the models to run (default: all).")
+  @Option(
+      names = "--only",
+      description = "A regular expression for the models to run (default: all).")
   private String only = ".*";
 
   @Override
@@ -41,12 +47,21 @@ public final class Musk1Benchmark implements Benchmark {
     Table.header("Model", "Accuracy", "Paper", "Log likelihood", "Paper");
     for (Column column : PAPER.stream().filter(each -> each.model.matches(only)).toList()) {
       String paperStart = column.model.startsWith("bif") ? " even-start=false " : " ";
-      Trainer trainer = Runs.trainer(column.model + " log=none correction=none" + paperStart + reading);
+      Trainer trainer =
+          Runs.trainer(column.model + " log=none correction=none" + paperStart + reading);
       double accuracy =
-          CrossValidation.leaveOneOut().compare(musk, trainer).results().get(0).metrics().getOrDefault("accuracy", Double.NaN);
+          CrossValidation.leaveOneOut()
+              .compare(musk, trainer)
+              .results()
+              .get(0)
+              .metrics()
+              .getOrDefault("accuracy", Double.NaN);
       Table.row(
-          "`" + column.model + "`", Table.number(accuracy, 3), Table.number(column.accuracy, 3),
-          Runs.logLikelihood(trainer, musk), column.logLikelihood);
+          "`" + column.model + "`",
+          Table.number(accuracy, 3),
+          Table.number(column.accuracy, 3),
+          Runs.logLikelihood(trainer, musk),
+          column.logLikelihood);
     }
     System.out.println("\n" + Table.number((System.nanoTime() - start) / 1e9, 1) + " s");
     return 0;

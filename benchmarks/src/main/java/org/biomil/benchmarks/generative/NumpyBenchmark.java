@@ -21,18 +21,31 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Times the whole of {@code Trainer.train} against the same hard EM in NumPy. */
-@Command(name = "generative-numpy", description = "Gaussian and KDE bif against vectorised NumPy; fails if their results differ.")
+@Command(
+    name = "generative-numpy",
+    description = "Gaussian and KDE bif against vectorised NumPy; fails if their results differ.")
 public final class NumpyBenchmark implements Benchmark {
-  private static final OperatingSystemMXBean SYSTEM = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
+  private static final OperatingSystemMXBean SYSTEM =
+      ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
 
   @Mixin private final Python python = new Python();
 
-  @Option(names = "--runs", description = "Timed runs of each side, after one to warm up (default: ${DEFAULT-VALUE}).")
+  @Option(
+      names = "--runs",
+      description = "Timed runs of each side, after one to warm up (default: ${DEFAULT-VALUE}).")
   private int runs = 3;
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    Table.header("Density", "Instances", "Rounds", "Log likelihoods differ by", "biomil, s", "NumPy, s", "Ratio of medians", "By CPU time");
+    Table.header(
+        "Density",
+        "Instances",
+        "Rounds",
+        "Log likelihoods differ by",
+        "biomil, s",
+        "NumPy, s",
+        "Ratio of medians",
+        "By CPU time");
     boolean gaussian = compare("gaussian", 600_000);
     boolean kde = compare("kde", 24_000);
     return gaussian && kde ? 0 : 1;
@@ -40,7 +53,8 @@ public final class NumpyBenchmark implements Benchmark {
 
   private boolean compare(String density, int instances) throws IOException, InterruptedException {
     Dataset data = Runs.synthetic(instances);
-    Trainer trainer = Runs.trainer("bif:gaussian log=none correction=none references=100000 density=" + density);
+    Trainer trainer =
+        Runs.trainer("bif:gaussian log=none correction=none references=100000 density=" + density);
     List<Double> rounds = Runs.rounds(trainer, data);
     double[][] seconds = new double[4][runs];
     double[] peer = {};
@@ -53,7 +67,10 @@ public final class NumpyBenchmark implements Benchmark {
         trainer.train(data).close();
         seconds[0][run] = (System.nanoTime() - wall) / 1e9;
         seconds[2][run] = (SYSTEM.getProcessCpuTime() - cpu) / 1e9;
-        peer = Arrays.stream(python.run("bif.py", file, density).get(0).split(" ", -1)).mapToDouble(Double::parseDouble).toArray();
+        peer =
+            Arrays.stream(python.run("bif.py", file, density).get(0).split(" ", -1))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
         seconds[1][run] = peer[2];
         seconds[3][run] = peer[3];
       }
@@ -62,8 +79,14 @@ public final class NumpyBenchmark implements Benchmark {
     }
     double difference = Math.abs(rounds.get(rounds.size() - 1) / peer[1] - 1);
     Table.row(
-        density, instances, rounds.size() + " and " + (int) peer[0], String.format(Locale.ROOT, "%.0e", difference),
-        Table.spread(seconds[0], 2), Table.spread(seconds[1], 2), ratio(seconds[1], seconds[0]), ratio(seconds[3], seconds[2]));
+        density,
+        instances,
+        rounds.size() + " and " + (int) peer[0],
+        String.format(Locale.ROOT, "%.0e", difference),
+        Table.spread(seconds[0], 2),
+        Table.spread(seconds[1], 2),
+        ratio(seconds[1], seconds[0]),
+        ratio(seconds[3], seconds[2]));
     return difference < 1e-5 && rounds.size() == peer[0];
   }
 
@@ -72,8 +95,12 @@ public final class NumpyBenchmark implements Benchmark {
   }
 
   private static void write(Dataset data, Path file) throws IOException {
-    ByteBuffer bytes = ByteBuffer.allocate(data.size() * Runs.BAG_SIZE * Runs.WIDTH * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
-    data.bags().stream().flatMap(bag -> Arrays.stream(bag.features().rows())).forEach(bytes.asDoubleBuffer()::put);
+    ByteBuffer bytes =
+        ByteBuffer.allocate(data.size() * Runs.BAG_SIZE * Runs.WIDTH * Double.BYTES)
+            .order(ByteOrder.LITTLE_ENDIAN);
+    data.bags().stream()
+        .flatMap(bag -> Arrays.stream(bag.features().rows()))
+        .forEach(bytes.asDoubleBuffer()::put);
     Files.write(file, bytes.array());
   }
 }

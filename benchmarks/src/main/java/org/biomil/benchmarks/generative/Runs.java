@@ -1,7 +1,7 @@
 package org.biomil.benchmarks.generative;
 
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.biomil.benchmarks.Benchmarks;
@@ -32,14 +32,17 @@ final class Runs {
   /** One of the classic multiple-instance sets. */
   static Dataset classic(String name) {
     return Datasets.read(
-        Benchmarks.data("mil/" + name + ".csv"), ReadOptions.none().withColumns(List.of("label", "bag")));
+        Benchmarks.data("mil/" + name + ".csv"),
+        ReadOptions.none().withColumns(List.of("label", "bag")));
   }
 
   /** The log likelihood in each round of EM on all of {@code data}. */
   static List<Double> rounds(Trainer trainer, Dataset data) {
     List<Double> rounds = new ArrayList<>();
     trainer
-        .listener((stage, done, total, values) -> rounds.add(values.getOrDefault("log_likelihood", Double.NaN)))
+        .listener(
+            (stage, done, total, values) ->
+                rounds.add(values.getOrDefault("log_likelihood", Double.NaN)))
         .train(data)
         .close();
     return rounds;

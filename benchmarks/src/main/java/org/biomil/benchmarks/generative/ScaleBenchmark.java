@@ -10,7 +10,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** The time and memory of one large fit, from a cold start. */
-@Command(name = "generative-scale", description = "Gaussian bif on a million instances of 8 features: time and peak memory.")
+@Command(
+    name = "generative-scale",
+    description = "Gaussian bif on a million instances of 8 features: time and peak memory.")
 public final class ScaleBenchmark implements Benchmark {
   @Option(names = "--model", description = "Default: ${DEFAULT-VALUE}.")
   private String model = "bif:gaussian";

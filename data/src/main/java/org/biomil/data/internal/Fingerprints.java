@@ -1,11 +1,14 @@
 package org.biomil.data.internal;
 
 import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
 import org.biomil.data.Bag;
@@ -32,10 +35,24 @@ public final class Fingerprints {
       return RECORDINGS.computeIfAbsent(segment.recording(), Fingerprints::recording);
     }
     MessageDigest digest = sha256();
+    ByteBuffer bytes = ByteBuffer.allocate(bag.features().width() * Double.BYTES);
+    DoubleBuffer numbers = bytes.asDoubleBuffer();
     for (double[] row : bag.features().rows()) {
-      update(digest, row);
+      numbers.put(0, row);
+      digest.update(bytes.array());
     }
     return hex(digest).substring(0, SHORT_DIGITS);
+  }
+
+  /** The {@link #source} of each bag. */
+  public static List<String> sources(List<Bag> bags) {
+    String[] sources = new String[bags.size()];
+    if (bags.get(0).content() instanceof Segment) {
+      Arrays.setAll(sources, b -> source(bags.get(b)));
+    } else {
+      Parallel.forEach(sources.length, b -> sources[b] = source(bags.get(b)));
+    }
+    return List.of(sources);
   }
 
   /** Identifies a text, such as a subject's name, without spelling it out. */
@@ -47,9 +64,16 @@ public final class Fingerprints {
 
   /** The SHA-256 of every bag's source, range, label and subject, in order. */
   public static String dataset(Dataset data) {
+    return dataset(data, sources(data.bags()));
+  }
+
+  /** The same, from the bags' {@link #sources}. */
+  public static String dataset(Dataset data, List<String> sources) {
     MessageDigest digest = sha256();
-    for (Bag bag : data.bags()) {
-      String line = source(bag) + "\t" + bag.label().orElse("") + "\t" + bag.subject().orElse("");
+    for (int b = 0; b < data.size(); b++) {
+      Bag bag = data.bags().get(b);
+      String line =
+          sources.get(b) + "\t" + bag.label().orElse("") + "\t" + bag.subject().orElse("");
       digest.update((line + "\n").getBytes(StandardCharsets.UTF_8));
       if (bag.content() instanceof Segment segment) {
         update(digest, segment.start(), segment.end());

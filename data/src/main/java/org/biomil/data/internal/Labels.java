@@ -2,12 +2,12 @@ package org.biomil.data.internal;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
@@ -74,13 +74,14 @@ public final class Labels {
    */
   public static List<String> classes(Dataset data, String normalClass) {
     boolean multiLabel = isMultiLabel(data);
-    Map<String, Integer> counts = new TreeMap<>(NATURAL);
+    Map<String, Integer> counts = new HashMap<>();
     for (Bag bag : data.bags()) {
       for (String label : multiLabel ? findings(bag) : List.of(require(bag))) {
         counts.merge(label, 1, Integer::sum);
       }
     }
     List<String> names = new ArrayList<>(counts.keySet());
+    names.sort(NATURAL);
     if (names.size() < 2) {
       throw new BadInputException(
           data.name() + ": expected at least two classes, found only one class: " + names);
@@ -90,7 +91,7 @@ public final class Labels {
           data.name() + ": expected at most " + MAX_CLASSES + " classes, found " + names.size());
     }
     if (!multiLabel) {
-      String normal = normalClass.isEmpty() ? guessNormal(counts) : normalClass;
+      String normal = normalClass.isEmpty() ? guessNormal(names, counts) : normalClass;
       int index = find(normal, names);
       if (index < 0) {
         throw Suggestions.unknown("normal-class", normal, names);
@@ -148,8 +149,7 @@ public final class Labels {
     return NORMAL.matcher(plain(label)).matches();
   }
 
-  private static String guessNormal(Map<String, Integer> counts) {
-    List<String> names = List.copyOf(counts.keySet());
+  private static String guessNormal(List<String> names, Map<String, Integer> counts) {
     List<String> named = names.stream().filter(Labels::soundsNormal).toList();
     if (named.size() == 1) {
       return named.get(0);

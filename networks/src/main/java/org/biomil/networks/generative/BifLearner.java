@@ -1,24 +1,36 @@
 package org.biomil.networks.generative;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.biomil.data.internal.Parallel;
 import org.biomil.networks.internal.Progress;
 import org.biomil.networks.internal.bayes.BagClassifier.Fit;
 import org.biomil.networks.internal.bayes.TrainingBags;
+import org.biomil.networks.internal.statistics.Copula;
 import org.biomil.networks.internal.statistics.Density;
+import org.biomil.networks.internal.statistics.KernelDensity;
+import org.biomil.networks.internal.statistics.Scatter;
 
 /** The M step of {@link Bif}. */
 final class BifLearner {
   private final TrainingBags data;
   private final BifSettings settings;
   private final int[] inherited;
-  private Density[] densities;
+  private final int[] rowsInBagsOf;
+  private final Scatter[] scatters;
+  private final Density[] densities;
+  private int[] previous;
 
   private BifLearner(TrainingBags data, BifSettings settings) {
     this.data = data;
     this.settings = settings;
-    this.inherited = data.inheritedLabels();
-    this.densities = new Density[data.classes()];
+    inherited = data.inheritedLabels();
+    rowsInBagsOf = counts(inherited);
+    scatters = new Scatter[data.classes()];
+    densities = new Density[data.classes()];
+    previous = new int[inherited.length];
+    Arrays.fill(previous, -1);
   }
 
   static Fit fit(TrainingBags data, BifSettings settings, Progress progress) {
@@ -28,36 +40,69 @@ final class BifLearner {
 
   private Bif maximize(int[] labels) {
     int classes = data.classes();
-    Density[] next = densities.clone();
-    Parallel.forEach(
-        classes,
-        c -> {
-          double[][] rows = data.rowsOf(labels, c);
-          // A class that has lost its instances keeps its last density, and may win some back.
-          if (rows.length > 1 || next[c] == null) {
-            next[c] = settings.density().fit(rows, settings.shape(), settings.em().references());
-          }
-        });
     // The first labels make normal instances look so rare that few could ever be relabelled.
-    boolean uncounted = settings.evenStart() && densities[0] == null;
-    densities = next;
-    int[][] counts = new int[classes][2];
-    for (int i = 0; i < labels.length && !uncounted; i++) {
-      counts[inherited[i]][labels[i] == 0 ? 0 : 1]++;
-    }
+    boolean even = settings.evenStart() && densities[0] == null;
+    int[] counts = counts(labels);
+    Parallel.forEach(classes, c -> refit(c, labels, counts[c]));
+    previous = labels;
     double[] logNormal = new double[classes];
     double[] logOwn = new double[classes];
     double pseudo = settings.pseudoCount();
     for (int b = 1; b < classes; b++) {
-      double total = counts[b][0] + counts[b][1] + 2 * pseudo;
-      logNormal[b] = Math.log((counts[b][0] + pseudo) / total);
-      logOwn[b] = Math.log((counts[b][1] + pseudo) / total);
+      double own = counts[b] + pseudo;
+      double normal = even ? own : rowsInBagsOf[b] - counts[b] + pseudo;
+      logNormal[b] = Math.log(normal / (normal + own));
+      logOwn[b] = Math.log(own / (normal + own));
     }
     double[] logPrior =
         Arrays.stream(data.bagCounts())
             .mapToDouble(n -> Math.log((double) n / data.size()))
             .toArray();
     return new Bif(
-        settings.em().inference(), settings.density(), logPrior, logNormal, logOwn, next);
+        settings.em().inference(),
+        settings.density(),
+        logPrior,
+        logNormal,
+        logOwn,
+        densities.clone());
+  }
+
+  private void refit(int c, int[] labels, int count) {
+    if (settings.density() == DensityKind.GAUSSIAN) {
+      updateScatter(c, labels);
+    }
+    // A class that has lost its instances keeps its last density, and may win some back.
+    if (count > 1 || densities[c] == null) {
+      int limit = settings.em().references();
+      densities[c] =
+          switch (settings.density()) {
+            case GAUSSIAN -> scatters[c].gaussian();
+            case COPULA -> Copula.fit(data.rowsOf(labels, c), settings.shape(), limit);
+            case KDE -> KernelDensity.fit(data.rowsOf(labels, c), settings.shape(), limit);
+          };
+    }
+  }
+
+  private void updateScatter(int c, int[] labels) {
+    List<double[]> gained = new ArrayList<>();
+    List<double[]> lost = new ArrayList<>();
+    for (int i = 0; i < labels.length; i++) {
+      if (labels[i] != previous[i] && (labels[i] == c || previous[i] == c)) {
+        (labels[i] == c ? gained : lost).add(data.rows()[i]);
+      }
+    }
+    if (scatters[c] == null) {
+      scatters[c] = new Scatter(data.width(), settings.shape());
+    }
+    scatters[c].add(gained.toArray(double[][]::new), 1);
+    scatters[c].add(lost.toArray(double[][]::new), -1);
+  }
+
+  private int[] counts(int[] labels) {
+    int[] counts = new int[data.classes()];
+    for (int label : labels) {
+      counts[label]++;
+    }
+    return counts;
   }
 }

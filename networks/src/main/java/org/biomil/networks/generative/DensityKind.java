@@ -2,7 +2,6 @@ package org.biomil.networks.generative;
 
 import org.biomil.networks.internal.baseline.Unpacker;
 import org.biomil.networks.internal.statistics.Copula;
-import org.biomil.networks.internal.statistics.Covariance;
 import org.biomil.networks.internal.statistics.Density;
 import org.biomil.networks.internal.statistics.Gaussian;
 import org.biomil.networks.internal.statistics.KernelDensity;
@@ -12,14 +11,6 @@ enum DensityKind {
   GAUSSIAN,
   COPULA,
   KDE;
-
-  Density fit(double[][] x, Covariance covariance, int references) {
-    return switch (this) {
-      case GAUSSIAN -> Gaussian.fit(x, covariance);
-      case COPULA -> Copula.fit(x, covariance, references);
-      case KDE -> KernelDensity.fit(x, covariance, references);
-    };
-  }
 
   Density unpack(Unpacker in, int width) {
     return switch (this) {

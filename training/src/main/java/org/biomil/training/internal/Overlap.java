@@ -19,12 +19,13 @@ public final class Overlap {
 
   static Provenance.TrainingData record(Dataset data) {
     List<Bag> bags = data.bags();
+    List<String> sources = Fingerprints.sources(bags);
     return new Provenance.TrainingData(
         fileName(data.name()),
-        Fingerprints.dataset(data),
+        Fingerprints.dataset(data, sources),
         bags.size(),
         subjects(bags).map(Overlap::hash).distinct().sorted().toList(),
-        bags.stream().map(Fingerprints::source).distinct().sorted().toList());
+        sources.stream().distinct().sorted().toList());
   }
 
   /** A warning for each way in which {@code test} overlaps the training data. */

@@ -85,13 +85,6 @@ public final class Baselines {
     return results;
   }
 
-  /** Frees a graph's parameters without the full garbage collection that DL4J's close forces. */
-  public static void close(ComputationGraph graph) {
-    if (graph.params().closeable()) {
-      graph.params().close();
-    }
-  }
-
   private static List<double[][][]> batch(
       ComputationGraph graph, List<double[][]> bags, int length) {
     int size = bags.size();

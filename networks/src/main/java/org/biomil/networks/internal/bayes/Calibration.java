@@ -1,13 +1,13 @@
 package org.biomil.networks.internal.bayes;
 
-import org.biomil.data.internal.Subjects;
-import java.util.function.IntPredicate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import org.apache.commons.math3.util.FastMath;
 import org.biomil.data.internal.Parallel;
+import org.biomil.data.internal.Subjects;
 import org.biomil.data.internal.Warnings;
 import org.biomil.networks.internal.baseline.Packer;
 import org.biomil.networks.internal.baseline.Unpacker;
@@ -40,7 +40,8 @@ record Calibration(double slope, double[] offsets) {
     // Subjects are numbered class by class, so dealing them out in turn stratifies the folds.
     int[] subjects = Subjects.of(data.sources()).ofBag();
     HeldOut[][] folds = new HeldOut[FOLDS][];
-    Parallel.forEach(FOLDS, fold -> folds[fold] = holdOut(data, b -> subjects[b] % FOLDS == fold, learner));
+    Parallel.forEach(
+        FOLDS, fold -> folds[fold] = holdOut(data, b -> subjects[b] % FOLDS == fold, learner));
     List<HeldOut> bags = Arrays.stream(folds).flatMap(Arrays::stream).toList();
     if (bags.stream().map(HeldOut::label).distinct().count() < 2) {
       Warnings.warn("too few subjects to correct the probabilities; expect them to be too sure");

@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.data.internal.Parallel;
-import org.biomil.data.internal.Subjects;
 import org.biomil.networks.internal.Target;
 import org.biomil.networks.internal.statistics.FeatureTransform;
 import org.biomil.networks.internal.statistics.References;
@@ -52,7 +51,8 @@ public record TrainingBags(
     return data;
   }
 
-  private static TrainingBags pool(int classes, double[][][] bags, int[] labels, List<Bag> sources) {
+  private static TrainingBags pool(
+      int classes, double[][][] bags, int[] labels, List<Bag> sources) {
     int[] starts = new int[bags.length + 1];
     for (int b = 0; b < bags.length; b++) {
       starts[b + 1] = starts[b] + bags[b].length;
@@ -124,7 +124,8 @@ public record TrainingBags(
 
   private TrainingBags select(int[] bags) {
     double[][][] selected = Arrays.stream(bags).mapToObj(this::bag).toArray(double[][][]::new);
-    return pool(classes, selected, pick(labels, bags), Arrays.stream(bags).mapToObj(sources::get).toList());
+    return pool(
+        classes, selected, pick(labels, bags), Arrays.stream(bags).mapToObj(sources::get).toList());
   }
 
   private static int[] pick(int[] values, int[] indices) {

@@ -1,5 +1,6 @@
 package org.biomil.networks.internal.statistics;
 
+import org.biomil.data.BadInputException;
 import org.biomil.networks.internal.Setting;
 
 /** How a covariance is estimated, to nest in a family's settings. */
@@ -17,6 +18,19 @@ public record Covariance(
     DIAGONAL,
     /** All of them. */
     FULL
+  }
+
+  /** Whether the covariance is full, which is refused for too many features. */
+  boolean isFull(int features) {
+    if (covariance == Form.FULL && features > MAX_FULL) {
+      throw new BadInputException(
+          "a full covariance takes at most "
+              + MAX_FULL
+              + " features, found "
+              + features
+              + "; set covariance=diagonal");
+    }
+    return covariance == Form.FULL;
   }
 
   /** A full covariance if {@code features} allows one, otherwise a diagonal one. */

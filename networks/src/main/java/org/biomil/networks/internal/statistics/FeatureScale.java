@@ -90,15 +90,18 @@ record FeatureScale(double floor, double mean, double deviation, boolean whole) 
     static Shape of(double[] values) {
       double mean = 0;
       for (double value : values) {
-        mean += value / values.length;
+        mean += value;
       }
+      mean /= values.length;
       double second = 0;
       double third = 0;
       for (double value : values) {
         double centred = value - mean;
-        second += centred * centred / values.length;
-        third += centred * centred * centred / values.length;
+        second += centred * centred;
+        third += centred * centred * centred;
       }
+      second /= values.length;
+      third /= values.length;
       return new Shape(mean, Math.sqrt(second), third / Math.pow(second, 1.5));
     }
   }

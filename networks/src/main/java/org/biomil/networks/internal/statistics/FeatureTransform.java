@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.biomil.data.Bag;
+import org.biomil.data.internal.Parallel;
 import org.biomil.data.internal.Suggestions;
 import org.biomil.networks.internal.Setting;
 import org.biomil.networks.internal.baseline.Packer;
@@ -63,7 +64,9 @@ public final class FeatureTransform {
     List<String> names = names(bags.get(0));
     Log[] logs = logs(options.log(), names);
     FeatureScale[] scales = new FeatureScale[names.size()];
-    Arrays.setAll(scales, f -> FeatureScale.fit(names.get(f), Moments.column(x, f), logs[f]));
+    Parallel.forEach(
+        scales.length,
+        f -> scales[f] = FeatureScale.fit(names.get(f), Moments.column(x, f), logs[f]));
     double[] deviations =
         Arrays.stream(varying(scales)).mapToDouble(f -> scales[f].deviation()).toArray();
     double[] gains = new double[deviations.length];

@@ -2,7 +2,6 @@ package org.biomil.networks.internal.statistics;
 
 import java.util.Arrays;
 import java.util.Random;
-import org.biomil.data.BadInputException;
 import org.biomil.networks.internal.baseline.Packer;
 import org.biomil.networks.internal.baseline.Unpacker;
 
@@ -32,29 +31,29 @@ public final class Gaussian implements Density {
    * variance, given the features before it, falls below 1e-6.
    */
   public static Gaussian fit(double[][] x, Covariance options) {
-    int d = x[0].length;
-    boolean full = options.covariance() == Covariance.Form.FULL;
-    if (full && d > Covariance.MAX_FULL) {
-      throw new BadInputException(
-          "a full covariance takes at most "
-              + Covariance.MAX_FULL
-              + " features, found "
-              + d
-              + "; set covariance=diagonal");
-    }
-    double s = Math.max(options.shrinkage(), 1 - (x.length - 1.0) / (full ? d : 1));
-    double[] mean = Moments.mean(x);
-    double[][] covariance = full ? Moments.covariance(x, mean) : new double[0][];
-    double[] variance = full ? new double[d] : Moments.variance(x, mean);
+    Scatter scatter = new Scatter(x[0].length, options);
+    scatter.add(x, 1);
+    return scatter.gaussian();
+  }
+
+  /** The entries of a covariance matrix. */
+  interface Entries {
+    double at(int f, int g);
+  }
+
+  static Gaussian of(int n, double[] mean, Entries covariance, Covariance options) {
+    int d = mean.length;
+    boolean full = options.isFull(d);
+    double s = Math.max(options.shrinkage(), 1 - (n - 1.0) / (full ? d : 1));
     double[] diagonal = new double[d];
     double[][] lower = new double[d][];
     // Commons Math's Cholesky decomposition refuses the singular matrices that the floor repairs.
     for (int f = 0; f < d; f++) {
       double[] row = new double[full ? f : 0];
       for (int g = 0; g < row.length; g++) {
-        row[g] = ((1 - s) * covariance[f][g] - Moments.dot(lower[g], row)) / diagonal[g];
+        row[g] = ((1 - s) * covariance.at(f, g) - Moments.dot(lower[g], row)) / diagonal[g];
       }
-      double own = (1 - s) * (full ? covariance[f][f] : variance[f]) + s;
+      double own = (1 - s) * covariance.at(f, f) + s;
       diagonal[f] = Math.sqrt(Math.max(own - Moments.dot(row, row), MIN_VARIANCE));
       lower[f] = row;
     }

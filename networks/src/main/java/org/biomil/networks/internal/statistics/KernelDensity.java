@@ -2,6 +2,7 @@ package org.biomil.networks.internal.statistics;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
 import org.biomil.networks.internal.baseline.Packer;
 import org.biomil.networks.internal.baseline.Unpacker;
@@ -9,19 +10,16 @@ import org.biomil.networks.internal.kernels.Floats;
 
 /** A mean of Gaussian kernels with covariance h^2 S, where S is the covariance of the data. */
 public final class KernelDensity implements Density {
-  private static final float SAFE_SUM = 1e-25f;
+  private static final double SAFE_SUM = 1e-25;
 
   private final Gaussian shape;
   private final double bandwidth;
   private final References centres;
-  private final float[] ones;
 
   private KernelDensity(Gaussian shape, double bandwidth, double[][] whitened) {
     this.shape = shape;
     this.bandwidth = bandwidth;
     this.centres = new References(whitened, whitened[0].length);
-    this.ones = new float[whitened.length];
-    Arrays.fill(ones, 1);
   }
 
   /** Puts a kernel on each row, or on {@code limit} of them if there are more. */
@@ -61,43 +59,42 @@ public final class KernelDensity implements Density {
 
   @Override
   public double[] logDensities(double[][] x) {
-    int d = centres.points()[0].length;
-    double constant =
-        -d * (0.5 * Gaussian.LOG_TWO_PI + Math.log(bandwidth))
-            - shape.logScale()
-            - Math.log(ones.length);
-    double[] result = new double[x.length];
-    float[] terms = new float[ones.length];
+    double[][] z = shape.whiten(x, 1 / bandwidth);
+    double[] sums = centres.kernelSums(z);
+    double[] logs = Arrays.stream(sums).map(Math::log).toArray();
+    int[] far =
+        IntStream.range(0, x.length)
+            .filter(i -> !(sums[i] > SAFE_SUM) || Double.isInfinite(sums[i]))
+            .toArray();
     centres.compare(
-        shape.whiten(x, 1 / bandwidth),
-        (query, values, at) -> result[query] = constant + logSumExp(values, at, terms));
-    return result;
+        References.select(z, far), (q, values, at) -> logs[far[q]] = logSumExp(values, at));
+    double constant =
+        -centres.points()[0].length * (0.5 * Gaussian.LOG_TWO_PI + Math.log(bandwidth))
+            - shape.logScale()
+            - Math.log(centres.points().length);
+    return Arrays.stream(logs).map(log -> log + constant).toArray();
   }
 
-  private double logSumExp(float[] values, int at, float[] terms) {
-    System.arraycopy(values, at, terms, 0, terms.length);
-    float sum = sumExp(terms);
-    if (sum > SAFE_SUM && sum < Float.POSITIVE_INFINITY) {
-      return Math.log(sum);
-    }
+  private double logSumExp(float[] values, int at) {
+    int end = at + centres.points().length;
     float top = values[at];
-    for (int r = 1; r < terms.length; r++) {
-      top = values[at + r] > top ? values[at + r] : top;
+    for (int r = at; r < end; r++) {
+      top = values[r] > top ? values[r] : top;
     }
-    for (int r = 0; r < terms.length; r++) {
-      terms[r] = values[at + r] - top;
+    for (int r = at; r < end; r++) {
+      values[r] -= top;
     }
-    return top + Math.log(sumExp(terms));
-  }
-
-  private float sumExp(float[] terms) {
-    Floats.exp(terms, 0, terms.length);
-    return Floats.dot(terms, 0, ones, 0, terms.length);
+    Floats.exp(values, at, end - at);
+    double sum = 0;
+    for (int r = at; r < end; r++) {
+      sum += values[r];
+    }
+    return top + Math.log(sum);
   }
 
   @Override
   public double[] sample(Random random) {
-    double[] centre = centres.points()[random.nextInt(ones.length)];
+    double[] centre = centres.points()[random.nextInt(centres.points().length)];
     return shape.colour(
         Arrays.stream(centre).map(value -> bandwidth * (value + random.nextGaussian())).toArray());
   }

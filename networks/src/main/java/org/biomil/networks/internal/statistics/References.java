@@ -11,6 +11,7 @@ import org.biomil.networks.internal.kernels.Matrix;
  */
 public final class References {
   private static final int TILE = 24;
+  private static final int PANEL = 512;
   private static final double GOLDEN = 0.6180339887498949;
 
   private final double[][] points;
@@ -67,23 +68,51 @@ public final class References {
   /** Visits each query in order. */
   public void compare(double[][] queries, Visitor visitor) {
     int n = points.length;
-    int k = width + 2;
-    float[] rows = new float[Math.min(TILE, queries.length) * k];
+    Matrix rows = rows(queries);
     float[] values = new float[Math.min(TILE, queries.length) * n];
     for (int start = 0; start < queries.length; start += TILE) {
       int count = Math.min(TILE, queries.length - start);
-      for (int q = 0; q < count; q++) {
-        double[] query = queries[start + q];
-        for (int f = 0; f < width; f++) {
-          rows[q * k + f] = (float) query[f];
-        }
-        rows[q * k + width] = (float) (-0.5 * Moments.dot(query, query));
-        rows[q * k + width + 1] = 1;
-      }
-      Floats.multiply(count, n, k, Matrix.of(rows, k), Matrix.of(columns, n), Matrix.of(values, n));
+      Floats.multiply(
+          count, n, width + 2, rows.from(start, 0), Matrix.of(columns, n), Matrix.of(values, n));
       for (int q = 0; q < count; q++) {
         visitor.visit(start + q, values, q * n);
       }
     }
+  }
+
+  /** For each query, the sum over the references r of exp(-|query - r|^2 / 2), which may be 0. */
+  double[] kernelSums(double[][] queries) {
+    Matrix rows = rows(queries);
+    double[] sums = new double[queries.length];
+    float[] ones = new float[Math.min(PANEL, points.length)];
+    Arrays.fill(ones, 1);
+    float[] values = new float[Math.min(TILE, queries.length) * ones.length];
+    // A tile of queries against a panel of references stays in the processor's cache.
+    for (int first = 0; first < points.length; first += PANEL) {
+      int n = Math.min(PANEL, points.length - first);
+      Matrix panel = Matrix.of(columns, points.length).from(0, first);
+      for (int start = 0; start < queries.length; start += TILE) {
+        int count = Math.min(TILE, queries.length - start);
+        Floats.multiply(count, n, width + 2, rows.from(start, 0), panel, Matrix.of(values, n));
+        Floats.exp(values, 0, count * n);
+        for (int q = 0; q < count; q++) {
+          sums[start + q] += Floats.dot(values, q * n, ones, 0, n);
+        }
+      }
+    }
+    return sums;
+  }
+
+  private Matrix rows(double[][] queries) {
+    int k = width + 2;
+    float[] rows = new float[Math.multiplyExact(queries.length, k)];
+    for (int q = 0; q < queries.length; q++) {
+      for (int f = 0; f < width; f++) {
+        rows[q * k + f] = (float) queries[q][f];
+      }
+      rows[q * k + width] = (float) (-0.5 * Moments.dot(queries[q], queries[q]));
+      rows[q * k + width + 1] = 1;
+    }
+    return Matrix.of(rows, k);
   }
 }

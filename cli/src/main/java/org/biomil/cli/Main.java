@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import org.biomil.data.BadInputException;
 import org.biomil.inference.internal.Version;
+import org.biomil.training.internal.UnavailableException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -98,6 +99,10 @@ public final class Main {
       if (cause instanceof BadInputException || cause instanceof InvalidPathException) {
         err.println("error: " + cause.getMessage());
         return BAD_INPUT;
+      }
+      if (cause instanceof UnavailableException) {
+        err.println("error: " + cause.getMessage());
+        return FAILURE;
       }
       if (cause instanceof OutOfMemoryError) {
         err.println("error: out of memory; lower batch-size, or allow more with JAVA_OPTS=-Xmx8g");

@@ -11,7 +11,9 @@ import org.biomil.inference.Prediction;
 import org.biomil.inference.internal.Inputs;
 import org.biomil.networks.internal.Progress;
 import org.biomil.networks.internal.Target;
+import org.biomil.training.internal.Fitting;
 import org.biomil.training.internal.Fold;
+import org.biomil.training.internal.LocalWorkers;
 import org.biomil.training.internal.Recipe;
 import org.biomil.training.internal.Workers;
 import org.biomil.training.internal.metrics.Outcome;
@@ -38,7 +40,7 @@ public final class CrossValidation {
   private long seed = 1;
   private Fold.Tuner tuner = Fold.Tuner.NONE;
   private Progress progress = Progress.NONE;
-  private Workers workers = Workers.LOCAL;
+  private Workers workers = new LocalWorkers();
 
   private CrossValidation(Scheme scheme) {
     this.scheme = scheme;
@@ -93,8 +95,16 @@ public final class CrossValidation {
     return copy;
   }
 
+  /** Runs each fold as a task of {@code cluster}. The results are the same as here. */
+  public CrossValidation on(Cluster cluster) {
+    CrossValidation copy = copy();
+    copy.workers = cluster.workers();
+    return copy;
+  }
+
   /** Cross-validates each trainer on {@code data}. */
   public Comparison compare(Dataset data, Trainer... trainers) {
+    workers.fingerprint(data);
     Splitter splitter = new Splitter(data.bags());
     List<List<Split>> splits = new ArrayList<>();
     for (int repeat = 0; repeat < repeats; repeat++) {
@@ -112,14 +122,15 @@ public final class CrossValidation {
       String name = recipe.nameWithChanges(commonChanges(trainers));
       Recipe pinned = recipe.pin(targets.get(m));
       results.add(
-          new Comparison.Result(name, targets.get(m), splits, run(name, pinned, data, splits)));
+          new Comparison.Result(
+              name, targets.get(m), splits, run(name, pinned, targets.get(m), data, splits)));
     }
     return new Comparison(results);
   }
 
   /** Every bag's out-of-fold outcome, in the data's order, for each repeat. */
   private List<List<Outcome>> run(
-      String name, Recipe recipe, Dataset data, List<List<Split>> splits) {
+      String name, Recipe recipe, Target target, Dataset data, List<List<Split>> splits) {
     List<Fold> folds = new ArrayList<>();
     for (int repeat = 0; repeat < repeats; repeat++) {
       Recipe seeded = recipe.withSeed(recipe.seed() + repeat);
@@ -130,7 +141,7 @@ public final class CrossValidation {
     Prediction[][] predictions = new Prediction[repeats][data.size()];
     int[] finished = {0};
     workers.run(
-        data,
+        Fitting.visible(data, target),
         folds,
         (heldOut, index) -> {
           folds.get(index).place(heldOut, predictions[index / splits.get(0).size()]);

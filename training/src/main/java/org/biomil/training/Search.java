@@ -7,6 +7,7 @@ import java.util.Map;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Dataset;
 import org.biomil.networks.internal.Progress;
+import org.biomil.training.internal.LocalWorkers;
 import org.biomil.training.internal.Workers;
 import org.biomil.training.internal.search.Generators;
 import org.biomil.training.internal.search.Ranges;
@@ -35,7 +36,7 @@ public final class Search {
   private String metric = "";
   private @Nullable Path journal;
   private Progress progress = Progress.NONE;
-  private Workers workers = Workers.LOCAL;
+  private Workers workers = new LocalWorkers();
 
   private Search(int trials) {
     this.trials = trials;
@@ -110,6 +111,13 @@ public final class Search {
   public Search listener(Listener listener) {
     Search copy = copy();
     copy.progress = listener::step;
+    return copy;
+  }
+
+  /** Runs the folds of each trial as tasks of {@code cluster}. The results are the same as here. */
+  public Search on(Cluster cluster) {
+    Search copy = copy();
+    copy.workers = cluster.workers();
     return copy;
   }
 

@@ -7,10 +7,10 @@ import org.biomil.data.Dataset;
 import org.biomil.inference.Model;
 import org.biomil.networks.internal.Progress;
 import org.biomil.training.internal.ConfigFile;
-import org.biomil.training.internal.Fitting;
+import org.biomil.training.internal.LocalWorkers;
 import org.biomil.training.internal.Recipe;
+import org.biomil.training.internal.Workers;
 import org.biomil.training.internal.descent.Checkpoint;
-import org.biomil.training.internal.descent.LocalDescent;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,11 +28,14 @@ public final class Trainer {
   private final Recipe recipe;
   private final Progress progress;
   private final Checkpoint.@Nullable Place checkpoint;
+  private final Workers workers;
 
-  private Trainer(Recipe recipe, Progress progress, Checkpoint.@Nullable Place checkpoint) {
+  private Trainer(
+      Recipe recipe, Progress progress, Checkpoint.@Nullable Place checkpoint, Workers workers) {
     this.recipe = recipe;
     this.progress = progress;
     this.checkpoint = checkpoint;
+    this.workers = workers;
   }
 
   /**
@@ -41,7 +44,7 @@ public final class Trainer {
    * @param model a family, optionally with a preset: {@code lpanet} or {@code lpanet:paper}
    */
   public static Trainer of(String model) {
-    return new Trainer(Recipe.of(model), Progress.NONE, null);
+    return new Trainer(Recipe.of(model), Progress.NONE, null, new LocalWorkers());
   }
 
   /** The names that {@link #of} accepts: every family, and every family with each preset. */
@@ -76,12 +79,12 @@ public final class Trainer {
 
   /** Reports each epoch or iteration to {@code listener}. */
   public Trainer listener(Listener listener) {
-    return new Trainer(recipe, listener::step, checkpoint);
+    return new Trainer(recipe, listener::step, checkpoint, workers);
   }
 
   /** Keeps the state of gradient descent in {@code file} as it goes, starting afresh. */
   public Trainer checkpoint(Path file) {
-    return new Trainer(recipe, progress, new Checkpoint.Place(file, false));
+    return new Trainer(recipe, progress, new Checkpoint.Place(file, false), workers);
   }
 
   /**
@@ -89,7 +92,15 @@ public final class Trainer {
    * that an uninterrupted run would give. The data and settings must be the same as before.
    */
   public Trainer resume(Path file) {
-    return new Trainer(recipe, progress, new Checkpoint.Place(file, true));
+    return new Trainer(recipe, progress, new Checkpoint.Place(file, true), workers);
+  }
+
+  /**
+   * Trains on {@code cluster}. There a neural network learns data-parallel, which gives a model as
+   * good as the local one but not the same; any other family is fitted by one task.
+   */
+  public Trainer on(Cluster cluster) {
+    return new Trainer(recipe, progress, checkpoint, cluster.workers());
   }
 
   /** The family and preset. */
@@ -109,7 +120,7 @@ public final class Trainer {
    * @throws org.biomil.data.BadInputException if the data or settings cannot be used
    */
   public Model train(Dataset data) {
-    return Fitting.fit(recipe, data, progress, run -> new LocalDescent(run, checkpoint));
+    return workers.fit(recipe, data, progress, checkpoint);
   }
 
   Recipe recipe() {
@@ -117,6 +128,6 @@ public final class Trainer {
   }
 
   Trainer with(Recipe changed) {
-    return new Trainer(changed, progress, checkpoint);
+    return new Trainer(changed, progress, checkpoint, workers);
   }
 }

@@ -9,7 +9,6 @@ import org.biomil.aggregation.Tensor;
 import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
-import org.nd4j.linalg.api.ops.executioner.OpExecutioner.ExecutionerType;
 import org.nd4j.linalg.factory.Nd4j;
 
 /** One evaluation of a layer's formula on a batch. It holds no workspace memory. */
@@ -104,8 +103,6 @@ final class Pass {
   }
 
   private static boolean onHeap(DataType type) {
-    return type == DataType.FLOAT
-        && !"nd4j".equals(System.getProperty("biomil.kernels"))
-        && Nd4j.getExecutioner().type() != ExecutionerType.CUDA;
+    return type == DataType.FLOAT && Placement.onHeap();
   }
 }

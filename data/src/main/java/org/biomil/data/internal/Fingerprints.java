@@ -82,7 +82,18 @@ public final class Fingerprints {
     return hex(digest);
   }
 
-  private static String recording(Recording recording) {
+  /** Takes {@code fingerprint}, which another process computed, as that of {@code recording}. */
+  public static void remember(Recording recording, String fingerprint) {
+    RECORDINGS.put(recording, fingerprint);
+  }
+
+  /** Whether the fingerprint of {@code recording} can be had without reading it. */
+  public static boolean isKnown(Recording recording) {
+    return RECORDINGS.containsKey(recording);
+  }
+
+  /** Reads {@code recording} to take its fingerprint. */
+  public static String recording(Recording recording) {
     MessageDigest digest = sha256();
     for (int c = 0; c < recording.channels().size(); c++) {
       long samples = recording.channels().get(c).samples();

@@ -1,13 +1,14 @@
 package org.biomil.data.internal;
 
-import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import org.slf4j.LoggerFactory;
 
 /** Tells the user of something doubtful that does not stop the work, through SLF4J. */
 public final class Warnings {
   private static final int REMEMBERED = 10_000;
-  private static final Set<String> SAID = new HashSet<>();
+  private static final Set<String> SAID = new LinkedHashSet<>();
 
   private Warnings() {}
 
@@ -19,5 +20,10 @@ public final class Warnings {
     if (SAID.add(message)) {
       LoggerFactory.getLogger("org.biomil").warn(message);
     }
+  }
+
+  /** The warnings so far, in order, for a process that has to pass them on. */
+  public static synchronized List<String> said() {
+    return List.copyOf(SAID);
   }
 }

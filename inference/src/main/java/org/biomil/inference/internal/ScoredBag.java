@@ -31,6 +31,16 @@ public final class ScoredBag extends RowEstimate implements Prediction {
     return scores;
   }
 
+  /** What the scores mean. */
+  public Target target() {
+    return target;
+  }
+
+  /** How the scores are calibrated and decided. */
+  public Decision decision() {
+    return decision;
+  }
+
   @Override
   public String id() {
     return id;

@@ -2,6 +2,7 @@ package org.biomil.networks.conv;
 
 import java.nio.FloatBuffer;
 import java.util.Arrays;
+import org.biomil.aggregation.internal.Placement;
 import org.biomil.networks.internal.kernels.Heap;
 import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -110,7 +111,7 @@ final class Pieces {
               + "], found "
               + Arrays.toString(mask.shape()));
     }
-    return Heap.usable() && Heap.isDense(mask)
+    return Placement.onHeap() && Heap.isDense(mask)
         ? Heap.floats(mask)
         : FloatBuffer.wrap(Heap.copy(mask));
   }

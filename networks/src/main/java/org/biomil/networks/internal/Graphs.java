@@ -5,6 +5,7 @@ import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.factory.Nd4j;
 import org.nd4j.linalg.learning.config.Adam;
 
 /** How every family's graph begins and ends. */
@@ -18,6 +19,18 @@ public final class Graphs {
         .dataType(DataType.FLOAT)
         .updater(new Adam())
         .graphBuilder();
+  }
+
+  /** A copy of a graph's flat parameters. */
+  public static float[] parameters(ComputationGraph graph) {
+    return graph.params().toFloatVector();
+  }
+
+  /** Overwrites a graph's flat parameters. */
+  public static void setParameters(ComputationGraph graph, float[] values) {
+    try (INDArray array = Nd4j.create(values, graph.params().shape(), 'c')) {
+      graph.params().assign(array);
+    }
   }
 
   /**

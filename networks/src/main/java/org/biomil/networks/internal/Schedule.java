@@ -1,5 +1,7 @@
 package org.biomil.networks.internal;
 
+import java.io.Serializable;
+
 /** The settings of gradient descent with Adam, nested in each neural family's settings. */
 public record Schedule(
     @Setting(value = "30", min = 1, max = 1e6, doc = "most passes over the training bags")
@@ -16,7 +18,14 @@ public record Schedule(
     @Setting(value = "0", max = 1, doc = "share of the last epochs whose weights are averaged")
         double averageWeights,
     @Setting(value = "false", doc = "repeat bags of rare classes until the classes are even")
-        boolean balance) {
+        boolean balance)
+    implements Serializable {
+
+  /** A copy with batches of another size. */
+  public Schedule withBatchSize(int size) {
+    return new Schedule(
+        epochs, size, learningRate, decay, weightDecay, patience, averageWeights, balance);
+  }
 
   /** How the step size changes over the epochs. */
   public enum Decay {

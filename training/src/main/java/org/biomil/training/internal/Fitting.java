@@ -37,6 +37,16 @@ public final class Fitting {
   /** Fits a model whose gradient descent, if it needs any, {@code optimizer} supplies. */
   public static FittedModel fit(
       Recipe recipe, Dataset data, Progress listener, Function<Run, Optimizer> optimizer) {
+    return fit(recipe, data, listener, optimizer, Scorer.LOCAL);
+  }
+
+  /** Likewise, with {@code scorer} reading the validation bags. */
+  public static FittedModel fit(
+      Recipe recipe,
+      Dataset data,
+      Progress listener,
+      Function<Run, Optimizer> optimizer,
+      Scorer scorer) {
     Protocol protocol = recipe.protocol();
     if (protocol.ensemble() > 1 && !recipe.family().buildsEnsembles()) {
       throw new BadInputException(
@@ -67,7 +77,7 @@ public final class Fitting {
     try {
       Decision decision =
           target instanceof Target.Classes classes
-              ? Validation.decide(network, run, classes, protocol.calibrate(), threshold)
+              ? Validation.decide(network, run, scorer, classes, protocol.calibrate(), threshold)
               : Decision.PLAIN;
       return new FittedModel(describe.apply(decision), network);
     } catch (RuntimeException e) {
@@ -88,6 +98,11 @@ public final class Fitting {
   /** The bags as a family may see them: reference times are for those that learn beats. */
   public static List<Bag> visible(List<Bag> bags, Target target) {
     return target instanceof Target.Beats ? bags : bags.stream().map(Bag::withoutBeats).toList();
+  }
+
+  /** The data set of the {@link #visible(List, Target) visible} bags. */
+  public static Dataset visible(Dataset data, Target target) {
+    return Dataset.of(data.name(), visible(data.bags(), target));
   }
 
   private static Provenance provenance(

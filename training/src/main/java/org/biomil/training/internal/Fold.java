@@ -12,7 +12,7 @@ import org.biomil.inference.Prediction;
  * @param tuner picks the settings, seeing the training side alone
  */
 public record Fold(Recipe recipe, Tuner tuner, int[] training, int[] heldOut)
-    implements Workers.Task<List<Prediction>> {
+    implements Serializable {
 
   /** Chooses settings for some training data. */
   public interface Tuner extends Serializable {
@@ -30,7 +30,7 @@ public record Fold(Recipe recipe, Tuner tuner, int[] training, int[] heldOut)
     }
   }
 
-  @Override
+  /** The predictions for the held-out side of {@code data}, the same wherever this runs. */
   public List<Prediction> run(Dataset data) {
     Dataset known = data.select(training);
     try (Model model = Fitting.fit(tuner.tune(recipe, known), known)) {

@@ -67,15 +67,21 @@ final class Validation {
    * Scores each member on the subjects that it never saw, and fits the decision to those scores.
    */
   static Decision decide(
-      Network network, Run run, Target.Classes classes, boolean calibrate, Threshold threshold) {
+      Network network,
+      Run run,
+      Scorer scorer,
+      Target.Classes classes,
+      boolean calibrate,
+      Threshold threshold) {
     List<double[]> scores = new ArrayList<>();
     List<double[]> truth = new ArrayList<>();
     for (int member = 0; member < run.splits().size(); member++) {
-      List<Bag> heldOut =
-          Arrays.stream(run.splits().get(member).heldOut()).mapToObj(run.bags()::get).toList();
-      if (!heldOut.isEmpty()) {
-        network.member(member).score(heldOut).stream().map(Scores::bag).forEach(scores::add);
-        heldOut.forEach(bag -> truth.add(classes.indicators(bag)));
+      int[] heldOut = run.splits().get(member).heldOut();
+      if (heldOut.length > 0) {
+        scorer.score(run, network.member(member), heldOut).stream()
+            .map(Scores::bag)
+            .forEach(scores::add);
+        Arrays.stream(heldOut).forEach(bag -> truth.add(classes.indicators(run.bags().get(bag))));
       }
     }
     if (scores.stream().flatMapToDouble(Arrays::stream).anyMatch(Double::isNaN)) {

@@ -1,41 +1,40 @@
 package org.biomil.training.internal;
 
-import java.io.Serializable;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 import org.biomil.data.Dataset;
-import org.biomil.data.internal.Parallel;
+import org.biomil.inference.Model;
+import org.biomil.inference.Prediction;
+import org.biomil.networks.internal.Progress;
+import org.biomil.training.internal.descent.Checkpoint;
+import org.jspecify.annotations.Nullable;
 
-/** Where independent tasks on one data set run: on this machine's threads, or on a cluster. */
-public interface Workers {
-  /** This machine's threads. */
-  Workers LOCAL =
-      new Workers() {
-        @Override
-        public <R> void run(Dataset data, List<? extends Task<R>> tasks, ObjIntConsumer<R> done) {
-          Object lock = new Object();
-          Parallel.forEach(
-              tasks.size(),
-              index -> {
-                R result = tasks.get(index).run(data);
-                synchronized (lock) {
-                  done.accept(result, index);
-                }
-              });
-        }
-      };
+/** Whatever reads samples: this machine's threads, or a cluster's executors. */
+public interface Workers extends AutoCloseable {
 
-  /** Work that needs nothing but the data, and gives the same result wherever it runs. */
-  interface Task<R> extends Serializable {
-    /** Does the work. */
-    R run(Dataset data);
+  /** Opens a cluster. The spark module lists its own in {@code META-INF/services}. */
+  interface Connector {
+    /** The executors of {@code master}. */
+    Workers connect(String master);
   }
 
-  /** How many calls of {@link #run}, of a few tasks each, it takes to keep these workers busy. */
-  default int jobs() {
+  /** Takes the fingerprints of the recordings ahead of a split, if others are to read them. */
+  default void fingerprint(Dataset data) {}
+
+  /** How many calls of {@link #run}, of so many folds each, it takes to keep these workers busy. */
+  default int jobs(int folds) {
     return 1;
   }
 
-  /** Runs every task and passes each result, with its index, to {@code done}, one at a time. */
-  <R> void run(Dataset data, List<? extends Task<R>> tasks, ObjIntConsumer<R> done);
+  /** Runs every fold and passes its predictions, with its index, to {@code done}, one at a time. */
+  void run(Dataset data, List<Fold> folds, ObjIntConsumer<List<Prediction>> done);
+
+  /** Fits one model, with a checkpoint at {@code place} if there is one. */
+  Model fit(Recipe recipe, Dataset data, Progress progress, Checkpoint.@Nullable Place place);
+
+  /** One prediction per bag, in order. */
+  List<Prediction> predict(Model model, Dataset data);
+
+  @Override
+  default void close() {}
 }

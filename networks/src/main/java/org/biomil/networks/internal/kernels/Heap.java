@@ -3,20 +3,15 @@ package org.biomil.networks.internal.kernels;
 import java.lang.ref.Reference;
 import java.nio.FloatBuffer;
 import java.util.function.Consumer;
+import org.biomil.aggregation.internal.Placement;
 import org.bytedeco.javacpp.FloatPointer;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.api.shape.Shape;
-import org.nd4j.linalg.factory.Nd4j;
 
 /** Bulk access to ND4J's memory, without the cost of an op. */
 public final class Heap {
   private Heap() {}
-
-  /** Whether arrays live in main memory, and {@code -Dbiomil.kernels=nd4j} does not forbid it. */
-  public static boolean usable() {
-    return !"nd4j".equals(System.getProperty("biomil.kernels")) && Nd4j.getEnvironment().isCPU();
-  }
 
   /** Lends out the values of any array in main memory, copying them only if it is not dense. */
   public static void read(INDArray array, Consumer<FloatBuffer> reader) {
@@ -42,7 +37,7 @@ public final class Heap {
 
   /** The values of any array, in row-major order. */
   public static float[] copy(INDArray array) {
-    if (!usable()) {
+    if (!Placement.onHeap()) {
       return array.castTo(DataType.FLOAT).dup('c').data().asFloat();
     }
     float[] values = new float[Math.toIntExact(array.length())];

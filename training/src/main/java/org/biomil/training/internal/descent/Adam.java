@@ -2,10 +2,10 @@ package org.biomil.training.internal.descent;
 
 import java.util.Arrays;
 import java.util.Map;
+import org.biomil.aggregation.internal.Placement;
 import org.deeplearning4j.nn.api.Layer;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.nd4j.linalg.api.ndarray.INDArray;
-import org.nd4j.linalg.factory.Nd4j;
 
 /**
  * Adam with decoupled weight decay over a graph's whole parameter vector at once. DL4J's updater
@@ -19,9 +19,9 @@ interface Adam {
   /** The update for wherever the graph's arrays live; {@code moments} is as {@link #moments()}. */
   static Adam of(ComputationGraph graph, double weightDecay, float[] moments) {
     float[] decay = decay(graph, (float) weightDecay);
-    boolean heap =
-        Nd4j.getEnvironment().isCPU() && !"nd4j".equals(System.getProperty("biomil.kernels"));
-    return heap ? new HeapAdam(graph, decay, moments) : new Nd4jAdam(graph, decay, moments);
+    return Placement.onHeap()
+        ? new HeapAdam(graph, decay, moments)
+        : new Nd4jAdam(graph, decay, moments);
   }
 
   /**

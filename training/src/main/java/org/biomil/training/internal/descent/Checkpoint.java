@@ -45,7 +45,7 @@ public final class Checkpoint {
   }
 
   /** The checkpoint at {@code place}; without a place, one that keeps nothing. */
-  static Checkpoint open(@Nullable Place place, Description model) {
+  public static Checkpoint open(@Nullable Place place, Description model) {
     if (place == null) {
       return new Checkpoint(null, Map.of());
     }

@@ -1,5 +1,7 @@
 package org.biomil.training.internal.descent;
 
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.biomil.data.internal.Parallel;
 import org.biomil.networks.internal.Optimizer;
 import org.biomil.networks.internal.Schedule;
@@ -12,15 +14,19 @@ public record LocalDescent(Run run, Checkpoint.@Nullable Place place) implements
   @Override
   public void train(Trainable network, Schedule schedule) {
     Checkpoint checkpoint = Checkpoint.open(place, run.description());
+    long seed = run.description().provenance().seed();
     int members = run.splits().size();
     // A thread per member wastes least; members left over share the threads within each step.
     int sideBySide = members - members % Parallel.threads();
     try (Trainable.Batches batches = network.batches(run.bags())) {
-      Parallel.forEach(
-          sideBySide, m -> new Descent(run, network, batches, schedule, m).run(checkpoint));
-      for (int m = sideBySide; m < members; m++) {
-        new Descent(run, network, batches, schedule, m).run(checkpoint);
-      }
+      LocalLearner.Course course =
+          new LocalLearner.Course(run.bags(), batches, run.splits(), schedule, seed);
+      IntConsumer member =
+          m ->
+              new Descent(run, schedule, m, network.graphs().get(m))
+                  .train(new LocalLearner(network, m, course), checkpoint);
+      Parallel.forEach(sideBySide, member);
+      IntStream.range(sideBySide, members).forEach(member);
     }
   }
 }

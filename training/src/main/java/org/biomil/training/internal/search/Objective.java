@@ -3,13 +3,11 @@ package org.biomil.training.internal.search;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
-import org.biomil.data.Bag;
 import org.biomil.data.Dataset;
 import org.biomil.data.internal.Split;
 import org.biomil.data.internal.Suggestions;
 import org.biomil.inference.Prediction;
 import org.biomil.networks.internal.Target;
-import org.biomil.training.internal.Fitting;
 import org.biomil.training.internal.Fold;
 import org.biomil.training.internal.Recipe;
 import org.biomil.training.internal.Workers;
@@ -47,9 +45,8 @@ record Objective(Dataset data, Target target, List<Split> splits, String metric,
             .toList();
     Prediction[] predictions = new Prediction[data.size()];
     workers.run(data, folds, (heldOut, index) -> folds.get(index).place(heldOut, predictions));
-    // Reference beats take no part in choosing among classifiers.
-    List<Bag> bags = Fitting.visible(data.bags(), target);
-    Map<String, Double> metrics = Metrics.of(target, Outcome.of(bags, List.of(predictions)));
+
+    Map<String, Double> metrics = Metrics.of(target, Outcome.of(data.bags(), List.of(predictions)));
     Double score = metrics.get(metric);
     if (score == null) {
       throw new UnknownMetric(Suggestions.unknown("metric", metric, metrics.keySet()));

@@ -5,8 +5,8 @@ import java.util.TreeMap;
 import org.biomil.data.Dataset;
 import org.biomil.networks.internal.Progress;
 import org.biomil.training.internal.Fold;
+import org.biomil.training.internal.LocalWorkers;
 import org.biomil.training.internal.Recipe;
-import org.biomil.training.internal.Workers;
 
 /**
  * What a search tries and how it judges.
@@ -21,7 +21,10 @@ public record SearchPlan(
   @Override
   public Recipe tune(Recipe recipe, Dataset data) {
     return recipe.setAll(
-        new Trials(this, recipe, data, Workers.LOCAL, null, Progress.NONE).run().best().settings());
+        new Trials(this, recipe, data, new LocalWorkers(), null, Progress.NONE)
+            .run()
+            .best()
+            .settings());
   }
 
   /** The ranges to search. The default space leaves alone the settings that the user has fixed. */

@@ -12,7 +12,9 @@ import org.biomil.data.internal.Splitter;
 import org.biomil.inference.internal.Inputs;
 import org.biomil.networks.internal.Progress;
 import org.biomil.networks.internal.Target;
+import org.biomil.training.internal.Fitting;
 import org.biomil.training.internal.Recipe;
+import org.biomil.training.internal.UnavailableException;
 import org.biomil.training.internal.Workers;
 import org.biomil.training.internal.metrics.Metrics;
 import org.jspecify.annotations.Nullable;
@@ -60,9 +62,17 @@ public final class Trials {
     Target target = recipe.target(data);
     this.recipe = recipe.pin(target);
     String metric = plan.metric().isEmpty() ? Objective.defaultMetric(target) : plan.metric();
+    workers.fingerprint(data);
     Splitter splitter = new Splitter(data.bags());
     int folds = Math.max(2, Math.min(plan.folds(), splitter.subjects()));
-    objective = new Objective(data, target, splitter.folds(folds, recipe.seed()), metric, workers);
+    // Reference beats take no part in choosing among classifiers.
+    objective =
+        new Objective(
+            Fitting.visible(data, target),
+            target,
+            splitter.folds(folds, recipe.seed()),
+            metric,
+            workers);
     Map<String, String> search = new TreeMap<>(recipe.settings());
     search.put(
         "search",
@@ -74,7 +84,8 @@ public final class Trials {
   /** Runs the trials that the journal does not already hold. */
   public Findings run() {
     // A genetic search must see each score before it breeds, or it could not be repeated.
-    int concurrency = plan.strategy().equals("genetic") ? 1 : objective.workers().jobs();
+    int concurrency =
+        plan.strategy().equals("genetic") ? 1 : objective.workers().jobs(objective.splits().size());
     try {
       new ArbiterLoop(
               Generators.create(plan.strategy(), space, objective, recipe.seed()),
@@ -110,7 +121,7 @@ public final class Trials {
     String failure = "";
     try {
       score = objective.score(recipe.setAll(settings));
-    } catch (Objective.UnknownMetric e) {
+    } catch (Objective.UnknownMetric | UnavailableException e) {
       throw e;
     } catch (RuntimeException | OutOfMemoryError e) {
       failure = e instanceof BadInputException ? String.valueOf(e.getMessage()) : e.toString();

@@ -1,0 +1,122 @@
+package org.biomil.training.internal.descent;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.SplittableRandom;
+import org.biomil.data.Bag;
+import org.biomil.data.internal.Split;
+import org.biomil.networks.internal.Schedule;
+import org.biomil.networks.internal.Trainable;
+import org.deeplearning4j.nn.graph.ComputationGraph;
+import org.jspecify.annotations.Nullable;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.dataset.api.MultiDataSet;
+
+/**
+ * Takes steps in this process. Each epoch's randomness comes from the seed and its number alone.
+ */
+public final class LocalLearner implements Learner {
+  /**
+   * What the members of an ensemble share: their bags, also as batches, and how to go over them.
+   */
+  public record Course(
+      List<Bag> bags,
+      Trainable.Batches batches,
+      List<Split> splits,
+      Schedule schedule,
+      long seed) {}
+
+  private final Trainable network;
+  private final int member;
+  private final Course course;
+  private final ComputationGraph graph;
+  private final Epochs epochs;
+  private @Nullable Step adam;
+
+  /** A learner of graph {@code member} of {@code network}, on that member's split. */
+  public LocalLearner(Trainable network, int member, Course course) {
+    this.network = network;
+    this.member = member;
+    this.course = course;
+    graph = network.graphs().get(member);
+    epochs = new Epochs(course.schedule(), course.bags(), course.splits().get(member).training());
+  }
+
+  @Override
+  public void start(float[] moments) {
+    adam = new Step(graph, course.schedule().weightDecay(), moments);
+  }
+
+  @Override
+  public Map<String, Double> epoch(int epoch) {
+    return part(epoch, 0, 1);
+  }
+
+  /** Trains one of an epoch's even {@code parts}, and returns its share of the mean losses. */
+  public Map<String, Double> part(int epoch, int part, int parts) {
+    Random random =
+        new Random(
+            new SplittableRandom(course.seed() + ((long) member << 52) + ((long) epoch << 32))
+                .nextLong());
+    List<int[]> batches = epochs.batches(random);
+    long[] seeds = random.longs(steps()).toArray();
+    Map<String, Double> means = new LinkedHashMap<>();
+    for (int b = firstStep(part, parts); b < firstStep(part + 1, parts); b++) {
+      int step = epoch * steps() + b;
+      MultiDataSet batch = course.batches().training(batches.get(b), seeds[b]);
+      double loss = Objects.requireNonNull(adam).take(batch, step, epochs.learningRate(step));
+      release(batch);
+      if (!Double.isFinite(loss)) {
+        throw Descent.diverged(course.schedule(), epoch, "the loss is " + loss);
+      }
+      means.merge(LOSS, loss / steps(), Double::sum);
+      network
+          .lossTerms(member)
+          .forEach((name, term) -> means.merge(name, term / steps(), Double::sum));
+    }
+    return means;
+  }
+
+  @Override
+  public double validationLoss() {
+    int[] heldOut = course.splits().get(member).heldOut();
+    double sum = 0;
+    for (int[] bags : Epochs.divide(heldOut, course.schedule().batchSize())) {
+      MultiDataSet batch = course.batches().validation(bags);
+      sum += graph.score(batch, false) * bags.length;
+      release(batch);
+    }
+    return sum / heldOut.length;
+  }
+
+  @Override
+  public float[] moments() {
+    return Objects.requireNonNull(adam).moments();
+  }
+
+  @Override
+  public int steps() {
+    return epochs.steps();
+  }
+
+  private int firstStep(int part, int parts) {
+    return (int) ((long) part * steps() / parts);
+  }
+
+  /** Frees a batch's inputs now: the heap is too quiet for the collector to do it in time. */
+  private void release(MultiDataSet batch) {
+    graph.clearLayerMaskArrays();
+    graph.clearLayersStates();
+    for (INDArray[] arrays :
+        new INDArray[][] {batch.getFeatures(), batch.getFeaturesMaskArrays()}) {
+      for (int i = 0; arrays != null && i < arrays.length; i++) {
+        if (arrays[i] != null && arrays[i].closeable()) {
+          arrays[i].close();
+        }
+      }
+    }
+  }
+}

@@ -9,6 +9,7 @@ import org.biomil.data.internal.table.CsvWriter;
 import org.biomil.training.Comparison;
 import org.biomil.training.CrossValidation;
 import org.biomil.training.FeatureStability;
+import org.biomil.training.Report;
 import org.biomil.training.Trainer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -68,6 +69,7 @@ final class CompareCommand extends Action {
 
   @Mixin private SearchOptions searching;
   @Mixin private SettingsOptions settings;
+  @Mixin private ReportOption report;
   @Mixin private DataOptions reading;
 
   @Override
@@ -79,7 +81,7 @@ final class CompareCommand extends Action {
     CrossValidation plan = plan().repeats(repeats).seed(trainers[0].seed());
     plan = searching.given() ? plan.tuning(searching.search()) : plan;
     Dataset bags = reading.read(data);
-    new Outputs(stability).sparing(bags);
+    new Outputs(report.file(), stability).sparing(bags);
     if (stability != null && !(bags.bags().get(0).content() instanceof Features)) {
       throw new BadInputException(data, "--stability needs a table of features, found signals");
     }
@@ -87,8 +89,9 @@ final class CompareCommand extends Action {
     try (ProgressDisplay progress = new ProgressDisplay(console)) {
       comparison = plan.listener(progress).compare(bags, trainers);
     }
-    ComparisonReport report = new ComparisonReport(comparison, repeats);
-    console.result(report.json(), () -> report.print(console));
+    ComparisonReport tables = new ComparisonReport(comparison, repeats);
+    console.result(tables.json(), () -> tables.print(console));
+    report.write(() -> Report.ofComparison(comparison), console);
     if (stability != null) {
       writeStability(comparison, trainers[0], stability);
     }

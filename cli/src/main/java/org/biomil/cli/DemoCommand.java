@@ -8,6 +8,7 @@ import org.biomil.data.simulate.EcgSimulator;
 import org.biomil.inference.Model;
 import org.biomil.inference.Predictions;
 import org.biomil.training.Evaluation;
+import org.biomil.training.Report;
 import org.biomil.training.Trainer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -30,7 +31,8 @@ final class DemoCommand extends Action {
     Path model = out.resolve("model.biomil");
     Path predictions = out.resolve("predictions.csv");
     Path events = out.resolve("events.csv");
-    new Outputs(model, predictions, events);
+    Path report = out.resolve("report.html");
+    new Outputs(model, predictions, events, report);
     console
         .err()
         .println("Simulating ECG patients, some with premature ventricular contractions (PVCs).");
@@ -45,11 +47,13 @@ final class DemoCommand extends Action {
       Evaluation evaluation = Evaluation.of(trained, Datasets.read(data.resolve("test.csv")));
       Predictions.write(evaluation.predictions(), predictions);
       Predictions.writeEvents(evaluation.predictions(), events);
+      Report.ofEvaluation(evaluation).write(report);
       Map<String, Object> files = new LinkedHashMap<>();
       files.put("simulated data", data.toString());
       files.put("model", model.toString());
       files.put("predictions", predictions.toString());
       files.put("detected beats", events.toString());
+      files.put("report", report.toString());
       Map<String, Object> json = EvaluateCommand.json(trained, evaluation);
       json.put("files", files);
       console.result(json, () -> print(evaluation, files, console));
@@ -62,5 +66,6 @@ final class DemoCommand extends Action {
     EvaluateCommand.print(evaluation, console);
     console.out().println();
     console.result(files);
+    console.out().println("\nOpen the report in a browser to see the beats that it found.");
   }
 }

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.biomil.data.Dataset;
 import org.biomil.inference.Model;
 import org.biomil.training.Evaluation;
+import org.biomil.training.Report;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -17,7 +18,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "evaluate",
     description = "Score a model on labelled data from other subjects.",
-    footer = "  biomil evaluate pvc.biomil --data test.csv")
+    footer = "  biomil evaluate pvc.biomil --data test.csv --report pvc.html")
 @SuppressWarnings("NullAway.Init")
 final class EvaluateCommand extends Action {
   @Parameters(paramLabel = "MODEL", description = "A model file.")
@@ -30,14 +31,18 @@ final class EvaluateCommand extends Action {
       description = "A manifest or a bag table.")
   private Path data;
 
+  @Mixin private ReportOption report;
   @Mixin private DataOptions reading;
 
   @Override
   void run(Console console) {
+    Outputs outputs = new Outputs(report.file()).sparing(model);
     Dataset bags = reading.read(data);
+    outputs.sparing(bags);
     try (Model loaded = Model.load(model)) {
       Evaluation evaluation = Evaluation.of(reading.applyTo(loaded), bags);
       console.result(json(loaded, evaluation), () -> print(evaluation, console));
+      report.write(() -> Report.ofEvaluation(evaluation), console);
     }
   }
 

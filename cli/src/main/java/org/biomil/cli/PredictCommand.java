@@ -12,6 +12,7 @@ import org.biomil.inference.Prediction;
 import org.biomil.inference.Predictions;
 import org.biomil.inference.internal.FittedModel;
 import org.biomil.networks.internal.Target;
+import org.biomil.training.Report;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -61,6 +62,7 @@ final class PredictCommand extends Action {
       description = "Also write beat-to-beat and one-minute heart rates.")
   private @Nullable Path heartRate;
 
+  @Mixin private ReportOption report;
   @Mixin private DataOptions reading;
 
   @Override
@@ -68,7 +70,7 @@ final class PredictCommand extends Action {
     if ((data == null) == recordings.isEmpty()) {
       throw new BadInputException("give either --data FILE or one or more recordings");
     }
-    Outputs outputs = new Outputs(out, instances, events, heartRate).sparing(model);
+    Outputs outputs = new Outputs(report.file(), out, instances, events, heartRate).sparing(model);
     Dataset bags =
         data == null
             ? Datasets.ofRecordings(recordings, reading.readOptions())
@@ -85,7 +87,10 @@ final class PredictCommand extends Action {
         throw new BadInputException(
             model, "reads feature vectors, which have no times; use --instances, not --events");
       }
-      console.result(write(reading.applyTo(loaded).predict(bags)));
+      Model applied = reading.applyTo(loaded);
+      List<Prediction> predictions = applied.predict(bags);
+      console.result(write(predictions));
+      report.write(() -> Report.ofPredictions(applied, bags, predictions), console);
     }
   }
 

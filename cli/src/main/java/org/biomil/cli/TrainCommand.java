@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.biomil.data.Dataset;
 import org.biomil.inference.Model;
+import org.biomil.training.Report;
 import org.biomil.training.Trainer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -47,13 +48,14 @@ final class TrainCommand extends Action {
   private boolean resume;
 
   @Mixin private SettingsOptions settings;
+  @Mixin private ReportOption report;
   @Mixin private DataOptions reading;
 
   @Override
   void run(Console console) {
     Trainer trainer = settings.trainer(model).channels(reading.channels());
     trainer = trainer.seed(seed(trainer.seed()));
-    Outputs outputs = new Outputs(out);
+    Outputs outputs = new Outputs(report.file(), out);
     Dataset bags = reading.read(data);
     outputs.sparing(bags);
     try (Model trained = trainAndSave(trainer, bags, out, resume, console)) {
@@ -63,6 +65,7 @@ final class TrainCommand extends Action {
       trained.threshold().ifPresent(threshold -> result.put("threshold", threshold));
       result.put("saved", out.toString());
       console.result(result);
+      report.write(() -> Report.ofModel(trained), console);
     }
   }
 

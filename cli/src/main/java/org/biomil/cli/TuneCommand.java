@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.biomil.data.Dataset;
+import org.biomil.training.Report;
 import org.biomil.training.Search;
 import org.biomil.training.Trainer;
 import org.biomil.training.Tuning;
@@ -54,6 +55,7 @@ final class TuneCommand extends Action {
 
   @Mixin private SearchOptions searching;
   @Mixin private SettingsOptions settings;
+  @Mixin private ReportOption report;
   @Mixin private DataOptions reading;
 
   @Override
@@ -62,7 +64,7 @@ final class TuneCommand extends Action {
     Path table = Path.of(out + ".trials.csv");
     Path config = Path.of(out + ".yaml");
     Search search = searching.search().folds(folds).journal(Path.of(out + ".search"));
-    Outputs outputs = new Outputs(out, table, config);
+    Outputs outputs = new Outputs(report.file(), out, table, config);
     Dataset bags = reading.read(data);
     outputs.sparing(bags);
     Tuning tuning;
@@ -79,6 +81,7 @@ final class TuneCommand extends Action {
     result.put("config", config.toString());
     result.put("saved", out.toString());
     console.result(result);
+    report.write(() -> Report.ofTuning(tuning), console);
   }
 
   private static Map<String, Object> row(Tuning tuning, Tuning.Trial trial) {

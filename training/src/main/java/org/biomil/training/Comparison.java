@@ -21,14 +21,21 @@ import org.biomil.training.internal.metrics.ClassMetrics;
 import org.biomil.training.internal.metrics.Metrics;
 import org.biomil.training.internal.metrics.OneClass;
 import org.biomil.training.internal.metrics.Outcome;
+import org.biomil.training.internal.report.ComparisonPage;
 import org.jspecify.annotations.Nullable;
 
 /** What a {@link CrossValidation} found. */
 public final class Comparison {
   private final List<Result> results;
+  private final ComparisonPage.Setup setup;
 
-  Comparison(List<Result> results) {
+  Comparison(List<Result> results, ComparisonPage.Setup setup) {
     this.results = List.copyOf(results);
+    this.setup = setup;
+  }
+
+  ComparisonPage.Setup setup() {
+    return setup;
   }
 
   /** One result per trainer, in the order given. */

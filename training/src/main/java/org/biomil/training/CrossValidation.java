@@ -1,6 +1,7 @@
 package org.biomil.training;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.biomil.data.BadInputException;
@@ -17,6 +18,7 @@ import org.biomil.training.internal.LocalWorkers;
 import org.biomil.training.internal.Recipe;
 import org.biomil.training.internal.Workers;
 import org.biomil.training.internal.metrics.Outcome;
+import org.biomil.training.internal.report.ComparisonPage;
 
 /**
  * Repeated, stratified cross-validation of several models on the same folds. A subject, a recording
@@ -125,7 +127,11 @@ public final class CrossValidation {
           new Comparison.Result(
               name, targets.get(m), splits, run(name, pinned, targets.get(m), data, splits)));
     }
-    return new Comparison(results);
+    List<Recipe> recipes = Arrays.stream(trainers).map(Trainer::recipe).toList();
+    boolean tuned = !tuner.equals(Fold.Tuner.NONE);
+    return new Comparison(
+        results,
+        new ComparisonPage.Setup(data, splits.get(0).size(), seed, tuned, recipes, targets));
   }
 
   /** Every bag's out-of-fold outcome, in the data's order, for each repeat. */

@@ -16,14 +16,18 @@ import org.biomil.training.internal.metrics.Outcome;
 
 /** How a model does on labelled data. */
 public final class Evaluation {
+  private final Model model;
+  private final Dataset data;
   private final Target target;
   private final List<Outcome> outcomes;
   private final List<String> warnings;
   private final Map<String, Double> metrics;
 
-  private Evaluation(Target target, List<Outcome> outcomes, List<String> warnings) {
+  private Evaluation(Model model, Dataset data, Target target, List<String> warnings) {
+    this.model = model;
+    this.data = data;
     this.target = target;
-    this.outcomes = outcomes;
+    outcomes = Outcome.of(data.bags(), model.predict(data));
     this.warnings = warnings;
     metrics = Metrics.of(target, outcomes);
   }
@@ -35,8 +39,7 @@ public final class Evaluation {
     Description description = FittedModel.of(model).description();
     List<String> warnings = Overlap.warnings(description.provenance().data(), data);
     warnings.forEach(Warnings::warn);
-    return new Evaluation(
-        description.target(), Outcome.of(data.bags(), model.predict(data)), warnings);
+    return new Evaluation(model, data, description.target(), warnings);
   }
 
   /**
@@ -64,6 +67,14 @@ public final class Evaluation {
   /** A sentence for each way in which the data overlaps the training data. */
   public List<String> warnings() {
     return warnings;
+  }
+
+  Model model() {
+    return model;
+  }
+
+  Dataset data() {
+    return data;
   }
 
   @Override

@@ -124,7 +124,9 @@ public final class Search {
   /** Searches around {@code trainer}, whose seed also draws the trials and the folds. */
   public Tuning run(Trainer trainer, Dataset data) {
     return new Tuning(
-        trainer, new Trials(plan(), trainer.recipe(), data, workers, journal, progress).run());
+        trainer,
+        data,
+        new Trials(plan(), trainer.recipe(), data, workers, journal, progress).run());
   }
 
   SearchPlan plan() {

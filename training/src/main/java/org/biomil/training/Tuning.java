@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.biomil.data.Dataset;
 import org.biomil.data.internal.table.CsvWriter;
 import org.biomil.training.internal.ConfigFile;
 import org.biomil.training.internal.search.Journal;
@@ -18,13 +19,19 @@ import org.biomil.training.internal.search.Trials;
  */
 public final class Tuning {
   private final Trainer trainer;
+  private final Dataset data;
   private final Trials.Findings findings;
   private final Journal.Entry best;
 
-  Tuning(Trainer trainer, Trials.Findings findings) {
+  Tuning(Trainer trainer, Dataset data, Trials.Findings findings) {
+    this.data = data;
     this.trainer = trainer;
     this.findings = findings;
     best = findings.best();
+  }
+
+  Dataset data() {
+    return data;
   }
 
   /** The trainer with the best trial's settings. */

@@ -1,0 +1,144 @@
+package org.biomil.training.internal.report;
+
+import static org.biomil.training.internal.report.Html.attr;
+import static org.biomil.training.internal.report.Html.tag;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.biomil.training.internal.metrics.Counts;
+import org.biomil.training.internal.metrics.OneClass;
+import org.biomil.training.internal.metrics.Ranking;
+import org.biomil.training.internal.metrics.Reliability;
+
+/** The ROC, precision-recall and calibration curves of one or more series, and confusion. */
+final class ClassCharts {
+  private static final int MOST_CLASSES = 20;
+
+  private final Map<String, OneClass> series;
+  private final Map<String, Ranking> rankings = new LinkedHashMap<>();
+
+  /** Curves for the first of {@code series}, by name, in which both outcomes occur. */
+  ClassCharts(Map<String, OneClass> series) {
+    this.series = series;
+    for (var entry : series.entrySet()) {
+      if (rankings.size() < Ink.SERIES_COUNT) {
+        Ranking ranking = entry.getValue().ranking();
+        if (!Double.isNaN(ranking.rocArea())) {
+          rankings.put(entry.getKey(), ranking);
+        }
+      }
+    }
+  }
+
+  /** The three curves; none if only one class occurs. */
+  List<Html> curves() {
+    if (rankings.isEmpty()) {
+      return List.of();
+    }
+    Axis sensitivity = Axis.unit("sensitivity (true cases found)").percent();
+    Chart roc =
+        new Chart(Axis.unit("false alarms (1 − specificity)").percent(), sensitivity)
+            .diagonal("guessing");
+    Chart precision =
+        new Chart(sensitivity, Axis.unit("precision (alarms that are true)").percent());
+    Chart calibration =
+        new Chart(
+                Axis.unit("stated probability").percent(),
+                Axis.unit("share that came true").percent())
+            .diagonal("perfect");
+    int index = 0;
+    for (var entry : rankings.entrySet()) {
+      Ink ink = Ink.series(index++);
+      String name = entry.getKey();
+      Ranking ranking = entry.getValue();
+      OneClass one = Objects.requireNonNull(series.get(name));
+      roc.line(
+              name + ", AUC " + Words.fixed(ranking.rocArea(), 3),
+              ink,
+              ranking.cuts().stream().map(ClassCharts::rocPoint).toList())
+          .dots("", ink, List.of(rocPoint(one.counts())));
+      precision
+          .line(
+              name + ", average " + Words.fixed(ranking.precisionRecallArea(), 3),
+              ink,
+              ranking.cuts().stream().skip(1).map(ClassCharts::precisionPoint).toList())
+          .dots("", ink, List.of(precisionPoint(one.counts())));
+      calibrate(calibration, name, ink, one.reliability());
+    }
+    String some =
+        rankings.size() < series.size()
+            ? " Shown: " + rankings.size() + " of " + series.size() + "."
+            : "";
+    return List.of(
+        Section.card(
+            "ROC curve",
+            "What other thresholds would give; a dot marks the one in use." + some,
+            roc.html()),
+        Section.card(
+            "Precision and recall",
+            "Unlike the ROC curve, this depends on how common the class is.",
+            precision.html()),
+        Section.card(
+            "Calibration",
+            "In ten bins of probability. A bin with few cases is noisy, and is drawn only if it has five.",
+            calibration.html()));
+  }
+
+  private static void calibrate(Chart chart, String name, Ink ink, Reliability reliability) {
+    List<Point> points =
+        reliability.bins().stream()
+            .filter(bin -> bin.count() >= 5)
+            .map(bin -> new Point(bin.stated(), bin.observed()))
+            .toList();
+    chart
+        .line(name + ", error " + Words.fixed(reliability.error(), 3), ink, points)
+        .dots("", ink, points);
+  }
+
+  private static Point rocPoint(Counts counts) {
+    return new Point(1 - counts.specificity(), counts.sensitivity());
+  }
+
+  private static Point precisionPoint(Counts counts) {
+    return new Point(counts.sensitivity(), counts.precision());
+  }
+
+  /** The confusion matrix of counts by true class, then by predicted class. */
+  static Html confusion(String title, Map<String, Map<String, Integer>> counts) {
+    if (counts.size() > MOST_CLASSES) {
+      return Html.NONE;
+    }
+    List<Html> rows = new ArrayList<>();
+    rows.add(
+        tag(
+            "tr",
+            tag("th", "label ↓ predicted →"),
+            counts.keySet().stream().map(name -> tag("th", Words.name(name))).toList()));
+    counts.forEach(
+        (name, row) -> {
+          double total = row.values().stream().mapToInt(n -> n).sum();
+          rows.add(
+              tag(
+                  "tr",
+                  tag("th", Words.name(name)),
+                  row.values().stream().map(n -> cell(n, n / total)).toList()));
+        });
+    Html table = tag("div.scroll", tag("table.matrix", tag("tbody", rows)));
+    String caption = "Counts, and their share of each row. Right answers lie on the diagonal.";
+    return counts.size() > 6
+        ? Section.wide(title, caption, table)
+        : Section.card(title, caption, table);
+  }
+
+  private static Html cell(int count, double share) {
+    String opacity = Words.fixed(count == 0 ? 0.03 : 0.08 + 0.47 * share, 2);
+    return tag(
+        "td",
+        attr("style", "background:rgba(0,114,178," + opacity + ")"),
+        Words.count(count),
+        tag("small", Words.percent(share)));
+  }
+}

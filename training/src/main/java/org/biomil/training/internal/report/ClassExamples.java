@@ -1,0 +1,201 @@
+package org.biomil.training.internal.report;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import org.biomil.data.Annotation;
+import org.biomil.data.Bag;
+import org.biomil.data.Segment;
+import org.biomil.inference.Estimate;
+import org.biomil.inference.Prediction;
+import org.biomil.networks.internal.Target;
+import org.biomil.training.internal.metrics.EventMetrics;
+import org.biomil.training.internal.metrics.Outcome;
+
+/** Chooses the bags that show a classifier at its best, its worst and its least sure. */
+final class ClassExamples {
+  private final Study study;
+  private final Target.Classes classes;
+  private final List<String> findings;
+  private final Map<String, Set<String>> symbols = new HashMap<>();
+
+  ClassExamples(Study study, Target.Classes classes) {
+    this.study = study;
+    this.classes = classes;
+    findings = findings(classes);
+  }
+
+  /** The classes but the normal one. */
+  static List<String> findings(Target.Classes classes) {
+    return classes.names().subList(classes.multiLabel() ? 0 : 1, classes.names().size());
+  }
+
+  static double probability(Estimate estimate, String name) {
+    return estimate.probabilities().getOrDefault(name, 0.0);
+  }
+
+  /** Whether {@code name} is among the predicted classes. */
+  static boolean calls(Estimate estimate, String name) {
+    return List.of(estimate.label().split("\\|", -1)).contains(name);
+  }
+
+  /** The finding that {@code estimate} calls or comes nearest to calling. */
+  String likeliest(Estimate estimate) {
+    Map<String, Double> probabilities = estimate.probabilities();
+    return Collections.max(
+        findings, Comparator.comparingDouble(name -> probabilities.getOrDefault(name, 0.0)));
+  }
+
+  /** The probability of the {@link #likeliest} finding. */
+  double suspicion(Estimate estimate) {
+    return probability(estimate, likeliest(estimate));
+  }
+
+  Section hits() {
+    List<Outcome> hits =
+        study.outcomes().stream().filter(o -> hasFinding(o) && wrong(o).isEmpty()).toList();
+    return Example.section(
+        study,
+        "Most confident hits",
+        "Right answers with the highest probability. The model learned from one label per "
+            + study.noun()
+            + ", and its local answers show where it found the evidence.",
+        Choice.varied(hits, o -> suspicion(o.prediction()), this::kind, Example.COUNT).stream()
+            .map(o -> judged(o, likeliest(o.prediction())))
+            .toList());
+  }
+
+  Section mistakes() {
+    List<Outcome> mistakes = study.outcomes().stream().filter(o -> !wrong(o).isEmpty()).toList();
+    return Example.section(
+        study,
+        "Worst mistakes",
+        "The wrong answers of which the model was surest, taking each kind of mistake in turn. Look for noise, and for labels that are themselves wrong.",
+        Choice.varied(
+                mistakes,
+                o -> error(o, worst(o)),
+                o -> o.bag().label() + o.prediction().label(),
+                Example.COUNT + 1)
+            .stream()
+            .map(o -> judged(o, worst(o)))
+            .toList());
+  }
+
+  Section surest() {
+    List<Outcome> found = study.outcomes().stream().filter(this::hasFinding).toList();
+    return unjudged(
+        "Most confident findings",
+        "Where the probability of a finding is highest.",
+        found,
+        this::suspicion);
+  }
+
+  Section closest() {
+    double threshold = study.model().description().decision().threshold();
+    return unjudged(
+        "Closest calls",
+        "Where the answer could most easily have gone the other way.",
+        study.outcomes(),
+        estimate -> -Math.abs(suspicion(estimate) - threshold));
+  }
+
+  /** The highest bags by {@code score}; of few long ones, several moments of each. */
+  private Section unjudged(
+      String title, String introduction, List<Outcome> outcomes, ToDoubleFunction<Estimate> score) {
+    List<Outcome> chosen =
+        Choice.varied(
+            outcomes, o -> score.applyAsDouble(o.prediction()), this::kind, Example.COUNT);
+    List<Example> examples = new ArrayList<>();
+    for (Outcome outcome : chosen) {
+      String finding = likeliest(outcome.prediction());
+      List<Double> moments =
+          Example.moments(outcome, score::applyAsDouble, Example.COUNT / chosen.size());
+      for (double moment : moments) {
+        String heading =
+            moments.size() > 1
+                ? "Around " + Words.clock(moment)
+                : "Predicted " + answer(outcome, finding);
+        examples.add(new Example(outcome, heading, finding, moment, List.of()));
+      }
+    }
+    return Example.section(study, title, introduction, examples);
+  }
+
+  private Example judged(Outcome outcome, String finding) {
+    String title =
+        "Labelled "
+            + Words.label(outcome.bag().label().orElse(""))
+            + ", predicted "
+            + answer(outcome, finding);
+    List<Double> reference = reference(outcome.bag(), finding);
+    Example example =
+        Example.of(outcome, title, finding, instance -> probability(instance, finding))
+            .withReference(reference);
+    return reference.isEmpty() || calls(outcome.prediction(), finding)
+        ? example
+        : example.at(reference.get(0));
+  }
+
+  private static String answer(Outcome outcome, String finding) {
+    Prediction prediction = outcome.prediction();
+    return Words.label(prediction.label())
+        + " (probability of "
+        + Words.label(finding)
+        + ": "
+        + Words.probability(probability(prediction, finding))
+        + ")";
+  }
+
+  private List<Double> reference(Bag bag, String finding) {
+    List<Annotation> beats =
+        bag.content() instanceof Segment ? bag.beats().orElse(List.of()) : List.of();
+    if (beats.isEmpty()) {
+      return List.of();
+    }
+    Set<String> labels =
+        symbols.computeIfAbsent(
+            finding,
+            name ->
+                EventMetrics.symbols(
+                    classes,
+                    classes.names().indexOf(name),
+                    study.outcomes().stream().filter(o -> o.bag().beats().isPresent()).toList()));
+    return beats.stream()
+        .filter(beat -> labels.contains(beat.label()))
+        .map(Annotation::time)
+        .toList();
+  }
+
+  /** With one finding, examples vary by subject; with several, by class. */
+  private String kind(Outcome outcome) {
+    return findings.size() == 1 ? Study.source(outcome.bag()) : outcome.prediction().label();
+  }
+
+  private boolean hasFinding(Outcome outcome) {
+    return findings.stream().anyMatch(name -> calls(outcome.prediction(), name));
+  }
+
+  private List<String> wrong(Outcome outcome) {
+    return findings.stream()
+        .filter(name -> calls(outcome.prediction(), name) != (truth(outcome, name) == 1))
+        .toList();
+  }
+
+  private String worst(Outcome outcome) {
+    return Collections.max(
+        wrong(outcome), Comparator.comparingDouble(name -> error(outcome, name)));
+  }
+
+  private double error(Outcome outcome, String name) {
+    return Math.abs(truth(outcome, name) - probability(outcome.prediction(), name));
+  }
+
+  private double truth(Outcome outcome, String name) {
+    return classes.indicators(outcome.bag())[classes.names().indexOf(name)];
+  }
+}

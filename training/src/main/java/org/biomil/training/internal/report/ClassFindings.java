@@ -1,0 +1,162 @@
+package org.biomil.training.internal.report;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.biomil.inference.Prediction;
+import org.biomil.networks.internal.Target;
+import org.biomil.training.internal.metrics.Outcome;
+
+/** Predicted classes and detections. */
+final class ClassFindings implements Findings {
+  private static final int MOST_TILES = 4;
+  private static final int BINS = 20;
+
+  private final Study study;
+  private final List<String> findings;
+  private final ClassExamples examples;
+  private final List<Prediction> predictions;
+  private final long detections;
+
+  /** The number of bags by predicted label, the commonest first. */
+  private final List<Map.Entry<String, Long>> counts;
+
+  ClassFindings(Study study, Target.Classes classes) {
+    this.study = study;
+    findings = ClassExamples.findings(classes);
+    examples = new ClassExamples(study, classes);
+    predictions = study.outcomes().stream().map(Outcome::prediction).toList();
+    detections = predictions.stream().mapToLong(p -> p.events().size()).sum();
+    counts =
+        predictions.stream()
+            .collect(Collectors.groupingBy(Prediction::label, TreeMap::new, Collectors.counting()))
+            .entrySet()
+            .stream()
+            .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+            .toList();
+  }
+
+  @Override
+  public String answer() {
+    String events = detections == 0 ? "" : ", with " + Words.count(detections, "detection");
+    if (predictions.size() == 1) {
+      return "The model predicts "
+          + Words.label(predictions.get(0).label())
+          + " for this "
+          + study.noun()
+          + events;
+    }
+    long found =
+        predictions.stream().filter(p -> ClassExamples.calls(p, examples.likeliest(p))).count();
+    String what =
+        findings.size() <= 3
+            ? findings.stream().map(Words::label).collect(Collectors.joining(" or "))
+            : "a finding";
+    return "The model predicts "
+        + what
+        + " for "
+        + Words.count(found)
+        + " of "
+        + study.bags(predictions.size())
+        + events;
+  }
+
+  @Override
+  public void tiles(Page page) {
+    if (predictions.size() == 1) {
+      Prediction only = predictions.get(0);
+      page.tile(
+          "Probability of " + Words.label(examples.likeliest(only)),
+          Words.probability(examples.suspicion(only)),
+          "");
+    } else {
+      counts.stream()
+          .limit(MOST_TILES)
+          .forEach(
+              count ->
+                  page.tile(
+                      "Predicted " + Words.label(count.getKey()),
+                      Words.count(count.getValue()),
+                      share(count)));
+    }
+    if (detections > 0) {
+      double hours =
+          study.data().bags().stream().mapToDouble(bag -> Study.span(bag).duration()).sum() / 3600;
+      page.tile(
+          "Detections", Words.count(detections), Words.number(detections / hours) + " per hour");
+    }
+  }
+
+  @Override
+  public List<Html> overview() {
+    Axis x =
+        Axis.unit(
+                "probability of "
+                    + (findings.size() == 1
+                        ? Words.label(findings.get(0))
+                        : "the likeliest finding"))
+            .percent();
+    List<Bar> bars =
+        Bar.histogram(predictions.stream().mapToDouble(examples::suspicion), x, BINS, 1);
+    Chart chart =
+        new Chart(
+                x, Axis.fromZero(study.noun() + "s", bars.stream().mapToDouble(Bar::high)).whole())
+            .height(170)
+            .bars("", Ink.BLUE, bars);
+    study
+        .model()
+        .threshold()
+        .ifPresent(threshold -> chart.upright("threshold", Ink.GUIDE, threshold));
+    Html table =
+        new Table()
+            .text("predicted")
+            .number(study.noun() + "s")
+            .number("share")
+            .of(
+                counts,
+                count ->
+                    List.of(
+                        Words.name(count.getKey()), Words.count(count.getValue()), share(count)));
+    return List.of(
+        Section.card(
+            "How sure the model is",
+            "Those in the middle are the ones to check by eye.",
+            chart.html()),
+        Section.card("Answers by class", "", table));
+  }
+
+  private String share(Map.Entry<String, Long> count) {
+    return Words.percent((double) count.getValue() / predictions.size());
+  }
+
+  @Override
+  public List<Section> examples() {
+    return List.of(examples.surest(), examples.closest());
+  }
+
+  @Override
+  public Section table() {
+    Html table =
+        new Table()
+            .text("id")
+            .text("predicted")
+            .text("likeliest finding")
+            .optional()
+            .number("probability")
+            .number(detections > 0 ? "detections" : "")
+            .of(
+                Choice.varied(predictions, examples::suspicion, any -> "", predictions.size()),
+                p ->
+                    List.of(
+                        Words.name(p.id()),
+                        Words.name(p.label()),
+                        Words.name(examples.likeliest(p)),
+                        Words.probability(examples.suspicion(p)),
+                        detections > 0 ? Words.count(p.events().size()) : ""));
+    return new Section(
+        "Answers",
+        "By falling probability of the likeliest finding.",
+        List.of(Section.wide("", "", table)));
+  }
+}

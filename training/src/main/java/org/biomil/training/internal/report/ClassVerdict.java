@@ -1,0 +1,146 @@
+package org.biomil.training.internal.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.math3.stat.interval.ConfidenceInterval;
+import org.apache.commons.math3.stat.interval.WilsonScoreInterval;
+import org.biomil.inference.internal.Decision;
+import org.biomil.networks.internal.Target;
+import org.biomil.training.Interval;
+import org.biomil.training.internal.metrics.ClassMetrics;
+import org.biomil.training.internal.metrics.Counts;
+import org.biomil.training.internal.metrics.OneClass;
+
+/** How well classes were told apart. */
+final class ClassVerdict implements Verdict {
+  private final Study study;
+  private final Target.Classes classes;
+  private final List<OneClass> all;
+  private final BitSet right;
+
+  ClassVerdict(Study study, Target.Classes classes) {
+    this.study = study;
+    this.classes = classes;
+    all = OneClass.all(classes, study.outcomes());
+    right = ClassMetrics.right(all);
+  }
+
+  @Override
+  public String answer(Map<String, Double> metrics) {
+    if (!Decision.isBinary(classes)) {
+      return "The model gave the right "
+          + (classes.multiLabel() ? "set of labels" : "class")
+          + " for "
+          + Words.count(right.cardinality())
+          + " of "
+          + study.bags(study.outcomes().size());
+    }
+    Counts counts = all.get(1).counts();
+    double cases = counts.hits() + counts.misses();
+    double others = counts.falseAlarms() + counts.rejections();
+    String label = Words.label(all.get(1).name());
+    String alarms = Words.count(counts.falseAlarms(), "false alarm");
+    if (cases == 0) {
+      return "The model raised "
+          + alarms
+          + " in "
+          + study.bags(others)
+          + ", none of which is labelled "
+          + label;
+    }
+    return "The model found "
+        + Words.count(counts.hits())
+        + " of "
+        + study.bags(cases)
+        + " labelled "
+        + label
+        + (others == 0 ? "" : ", with " + alarms + " among the other " + Words.count(others));
+  }
+
+  @Override
+  public String context(Map<String, Double> metrics) {
+    Map<String, Integer> labels = new HashMap<>();
+    study
+        .data()
+        .bags()
+        .forEach(bag -> labels.merge(Arrays.toString(classes.indicators(bag)), 1, Integer::sum));
+    double size = study.outcomes().size();
+    String context =
+        "It was right for "
+            + Words.percent(right.cardinality() / size)
+            + "; always giving the commonest label would be right for "
+            + Words.percent(Collections.max(labels.values()) / size)
+            + ".";
+    Double found = metrics.get("event_sensitivity");
+    Double precision = metrics.get("event_precision");
+    return found == null || precision == null
+        ? context
+        : context
+            + " It also located "
+            + Words.percent(found)
+            + " of the single reference events, and "
+            + Words.percent(precision)
+            + " of its detections were true.";
+  }
+
+  @Override
+  public List<Section> sections(Map<String, Double> metrics) {
+    Map<String, OneClass> series = new LinkedHashMap<>();
+    all.stream()
+        .skip(Decision.isBinary(classes) ? 1 : 0)
+        .forEach(one -> series.put(Words.name(one.name()), one));
+    List<Html> cards = new ArrayList<>();
+    cards.add(
+        classes.multiLabel()
+            ? byLabel()
+            : ClassCharts.confusion(
+                "Confusion matrix", ClassMetrics.confusion(classes, study.outcomes())));
+    cards.addAll(new ClassCharts(series).curves());
+    ClassExamples examples = new ClassExamples(study, classes);
+    return List.of(
+        examples.hits(),
+        new Section(
+            "Errors and thresholds",
+            series.size() > 1 ? "Each curve sets one class against all others." : "",
+            cards),
+        examples.mistakes());
+  }
+
+  private Html byLabel() {
+    Table table = new Table().text("label").number("found").number("missed").number("false alarms");
+    return Section.card(
+        "Counts by label",
+        "",
+        table.of(
+            all,
+            one ->
+                List.of(
+                    Words.name(one.name()),
+                    Words.count(one.counts().hits()),
+                    Words.count(one.counts().misses()),
+                    Words.count(one.counts().falseAlarms()))));
+  }
+
+  @Override
+  public Range range(List<Integer> indices) {
+    int hits = (int) indices.stream().filter(right::get).count();
+    ConfidenceInterval wilson =
+        new WilsonScoreInterval().createInterval(indices.size(), hits, 0.95);
+    return new Range(
+        (double) hits / indices.size(),
+        new Interval(
+            hits == 0 ? 0 : wilson.getLowerBound(),
+            hits == indices.size() ? 1 : wilson.getUpperBound()));
+  }
+
+  @Override
+  public Map<String, Interval> intervals() {
+    return Verdict.bootstrap(study);
+  }
+}

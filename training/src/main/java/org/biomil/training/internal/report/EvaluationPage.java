@@ -1,0 +1,86 @@
+package org.biomil.training.internal.report;
+
+import static org.biomil.training.internal.report.Html.tag;
+
+import java.util.List;
+import java.util.Map;
+import org.biomil.data.Dataset;
+import org.biomil.inference.Model;
+import org.biomil.inference.internal.Decision;
+import org.biomil.networks.internal.Target;
+import org.biomil.training.Evaluation;
+import org.biomil.training.Interval;
+
+/** The report of a model on labelled data. */
+public final class EvaluationPage {
+  private EvaluationPage() {}
+
+  /** The page for {@code evaluation}, which scored {@code model} on {@code data}. */
+  public static String html(Model model, Dataset data, Evaluation evaluation) {
+    Study study = Study.of(model, data, evaluation.predictions());
+    Map<String, Double> metrics = evaluation.metrics();
+    Verdict verdict = Verdict.of(study);
+    Map<String, Interval> intervals = verdict.intervals();
+    Page page = new Page("Evaluation of " + Words.name(model.name()), verdict.answer(metrics));
+    evaluation.warnings().forEach(warning -> page.warn("Not a fair test", warning + "."));
+    page.lead(
+        "It was tested on "
+            + study.describe()
+            + (evaluation.warnings().isEmpty()
+                ? "; no overlap with its training data was found. "
+                : ". ")
+            + verdict.context(metrics));
+    page.noteIfSimulated(data.bags());
+    for (String key : Verdict.chief(study.target())) {
+      Figure figure = Figure.of(study.target(), key);
+      if (metrics.containsKey(key)) {
+        String interval = figure.format(intervals.getOrDefault(key, Range.UNKNOWN));
+        page.tile(
+            figure.name(),
+            figure.format(metrics),
+            interval.isEmpty() ? "" : "95% interval " + interval);
+      }
+    }
+    verdict.sections(metrics).forEach(page::add);
+    if (study.hasLongBags() && !(study.target() instanceof Target.Beats)) {
+      page.add(Timelines.of(study));
+    }
+    page.add(SubjectTable.of(study, verdict));
+    page.add(figures(study.target(), metrics, intervals));
+    page.add(LearningCurves.of(study.model().description().provenance()));
+    page.add(ModelSections.provenance(study.model(), ModelSections.facts("test data", data)));
+    return page.html();
+  }
+
+  private static Section figures(
+      Target target, Map<String, Double> metrics, Map<String, Interval> intervals) {
+    Html table =
+        new Table()
+            .text("figure")
+            .number("value")
+            .number(intervals.isEmpty() ? "" : "95% interval")
+            .text("meaning")
+            .optional()
+            .text("key")
+            .optional()
+            .of(
+                metrics.keySet().stream().map(key -> Figure.of(target, key)).toList(),
+                figure ->
+                    List.of(
+                        figure.name(),
+                        figure.format(metrics),
+                        figure.format(intervals.getOrDefault(figure.key(), Range.UNKNOWN)),
+                        figure.meaning(),
+                        tag("code", Words.name(figure.key()))));
+    boolean averaged = target instanceof Target.Classes && !Decision.isBinary(target);
+    return new Section(
+        "All figures",
+        (intervals.isEmpty()
+                ? "There are no intervals, which take two or more subjects and are skipped for very large data."
+                : "The intervals come from drawing whole subjects with replacement. With few subjects they tend to be too narrow.")
+            + (averaged
+                ? " Sensitivity, specificity, precision, F1 and AUC are means over the classes."
+                : ""),
+        List.of(Section.wide("", "", table)));
+  }
+}

@@ -1,0 +1,88 @@
+package org.biomil.training.internal.report;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.biomil.data.Bag;
+import org.biomil.data.Segment;
+import org.biomil.data.Span;
+import org.biomil.inference.Instance;
+import org.biomil.training.internal.metrics.Outcome;
+
+/**
+ * One bag to draw.
+ *
+ * @param finding the class whose local probabilities are drawn; empty for a value
+ * @param focus the second around which a long signal is shown
+ * @param reference the times of the true events, where they are known
+ */
+record Example(
+    Outcome outcome, String title, String finding, double focus, List<Double> reference) {
+  /** How many of one kind a page shows. */
+  static final int COUNT = 3;
+
+  private static final double SLOT_SECONDS = 30;
+
+  /** An example around the instance that is highest by {@code score}. */
+  static Example of(
+      Outcome outcome, String title, String finding, ToDoubleFunction<Instance> score) {
+    return new Example(outcome, title, finding, moments(outcome, score, 1).get(0), List.of());
+  }
+
+  /** The times of the highest instances by {@code score}: one or more, and far enough apart. */
+  static List<Double> moments(Outcome outcome, ToDoubleFunction<Instance> score, int most) {
+    List<Instance> instances = outcome.prediction().instances();
+    if (!(outcome.bag().content() instanceof Segment) || instances.isEmpty()) {
+      return List.of(0.0);
+    }
+    int slots = (int) Math.max(1, Study.span(outcome.bag()).duration() / SLOT_SECONDS);
+    return Choice.varied(
+            instances,
+            score,
+            i -> Long.toString((long) (middle(i) / SLOT_SECONDS)),
+            Math.min(most, slots))
+        .stream()
+        .map(Example::middle)
+        .toList();
+  }
+
+  static double middle(Instance instance) {
+    return instance.span().map(span -> (span.start() + span.end()) / 2).orElse(0.0);
+  }
+
+  Example at(double second) {
+    return new Example(outcome, title, finding, second, reference);
+  }
+
+  Example withReference(List<Double> times) {
+    return new Example(outcome, title, finding, focus, times);
+  }
+
+  /** The cards of {@code examples}. */
+  static Section section(Study study, String title, String introduction, List<Example> examples) {
+    return new Section(
+        title, introduction, examples.stream().map(example -> example.card(study)).toList());
+  }
+
+  private Html card(Study study) {
+    Bag bag = outcome.bag();
+    String caption =
+        "Id "
+            + Words.name(bag.id())
+            + bag.subject().map(s -> ", subject " + Words.name(s)).orElse("");
+    if (!(bag.content() instanceof Segment)) {
+      return Section.wide(title, caption, Contributions.of(study.model(), this));
+    }
+    Waveform waveform = new Waveform(study.model(), this);
+    Span window = waveform.window();
+    return Section.wide(
+        title,
+        caption
+            + ", "
+            + Words.clock(window.start())
+            + " to "
+            + Words.clock(window.end())
+            + " of "
+            + Words.file(bag.segment().recording().name()),
+        waveform.html());
+  }
+}

@@ -1,0 +1,85 @@
+package org.biomil.training.internal.report;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.biomil.inference.internal.Provenance;
+
+/** The figures that training recorded at each epoch or iteration. */
+final class LearningCurves {
+  private static final String VALIDATION = "validation ";
+  private static final int MOST_CHARTS = 8;
+
+  private LearningCurves() {}
+
+  /** One chart for each figure, shared with the same figure on the validation subjects. */
+  static Section of(Provenance provenance) {
+    List<Provenance.Step> history = provenance.history();
+    return new Section(
+        "Learning curves",
+        "",
+        history.stream()
+            .flatMap(step -> step.values().keySet().stream())
+            .filter(name -> !name.startsWith(VALIDATION))
+            .distinct()
+            .sorted(
+                Comparator.comparing((String name) -> !name.equals("loss"))
+                    .thenComparing(name -> name))
+            .limit(MOST_CHARTS)
+            .map(name -> card(history, name))
+            .toList());
+  }
+
+  private static Html card(List<Provenance.Step> history, String name) {
+    List<List<Point>> training = runs(history, name);
+    List<List<Point>> validation = runs(history, VALIDATION + name);
+    List<Point> all =
+        Stream.concat(training.stream(), validation.stream()).flatMap(List::stream).toList();
+    boolean epochs = history.stream().anyMatch(step -> step.values().containsKey("loss"));
+    String title = Words.name(name.replace('_', ' '));
+    Chart chart =
+        new Chart(
+                Axis.numbers(
+                    epochs ? "epoch" : "iteration",
+                    (int) all.stream().mapToDouble(Point::x).max().orElse(1)),
+                Axis.around(title + " (no unit)", all.stream().mapToDouble(Point::y)))
+            .height(180);
+    draw(chart, "training", Ink.BLUE, training);
+    draw(chart, "validation subjects", Ink.ORANGE.dashed(), validation);
+    return Section.card(
+        "",
+        (training.size() > 1 ? "One line for each of " + training.size() + " runs. " : "")
+            + (validation.isEmpty()
+                ? ""
+                : "A validation loss that rises while the training loss falls is a sign of overfitting."),
+        chart.html());
+  }
+
+  private static void draw(Chart chart, String name, Ink ink, List<List<Point>> runs) {
+    for (List<Point> run : Choice.evenly(runs, 10)) {
+      if (run.size() == 1) {
+        chart.dots(name, ink, run);
+      } else {
+        chart.line(name, ink, run);
+      }
+    }
+  }
+
+  /** A figure's curves: another begins with each stage, and whenever the count starts again. */
+  private static List<List<Point>> runs(List<Provenance.Step> history, String name) {
+    List<List<Point>> runs = new ArrayList<>();
+    Provenance.Step last = null;
+    for (Provenance.Step step : history) {
+      Double value = step.values().get(name);
+      if (value != null) {
+        if (last == null || !last.stage().equals(step.stage()) || last.number() >= step.number()) {
+          runs.add(new ArrayList<>());
+        }
+        runs.get(runs.size() - 1).add(new Point(step.number(), value));
+        last = step;
+      }
+    }
+    return runs;
+  }
+}

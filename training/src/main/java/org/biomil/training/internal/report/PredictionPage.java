@@ -1,0 +1,51 @@
+package org.biomil.training.internal.report;
+
+import java.util.List;
+import org.biomil.data.Dataset;
+import org.biomil.data.Segment;
+import org.biomil.data.Span;
+import org.biomil.inference.Model;
+import org.biomil.inference.Prediction;
+import org.biomil.networks.internal.Target;
+import org.biomil.training.internal.Overlap;
+
+/** The report of what a model says about new data. Labels are not looked at. */
+public final class PredictionPage {
+  private PredictionPage() {}
+
+  /** The page for {@code predictions}, one for each bag of {@code data}. */
+  public static String html(Model model, Dataset data, List<Prediction> predictions) {
+    Study study = Study.of(model, data, predictions);
+    Findings findings =
+        study.target() instanceof Target.Classes classes
+            ? new ClassFindings(study, classes)
+            : new ValueFindings(study);
+    Page page = new Page("Predictions of " + Words.name(model.name()), findings.answer());
+    Overlap.warnings(study.model().description().provenance().data(), data)
+        .forEach(warning -> page.warn("Not new to the model", warning + "."));
+    page.lead(
+        "The model read "
+            + study.describe()
+            + ". These are its answers alone: nothing here was checked against labels.");
+    page.noteIfSimulated(data.bags());
+    findings.tiles(page);
+    if (data.bags().get(0).content() instanceof Segment) {
+      double seconds = data.bags().stream().mapToDouble(bag -> Study.span(bag).duration()).sum();
+      double lost =
+          predictions.stream()
+              .flatMap(p -> p.unusable().stream())
+              .mapToDouble(Span::duration)
+              .sum();
+      page.tile(
+          "Signal",
+          Words.duration(seconds),
+          lost > 0 ? Words.percent(Math.min(1, lost / seconds)) + " of it unusable" : "");
+    }
+    page.add(new Section("Overview", "", predictions.size() < 5 ? List.of() : findings.overview()));
+    page.add(Timelines.of(study));
+    findings.examples().forEach(page::add);
+    page.add(findings.table());
+    page.add(ModelSections.provenance(study.model(), ModelSections.facts("data", data)));
+    return page.html();
+  }
+}

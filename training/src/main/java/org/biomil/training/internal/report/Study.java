@@ -1,0 +1,77 @@
+package org.biomil.training.internal.report;
+
+import java.util.List;
+import org.biomil.data.Bag;
+import org.biomil.data.Dataset;
+import org.biomil.data.Segment;
+import org.biomil.data.Span;
+import org.biomil.data.internal.Subjects;
+import org.biomil.inference.Model;
+import org.biomil.inference.Prediction;
+import org.biomil.inference.internal.FittedModel;
+import org.biomil.networks.internal.Target;
+import org.biomil.training.internal.metrics.Outcome;
+
+/** What a model said about a data set, whose bags may lack labels. */
+record Study(FittedModel model, Dataset data, List<Outcome> outcomes) {
+  private static final double LONGEST_STRIP = 60;
+
+  static Study of(Model model, Dataset data, List<Prediction> predictions) {
+    return new Study(FittedModel.of(model), data, Outcome.of(data.bags(), predictions));
+  }
+
+  Target target() {
+    return model.description().target();
+  }
+
+  /** What a reader would call one of the bags. */
+  String noun() {
+    if (!(data.bags().get(0).content() instanceof Segment)) {
+      return "bag";
+    }
+    return hasLongBags() ? "recording" : "strip";
+  }
+
+  boolean hasLongBags() {
+    return data.bags().stream()
+        .anyMatch(bag -> bag.content() instanceof Segment s && s.duration() > LONGEST_STRIP);
+  }
+
+  /** {@code count} with the {@link #noun}. */
+  String bags(double count) {
+    return Words.count(count, noun());
+  }
+
+  /** The size and name of the data, for the middle of a sentence. */
+  String describe() {
+    long subjects =
+        data.bags().stream()
+            .flatMap(bag -> bag.subject().stream())
+            .map(Subjects::canonical)
+            .distinct()
+            .count();
+    return bags(data.size())
+        + (subjects == 0 ? "" : " of " + Words.count(subjects, "subject"))
+        + " from "
+        + Words.file(data.name());
+  }
+
+  /** Who a bag came from: its subject, or else its recording, or else the bag itself. */
+  static String source(Bag bag) {
+    return bag.subject()
+        .orElseGet(() -> bag.content() instanceof Segment s ? s.recording().name() : bag.id());
+  }
+
+  /** {@link #source} as it is shown. */
+  static String sourceName(Bag bag) {
+    return bag.subject().isEmpty() && bag.content() instanceof Segment
+        ? Words.file(source(bag))
+        : Words.name(source(bag));
+  }
+
+  /** The time that a bag's signal really spans. */
+  static Span span(Bag bag) {
+    Segment segment = bag.segment();
+    return new Span(segment.start(), Math.min(segment.end(), segment.recording().duration()));
+  }
+}

@@ -1,0 +1,81 @@
+package org.biomil.training.internal.report;
+
+import java.util.List;
+import java.util.Map;
+import org.biomil.inference.Model;
+import org.biomil.inference.internal.FittedModel;
+import org.biomil.inference.internal.ModelSummary;
+import org.biomil.inference.internal.Provenance;
+import org.biomil.networks.internal.Target;
+
+/** The report of a trained model. */
+public final class TrainingPage {
+  private TrainingPage() {}
+
+  /** The page for {@code trained}. */
+  public static String html(Model trained) {
+    FittedModel model = FittedModel.of(trained);
+    Target target = model.description().target();
+    Provenance provenance = model.description().provenance();
+    Provenance.TrainingData data = provenance.data();
+    Page page =
+        new Page(
+            "Training of " + Words.name(model.name()),
+            "The model was trained on " + Words.count(data.bags(), "bag") + " to " + task(target));
+    page.lead(
+        "It reads "
+            + (model.channels().isEmpty()
+                ? "bags of feature vectors"
+                : (model.channels().size() == 1 ? "the channel " : "the channels ")
+                    + Words.list(model.channels().stream().map(Words::name).toList()))
+            + " and learned from "
+            + Words.name(data.name())
+            + ".");
+    page.note(
+        "Not yet tested",
+        "Nothing here says how well it works. To find out, run biomil evaluate on other subjects.");
+    page.tile(
+        data.subjects().isEmpty() ? "Separate sources" : "Subjects",
+        Words.count((data.subjects().isEmpty() ? data.sources() : data.subjects()).size()),
+        "including any held out for validation");
+    page.tile(
+        "Parameters",
+        Words.count((Number) ModelSummary.of(model).getOrDefault("parameters", 0)),
+        "");
+    model
+        .threshold()
+        .ifPresent(
+            threshold ->
+                page.tile(
+                    "Threshold",
+                    Words.probability(threshold),
+                    "the probability from which it predicts "
+                        + Words.label(model.classes().get(1))));
+    page.add(LearningCurves.of(provenance));
+    page.add(
+        new Section(
+            "What it learned",
+            "",
+            List.of(
+                ModelSections.shapes(model),
+                target instanceof Target.Grades grades
+                    ? new GradeCharts(model, grades).distribution(List.of(), List.of())
+                    : Html.NONE)));
+    page.add(ModelSections.provenance(model, Map.of()));
+    return page.html();
+  }
+
+  private static String task(Target target) {
+    if (target instanceof Target.Classes classes) {
+      String names = Words.list(classes.names().stream().map(Words::label).toList());
+      return classes.multiLabel() ? "find any of " + names : "tell apart " + names;
+    }
+    if (target instanceof Target.Grades grades) {
+      return "estimate a value from "
+          + Words.name(grades.names().get(0))
+          + " to "
+          + Words.name(grades.names().get(grades.names().size() - 1));
+    }
+    return "find heartbeats";
+  }
+}

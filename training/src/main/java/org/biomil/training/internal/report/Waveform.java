@@ -1,0 +1,194 @@
+package org.biomil.training.internal.report;
+
+import static org.biomil.training.internal.report.Html.tag;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.biomil.data.Bag;
+import org.biomil.data.Channel;
+import org.biomil.data.Event;
+import org.biomil.data.Recording;
+import org.biomil.data.Span;
+import org.biomil.inference.Instance;
+import org.biomil.inference.Prediction;
+import org.biomil.inference.internal.FittedModel;
+import org.biomil.networks.internal.Target;
+import org.biomil.training.internal.metrics.Matching;
+
+/** A stretch of an example's signal with its events, above the model's local answers. */
+final class Waveform {
+  private static final int MOST_CHANNELS = 4;
+  private static final int MOST_SAMPLES = 200_000;
+  private static final int FEWEST_SAMPLES = 500;
+  private static final int MOST_MARKS = 80;
+  private static final int MOST_LABELS = 4;
+  private static final double SECONDS = 10;
+  private static final double WHOLE_SECONDS = 15;
+  private static final int LANE = 64;
+
+  private final FittedModel model;
+  private final Example example;
+  private final Prediction prediction;
+  private final Recording recording;
+  private final Span window;
+  private final Axis time;
+
+  Waveform(FittedModel model, Example example) {
+    this.model = model;
+    this.example = example;
+    prediction = example.outcome().prediction();
+    Bag bag = model.description().inputs().select(List.of(example.outcome().bag())).get(0);
+    recording = bag.segment().recording();
+    window = window(Study.span(bag), recording.channels().get(0).rate(), example.focus());
+    time = Axis.time(window);
+  }
+
+  /** All of a short bag; of a long one, the seconds around {@code focus}. */
+  private static Span window(Span bag, double rate, double focus) {
+    double length =
+        bag.duration() <= WHOLE_SECONDS ? bag.duration() : Math.max(SECONDS, FEWEST_SAMPLES / rate);
+    length = Math.min(bag.duration(), Math.min(length, MOST_SAMPLES / rate));
+    double start = length >= SECONDS ? Math.rint(focus - length / 2) : focus - length / 2;
+    start = Math.max(bag.start(), Math.min(start, bag.end() - length));
+    return new Span(start, start + length);
+  }
+
+  Span window() {
+    return window;
+  }
+
+  Html html() {
+    int channels = Math.min(MOST_CHANNELS, recording.channels().size());
+    List<Event> events =
+        prediction.events().stream()
+            .filter(e -> window.contains(e.time()))
+            .limit(MOST_MARKS)
+            .toList();
+    List<Chart> charts = new ArrayList<>();
+    for (int c = 0; c < channels; c++) {
+      charts.add(channel(c, events).height(channels == 1 ? 150 : 80));
+    }
+    for (Event event : events) {
+      boolean named = !example.finding().isEmpty() && events.size() <= MOST_LABELS;
+      charts
+          .get(0)
+          .flag(
+              example.finding().isEmpty() ? "found beat" : "detection",
+              event.time(),
+              named ? Words.clip(event.label(), 12) : "");
+    }
+    example.reference().stream()
+        .filter(window::contains)
+        .limit(MOST_MARKS)
+        .forEach(
+            second ->
+                charts
+                    .get(channels - 1)
+                    .ring(
+                        example.finding().isEmpty()
+                            ? "reference beat"
+                            : "reference event, never shown to the model",
+                        second));
+    List<Instance> instances =
+        prediction.instances().stream()
+            .filter(
+                i ->
+                    i.span()
+                        .filter(s -> s.end() > window.start() && s.start() < window.end())
+                        .isPresent())
+            .toList();
+    if (!instances.isEmpty()) {
+      charts.add(
+          (example.finding().isEmpty() ? values(instances) : probabilities(instances))
+              .height(LANE));
+    }
+    return Html.join(
+        Chart.stack(charts),
+        channels < recording.channels().size()
+            ? tag(
+                "p.detail",
+                "The first " + channels + " of " + recording.channels().size() + " channels.")
+            : Html.NONE);
+  }
+
+  private Chart channel(int index, List<Event> events) {
+    Channel channel = recording.channels().get(index);
+    long from = Math.min(channel.samples(), (long) Math.ceil(window.start() * channel.rate()));
+    long to = Math.min(channel.samples(), (long) Math.ceil(window.end() * channel.rate()));
+    double[] samples = recording.read(index, from, (int) Math.max(0, to - from));
+    Axis tight = Axis.around("", Arrays.stream(samples));
+    double room = tight.length() / 12;
+    String unit = channel.unit().isEmpty() ? "unit not stated" : Words.name(channel.unit());
+    Chart chart =
+        new Chart(
+            time,
+            Axis.between(
+                    Words.name(channel.name()) + " (" + unit + ")",
+                    tight.low() - room,
+                    tight.high() + room)
+                .sparse());
+    Timelines.shadeUnusable(chart, window, prediction.unusable());
+    if (!example.finding().isEmpty()) {
+      double reach = Matching.TOLERANCE;
+      chart.shade(
+          "",
+          Ink.ORANGE,
+          events.stream().map(e -> Bar.band(e.time() - reach, e.time() + reach)).toList());
+    }
+    return chart.line(
+        "", Ink.BLACK.thin(), Point.series(from / channel.rate(), 1 / channel.rate(), samples));
+  }
+
+  private Chart probabilities(List<Instance> instances) {
+    Map<Boolean, List<Bar>> bars =
+        instances.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    instance -> ClassExamples.calls(instance, example.finding()),
+                    Collectors.mapping(
+                        instance ->
+                            bar(
+                                instance,
+                                instances.size(),
+                                0,
+                                ClassExamples.probability(instance, example.finding())),
+                        Collectors.toList())));
+    Chart chart =
+        new Chart(
+            time, Axis.unit("local probability of " + Words.label(example.finding())).sparse());
+    model.threshold().ifPresent(threshold -> chart.level("threshold", Ink.GUIDE, threshold));
+    return chart
+        .bars("", Ink.BLUE, bars.getOrDefault(false, List.of()))
+        .bars("", Ink.ORANGE, bars.getOrDefault(true, List.of()));
+  }
+
+  private Chart values(List<Instance> instances) {
+    DoubleStream values =
+        instances.stream().flatMapToDouble(i -> DoubleStream.of(i.value(), i.lower(), i.upper()));
+    Target target = model.description().target();
+    if (target instanceof Target.Grades grades) {
+      values = DoubleStream.concat(values, grades.values().stream().mapToDouble(value -> value));
+    }
+    return new Chart(time, Axis.around("local " + Timelines.quantity(target), values).sparse())
+        .shade(
+            "interval",
+            Ink.BLUE,
+            instances.stream().map(i -> bar(i, instances.size(), i.lower(), i.upper())).toList())
+        .dots(
+            "",
+            Ink.BLUE,
+            instances.stream().map(i -> new Point(Example.middle(i), i.value())).toList());
+  }
+
+  /** A bar in the middle of an instance, narrow enough to stand apart from its neighbours. */
+  private Bar bar(Instance instance, int count, double low, double high) {
+    double width =
+        Math.min(instance.span().orElseThrow().duration(), 0.55 * window.duration() / count);
+    double middle = Example.middle(instance);
+    return new Bar(middle - width / 2, middle + width / 2, low, high);
+  }
+}

@@ -4,19 +4,20 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
-import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.LUDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
 import org.nd4j.shade.jackson.annotation.JsonCreator;
 import org.nd4j.shade.jackson.annotation.JsonProperty;
 
 /**
  * A smooth distribution of the true values behind a histogram of grades. Immutable.
  *
- * <p>Grade g stands for the values from g - 0.5 to g + 0.5. A cubic spline interpolates the
- * cumulative histogram at those edges, with its slopes limited so that it never falls. The density
- * is therefore non-negative, covers both end grades in full, and gives each grade exactly its
- * share. An empty grade has no density; it may merely be missing from the data, so it does not pull
- * its neighbours down.
+ * <p>Grade g stands for the values from g - 0.5 to g + 0.5. A not-a-knot cubic spline interpolates
+ * the cumulative histogram at those edges, with its slopes limited so that it never falls. The
+ * density is therefore non-negative, covers both end grades in full, and gives each grade exactly
+ * its share. An empty grade has no density; it may merely be missing from the data, so it does not
+ * pull its neighbours down.
  */
 public final class RestoredDistribution implements Serializable {
   private static final long serialVersionUID = 1;
@@ -127,19 +128,13 @@ public final class RestoredDistribution implements Serializable {
     if (n < 2) {
       return;
     }
-    double[] edges = IntStream.rangeClosed(0, n).asDoubleStream().toArray();
-    double[] cumulative = new double[n + 1];
-    for (int i = 0; i < n; i++) {
-      cumulative[i + 1] = cumulative[i] + counts[from + i];
-    }
-    PolynomialSplineFunction slope =
-        new SplineInterpolator().interpolate(edges, cumulative).polynomialSplineDerivative();
+    double[] slopes = splineSlopes(Arrays.copyOfRange(counts, from, to));
     for (int i = 0; i <= n; i++) {
       int before = from + Math.max(0, i - 1);
       int after = from + Math.min(n - 1, i);
       // A cubic never falls if its end slopes are at most three times its mean slope.
       double limit = 3 * Math.min(counts[before], counts[after]);
-      double density = Math.max(0, Math.min(limit, slope.value(i)));
+      double density = Math.max(0, Math.min(limit, slopes[i]));
       if (i > 0) {
         upper[before] = density / counts[before];
       }
@@ -147,5 +142,31 @@ public final class RestoredDistribution implements Serializable {
         lower[after] = density / counts[after];
       }
     }
+  }
+
+  /**
+   * The slopes at the knots of the not-a-knot spline that rises by {@code rises} between them.
+   * Commons Math has only the natural spline, which flattens the density of both end grades.
+   */
+  private static double[] splineSlopes(double[] rises) {
+    int n = rises.length;
+    if (n == 2) {
+      double change = rises[1] - rises[0];
+      return new double[] {rises[0] - change / 2, rises[0] + change / 2, rises[1] + change / 2};
+    }
+    double[][] matrix = new double[n + 1][n + 1];
+    double[] right = new double[n + 1];
+    for (int i = 1; i < n; i++) {
+      System.arraycopy(new double[] {1, 4, 1}, 0, matrix[i], i - 1, 3);
+      right[i] = 3 * (rises[i - 1] + rises[i]);
+    }
+    System.arraycopy(new double[] {2, 4}, 0, matrix[0], 0, 2);
+    System.arraycopy(new double[] {4, 2}, 0, matrix[n], n - 1, 2);
+    right[0] = 5 * rises[0] + rises[1];
+    right[n] = 5 * rises[n - 1] + rises[n - 2];
+    return new LUDecomposition(MatrixUtils.createRealMatrix(matrix))
+        .getSolver()
+        .solve(new ArrayRealVector(right))
+        .toArray();
   }
 }

@@ -69,6 +69,15 @@ class RestoredDistributionTest {
   }
 
   @Test
+  void recoversAQuadraticDensityExactly() {
+    // The density 3 x^2 / 117 from 2 to 5, with the grades 3, 4 and 5 at x + 0.5.
+    RestoredDistribution restored = RestoredDistribution.of(3, 19, 37, 61);
+    for (double x = 2; x < 5; x += 0.1) {
+      assertThat(restored.density(x + 0.5)).isCloseTo(3 * x * x / 117, within(1e-12));
+    }
+  }
+
+  @Test
   void samplesBySeed() {
     RestoredDistribution restored = RestoredDistribution.of(1, 60, 30, 0, 10);
     double[] sample = restored.sample(20_000, 5);

@@ -24,9 +24,28 @@ final class Experiment {
     for (String loss : List.of("l1", "l2", "immediate-threshold", "all-threshold")) {
       METHODS.put(loss, Map.of("loss", loss));
     }
+    METHODS.put("steep-threshold", Map.of("loss", "all-threshold", "steepness", "32"));
+    METHODS.put("without-matching", Map.of("match-quantiles", "false"));
     METHODS.put("without-slack", Map.of("alpha", "0"));
     METHODS.put("without-mmd", Map.of("mmd-weight", "0"));
     METHODS.put("without-kurtosis", Map.of("kurtosis-weight", "0"));
+    METHODS.put(
+        "paper-losses",
+        Map.of(
+            "alpha",
+            "0.2",
+            "beta",
+            "0.1",
+            "mmd-weight",
+            "1",
+            "mmd-per-grade",
+            "false",
+            "kurtosis-weight",
+            "0.01",
+            "kurtosis-floor",
+            "0",
+            "match-quantiles",
+            "false"));
   }
 
   @Option(names = "--seeds", description = "Runs of each method (default: 3).")

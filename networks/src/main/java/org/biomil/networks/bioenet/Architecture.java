@@ -24,7 +24,7 @@ record Architecture(
             max = 256,
             doc = "compact network: the maps of each convolution")
         List<Integer> maps,
-    @Setting(value = "5", min = 1, max = 63, doc = "compact network: the kernel width") int kernel,
+    @Setting(value = "7", min = 1, max = 63, doc = "compact network: the kernel width") int kernel,
     @Setting(value = "mean", doc = "global pooling over a window") Pooling pooling) {
   static final String TRUNK = "trunk";
 
@@ -74,9 +74,12 @@ record Architecture(
 
   private List<ConvUnit> compact() {
     List<ConvUnit> units = new ArrayList<>();
-    for (int count : maps) {
+    for (int u = 0; u < maps.size(); u++) {
+      ConvUnit unit = ConvUnit.of(maps.get(u), kernel).withBatchNorm();
       units.add(
-          ConvUnit.of(count, kernel).withBatchNorm().withAveragePool(units.size() < 2 ? 4 : 2));
+          u == 0
+              ? unit.withStride(2).withAveragePool(4)
+              : unit.withAveragePool(u + 1 < maps.size() ? 2 : 1));
     }
     return units;
   }

@@ -4,15 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.data.Segment;
-import org.biomil.data.internal.Warnings;
 import org.biomil.data.internal.signal.PreparedSignal;
 import org.biomil.losses.WeightedLoss;
 import org.biomil.networks.conv.ConvTrunk;
 import org.biomil.networks.internal.GradeNetwork;
+import org.biomil.networks.internal.Job;
 import org.biomil.networks.internal.Scores;
 import org.biomil.networks.internal.Trainable;
 import org.biomil.networks.onnx.Exportable;
@@ -28,20 +27,20 @@ final class BioeNet implements Trainable, Exportable, GradeNetwork {
   private final ComputationGraph graph;
   private final GradeScale scale;
   private final Windowing windowing;
-  private final Intervals intervals;
+  private final Calibration calibration;
   private final List<Integer> gradeCounts;
 
   /** The fewest samples that give the trunk an output. */
   private final int least;
 
   /** What the model file keeps beside the graph. */
-  record State(Windowing windowing, Intervals intervals, List<Integer> gradeCounts) {}
+  record State(Windowing windowing, Calibration calibration, List<Integer> gradeCounts) {}
 
   BioeNet(ComputationGraph graph, GradeScale scale, State state) {
     this.graph = graph;
     this.scale = scale;
     windowing = state.windowing();
-    intervals = state.intervals();
+    calibration = state.calibration();
     gradeCounts = state.gradeCounts();
     ConvTrunk trunk = (ConvTrunk) graph.getLayer(Architecture.TRUNK).conf().getLayer();
     least = trunk.totalStride();
@@ -50,30 +49,32 @@ final class BioeNet implements Trainable, Exportable, GradeNetwork {
     }
   }
 
-  /** This network with intervals calibrated on bags that it has not learned from. */
-  BioeNet calibrated(List<Bag> heldOut, double coverage) {
-    DoubleStream.Builder bagMisses = DoubleStream.builder();
-    DoubleStream.Builder windowMisses = DoubleStream.builder();
-    for (Bag bag : heldOut) {
-      double label = scale.position(bag);
-      double[] positions = positions(windowing.preprocessing().open(bag.segment()));
-      bagMisses.add(intervals.miss(mean(positions), label));
-      Arrays.stream(positions).forEach(p -> windowMisses.add(intervals.miss(p, label)));
+  /** This network with its outputs calibrated as the job's settings ask. */
+  BioeNet calibrated(Job<BioeNetSettings> job) {
+    BioeNetSettings settings = job.settings();
+    Calibration fitted = calibration;
+    if (settings.objective().matchesQuantiles() && calibration.intervals().coarse()) {
+      fitted = fitted.matched(scored(job.training()), scale);
     }
-    double bagMiss = Intervals.quantile(bagMisses.build().toArray(), coverage);
-    if (bagMiss == Intervals.UNKNOWN) {
-      Warnings.warn(
-          heldOut.size()
-              + " held-out bags are too few for a coverage of "
-              + coverage
-              + ", so lower and upper span the whole scale; raise validation or add subjects");
-      return this;
+    List<Calibration.Scored> heldOut = scored(job.validation());
+    if (settings.shrink()) {
+      fitted =
+          fitted.shrunk(
+              heldOut, job.training().stream().mapToDouble(scale::position).toArray(), scale);
     }
-    double windowMiss = Intervals.quantile(windowMisses.build().toArray(), coverage);
     return new BioeNet(
         graph,
         scale,
-        new State(windowing, new Intervals(intervals.coarse(), bagMiss, windowMiss), gradeCounts));
+        new State(windowing, fitted.covering(heldOut, settings.coverage(), scale), gradeCounts));
+  }
+
+  private List<Calibration.Scored> scored(List<Bag> bags) {
+    return bags.stream()
+        .map(
+            bag ->
+                new Calibration.Scored(
+                    outputs(windowing.preprocessing().open(bag.segment())), scale.position(bag)))
+        .toList();
   }
 
   @Override
@@ -83,7 +84,8 @@ final class BioeNet implements Trainable, Exportable, GradeNetwork {
 
   private Scores score(Segment segment) {
     PreparedSignal signal = windowing.preprocessing().open(segment);
-    double[] positions = positions(signal);
+    double[] positions = calibration.positions(outputs(signal), scale);
+    Intervals intervals = calibration.intervals();
     double rate = windowing.preprocessing().rate();
     double seconds = windowing.width(signal.length()) / rate;
     double[] starts =
@@ -91,10 +93,10 @@ final class BioeNet implements Trainable, Exportable, GradeNetwork {
             .mapToDouble(s -> segment.start() + s / rate)
             .toArray();
     return Scores.of(
-        intervals.around(mean(positions), intervals.bagMiss(), scale),
+        calibration.row(Calibration.mean(positions), intervals.bagMiss(), scale),
         new Scores.Instances(
             Arrays.stream(positions)
-                .mapToObj(p -> intervals.around(p, intervals.windowMiss(), scale))
+                .mapToObj(p -> calibration.row(p, intervals.windowMiss(), scale))
                 .toArray(double[][]::new),
             starts,
             Arrays.stream(starts).map(start -> Math.min(segment.end(), start + seconds)).toArray(),
@@ -114,7 +116,7 @@ final class BioeNet implements Trainable, Exportable, GradeNetwork {
 
   @Override
   public Outputs export(OnnxGraph onnx) {
-    return new BioeNetExport(graph, scale, windowing, intervals, least).export(onnx);
+    return new BioeNetExport(graph, scale, windowing, calibration, least).export(onnx);
   }
 
   @Override
@@ -135,15 +137,15 @@ final class BioeNet implements Trainable, Exportable, GradeNetwork {
 
   @Override
   public State state() {
-    return new State(windowing, intervals, gradeCounts);
+    return new State(windowing, calibration, gradeCounts);
   }
 
-  /** The network's answer for each window, read a piece of the signal at a time. */
-  private double[] positions(PreparedSignal signal) {
+  /** The graph's output for each window, read a piece of the signal at a time. */
+  private double[] outputs(PreparedSignal signal) {
     long[] starts = windowing.starts(signal.length());
     int width = windowing.width(signal.length());
     int atOnce = Math.max(1, SAMPLES_AT_ONCE / width);
-    double[] positions = new double[starts.length];
+    double[] outputs = new double[starts.length];
     for (int from = 0; from < starts.length; from += atOnce) {
       int to = Math.min(starts.length, from + atOnce);
       float[][] piece = signal.read(starts[from], (int) (starts[to - 1] - starts[from]) + width);
@@ -157,14 +159,10 @@ final class BioeNet implements Trainable, Exportable, GradeNetwork {
                     .toArray(float[][]::new)));
       }
       try (WindowBatch batch = WindowBatch.of(windows, least)) {
-        double[] outputs = graph.outputSingle(batch.signals()).data().asDouble();
-        System.arraycopy(outputs, 0, positions, from, to - from);
+        double[] part = graph.outputSingle(batch.signals()).data().asDouble();
+        System.arraycopy(part, 0, outputs, from, to - from);
       }
     }
-    return Arrays.stream(positions).map(scale::clamp).toArray();
-  }
-
-  private static double mean(double[] positions) {
-    return Arrays.stream(positions).average().orElseThrow();
+    return outputs;
   }
 }

@@ -1,5 +1,6 @@
 package org.biomil.networks.bioenet;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.biomil.networks.onnx.Exportable;
@@ -15,7 +16,11 @@ import org.deeplearning4j.nn.graph.ComputationGraph;
  * @param least the fewest samples that give the trunk an output
  */
 record BioeNetExport(
-    ComputationGraph graph, GradeScale scale, Windowing windowing, Intervals intervals, int least)
+    ComputationGraph graph,
+    GradeScale scale,
+    Windowing windowing,
+    Calibration calibration,
+    int least)
     implements Exportable {
 
   @Override
@@ -35,12 +40,13 @@ record BioeNetExport(
     Wire scaled =
         Wire.concat(1, IntStream.range(0, channels).mapToObj(c -> scaled(windows, c)).toList());
     Wire outputs = Layers.of(graph, scaled.padEnd(2, width.atLeast(least).minus(width))).output();
-    Wire positions = clamp(outputs.doubles()).reshape(signal.size(0), -1, 1);
+    Wire positions =
+        clamp(matched(outputs.doubles().reshape(-1, 1))).reshape(signal.size(0), -1, 1);
     Wire spans =
         starts.concat(1, starts.plus(width)).doubles().over(windowing.preprocessing().rate());
     return new Outputs(
-        around(positions.mean(1), intervals.bagMiss()).reshape(0, -1),
-        around(positions, intervals.windowMiss()),
+        around(positions.mean(1), calibration.intervals().bagMiss()).reshape(0, -1),
+        around(positions, calibration.intervals().windowMiss()),
         Optional.empty(),
         Optional.of(spans.atMost(input.duration())));
   }
@@ -56,19 +62,38 @@ record BioeNetExport(
         .atMost(ChannelScale.LIMIT);
   }
 
-  /**
-   * {@link Intervals#around}. Casts round toward zero, so each starts from its end of the scale.
-   */
+  /** {@link Calibration#row}. Casts round toward zero, so each starts from its end of the scale. */
   private Wire around(Wire position, double miss) {
     Wire lower = clamp(position.minus(miss));
     Wire upper = clamp(position.plus(miss));
-    if (intervals.coarse()) {
+    if (calibration.intervals().coarse()) {
       double top = scale.highest() + 0.5;
       double bottom = scale.lowest() - 0.5;
       lower = lower.like(top - 1).minus(lower.like(top).minus(lower).longs());
       upper = upper.like(bottom + 1).plus(upper.minus(bottom).longs());
     }
-    return value(position.concat(2, lower, upper));
+    Shrinkage shrinkage = calibration.shrinkage();
+    Wire estimate =
+        position.minus(shrinkage.centre()).times(shrinkage.factor()).plus(shrinkage.centre());
+    return value(estimate.concat(2, lower.atMost(estimate), upper.atLeast(estimate)));
+  }
+
+  /** {@link QuantileMap#apply}, on {@code [windows, 1]}. */
+  private Wire matched(Wire outputs) {
+    QuantileMap map = calibration.quantiles();
+    double[] knots = map.outputs().stream().mapToDouble(Double::doubleValue).toArray();
+    int pieces = knots.length - 1;
+    Wire from = outputs.constant(Arrays.copyOf(knots, pieces), pieces);
+    Wire to = outputs.constant(Arrays.copyOfRange(knots, 1, knots.length), pieces);
+    Wire slopes =
+        outputs.constant(IntStream.range(0, pieces).mapToDouble(map::slope).toArray(), pieces);
+    return outputs
+        .atLeast(from)
+        .atMost(to)
+        .minus(from)
+        .times(slopes)
+        .sum(1)
+        .plus(map.positions().get(0));
   }
 
   /** {@link GradeScale#value}. */

@@ -16,6 +16,9 @@ import org.deeplearning4j.nn.graph.ComputationGraph;
 
 /** Registers {@code bioenet}. Public for the service loader only. */
 public final class BioeNetFamily implements Family<BioeNetSettings> {
+  private static final int STEPS = 1000;
+  private static final int LEAST_EPOCHS = 20;
+
   @Override
   public String name() {
     return "bioenet";
@@ -34,6 +37,8 @@ public final class BioeNetFamily implements Family<BioeNetSettings> {
   @Override
   public Map<String, Map<String, String>> presets() {
     return Map.of(
+        DEFAULT_PRESET,
+        Map.of("batch-size", "48", "learning-rate", "0.02", "decay", "cosine", "weight-decay", "1"),
         "paper",
         Map.ofEntries(
             entry("network", "paper"),
@@ -46,21 +51,34 @@ public final class BioeNetFamily implements Family<BioeNetSettings> {
             entry("mmd-weight", "1"),
             entry("kurtosis-weight", "0.01"),
             entry("kurtosis-floor", "0"),
+            entry("match-quantiles", "false"),
+            entry("shrink", "false"),
             entry("epochs", "80"),
             entry("batch-size", "512"),
             entry("learning-rate", "0.0001"),
-            entry("decay", "step"),
-            entry("weight-decay", "0")));
+            entry("decay", "step")));
   }
 
   @Override
   public Map<String, String> searchSpace() {
     return Map.of(
-        "learning-rate", "log(0.001, 0.03)",
-        "weight-decay", "log(0.001, 1)",
-        "alpha", "uniform(0.3, 0.5)",
-        "mmd-weight", "log(0.1, 10)",
-        "pooling", "choice(mean | max)");
+        "learning-rate",
+        "log(0.003, 0.05)",
+        "weight-decay",
+        "log(0.1, 3)",
+        "alpha",
+        "uniform(0.2, 0.5)",
+        "mmd-weight",
+        "log(0.01, 1)",
+        "pooling",
+        "choice(mean | max)");
+  }
+
+  /** However few the bags, the network needs about the same number of steps. */
+  @Override
+  public Map<String, String> defaultsFor(BioeNetSettings settings, List<Bag> bags) {
+    double steps = Math.ceil((double) bags.size() / settings.schedule().batchSize());
+    return Map.of("epochs", Long.toString(Math.max(LEAST_EPOCHS, Math.round(STEPS / steps))));
   }
 
   @Override
@@ -86,10 +104,12 @@ public final class BioeNetFamily implements Family<BioeNetSettings> {
             graph,
             scale,
             new BioeNet.State(
-                windowing, Intervals.unknown(coarse), coarse ? scale.counts(labels) : List.of()));
+                windowing,
+                Calibration.none(scale, coarse),
+                coarse ? scale.counts(labels) : List.of()));
     try {
-      job.optimizer().train(untrained, settings.descent().schedule(training.size()));
-      return untrained.calibrated(job.validation(), settings.coverage());
+      job.optimizer().train(untrained, settings.schedule());
+      return untrained.calibrated(job);
     } catch (RuntimeException e) {
       untrained.close();
       throw e;

@@ -1,6 +1,7 @@
 package org.biomil.networks.bioenet;
 
 import java.util.List;
+import org.biomil.networks.internal.Schedule;
 import org.biomil.networks.internal.Setting;
 
 /** Everything that a user can set for {@code bioenet}. */
@@ -15,7 +16,11 @@ record BioeNetSettings(
             max = 0.999,
             doc = "how often lower and upper should hold the true value")
         double coverage,
+    @Setting(
+            value = "true",
+            doc = "draw estimates toward the mean if held-out subjects show that they overshoot")
+        boolean shrink,
     Windowing.Options input,
     Architecture architecture,
     Objective objective,
-    Descent descent) {}
+    Schedule schedule) {}

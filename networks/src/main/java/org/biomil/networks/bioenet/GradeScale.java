@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
+import org.biomil.losses.RestoredDistribution;
 import org.biomil.networks.internal.Target;
 
 /**
@@ -49,6 +50,12 @@ final class GradeScale {
     return IntStream.rangeClosed(lowest(), highest())
         .mapToObj(grade -> (int) Arrays.stream(positions).filter(p -> p == grade).count())
         .toList();
+  }
+
+  /** The distribution of the true positions behind these whole ones. */
+  RestoredDistribution restored(double[] positions) {
+    return RestoredDistribution.of(
+        lowest(), counts(positions).stream().mapToDouble(n -> n).toArray());
   }
 
   /** The nearest position that belongs to some grade. */

@@ -38,12 +38,11 @@ record Intervals(boolean coarse, double bagMiss, double windowMiss) {
     return Math.max(0, Math.abs(estimate - label) - (coarse ? 0.5 : 0));
   }
 
-  /** The estimate, lower end and upper end in the labels' units. */
+  /** The lower and upper end in the labels' units. */
   double[] around(double estimate, double miss, GradeScale scale) {
     double lower = estimate - miss;
     double upper = estimate + miss;
     return new double[] {
-      scale.value(estimate),
       scale.value(coarse ? Math.ceil(lower - 0.5) - 0.5 : lower),
       scale.value(coarse ? Math.floor(upper + 0.5) + 0.5 : upper)
     };

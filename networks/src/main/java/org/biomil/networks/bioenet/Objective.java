@@ -18,11 +18,11 @@ import org.nd4j.linalg.lossfunctions.impl.LossL2;
 record Objective(
     @Setting(value = "restoration", doc = "the paper's sum of three terms, or a baseline")
         Kind loss,
-    @Setting(value = "0.5", max = 10, doc = "slack L1: the error, in grades, that costs nothing")
+    @Setting(value = "0.35", max = 10, doc = "slack L1: the error, in grades, that costs nothing")
         double alpha,
-    @Setting(value = "0.1", max = 10, doc = "slack L1: smoothing, in grades") double beta,
+    @Setting(value = "0.5", max = 10, doc = "slack L1: smoothing, in grades") double beta,
     @Setting(value = "1", doc = "weight of slack L1") double slackWeight,
-    @Setting(value = "1", doc = "weight of the MMD from the restored distribution")
+    @Setting(value = "0.1", doc = "weight of the MMD from the restored distribution")
         double mmdWeight,
     @Setting(
             value = "0.25,0.5,1",
@@ -32,7 +32,7 @@ record Objective(
         List<Double> mmdWidths,
     @Setting(value = "true", doc = "match each grade by itself rather than the whole batch")
         boolean mmdPerGrade,
-    @Setting(value = "0.001", doc = "weight of the per-grade kurtosis") double kurtosisWeight,
+    @Setting(value = "0.0003", doc = "weight of the per-grade kurtosis") double kurtosisWeight,
     @Setting(value = "1.8", max = 100, doc = "the kurtosis that costs nothing; 1.8 is a uniform's")
         double kurtosisFloor,
     @Setting(
@@ -40,7 +40,12 @@ record Objective(
             min = 0.01,
             max = 1000,
             doc = "threshold losses: the logistic's slope per grade")
-        double steepness) {
+        double steepness,
+    @Setting(
+            value = "auto",
+            doc =
+                "map the trained outputs onto the restored distribution (auto: with that loss only)")
+        Matching matchQuantiles) {
   private static final int MAX_WIDTHS = 32;
 
   enum Kind {
@@ -51,6 +56,12 @@ record Objective(
     ALL_THRESHOLD
   }
 
+  enum Matching {
+    AUTO,
+    TRUE,
+    FALSE
+  }
+
   Objective {
     if (mmdWidths.isEmpty() || mmdWidths.size() > MAX_WIDTHS) {
       throw new BadInputException(
@@ -59,6 +70,12 @@ record Objective(
     if (slackWeight + mmdWeight == 0) {
       throw new BadInputException("expected slack-weight or mmd-weight above 0, found both at 0");
     }
+  }
+
+  boolean matchesQuantiles() {
+    return matchQuantiles == Matching.AUTO
+        ? loss == Kind.RESTORATION
+        : matchQuantiles == Matching.TRUE;
   }
 
   /** The loss for training labels at these positions, which are whole numbers if coarse. */
@@ -74,8 +91,7 @@ record Objective(
   }
 
   private ILossFunction restoration(GradeScale scale, double[] labels) {
-    double[] counts = scale.counts(labels).stream().mapToDouble(n -> n).toArray();
-    RestoredDistribution restored = RestoredDistribution.of(scale.lowest(), counts);
+    RestoredDistribution restored = scale.restored(labels);
     double[] widths = mmdWidths.stream().mapToDouble(Double::doubleValue).toArray();
     return WeightedLoss.of(slackWeight, new SlackL1Loss(alpha, beta))
         .plus(

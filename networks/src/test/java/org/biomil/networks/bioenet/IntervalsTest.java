@@ -23,12 +23,11 @@ class IntervalsTest {
 
   @Test
   void spansWholeGradesOnlyForCoarseLabels() {
-    assertThat(Intervals.unknown(true).around(0.25, 0, SCALE)).containsExactly(0.25, -0.5, 0.5);
-    assertThat(Intervals.unknown(true).around(0.25, 0.5, SCALE)).containsExactly(0.25, -0.5, 1.5);
-    assertThat(Intervals.unknown(false).around(0.25, 0.5, SCALE))
-        .containsExactly(0.25, -0.25, 0.75);
+    assertThat(Intervals.unknown(true).around(0.25, 0, SCALE)).containsExactly(-0.5, 0.5);
+    assertThat(Intervals.unknown(true).around(0.25, 0.5, SCALE)).containsExactly(-0.5, 1.5);
+    assertThat(Intervals.unknown(false).around(0.25, 0.5, SCALE)).containsExactly(-0.25, 0.75);
     assertThat(Intervals.unknown(true).around(0, Intervals.UNKNOWN, SCALE))
-        .containsExactly(0, -2.5, 2.5);
+        .containsExactly(-2.5, 2.5);
   }
 
   @Test
@@ -52,7 +51,7 @@ class IntervalsTest {
                 SCALE.clamp(truth + noise * random.nextGaussian()),
                 Intervals.quantile(misses, 0.9),
                 SCALE);
-        covered += row[1] <= truth && truth <= row[2] ? 1 : 0;
+        covered += row[0] <= truth && truth <= row[1] ? 1 : 0;
       }
       assertThat(covered / 4000.0).isBetween(0.885, 0.98);
     }

@@ -86,7 +86,7 @@ public abstract sealed class GradeLoss extends SameDiffLoss
   public INDArray computeGradient(
       INDArray labels, INDArray preOutput, IActivation activation, @Nullable INDArray mask) {
     double[] slopes = masked(labels, preOutput, activation, mask).gradient();
-    INDArray gradient = column(slopes).castTo(preOutput.dataType());
+    INDArray gradient = Nd4j.create(slopes, new long[] {slopes.length, 1}, preOutput.dataType());
     return activation instanceof ActivationIdentity
         ? gradient
         : activation.backprop(preOutput.dup(), gradient).getFirst();
@@ -156,6 +156,10 @@ public abstract sealed class GradeLoss extends SameDiffLoss
   }
 
   private static double[] values(INDArray array) {
+    // A copy costs more than the loss itself.
+    if (!array.isB() && !array.isView()) {
+      return array.data().asDouble();
+    }
     return (array.isB() ? array.castTo(DataType.DOUBLE) : array).dup().data().asDouble();
   }
 

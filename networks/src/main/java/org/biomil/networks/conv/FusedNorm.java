@@ -1,5 +1,6 @@
 package org.biomil.networks.conv;
 
+import java.util.Arrays;
 import java.util.List;
 import org.biomil.networks.internal.kernels.Kernels;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,7 @@ final class FusedNorm {
   private final float[] shift;
   private final float[] slope;
   private final float[] offset;
-  private final float[] zero;
+  private final float[] ones;
 
   /** The positions behind the batch's statistics; 0 while the running ones apply. */
   private long positions;
@@ -37,7 +38,8 @@ final class FusedNorm {
     this.shift = new float[period];
     this.slope = new float[period];
     this.offset = new float[period];
-    this.zero = new float[period];
+    this.ones = new float[period];
+    Arrays.fill(ones, 1);
   }
 
   Moments newMoments() {
@@ -75,7 +77,12 @@ final class FusedNorm {
 
   /** a = relu(z scale + shift + skip). */
   void activate(Kernels kernels, float[] z, float @Nullable [] skip, float[] a, int length) {
-    kernels.affine(z, scale, shift, skip, unit.relu() ? 0 : NO_FLOOR, a, length * maps);
+    float floor = unit.relu() ? 0 : NO_FLOOR;
+    if (skip == null) {
+      kernels.affine(z, scale, shift, floor, a, length * maps);
+    } else {
+      kernels.affine(z, scale, shift, skip, ones, floor, a, length * maps);
+    }
   }
 
   /** Adds one piece's delta, the gradient of z scale + shift, to what {@link #collect} needs. */
@@ -96,10 +103,9 @@ final class FusedNorm {
       if (unit.batchNorm()) {
         gradient[layout.gain(u) + c] = (float) dGain;
       }
-      if (positions > 0) {
-        slope[c] = (float) (-scale[c] * dGain / deviation(c) / (double) positions);
-        offset[c] = (float) (-scale[c] * dBias / (double) positions - (double) slope[c] * mean[c]);
-      }
+      double perPosition = positions > 0 ? -scale[c] / (double) positions : 0;
+      slope[c] = (float) (perPosition * dGain / deviation(c));
+      offset[c] = (float) (perPosition * dBias - (double) slope[c] * mean[c]);
     }
     repeat(slope);
     repeat(offset);
@@ -107,13 +113,8 @@ final class FusedNorm {
 
   /** Turns delta into the gradient of z, in place: delta scale + z slope + offset. */
   void backward(Kernels kernels, float[] z, float[] delta, int length) {
-    int n = length * maps;
-    if (positions > 0) {
-      float[] throughStatistics = Scratch.TEMPORARY.get(n);
-      kernels.affine(z, slope, offset, null, NO_FLOOR, throughStatistics, n);
-      kernels.affine(delta, scale, zero, throughStatistics, NO_FLOOR, delta, n);
-    } else if (unit.batchNorm()) {
-      kernels.affine(delta, scale, zero, null, NO_FLOOR, delta, n);
+    if (unit.batchNorm()) {
+      kernels.affine(z, slope, offset, delta, scale, NO_FLOOR, delta, length * maps);
     }
   }
 

@@ -81,7 +81,7 @@ final class Pieces {
         mask[n] = 1;
       }
     }
-    return Nd4j.createFromArray(mask).reshape(batch, columns).castTo(inputMask.dataType());
+    return Nd4j.create(mask, new long[] {batch, columns}, 'c').castTo(inputMask.dataType());
   }
 
   private boolean pooled() {

@@ -5,13 +5,13 @@ import java.util.List;
 import org.biomil.data.internal.ecg.BeatContext;
 import org.biomil.networks.conv.ConvTrunk;
 import org.biomil.networks.conv.ConvUnit;
+import org.biomil.networks.head.Concatenation;
 import org.biomil.networks.head.Head;
 import org.biomil.networks.head.Lstm;
 import org.biomil.networks.head.MeanDifference;
 import org.biomil.networks.internal.Graphs;
 import org.biomil.networks.lpanet.CropSettings.Kind;
 import org.deeplearning4j.nn.conf.ComputationGraphConfiguration.GraphBuilder;
-import org.deeplearning4j.nn.conf.graph.MergeVertex;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.deeplearning4j.nn.weights.WeightInit;
 
@@ -34,7 +34,7 @@ record Architecture(
     String top = "trunk";
     int hidden = settings.trunk().hidden();
     if (design.cutter().kind() == Kind.BEATS) {
-      graph.addInputs("measures").addVertex("merged", new MergeVertex(), top, "measures");
+      graph.addInputs("measures").addVertex("merged", new Concatenation(), top, "measures");
       features += BeatContext.MEASURES;
       top = "merged";
     }

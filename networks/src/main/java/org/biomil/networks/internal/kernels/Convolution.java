@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  * use it.
  */
 public final class Convolution {
-  private static final int MAX_BLOCK_VECTORS = 4;
 
   /** The sizes; {@code padding} is the number of zeros before the signal. */
   public record Shape(int inputs, int outputs, int width, int stride, int dilation, int padding) {}
@@ -135,7 +134,7 @@ public final class Convolution {
     int lanes = Backend.fastest().lanes();
     int best = step;
     double least = Double.POSITIVE_INFINITY;
-    for (int block = step; block * maps <= MAX_BLOCK_VECTORS * lanes; block += step) {
+    for (int block = step; block * maps <= Backend.fastest().panelStep(); block += step) {
       int vectors = (block * maps + lanes - 1) / lanes;
       // Measured: a row of the product costs its vectors, but never less than about two and a half.
       double cost = Math.max(2.6, vectors) * Stencil.positions(links.apply(block)).length / block;

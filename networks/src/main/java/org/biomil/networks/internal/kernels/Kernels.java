@@ -1,7 +1,6 @@
 package org.biomil.networks.internal.kernels;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Every kernel as a plain loop. The vector subclass gives the same bits, except for the sums marked
@@ -27,6 +26,11 @@ public class Kernels {
   /** Floats per vector. */
   public int lanes() {
     return 1;
+  }
+
+  /** The row step at which a narrow right factor of {@link #multiply} is used without a copy. */
+  public final int panelStep() {
+    return 4 * lanes();
   }
 
   /** The length of a pattern: whole vectors, whole positions, and enough to keep sums apart. */
@@ -87,21 +91,28 @@ public class Kernels {
     }
   }
 
-  /** out = max(z scale + shift + extra, floor), where scale and shift are patterns. */
+  /** out = max(z scale + shift, floor), where scale and shift are patterns. */
+  public void affine(float[] z, float[] scale, float[] shift, float floor, float[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      int j = i % scale.length;
+      float v = Rounding.fma(z[i], scale[j], shift[j]);
+      out[i] = v < floor ? floor : v;
+    }
+  }
+
+  /** out = max(z scale + shift + x weight, floor), where the weight is a pattern too. */
   public void affine(
       float[] z,
       float[] scale,
       float[] shift,
-      float @Nullable [] extra,
+      float[] x,
+      float[] weight,
       float floor,
       float[] out,
       int n) {
     for (int i = 0; i < n; i++) {
       int j = i % scale.length;
-      float v = Rounding.fma(z[i], scale[j], shift[j]);
-      if (extra != null) {
-        v += extra[i];
-      }
+      float v = Rounding.fma(x[i], weight[j], Rounding.fma(z[i], scale[j], shift[j]));
       out[i] = v < floor ? floor : v;
     }
   }

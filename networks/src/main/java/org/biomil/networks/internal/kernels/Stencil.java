@@ -33,6 +33,7 @@ final class Stencil {
   private final List<Run> runs = new ArrayList<>();
   private final int[] weightOf;
   private final float[] matrix;
+  private final int rowStep;
 
   /** A stencil whose rows start {@code advance} input positions apart. */
   Stencil(int inputs, int outputs, int block, int advance, List<Link> links, WeightIndex index) {
@@ -47,8 +48,9 @@ final class Stencil {
         from = to;
       }
     }
-    this.matrix = new float[Math.multiplyExact(positions.length * inputs, columns())];
-    this.weightOf = new int[matrix.length];
+    this.rowStep = Math.max(columns(), Backend.fastest().panelStep());
+    this.matrix = new float[Math.multiplyExact(positions.length * inputs, rowStep)];
+    this.weightOf = new int[positions.length * inputs * columns()];
     Arrays.fill(weightOf, -1);
     for (Link link : links) {
       int row = Arrays.binarySearch(positions, link.from()) * inputs;
@@ -67,7 +69,7 @@ final class Stencil {
 
   /** The number of values in the right factor. */
   int size() {
-    return matrix.length;
+    return weightOf.length;
   }
 
   /** The room that an output of {@code length} positions needs: whole rows. */
@@ -76,8 +78,12 @@ final class Stencil {
   }
 
   void load(float[] weights) {
-    for (int i = 0; i < matrix.length; i++) {
-      matrix[i] = weightOf[i] < 0 ? 0 : weights[weightOf[i]];
+    int columns = columns();
+    for (int row = 0; row * columns < weightOf.length; row++) {
+      for (int j = 0; j < columns; j++) {
+        int weight = weightOf[row * columns + j];
+        matrix[row * rowStep + j] = weight < 0 ? 0 : weights[weight];
+      }
     }
   }
 
@@ -96,7 +102,7 @@ final class Stencil {
     Matrix result = Matrix.of(out, columns()).from(first, 0);
     for (Run run : runs) {
       Matrix left = windows.from(0, run.position() * inputs);
-      Matrix right = Matrix.of(matrix, columns()).from(run.rank() * inputs, 0);
+      Matrix right = Matrix.of(matrix, rowStep).from(run.rank() * inputs, 0);
       kernels.multiply(
           end - first, columns(), run.length() * inputs, left, right, result, run.rank() > 0);
     }

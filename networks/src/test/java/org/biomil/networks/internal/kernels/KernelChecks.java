@@ -61,8 +61,8 @@ public final class KernelChecks {
     float[] a = noise(n);
     float[] g = noise(n);
     float[] scale = Arrays.copyOf(noise(FAST.period(channels)), FAST.period(channels));
-    same("affine", g, n, (kernels, out) -> kernels.affine(a, scale, scale, null, 0, out, n));
-    same("skip", g, n, (kernels, out) -> kernels.affine(a, scale, scale, g, -1, out, n));
+    same("affine", g, n, (kernels, out) -> kernels.affine(a, scale, scale, 0, out, n));
+    same("skip", g, n, (kernels, out) -> kernels.affine(a, scale, scale, g, scale, -1, out, n));
     same("gate", g, n, (kernels, out) -> kernels.gate(a, 0, g, out, n));
     same("axpy", g, g.length, (kernels, out) -> kernels.axpy(0.3f, a, 1, out, 2, n));
     same("exp", g, g.length, (kernels, out) -> kernels.exp(out, 1, n));

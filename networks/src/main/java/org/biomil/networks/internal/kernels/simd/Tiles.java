@@ -22,7 +22,8 @@ final class Tiles {
 
   private static final float[] ZEROS = new float[4 * L];
 
-  private final float[] panel;
+  private float[] b = ZEROS;
+  private int bOffset;
   private float[] a = ZEROS;
   private int aOffset;
   private int aRowStep;
@@ -38,8 +39,10 @@ final class Tiles {
 
   private int keep;
 
-  Tiles(float[] panel) {
-    this.panel = panel;
+  /** Sets B, whose rows must be {@link #PANEL_STEP} apart. */
+  void usePanel(float[] data, int offset) {
+    this.b = data;
+    this.bOffset = offset;
   }
 
   /** Sets A, of rows x depth, the column of a tile's last vector, C, and whether to add to it. */
@@ -78,8 +81,8 @@ final class Tiles {
     int step = aColumnStep;
     for (int p = 0; p < depth; p++) {
       int at = p * step;
-      FloatVector b0 = fromArray(S, panel, p * PANEL_STEP);
-      FloatVector b1 = fromArray(S, panel, p * PANEL_STEP + L);
+      FloatVector b0 = fromArray(S, b, bOffset + p * PANEL_STEP);
+      FloatVector b1 = fromArray(S, b, bOffset + p * PANEL_STEP + last);
       FloatVector x = broadcast(S, a[a0 + at]);
       s00 = x.fma(b0, s00);
       s01 = x.fma(b1, s01);
@@ -128,9 +131,9 @@ final class Tiles {
     int step = aColumnStep;
     for (int p = 0; p < depth; p++) {
       int at = p * step;
-      FloatVector b0 = fromArray(S, panel, p * PANEL_STEP);
-      FloatVector b1 = fromArray(S, panel, p * PANEL_STEP + L);
-      FloatVector b2 = fromArray(S, panel, p * PANEL_STEP + 2 * L);
+      FloatVector b0 = fromArray(S, b, bOffset + p * PANEL_STEP);
+      FloatVector b1 = fromArray(S, b, bOffset + p * PANEL_STEP + L);
+      FloatVector b2 = fromArray(S, b, bOffset + p * PANEL_STEP + last);
       FloatVector x = broadcast(S, a[a0 + at]);
       s00 = x.fma(b0, s00);
       s01 = x.fma(b1, s01);
@@ -191,10 +194,10 @@ final class Tiles {
     int step = aColumnStep;
     for (int p = 0; p < depth; p++) {
       int at = p * step;
-      FloatVector b0 = fromArray(S, panel, p * PANEL_STEP);
-      FloatVector b1 = fromArray(S, panel, p * PANEL_STEP + L);
-      FloatVector b2 = fromArray(S, panel, p * PANEL_STEP + 2 * L);
-      FloatVector b3 = fromArray(S, panel, p * PANEL_STEP + 3 * L);
+      FloatVector b0 = fromArray(S, b, bOffset + p * PANEL_STEP);
+      FloatVector b1 = fromArray(S, b, bOffset + p * PANEL_STEP + L);
+      FloatVector b2 = fromArray(S, b, bOffset + p * PANEL_STEP + 2 * L);
+      FloatVector b3 = fromArray(S, b, bOffset + p * PANEL_STEP + last);
       FloatVector x = broadcast(S, a[a0 + at]);
       s00 = x.fma(b0, s00);
       s01 = x.fma(b1, s01);

@@ -8,7 +8,6 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 import org.biomil.networks.internal.kernels.Kernels;
 import org.biomil.networks.internal.kernels.Matrix;
-import org.jspecify.annotations.Nullable;
 
 /** {@link Kernels} on the widest vectors of this processor. */
 public final class VectorKernels extends Kernels {
@@ -97,26 +96,23 @@ public final class VectorKernels extends Kernels {
       float[] z,
       float[] scale,
       float[] shift,
-      float @Nullable [] extra,
+      float[] x,
+      float[] weight,
       float floor,
       float[] out,
       int n) {
-    if (extra == null) {
-      affine(z, scale, shift, floor, out, n);
-      return;
-    }
     FloatVector least = FloatVector.broadcast(S, floor);
     for (int i = 0, j = 0; i < n; i += L, j = j + L == scale.length ? 0 : j + L) {
       FloatVector v =
           FloatVector.fromArray(S, z, i)
-              .fma(FloatVector.fromArray(S, scale, j), FloatVector.fromArray(S, shift, j))
-              .add(FloatVector.fromArray(S, extra, i));
+              .fma(FloatVector.fromArray(S, scale, j), FloatVector.fromArray(S, shift, j));
+      v = FloatVector.fromArray(S, x, i).fma(FloatVector.fromArray(S, weight, j), v);
       v.blend(least, v.lt(least)).intoArray(out, i);
     }
   }
 
-  private static void affine(
-      float[] z, float[] scale, float[] shift, float floor, float[] out, int n) {
+  @Override
+  public void affine(float[] z, float[] scale, float[] shift, float floor, float[] out, int n) {
     FloatVector least = FloatVector.broadcast(S, floor);
     for (int i = 0, j = 0; i < n; i += L, j = j + L == scale.length ? 0 : j + L) {
       FloatVector v =

@@ -18,7 +18,9 @@ import org.biomil.losses.RestoredDistribution;
  */
 record QuantileMap(List<Double> outputs, List<Double> positions) {
   private static final int PIECES_PER_GRADE = 4;
-  private static final double LEAST_GAP = 1e-4;
+
+  /** Outputs that lie closer together than this allows differ by noise alone. */
+  private static final double STEEPEST = 8;
 
   /** Below this share of bags ranked into their own grade, stretching would magnify noise. */
   private static final double LEAST_ORDERED = 0.8;
@@ -50,9 +52,12 @@ record QuantileMap(List<Double> outputs, List<Double> positions) {
     for (int count : scale.counts(labels)) {
       for (int piece = 0; count > 0 && piece <= PIECES_PER_GRADE; piece++) {
         int rank = below + (count - 1) * piece / PIECES_PER_GRADE;
-        if (knots.isEmpty() || sorted[rank] > knots.get(knots.size() - 1) + LEAST_GAP) {
+        double position = restored.quantile((rank + 0.5) / sorted.length);
+        int last = knots.size() - 1;
+        if (last < 0
+            || STEEPEST * (sorted[rank] - knots.get(last)) > position - positions.get(last)) {
           knots.add(sorted[rank]);
-          positions.add(restored.quantile((rank + 0.5) / sorted.length));
+          positions.add(position);
         }
       }
       below += count;

@@ -14,7 +14,7 @@ class BioeNetExportTest {
       strings = {
         "scaling=window band-low=2 band-high=30",
         "scaling=level band-high=20 pooling=max",
-        "network=paper epochs=1 window-samples=48"
+        "network=paper learning-rate=0.0001 epochs=1 window-samples=48"
       })
   void estimatesAndIntervalsAgree(String settings, @TempDir Path folder) throws OrtException {
     Trainer trainer =

@@ -1,13 +1,9 @@
 package org.biomil.aggregation.internal;
 
-import java.lang.ref.Reference;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
-import org.bytedeco.javacpp.FloatPointer;
 import org.jspecify.annotations.Nullable;
-import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
-import org.nd4j.linalg.api.shape.Shape;
 
 /**
  * Where the instances of a padded batch lie once they are put end to end without the padding.
@@ -19,7 +15,7 @@ import org.nd4j.linalg.api.shape.Shape;
 public record BagLayout(int[] starts, int[] slots, int length) {
   /** The instances that {@code mask}, {@code [bags, length]}, keeps; all if it is null. */
   static BagLayout of(int bags, int length, @Nullable INDArray mask) {
-    float[] kept = mask == null ? null : floats(mask);
+    float[] kept = mask == null ? null : Heap.copy(mask);
     int[] starts = new int[bags + 1];
     int[] slots = new int[bags * length];
     int column = 0;
@@ -48,12 +44,7 @@ public record BagLayout(int[] starts, int[] slots, int length) {
 
   /** One row of columns for each channel of {@code array}, {@code [bags, channels, length]}. */
   float[][] read(INDArray array) {
-    INDArray source = dense(array);
-    try {
-      return read(buffer(source), (int) source.size(1));
-    } finally {
-      Reference.reachabilityFence(source);
-    }
+    return Heap.read(array, data -> read(data, (int) array.size(1)));
   }
 
   private float[][] read(FloatBuffer data, int channels) {
@@ -76,7 +67,7 @@ public record BagLayout(int[] starts, int[] slots, int length) {
 
   /** The inverse of {@link #read}, with zeros for padding. */
   void write(float[][] rows, INDArray target) {
-    FloatBuffer data = buffer(target);
+    FloatBuffer data = Heap.floats(target);
     float[] bag = new float[rows.length * length];
     for (int b = 0; b < bags(); b++) {
       if (size(b) < length) {
@@ -99,33 +90,5 @@ public record BagLayout(int[] starts, int[] slots, int length) {
   /** Whether a bag starts the axis without gaps and is long enough to be worth a block copy. */
   private boolean isRun(int bag) {
     return size(bag) >= 16 && slots[starts[bag + 1] - 1] == size(bag) - 1;
-  }
-
-  /** The values of {@code array} in c order. */
-  public static float[] floats(INDArray array) {
-    INDArray source = dense(array);
-    float[] values = new float[(int) source.length()];
-    try {
-      buffer(source).get(values);
-    } finally {
-      Reference.reachabilityFence(source);
-    }
-    return values;
-  }
-
-  /** {@code array} as c-ordered floats without gaps. */
-  private static INDArray dense(INDArray array) {
-    INDArray floats = array.castTo(DataType.FLOAT);
-    boolean dense = floats.ordering() == 'c' && Shape.hasDefaultStridesForShape(floats);
-    return dense ? floats : floats.dup('c');
-  }
-
-  /** The memory of a dense array, valid while the array is reachable. */
-  static FloatBuffer buffer(INDArray dense) {
-    return new FloatPointer(dense.data().addressPointer())
-        .position(0)
-        .capacity(dense.length())
-        .limit(dense.length())
-        .asBuffer();
   }
 }

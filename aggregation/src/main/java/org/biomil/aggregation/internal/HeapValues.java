@@ -201,7 +201,7 @@ final class HeapValues implements Numbers {
 
   @Override
   public Values parameter(INDArray values, boolean matrix) {
-    float[] all = BagLayout.floats(values);
+    float[] all = Heap.copy(values);
     return matrix
         ? build(1, Extent.ALL, c -> all)
         : build(all.length, Extent.ALL, c -> new float[] {all[c]});
@@ -217,7 +217,7 @@ final class HeapValues implements Numbers {
   @Override
   public void write(INDArray target) {
     switch (extent) {
-      case ALL -> BagLayout.buffer(target).put(rows.length == 1 ? rows[0] : flat());
+      case ALL -> Heap.floats(target).put(rows.length == 1 ? rows[0] : flat());
       case BAG -> BagLayout.of(layout.bags(), 1, null).write(rows, target);
       case INSTANCE -> layout.write(rows, target);
     }

@@ -42,7 +42,7 @@ final class Processes {
             java,
             "--add-modules=jdk.incubator.vector",
             "-XX:+UseSerialGC",
-            "-XX:MaxRAMPercentage=50"),
+            "@cli/src/dist/bin/java.options"),
         arguments);
   }
 

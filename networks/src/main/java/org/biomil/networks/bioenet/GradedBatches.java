@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
+import org.biomil.aggregation.internal.Heap;
 import org.biomil.data.Bag;
 import org.biomil.data.internal.signal.SignalCache;
 import org.biomil.networks.internal.Trainable;
 import org.nd4j.linalg.dataset.MultiDataSet;
-import org.nd4j.linalg.factory.Nd4j;
 
 /** One window of each bag, with the position of the bag's grade as its label. */
 final class GradedBatches implements Trainable.Batches {
@@ -51,9 +51,6 @@ final class GradedBatches implements Trainable.Batches {
     }
     WindowBatch batch = WindowBatch.of(windows, least);
     return new MultiDataSet(
-        batch.signals(),
-        Nd4j.create(positions, new long[] {bags.length, 1}, 'c'),
-        batch.mask(),
-        null);
+        batch.signals(), Heap.array(positions, bags.length, 1), batch.mask(), null);
   }
 }

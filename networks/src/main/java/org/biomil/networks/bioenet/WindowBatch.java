@@ -2,9 +2,9 @@ package org.biomil.networks.bioenet;
 
 import java.util.Arrays;
 import java.util.List;
+import org.biomil.aggregation.internal.Heap;
 import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.ndarray.INDArray;
-import org.nd4j.linalg.factory.Nd4j;
 
 /**
  * Windows as a graph's input.
@@ -26,7 +26,7 @@ record WindowBatch(INDArray signals, @Nullable INDArray mask) implements AutoClo
         System.arraycopy(channel, 0, values, (w * channels + c) * time, channel.length);
       }
     }
-    INDArray signals = Nd4j.create(values, new long[] {lengths.length, channels, time}, 'c');
+    INDArray signals = Heap.array(values, lengths.length, channels, time);
     return new WindowBatch(
         signals, Arrays.stream(lengths).allMatch(n -> n == time) ? null : mask(lengths, time));
   }
@@ -36,7 +36,7 @@ record WindowBatch(INDArray signals, @Nullable INDArray mask) implements AutoClo
     for (int w = 0; w < lengths.length; w++) {
       Arrays.fill(mask, w * time, w * time + lengths[w], 1);
     }
-    return Nd4j.create(mask, new long[] {lengths.length, time}, 'c');
+    return Heap.array(mask, lengths.length, time);
   }
 
   @Override

@@ -3,8 +3,8 @@ package org.biomil.networks.conv;
 import java.nio.FloatBuffer;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.biomil.aggregation.internal.Heap;
 import org.biomil.data.internal.Parallel;
-import org.biomil.networks.internal.kernels.Heap;
 import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
@@ -32,12 +32,13 @@ final class FusedEngine implements Engine {
   public void forward(Pass pass, INDArray output) {
     load(Heap.floats(pass.parameters()));
 
-    float[] values = new float[Math.toIntExact(output.length())];
-    if (pass.batchStatistics()) {
-      Heap.read(pass.input(), x -> sweep.forwardByUnit(x, pass.pieces(), parameters, values));
-    } else {
-      Heap.read(pass.input(), x -> sweep.forwardByPiece(x, pass.pieces(), values));
-    }
+    float[] values =
+        Heap.read(
+            pass.input(),
+            x ->
+                pass.batchStatistics()
+                    ? sweep.forwardByUnit(x, pass.pieces(), parameters)
+                    : sweep.forwardByPiece(x, pass.pieces()));
     Heap.floats(output).put(values);
   }
 
@@ -52,17 +53,17 @@ final class FusedEngine implements Engine {
     Parallel.forEach(
         units.size() - first, u -> units.get(first + u).convolution.loadTransposed(parameters));
     Pieces pieces = pass.pieces();
-    float[] sums = new float[layout.length()];
+    float[] sums;
     float[][] dx = inputGradient == null ? null : new float[pieces.lengths.length][];
     if (pass.batchStatistics()) {
-      sweep.backwardByUnit(pieces, Heap.copy(epsilon), sums, dx);
+      sums = sweep.backwardByUnit(pieces, Heap.copy(epsilon), dx);
       float[] updated = parameters.clone();
       units.forEach(unit -> unit.norm.updateRunning(updated, rate));
       Heap.floats(pass.parameters())
           .put(layout.mean(0), updated, layout.mean(0), layout.length() - layout.mean(0));
     } else {
 
-      Heap.read(pass.input(), x -> sweep.backwardByPiece(x, pieces, Heap.copy(epsilon), sums, dx));
+      sums = Heap.read(pass.input(), x -> sweep.backwardByPiece(x, pieces, Heap.copy(epsilon), dx));
     }
     Heap.floats(gradient).put(sums);
     if (inputGradient != null && dx != null) {

@@ -2,11 +2,10 @@ package org.biomil.networks.conv;
 
 import java.nio.FloatBuffer;
 import java.util.Arrays;
+import org.biomil.aggregation.internal.Heap;
 import org.biomil.aggregation.internal.Placement;
-import org.biomil.networks.internal.kernels.Heap;
 import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.ndarray.INDArray;
-import org.nd4j.linalg.factory.Nd4j;
 
 /**
  * The stretches of a batch that pass through the units on their own: crops, or whole signals. Piece
@@ -67,6 +66,10 @@ final class Pieces {
         : new long[] {batch, trunk.features(), columns()};
   }
 
+  float[] newOutput() {
+    return new float[Math.toIntExact((long) batch * trunk.features() * columns())];
+  }
+
   /** The output's mask, in the type of the input's. */
   @Nullable INDArray outputMask(INDArray inputMask) {
     if (pooled()) {
@@ -81,7 +84,7 @@ final class Pieces {
         mask[n] = 1;
       }
     }
-    return Nd4j.create(mask, new long[] {batch, columns}, 'c').castTo(inputMask.dataType());
+    return Heap.array(mask, batch, columns).castTo(inputMask.dataType());
   }
 
   private boolean pooled() {

@@ -33,11 +33,13 @@ final class Sweep {
   /** By unit: the unit whose skip starts at its input, or null. */
   private final @Nullable FusedUnit[] skipFrom;
 
+  private final int parameterCount;
   private final double workPerSample;
 
   Sweep(ConvTrunk trunk, List<FusedUnit> units) {
     this.trunk = trunk;
     this.units = units;
+    this.parameterCount = new ParameterLayout(trunk).length();
     this.shares = new Shares(units);
     this.skipFrom = new FusedUnit[units.size()];
     double work = 0;
@@ -53,7 +55,8 @@ final class Sweep {
     this.workPerSample = work;
   }
 
-  void forwardByPiece(FloatBuffer input, Pieces pieces, float[] output) {
+  float[] forwardByPiece(FloatBuffer input, Pieces pieces) {
+    float[] output = pieces.newOutput();
     tapes.clear();
     FusedEnds ends = new FusedEnds(trunk, pieces);
     Kernels kernels =
@@ -61,7 +64,7 @@ final class Sweep {
     int[] valid = valid(pieces).toArray();
     if (trunk.crops() == null && pieces.width > 2 * TILE) {
       forwardInTiles(kernels, input, pieces, valid, output);
-      return;
+      return output;
     }
     Parallel.forEach(
         valid.length,
@@ -69,6 +72,7 @@ final class Sweep {
           Tape tape = run(kernels, ends, input, valid[i], 0, pieces.lengths[valid[i]]);
           ends.write(kernels, tape, valid[i], output);
         });
+    return output;
   }
 
   /** Long signals go in tiles with margins so wide that no kept position sees a tile's edge. */
@@ -105,12 +109,10 @@ final class Sweep {
     return tape;
   }
 
-  void backwardByPiece(
-      FloatBuffer input,
-      Pieces pieces,
-      float[] epsilon,
-      float[] gradient,
-      float @Nullable [][] dx) {
+  /** The gradient of the parameters; {@code dx}, if given, receives that of each piece. */
+  float[] backwardByPiece(
+      FloatBuffer input, Pieces pieces, float[] epsilon, float @Nullable [][] dx) {
+    float[] gradient = new float[parameterCount];
     FusedEnds ends = new FusedEnds(trunk, pieces);
     shares.deal(valid(pieces).filter(n -> ends.hasGradient(epsilon, n)).toArray());
     shares.clearMoments();
@@ -126,9 +128,11 @@ final class Sweep {
       units.get(u).norm.collect(shares.moments(u), gradient);
     }
     shares.collectWeights(gradient);
+    return gradient;
   }
 
-  void forwardByUnit(FloatBuffer input, Pieces pieces, float[] parameters, float[] output) {
+  float[] forwardByUnit(FloatBuffer input, Pieces pieces, float[] parameters) {
+    float[] output = pieces.newOutput();
     FusedEnds ends = new FusedEnds(trunk, pieces);
     while (tapes.size() < pieces.lengths.length) {
       tapes.add(new Tape());
@@ -157,9 +161,12 @@ final class Sweep {
           units.get(units.size() - 1).activate(FASTEST, tapes.get(piece));
           ends.write(FASTEST, tapes.get(piece), piece, output);
         });
+    return output;
   }
 
-  void backwardByUnit(Pieces pieces, float[] epsilon, float[] gradient, float @Nullable [][] dx) {
+  /** As {@link #backwardByPiece}, after {@link #forwardByUnit}. */
+  float[] backwardByUnit(Pieces pieces, float[] epsilon, float @Nullable [][] dx) {
+    float[] gradient = new float[parameterCount];
     FusedEnds ends = new FusedEnds(trunk, pieces);
     shares.clearMoments();
     shares.forEach((piece, share) -> startBackward(ends, tapes.get(piece), piece, epsilon, share));
@@ -169,6 +176,7 @@ final class Sweep {
       shares.forEach((piece, share) -> stepBack(reached, tapes.get(piece), piece, share, dx));
     }
     shares.collectWeights(gradient);
+    return gradient;
   }
 
   private void startBackward(FusedEnds ends, Tape tape, int piece, float[] epsilon, Share share) {

@@ -2,8 +2,8 @@ package org.biomil.networks.head;
 
 import java.nio.FloatBuffer;
 import java.util.Arrays;
+import org.biomil.aggregation.internal.Heap;
 import org.biomil.aggregation.internal.Placement;
-import org.biomil.networks.internal.kernels.Heap;
 import org.deeplearning4j.nn.api.MaskState;
 import org.deeplearning4j.nn.conf.graph.MergeVertex;
 import org.deeplearning4j.nn.gradient.Gradient;

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.biomil.aggregation.AggregationLayer;
-import org.biomil.aggregation.internal.BagLayout;
 import org.biomil.aggregation.internal.Classifier;
 import org.biomil.aggregation.internal.FormulaRunner;
+import org.biomil.aggregation.internal.Heap;
 import org.biomil.data.Bag;
 import org.biomil.data.internal.Labels;
 import org.biomil.data.internal.Suggestions;
@@ -15,7 +15,6 @@ import org.biomil.networks.internal.Scores;
 import org.biomil.networks.internal.Target;
 import org.deeplearning4j.nn.api.Layer;
 import org.nd4j.linalg.api.ndarray.INDArray;
-import org.nd4j.linalg.factory.Nd4j;
 
 /** Translates between a family's classes and the outputs of its {@link AggregationLayer}. */
 public record Head(Target.Classes target, HeadSettings settings) {
@@ -54,7 +53,7 @@ public record Head(Target.Classes target, HeadSettings settings) {
         labels[b * outputs + j] = (float) indicators[first + j];
       }
     }
-    return Nd4j.create(labels, new long[] {bags.size(), outputs}, 'c');
+    return Heap.array(labels, bags.size(), outputs);
   }
 
   /**
@@ -67,8 +66,8 @@ public record Head(Target.Classes target, HeadSettings settings) {
     INDArray instances = AggregationLayer.instances(layer);
     int outputs = (int) instances.size(1);
     int length = (int) instances.size(2);
-    float[] bags = floats(output);
-    float[] local = floats(instances);
+    float[] bags = Heap.copy(output);
+    float[] local = Heap.copy(instances);
     float[] attention = report(layer, Classifier.WEIGHTS);
     float[] bagRest = report(layer, Classifier.COMPLEMENTS);
     float[] localRest = report(layer, Classifier.INSTANCE_COMPLEMENTS);
@@ -107,7 +106,7 @@ public record Head(Target.Classes target, HeadSettings settings) {
   }
 
   private static float[] report(Layer layer, String name) {
-    return ((FormulaRunner) layer).report(name).map(Head::floats).orElse(new float[0]);
+    return ((FormulaRunner) layer).report(name).map(Heap::copy).orElse(new float[0]);
   }
 
   private List<Integer> prioritised() {
@@ -120,9 +119,5 @@ public record Head(Target.Classes target, HeadSettings settings) {
       indices.add(index);
     }
     return indices;
-  }
-
-  private static float[] floats(INDArray array) {
-    return BagLayout.floats(array);
   }
 }

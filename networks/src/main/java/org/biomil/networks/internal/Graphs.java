@@ -1,11 +1,11 @@
 package org.biomil.networks.internal;
 
+import org.biomil.aggregation.internal.Heap;
 import org.deeplearning4j.nn.conf.ComputationGraphConfiguration;
 import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
-import org.nd4j.linalg.factory.Nd4j;
 import org.nd4j.linalg.learning.config.Adam;
 
 /** How every family's graph begins and ends. */
@@ -23,12 +23,12 @@ public final class Graphs {
 
   /** A copy of a graph's flat parameters. */
   public static float[] parameters(ComputationGraph graph) {
-    return graph.params().toFloatVector();
+    return Heap.copy(graph.params());
   }
 
   /** Overwrites a graph's flat parameters. */
   public static void setParameters(ComputationGraph graph, float[] values) {
-    try (INDArray array = Nd4j.create(values, graph.params().shape(), 'c')) {
+    try (INDArray array = Heap.array(values, graph.params().shape())) {
       graph.params().assign(array);
     }
   }

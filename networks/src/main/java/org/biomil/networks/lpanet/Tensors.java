@@ -2,10 +2,10 @@ package org.biomil.networks.lpanet;
 
 import java.util.Arrays;
 import java.util.List;
+import org.biomil.aggregation.internal.Heap;
 import org.biomil.data.internal.crops.Cropped;
 import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.ndarray.INDArray;
-import org.nd4j.linalg.factory.Nd4j;
 
 /** Cropped signals as a graph's inputs: the samples and, if the crops have any, their measures. */
 final class Tensors implements AutoCloseable {
@@ -55,7 +55,7 @@ final class Tensors implements AutoCloseable {
         System.arraycopy(row, 0, values, (b * rows + r) * length, row.length);
       }
     }
-    return array(values, bags.size(), rows, length);
+    return Heap.array(values, bags.size(), rows, length);
   }
 
   private static INDArray sampleMask(List<Cropped> bags, int length, int least) {
@@ -71,7 +71,7 @@ final class Tensors implements AutoCloseable {
         Arrays.fill(mask, start, start + Math.max(least, bag.crops().get(k).width()), 1);
       }
     }
-    return array(mask, bags.size(), length);
+    return Heap.array(mask, bags.size(), length);
   }
 
   private static INDArray cropMask(List<Cropped> bags, int crops) {
@@ -79,10 +79,6 @@ final class Tensors implements AutoCloseable {
     for (int b = 0; b < bags.size(); b++) {
       Arrays.fill(mask, b * crops, b * crops + bags.get(b).crops().size(), 1);
     }
-    return array(mask, bags.size(), crops);
-  }
-
-  private static INDArray array(float[] values, long... shape) {
-    return Nd4j.create(values, shape, 'c');
+    return Heap.array(mask, bags.size(), crops);
   }
 }

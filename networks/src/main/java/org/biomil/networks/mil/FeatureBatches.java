@@ -3,6 +3,7 @@ package org.biomil.networks.mil;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.biomil.aggregation.internal.Heap;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.networks.head.Head;
@@ -11,7 +12,6 @@ import org.biomil.networks.internal.statistics.FeatureTransform;
 import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.dataset.MultiDataSet;
-import org.nd4j.linalg.factory.Nd4j;
 
 /** Transformed bags, padded to the longest of each batch. Safe to share between threads. */
 final class FeatureBatches implements Trainable.Batches {
@@ -68,7 +68,7 @@ final class FeatureBatches implements Trainable.Batches {
         System.arraycopy(bag, f * size, padded, (b * width + f) * length, size);
       }
     }
-    return Nd4j.create(padded, new long[] {indices.length, width, length}, 'c');
+    return Heap.array(padded, indices.length, width, length);
   }
 
   INDArray mask(int[] indices) {
@@ -77,7 +77,7 @@ final class FeatureBatches implements Trainable.Batches {
     for (int b = 0; b < indices.length; b++) {
       Arrays.fill(mask, b * length, b * length + size(indices[b]), 1);
     }
-    return Nd4j.create(mask, new long[] {indices.length, length}, 'c');
+    return Heap.array(mask, indices.length, length);
   }
 
   private MultiDataSet batch(int[] indices, @Nullable SplittableRandom random) {

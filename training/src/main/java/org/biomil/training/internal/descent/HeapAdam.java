@@ -1,7 +1,7 @@
 package org.biomil.training.internal.descent;
 
 import java.util.Arrays;
-import org.bytedeco.javacpp.FloatPointer;
+import org.biomil.aggregation.internal.Heap;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
@@ -11,6 +11,7 @@ final class HeapAdam implements Adam {
   private static final float FLOOR = 1e-30f;
 
   private final ComputationGraph graph;
+  private final INDArray weights;
   private final float[] decay;
   private final float[] first;
   private final float[] second;
@@ -19,6 +20,7 @@ final class HeapAdam implements Adam {
 
   HeapAdam(ComputationGraph graph, float[] decay, float[] moments) {
     this.graph = graph;
+    this.weights = graph.params();
     this.decay = decay;
     first = Arrays.copyOf(moments, decay.length);
     second = Arrays.copyOfRange(moments, decay.length, 2 * decay.length);
@@ -28,13 +30,13 @@ final class HeapAdam implements Adam {
 
   @Override
   public void update(int step, double learningRate, double scale) {
-    pointer(graph.getFlattenedGradients()).get(gradient);
-    pointer(graph.params()).get(parameters);
+    Heap.floats(graph.getFlattenedGradients()).get(gradient);
+    Heap.floats(weights).get(parameters);
     updateFirst(first, gradient, (float) scale * (1 - BETA1));
     updateSecond(second, gradient, (float) (scale * scale) * (1 - BETA2));
     shrink(parameters, decay, (float) learningRate);
     descend(parameters, first, second, Adam.correctedRate(step, learningRate));
-    pointer(graph.params()).put(parameters);
+    Heap.floats(weights).put(parameters);
   }
 
   @Override
@@ -42,10 +44,6 @@ final class HeapAdam implements Adam {
     float[] moments = Arrays.copyOf(first, 2 * first.length);
     System.arraycopy(second, 0, moments, first.length, second.length);
     return moments;
-  }
-
-  private static FloatPointer pointer(INDArray array) {
-    return new FloatPointer(array.data().addressPointer());
   }
 
   private static void updateFirst(float[] m, float[] g, float share) {

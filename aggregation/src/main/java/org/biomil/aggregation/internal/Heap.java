@@ -1,23 +1,23 @@
-package org.biomil.networks.internal.kernels;
+package org.biomil.aggregation.internal;
 
 import java.lang.ref.Reference;
 import java.nio.FloatBuffer;
-import java.util.function.Consumer;
-import org.biomil.aggregation.internal.Placement;
+import java.util.function.Function;
 import org.bytedeco.javacpp.FloatPointer;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.api.shape.Shape;
+import org.nd4j.linalg.factory.Nd4j;
 
 /** Bulk access to ND4J's memory, without the cost of an op. */
 public final class Heap {
   private Heap() {}
 
   /** Lends out the values of any array in main memory, copying them only if it is not dense. */
-  public static void read(INDArray array, Consumer<FloatBuffer> reader) {
+  public static <T> T read(INDArray array, Function<FloatBuffer, T> reader) {
     INDArray dense = isDense(array) ? array : array.castTo(DataType.FLOAT).dup('c');
     try {
-      reader.accept(floats(dense));
+      return reader.apply(floats(dense));
     } finally {
       Reference.reachabilityFence(dense);
     }
@@ -43,6 +43,16 @@ public final class Heap {
     float[] values = new float[Math.toIntExact(array.length())];
     read(array, floats -> floats.get(values));
     return values;
+  }
+
+  /** A new array of row-major {@code values}. ND4J's own factories copy them one at a time. */
+  public static INDArray array(float[] values, long... shape) {
+    if (values.length == 0 || !Placement.onHeap()) {
+      return Nd4j.create(values, shape, 'c');
+    }
+    INDArray array = Nd4j.createUninitialized(DataType.FLOAT, shape, 'c');
+    floats(array).put(values);
+    return array;
   }
 
   /** Whether the array holds floats in row-major order without gaps. */

@@ -126,6 +126,9 @@ class HeartbeatTest {
     assertThat(prediction.unusable()).noneMatch(span -> span.end() > 165);
     assertThat(prediction.measures().get("coverage")).isGreaterThan(0.65);
     assertThat(prediction.value()).isCloseTo(75, within(0.5));
+    double[][] noise = new double[3][];
+    Arrays.setAll(noise, c -> random.doubles((int) (300 * RATE)).toArray());
+    assertThat(model.predict(RATE, noise).events()).isEmpty();
     assertThat(model.predict(RATE, new double[3][2000]).value()).isNaN();
     assertThat(model.predict(RATE, new double[3][1]).events()).isEmpty();
   }

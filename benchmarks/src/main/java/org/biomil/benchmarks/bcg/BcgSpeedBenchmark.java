@@ -2,12 +2,11 @@ package org.biomil.benchmarks.bcg;
 
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.io.FileUtils;
 import org.biomil.benchmarks.Benchmark;
+import org.biomil.benchmarks.Scratch;
 import org.biomil.benchmarks.Table;
 import org.biomil.data.Annotation;
 import org.biomil.data.Bag;
@@ -36,8 +35,8 @@ public final class BcgSpeedBenchmark implements Benchmark {
 
   @Override
   public Integer call() throws IOException {
-    Path folder = Files.createTempDirectory("biomil-bcg");
-    try {
+    try (Scratch scratch = Scratch.create()) {
+      Path folder = scratch.folder();
       Bag training = writeNight(folder.resolve("night"));
       Table.header(
           "Work, four simulated channels", "Seconds", "CPU seconds", "Beats", "Heap in use (MB)");
@@ -60,8 +59,6 @@ public final class BcgSpeedBenchmark implements Benchmark {
           Table.row("score " + hours + " h", wall, cpu, night.events().size(), heap);
         }
       }
-    } finally {
-      FileUtils.deleteDirectory(folder.toFile());
     }
     return 0;
   }

@@ -4,20 +4,20 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.io.FileUtils;
 import org.biomil.benchmarks.Benchmark;
+import org.biomil.benchmarks.Python;
+import org.biomil.benchmarks.Scratch;
 import org.biomil.benchmarks.Table;
-import org.biomil.data.BadInputException;
 import org.biomil.data.internal.Parallel;
 import org.biomil.data.internal.beats.Waves;
 import org.biomil.data.simulate.BcgSimulator;
 import org.biomil.networks.fumi.PaperStages;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The EM of {@code dl-fumi:paper} against vectorised NumPy, from the same bags and first atoms. */
@@ -30,8 +30,7 @@ public final class NumpyBenchmark implements Benchmark {
   @Option(names = "--runs", description = "Timed runs, after one to warm up.")
   private int runs = 5;
 
-  @Option(names = "--python", description = "An interpreter with NumPy.")
-  private String python = "/usr/bin/python3";
+  @Mixin private Python python = new Python();
 
   @Override
   public Integer call() throws IOException, InterruptedException {
@@ -44,8 +43,8 @@ public final class NumpyBenchmark implements Benchmark {
       stages.learn(start);
       ours[r] = new double[] {watch.wall(), watch.cpu()};
     }
-    Path folder = Files.createTempDirectory("biomil-fumi");
-    try {
+    try (Scratch scratch = Scratch.create()) {
+      Path folder = scratch.folder();
       int instances = write(folder.resolve("positive.bin"), stages.bags(true));
       instances += write(folder.resolve("negative.bin"), stages.bags(false));
       write(folder.resolve("start.bin"), List.<double[][]>of(start));
@@ -64,24 +63,11 @@ public final class NumpyBenchmark implements Benchmark {
       row("clock", ours, theirs, 0);
       row("processor", ours, theirs, 1);
       return 0;
-    } finally {
-      FileUtils.deleteDirectory(folder.toFile());
     }
   }
 
   private double[][] runPeer(Path folder) throws IOException, InterruptedException {
-    ProcessBuilder builder =
-        new ProcessBuilder(
-            python, "benchmarks/python/dl_fumi.py", folder.toString(), Integer.toString(runs));
-    builder.environment().put("OMP_NUM_THREADS", Integer.toString(Parallel.threads()));
-    builder.environment().put("OPENBLAS_NUM_THREADS", Integer.toString(Parallel.threads()));
-    Process peer = builder.redirectError(ProcessBuilder.Redirect.INHERIT).start();
-    String printed = new String(peer.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    if (peer.waitFor() != 0) {
-      throw new BadInputException(python + " failed; expected Python 3.10 or later with NumPy");
-    }
-    return printed
-        .lines()
+    return python.run("dl_fumi.py", folder, runs).stream()
         .map(line -> Arrays.stream(line.split(" ")).mapToDouble(Double::parseDouble).toArray())
         .toArray(double[][]::new);
   }

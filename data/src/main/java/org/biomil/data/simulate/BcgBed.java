@@ -19,6 +19,7 @@ final class BcgBed {
   private final List<Span> movements = new ArrayList<>();
   private final List<Double> turns = new ArrayList<>();
   private final List<Double> positions = new ArrayList<>();
+  private final List<Double> twitches = new ArrayList<>();
   private final BcgShape shape;
   private final double noise;
   private final int samples;
@@ -36,6 +37,12 @@ final class BcgBed {
         turns.add(t + burst.duration() / 2);
         positions.add(random.nextDouble(0, 3));
       }
+    }
+    double calm = random.nextDouble(6, 30);
+    for (double t = calm * random.nextExponential();
+        t < seconds;
+        t += calm * random.nextExponential()) {
+      twitches.add(t);
     }
   }
 
@@ -62,6 +69,7 @@ final class BcgBed {
       signal[i] += noise * tremor[i] * (1 + 0.3 * Math.sin(i / RATE / 7 + restless));
       signal[i] += 0.03 * random.nextGaussian();
     }
+    twitches.forEach(time -> addTwitch(signal, time));
     for (Span burst : movements) {
       double size = random.nextDouble(3, 15);
       for (int i = (int) (burst.start() * RATE); i < Math.min(samples, burst.end() * RATE); i++) {
@@ -70,6 +78,19 @@ final class BcgBed {
       }
     }
     return signal;
+  }
+
+  /** A jolt about as large and as short as a beat, such as a cough or a knock on the bed. */
+  private void addTwitch(double[] signal, double time) {
+    double size = 0.7 * random.nextGaussian();
+    double pace = 2 * Math.PI * random.nextDouble(2, 8);
+    double phase = random.nextDouble(0, Math.PI);
+    for (int i = (int) Math.max(0, (time - 0.4) * RATE);
+        i < Math.min(samples, (time + 0.4) * RATE);
+        i++) {
+      double t = i / RATE - time;
+      signal[i] += size * Math.sin(pace * t + phase) * Math.exp(-0.5 * Math.pow(t / 0.1, 2));
+    }
   }
 
   /** Each posture has its own gain, delay and shape, and may invert the channel. */

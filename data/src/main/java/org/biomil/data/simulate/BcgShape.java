@@ -3,7 +3,7 @@ package org.biomil.data.simulate;
 import java.util.Random;
 
 /**
- * The H to N waves of a ballistocardiogram as Gaussian lobes, and the mattress's ringing after
+ * The H to O waves of a ballistocardiogram as Gaussian lobes, and the mattress's ringing after
  * them.
  *
  * @param centres seconds from the J wave
@@ -11,8 +11,8 @@ import java.util.Random;
  */
 record BcgShape(
     double[] centres, double[] heights, double width, double ringing, double frequency) {
-  private static final double[] CENTRES = {-0.16, -0.08, 0, 0.09, 0.18, 0.27, 0.36};
-  private static final double[] HEIGHTS = {0.3, -0.7, 1, -0.8, 0.4, -0.25, 0.2};
+  private static final double[] CENTRES = {-0.16, -0.08, 0, 0.09, 0.18, 0.27, 0.35, 0.43};
+  private static final double[] HEIGHTS = {0.4, -0.7, 1, -0.8, 0.45, -0.4, 0.5, -0.35};
   private static final double RINGING_SECONDS = 0.22;
 
   /** A subject's own shape. */

@@ -14,8 +14,9 @@ import org.biomil.data.internal.wfdb.WfdbWriter;
 
 /**
  * Simulates sleepers on a bed sensor of four channels, which differ in gain, delay and polarity.
- * Each subject has a beat shape of their own, breathing, heart-rate variability, movement bursts
- * and changes of posture; half have ectopic beats and one in ten an irregular rhythm. Immutable.
+ * Each subject has a beat shape of their own, breathing, heart-rate variability, twitches, movement
+ * bursts and changes of posture; half have ectopic beats and one in ten an irregular rhythm.
+ * Immutable.
  *
  * <pre>{@code
  * BcgSimulator.defaults().subjects(2).seed(7).write(Path.of("bcg"));

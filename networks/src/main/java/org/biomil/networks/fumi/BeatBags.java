@@ -24,7 +24,7 @@ final class BeatBags {
       List<double[]> positive = new ArrayList<>();
       List<double[]> negative = new ArrayList<>();
       // A longer interval may be a beat that the reference missed.
-      boolean closed = b + 1 < beats.length && beats[b + 1] - beats[b] <= BeatSequence.LONGEST;
+      boolean closed = b + 1 < beats.length && beats[b + 1] - beats[b] <= IntervalCost.LONGEST;
       for (int c = 0; c < candidates.length; c++) {
         int size = Math.min(excerpt.sensing().bagSize(), candidates[c].length);
         int first = nearest(candidates[c], beats[b] + delays[c], size);

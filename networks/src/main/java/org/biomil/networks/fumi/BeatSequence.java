@@ -1,33 +1,25 @@
 package org.biomil.networks.fumi;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.biomil.data.internal.beats.Waves;
 
 /**
  * The best sequence of beats among the peaks of an evidence curve, by dynamic programming over
- * pairs of successive beats. A beat earns its evidence above a threshold, and a change of interval
- * costs the log of a heavy-tailed density: enough to settle doubt, too little to overrule a clear
- * beat.
+ * pairs of successive beats. A beat earns its evidence above a threshold, and each interval has an
+ * {@link IntervalCost}.
  */
 final class BeatSequence {
-  /** The bounds of an interval, in samples. */
-  private static final int SHORTEST = 27;
 
-  static final int LONGEST = 250;
-
-  /** The scale of the log ratio of successive intervals. */
-  private static final double CHANGE = 0.2;
-
-  /** The cost of a pause longer than {@link #LONGEST} samples. */
+  /** The cost of a pause longer than an interval can be. */
   private static final double BREAK = 6;
+
+  /** The cost of an interval that follows no other. */
+  private static final double FIRST_INTERVAL = 0.7;
 
   /** Evidence far above a usual beat's is as likely an artefact, so it earns little more. */
   private static final double CAP = 1.3;
 
-  private static final double[] LOGS =
-      IntStream.rangeClosed(0, LONGEST).mapToDouble(Math::log).toArray();
-
+  private final IntervalCost cost;
   private final int[] peaks;
   private final double[] rewards;
 
@@ -36,7 +28,8 @@ final class BeatSequence {
 
   private final int[][] backs;
 
-  private BeatSequence(float[] evidence, double threshold, double weight) {
+  private BeatSequence(float[] evidence, double threshold, double weight, IntervalCost cost) {
+    this.cost = cost;
 
     peaks =
         Arrays.stream(Waves.peaks(evidence, 5))
@@ -57,14 +50,14 @@ final class BeatSequence {
    * @param evidence about 1 at a usual beat
    * @param weight what a unit of evidence is worth against irregularity
    */
-  static int[] choose(float[] evidence, double threshold, double weight) {
-    return new BeatSequence(evidence, threshold, weight).solve();
+  static int[] choose(float[] evidence, double threshold, double weight, IntervalCost cost) {
+    return new BeatSequence(evidence, threshold, weight, cost).solve();
   }
 
   private int[] solve() {
     for (int j = 0; j < peaks.length; j++) {
       int reach = 0;
-      while (reach < j && peaks[j] - peaks[j - reach - 1] <= LONGEST) {
+      while (reach < j && peaks[j] - peaks[j - reach - 1] <= IntervalCost.LONGEST) {
         reach++;
       }
       totals[j] = new double[reach + 1];
@@ -94,11 +87,10 @@ final class BeatSequence {
     int i = j - b;
     int interval = peaks[j] - peaks[i];
     totals[j][b] = Double.NEGATIVE_INFINITY;
-    for (int a = 0; a < totals[i].length && interval >= SHORTEST; a++) {
+    for (int a = 0; a < totals[i].length && interval >= IntervalCost.SHORTEST; a++) {
       double total = totals[i][a] + rewards[j];
       if (total > totals[j][b]) {
-        double jump = a == 0 ? 1 : (LOGS[interval] - LOGS[peaks[i] - peaks[i - a]]) / CHANGE;
-        total -= Math.log1p(jump * jump);
+        total -= a == 0 ? FIRST_INTERVAL : cost.of(peaks[i] - peaks[i - a], interval);
         if (total > totals[j][b]) {
           totals[j][b] = total;
           backs[j][b] = a;

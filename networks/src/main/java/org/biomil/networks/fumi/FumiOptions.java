@@ -9,6 +9,6 @@ record FumiOptions(
         double gamma,
     @Setting(value = "90", doc = "how fast P(target) rises with the background's error")
         double beta,
-    @Setting(value = "1.5", min = 1e-6, doc = "weight of instances in positive bags") double psi,
+    @Setting(value = "0.3", min = 1e-6, doc = "weight of instances in positive bags") double psi,
     @Setting(value = "30", min = 1, max = 1e5, doc = "most EM iterations") int iterations,
     Detection detection) {}

@@ -11,7 +11,7 @@ import org.biomil.data.internal.beats.Waves;
  */
 final class LocalShape {
   private static final int PARTS = 5;
-  private static final int WIDEST = 45;
+  private static final int WIDEST = 33;
   private static final double LEAST_NOISE = 0.05;
 
   private final float[][] x;

@@ -11,7 +11,8 @@ import org.biomil.data.internal.beats.Waves;
  * the sparser they are.
  */
 final class Plausibility {
-  private static final double BEYOND_NOISE = 2.45;
+  private static final double BEYOND_NOISE = 2.42;
+  private static final double FEW_BEATS = 3.5;
   private static final double PLAINLY = 0.5;
   private static final double LEEWAY = 0.3;
   private static final double SPOILT = 0.45;
@@ -32,7 +33,7 @@ final class Plausibility {
     double[] z =
         Arrays.stream(beats).mapToDouble(at -> FastMath.atanh(0.999 * match[at])).toArray();
     double perSecond = beats.length * Sensing.RATE / match.length;
-    double clarity = BEYOND_NOISE - 0.5 * Math.log(perSecond / 1.5) + 1.0 / beats.length;
+    double clarity = BEYOND_NOISE - 0.5 * Math.log(perSecond / 1.5) + FEW_BEATS / beats.length;
     double least = Math.min(FastMath.atanh(CERTAIN), clarity * spread);
     double overall = Waves.median(z);
     boolean[] good = new boolean[z.length];

@@ -24,7 +24,7 @@ record Rhythm(List<Event> beats, List<Span> trusted) {
   private static final double REFINED_WEIGHT = 16;
 
   /** The detector's evidence counts as much as a local shape made from this many beats. */
-  private static final double PRIOR_BEATS = 4;
+  private static final double PRIOR_BEATS = 1.5;
 
   /** Samples that hold a beat even at 40 a minute. */
   private static final int BLOCK = 150;
@@ -55,7 +55,7 @@ record Rhythm(List<Event> beats, List<Span> trusted) {
   private void add(Excerpt excerpt, int from, float[] evidence, double threshold) {
     float[][] x = new float[excerpt.channels()][];
     Arrays.setAll(x, c -> Arrays.copyOfRange(excerpt.flat()[c], from, from + evidence.length));
-    int[] at = BeatSequence.choose(evidence, threshold, FIRST_WEIGHT);
+    int[] at = BeatSequence.choose(evidence, threshold, FIRST_WEIGHT, IntervalCost.UNINFORMED);
     int[] before = new int[0];
     float[] match = evidence;
     float[] both = new float[evidence.length];
@@ -66,10 +66,11 @@ record Rhythm(List<Event> beats, List<Span> trusted) {
       double share = at.length / (at.length + PRIOR_BEATS);
       double scale = share / Math.max(0.1, usualPeak(match));
       for (int i = 0; i < both.length; i++) {
-        both[i] = (float) (scale * match[i] + (1 - share) * evidence[i]);
+        both[i] = (float) (scale * match[i] + (1 - share) * Math.min(1, evidence[i]));
       }
       before = at;
-      at = BeatSequence.choose(both, threshold, REFINED_WEIGHT);
+
+      at = BeatSequence.choose(both, threshold, REFINED_WEIGHT, IntervalCost.after(before));
     }
     boolean[] good = at.length < FEWEST_BEATS ? new boolean[0] : Plausibility.of(match, at);
     for (int b = 0; b < good.length; b++) {
@@ -85,8 +86,8 @@ record Rhythm(List<Event> beats, List<Span> trusted) {
   private void trust(Excerpt excerpt, int from, int length, int[] at, boolean[] good, int b) {
     int before = b == 0 ? 0 : at[b - 1];
     int after = b == at.length - 1 ? length : at[b + 1];
-    boolean joined = at[b] - before <= BeatSequence.LONGEST && (b == 0 || good[b - 1]);
-    boolean joins = after - at[b] <= BeatSequence.LONGEST && (b == at.length - 1 || good[b + 1]);
+    boolean joined = at[b] - before <= IntervalCost.LONGEST && (b == 0 || good[b - 1]);
+    boolean joins = after - at[b] <= IntervalCost.LONGEST && (b == at.length - 1 || good[b + 1]);
     double start =
         joined && b > 0
             ? trusted.remove(trusted.size() - 1).start()

@@ -107,6 +107,8 @@ class FumiEmTest {
                 "5",
                 "beta",
                 "10",
+                "psi",
+                "1.5",
                 "lambda",
                 "0.05",
                 "iterations",

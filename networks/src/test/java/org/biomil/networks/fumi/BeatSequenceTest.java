@@ -1,0 +1,34 @@
+package org.biomil.networks.fumi;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
+class BeatSequenceTest {
+  private static int[] choose(int[] peaks, double... heights) {
+    float[] evidence = new float[1000];
+    for (int p = 0; p < peaks.length; p++) {
+      evidence[peaks[p]] = (float) heights[p];
+    }
+    return BeatSequence.choose(evidence, 0.42, 16, new IntervalCost(100));
+  }
+
+  @Test
+  void keepsAFaintBeatInItsPlaceAndDropsAStrongerOneOutOfPlace() {
+    int[] peaks = {100, 200, 300, 400, 445, 500, 600};
+    assertThat(choose(peaks, 1, 1, 0.3, 1, 0.8, 1, 1))
+        .containsExactly(100, 200, 300, 400, 500, 600);
+  }
+
+  @Test
+  void prefersAPrematureBeatToARegularEcho() {
+    int[] peaks = {100, 200, 262, 300, 400, 500};
+    assertThat(choose(peaks, 1, 1, 0.6, 0.35, 1, 1)).containsExactly(100, 200, 262, 400, 500);
+  }
+
+  @Test
+  void followsClearBeatsThroughAnyRhythmAndALongPause() {
+    int[] peaks = {50, 190, 235, 340, 390, 800, 920};
+    assertThat(choose(peaks, 1, 1, 1, 1, 1, 1, 1)).containsExactly(peaks);
+  }
+}

@@ -58,6 +58,9 @@ record Architecture(
     }
     ComputationGraph built = new ComputationGraph(graph.setOutputs(OUTPUT).build());
     built.init();
+    if (settings.trunk().filterBank()) {
+      FilterBank.initialise(trunk, built.getLayer("trunk").getParam("W"), seed);
+    }
     return built;
   }
 

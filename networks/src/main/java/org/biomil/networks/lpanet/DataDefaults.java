@@ -24,7 +24,8 @@ record DataDefaults(LpanetSettings settings, Survey survey) {
       Presets.of(
           "crops=beats rate=125 low-cut=0.5 high-cut=40 normalization=none standardize=false",
           "conv-maps=8,16,16 conv-widths=7,5 conv-strides=2,1 conv-pools=1,2 batch-norm=false",
-          "stretch=0.15 gain=0 polarity=true noise=0.1 contamination=0.5 aggregation=max");
+          "stretch=0.15 gain=0 polarity=true noise=0.1 contamination=0.5 aggregation=max",
+          "filter-bank=false");
   private static final int ECG_SAMPLES = 24;
   private static final double STRIP_SECONDS = 10;
   private static final int UNITS = 4;
@@ -56,7 +57,7 @@ record DataDefaults(LpanetSettings settings, Survey survey) {
     chosen.put(
         "epochs",
         Long.toString(
-            Math.max(6, Math.min(60, Math.round((beats ? 220 : 250) / Math.cbrt(strips))))));
+            Math.max(6, Math.min(60, Math.round((beats ? 105 : 110) / Math.pow(strips, 0.2))))));
     return chosen;
   }
 
@@ -95,9 +96,11 @@ record DataDefaults(LpanetSettings settings, Survey survey) {
             .collect(Collectors.joining(","));
     return Presets.of(
         "crops=" + kind.name().toLowerCase(Locale.ROOT),
-        "conv-widths=" + Math.max(9, (4 << strided) + 1) + ",7,5",
+        "conv-widths=" + Math.max(15, (4 << strided) + 1) + ",7,5",
         "conv-strides=" + (1 << strided) + ",1",
         "conv-pools=" + pools,
+        "offset=" + (float) (length / rate / (2 * INSTANCES)),
+        "noise=0.3",
         "readout=" + (kind == Kind.CYCLES ? "pyramid" : "max"),
         "normalization=" + normalization(rate));
   }

@@ -22,6 +22,8 @@ record TrunkSettings(
     @Setting(value = "2", min = 1, max = 4096, doc = "max pooling width of each unit")
         List<Integer> convPools,
     @Setting(value = "true", doc = "batch normalisation in each unit") boolean batchNorm,
+    @Setting(value = "true", doc = "start the first kernels as band-pass filters")
+        boolean filterBank,
     @Setting(value = "false", doc = "give each unit a second convolution and a skip around both")
         boolean residual,
     @Setting(value = "flatten", doc = "how a crop's maps become features") Pooling readout,

@@ -10,8 +10,8 @@ import org.biomil.data.internal.crops.Cropped;
 /**
  * Crops an ECG at its beats and shows each beside the typical beat of the ten seconds around it, so
  * that a network learns how a beat differs from the patient's own rather than what patients look
- * like. It uses no labels and learns nothing. Every lead becomes three channels, in units of the
- * typical beat's height: the beat, the typical beat and their difference.
+ * like. It uses no labels and learns nothing. Every lead becomes two channels, in units of the
+ * typical beat's height: the beat, and its difference from the typical beat.
  *
  * @param rate samples per second
  * @param width samples per crop, three eighths of them before the peak
@@ -19,7 +19,7 @@ import org.biomil.data.internal.crops.Cropped;
  */
 public record BeatContext(double rate, int width, int lead) {
   /** The channels that each lead becomes. */
-  public static final int VIEWS = 3;
+  public static final int VIEWS = 2;
 
   /** The measures of each beat. */
   public static final int MEASURES = BeatMeasures.COUNT;
@@ -89,8 +89,7 @@ public record BeatContext(double rate, int width, int lead) {
     for (int i = 0; i < beats.cuts.length; i++) {
       for (int t = 0, at = (first + i) * width; t < width; t++, at++) {
         views[0][at] = compress(beats.cuts[i][t]);
-        views[1][at] = compress(beats.typical[i][t]);
-        views[2][at] = compress(beats.cuts[i][t] - beats.typical[i][t]);
+        views[1][at] = compress(beats.cuts[i][t] - beats.typical[i][t]);
       }
     }
   }

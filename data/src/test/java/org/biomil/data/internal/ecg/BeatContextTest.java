@@ -33,7 +33,7 @@ class BeatContextTest {
         .containsExactly(60, 200, 260, 400, 460, 600, 660, 800, 860, 1000, 1060, 1200);
     for (int k = 0; k < 12; k++) {
       double difference =
-          Level.of(Arrays.copyOfRange(beats.samples()[2], 64 * k, 64 * k + 64)).deviation();
+          Level.of(Arrays.copyOfRange(beats.samples()[1], 64 * k, 64 * k + 64)).deviation();
       assertThat(difference).isBetween(k % 2 == 0 ? 0.5 : 0, k % 2 == 0 ? 2 : 0.01);
     }
     assertThat((double) beats.measures()[0][2]).isCloseTo(3 * Math.log(60 / 100.0), within(1e-5));

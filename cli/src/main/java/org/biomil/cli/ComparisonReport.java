@@ -64,7 +64,9 @@ record ComparisonReport(Comparison comparison, int repeats) {
               Double spread = result.spread().get(name);
               return spread == null ? mean : mean + " +/- " + Console.figure(spread);
             }));
-    console.out().println("+/- is the standard deviation over " + spreadOver() + ".");
+    if (!comparison.results().get(0).spread().isEmpty()) {
+      console.out().println("+/- is the standard deviation over " + spreadOver() + ".");
+    }
     console.out().println("\n95% bootstrap intervals over subjects");
     console.table(figures((result, name) -> text(result.intervals().get(name))));
     List<Pair> pairs = pairs();

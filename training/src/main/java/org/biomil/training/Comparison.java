@@ -108,7 +108,10 @@ public final class Comparison {
       return summarize(byRepeat, SummaryStatistics::getMean);
     }
 
-    /** Each figure's sample standard deviation: over the repeats or, with one, over its folds. */
+    /**
+     * Each figure's sample standard deviation: over the repeats or, with one, over its folds. Folds
+     * of single bags have none.
+     */
     public Map<String, Double> spread() {
       return summarize(
           byRepeat.size() > 1 ? byRepeat : byFold(),
@@ -134,6 +137,9 @@ public final class Comparison {
 
     private List<Map<String, Double>> byFold() {
       List<Map<String, Double>> byFold = new ArrayList<>();
+      if (splits.get(0).size() == outcomes.get(0).size()) {
+        return byFold;
+      }
       for (Split split : splits.get(0)) {
         byFold.add(
             Metrics.of(

@@ -12,7 +12,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "generative-defaults",
     description =
-        "Default bif, fib and nddf on the classic sets, by repeated 10-fold cross-validation.")
+        "Default bif, fib and nddf on the classic sets, by repeated 5-fold cross-validation.")
 public final class DefaultsBenchmark implements Benchmark {
   @Option(names = "--sets", split = ",", description = "Default: ${DEFAULT-VALUE}.")
   private List<String> sets = List.of("musk1", "musk2-zscored", "elephant", "fox", "tiger");
@@ -29,7 +29,7 @@ public final class DefaultsBenchmark implements Benchmark {
     for (String set : sets) {
       for (String model : models) {
         Comparison.Result result =
-            CrossValidation.folds(10)
+            CrossValidation.folds(5)
                 .repeats(repeats)
                 .compare(Runs.classic(set), Runs.trainer(model))
                 .results()

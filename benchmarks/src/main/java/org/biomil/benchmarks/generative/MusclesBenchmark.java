@@ -36,7 +36,7 @@ public final class MusclesBenchmark implements Benchmark {
           "bif:kde",
           "bif:paper",
           "fib",
-          "fib:logistic",
+          "fib:logistic correction=none",
           "fib:knn",
           "fib:svm correction=none",
           "fib:qda",

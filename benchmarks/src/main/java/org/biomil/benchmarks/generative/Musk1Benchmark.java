@@ -32,8 +32,8 @@ public final class Musk1Benchmark implements Benchmark {
 
   @Option(
       names = "--reading",
-      description = "The preprocessing, as settings (default: '${DEFAULT-VALUE}').")
-  private String reading = "pca=76 whiten=true";
+      description = "Settings for every model; one table for each (default: 'pca=76 whiten=true').")
+  private List<String> readings = List.of("pca=76 whiten=true");
 
   @Option(
       names = "--only",
@@ -44,7 +44,13 @@ public final class Musk1Benchmark implements Benchmark {
   public Integer call() {
     long start = System.nanoTime();
     Dataset musk = Runs.classic("musk1");
-    Table.header("Model", "Accuracy", "Paper", "Log likelihood", "Paper");
+    readings.forEach(reading -> table(musk, reading));
+    System.out.println("\n" + Table.number((System.nanoTime() - start) / 1e9, 1) + " s");
+    return 0;
+  }
+
+  private void table(Dataset musk, String reading) {
+    Table.header(reading, "Accuracy", "Paper", "Log likelihood", "Paper");
     for (Column column : PAPER.stream().filter(each -> each.model.matches(only)).toList()) {
       String paperStart = column.model.startsWith("bif") ? " even-start=false " : " ";
       Trainer trainer =
@@ -63,7 +69,5 @@ public final class Musk1Benchmark implements Benchmark {
           Runs.logLikelihood(trainer, musk),
           column.logLikelihood);
     }
-    System.out.println("\n" + Table.number((System.nanoTime() - start) / 1e9, 1) + " s");
-    return 0;
   }
 }

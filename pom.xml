@@ -26,6 +26,7 @@
     <module>networks</module>
     <module>inference</module>
     <module>training</module>
+    <module>spark</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>
@@ -38,6 +39,7 @@
     <dl4j.version>1.0.0-M2.1</dl4j.version>
     <jackson.version>2.21.4</jackson.version>
     <slf4j.version>2.0.17</slf4j.version>
+    <spark.version>3.5.10</spark.version>
     <native.platform>linux-x86_64</native.platform>
     <lint>-Xlint:all,-options,-processing,-classfile,-path,-serial</lint>
     <errorprone>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.biomil -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -XepExcludedPaths:.*/generated-sources/.*</errorprone>
@@ -73,6 +75,11 @@
       <dependency>
         <groupId>org.biomil</groupId>
         <artifactId>biomil-training</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.biomil</groupId>
+        <artifactId>biomil-spark</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -152,6 +159,22 @@
         <groupId>info.picocli</groupId>
         <artifactId>picocli</artifactId>
         <version>4.7.7</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.spark</groupId>
+        <artifactId>spark-core_2.12</artifactId>
+        <version>${spark.version}</version>
+        <exclusions>
+          <!-- A second logging back end, and 55 MB that only Spark's history server uses. -->
+          <exclusion>
+            <groupId>org.apache.logging.log4j</groupId>
+            <artifactId>log4j-slf4j2-impl</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.rocksdb</groupId>
+            <artifactId>rocksdbjni</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <!-- Current releases in place of the outdated ones that DL4J asks for. -->
       <dependency>

@@ -136,6 +136,11 @@ public record Recipe(
     return family.defaultsFor(Settings.bind(family.settingsType(), settings()), bags);
   }
 
+  /** Whether the family learns by gradient descent, as those with batches do. */
+  public boolean descends() {
+    return settings().containsKey("batch-size");
+  }
+
   /** The settings that every family has. */
   public Protocol protocol() {
     return Settings.bind(Protocol.class, settings());

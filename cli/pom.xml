@@ -86,6 +86,14 @@
     <profile>
       <id>archive</id>
       <activation><property><name>!quick</name></property></activation>
+      <!-- Not under -Dquick, since compiling this module downloads Spark. -->
+      <dependencies>
+        <dependency>
+          <groupId>org.biomil</groupId>
+          <artifactId>biomil-spark</artifactId>
+          <scope>runtime</scope>
+        </dependency>
+      </dependencies>
       <build>
         <plugins>
           <plugin>
@@ -111,6 +119,98 @@
                   <goal>integration-test</goal>
                   <goal>verify</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Adds Spark itself to the installation, as lib/spark. The archive stays without it. -->
+    <profile>
+      <id>spark</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.biomil</groupId>
+          <artifactId>biomil-spark</artifactId>
+          <scope>runtime</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-core_2.12</artifactId>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>spark</id>
+                <phase>package</phase>
+                <goals><goal>copy-dependencies</goal></goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/biomil/lib/spark</outputDirectory>
+                  <includeScope>provided</includeScope>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Adds ND4J's CUDA backend to the installation, as lib/cuda. The archive stays without it. -->
+    <profile>
+      <id>cuda</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>cuda</id>
+                <phase>package</phase>
+                <goals><goal>copy</goal></goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/biomil/lib/cuda</outputDirectory>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.nd4j</groupId>
+                      <artifactId>nd4j-cuda-11.6</artifactId>
+                      <version>${dl4j.version}</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.nd4j</groupId>
+                      <artifactId>nd4j-cuda-11.6</artifactId>
+                      <version>${dl4j.version}</version>
+                      <classifier>${native.platform}</classifier>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.nd4j</groupId>
+                      <artifactId>nd4j-cuda-11.6-preset</artifactId>
+                      <version>${dl4j.version}</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.nd4j</groupId>
+                      <artifactId>nd4j-cuda-11.6-preset</artifactId>
+                      <version>${dl4j.version}</version>
+                      <classifier>${native.platform}</classifier>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.bytedeco</groupId>
+                      <artifactId>cuda</artifactId>
+                      <version>11.6-8.3-1.5.7</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.bytedeco</groupId>
+                      <artifactId>cuda</artifactId>
+                      <version>11.6-8.3-1.5.7</version>
+                      <classifier>${native.platform}</classifier>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -28,6 +28,13 @@ abstract class Action implements Runnable {
       description = "Threads to use (default: every core).")
   private @Nullable Integer threads;
 
+  @Option(
+      names = "--backend",
+      paramLabel = "cpu|cuda",
+      order = 92,
+      description = "Where networks compute (default: cpu).")
+  private Backend backend = Backend.CPU;
+
   @Option(names = "--json", order = 93, description = "Print the result as JSON.")
   private boolean json;
 
@@ -41,6 +48,7 @@ abstract class Action implements Runnable {
     if (threads != null) {
       Parallel.setThreads(threads);
     }
+    backend.require();
     run(new Console(spec.commandLine().getOut(), spec.commandLine().getErr(), json));
   }
 

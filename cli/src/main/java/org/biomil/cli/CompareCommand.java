@@ -6,6 +6,7 @@ import org.biomil.data.BadInputException;
 import org.biomil.data.Dataset;
 import org.biomil.data.Features;
 import org.biomil.data.internal.table.CsvWriter;
+import org.biomil.training.Cluster;
 import org.biomil.training.Comparison;
 import org.biomil.training.CrossValidation;
 import org.biomil.training.FeatureStability;
@@ -71,6 +72,7 @@ final class CompareCommand extends Action {
   @Mixin private SettingsOptions settings;
   @Mixin private ReportOption report;
   @Mixin private DataOptions reading;
+  @Mixin private SparkOption spark;
 
   @Override
   void run(Console console) {
@@ -86,8 +88,9 @@ final class CompareCommand extends Action {
       throw new BadInputException(data, "--stability needs a table of features, found signals");
     }
     Comparison comparison;
-    try (ProgressDisplay progress = new ProgressDisplay(console)) {
-      comparison = plan.listener(progress).compare(bags, trainers);
+    try (Cluster cluster = spark.connect();
+        ProgressDisplay progress = new ProgressDisplay(console)) {
+      comparison = plan.on(cluster).listener(progress).compare(bags, trainers);
     }
     ComparisonReport tables = new ComparisonReport(comparison, repeats);
     console.result(tables.json(), () -> tables.print(console));

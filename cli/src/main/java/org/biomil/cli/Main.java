@@ -37,6 +37,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       CompareCommand.class,
       TuneCommand.class,
       ExportCommand.class,
+      CheckBackendCommand.class,
       CompletionCommand.class,
     })
 public final class Main {

@@ -12,6 +12,7 @@ import org.biomil.inference.Prediction;
 import org.biomil.inference.Predictions;
 import org.biomil.inference.internal.FittedModel;
 import org.biomil.networks.internal.Target;
+import org.biomil.training.Cluster;
 import org.biomil.training.Report;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -64,6 +65,7 @@ final class PredictCommand extends Action {
 
   @Mixin private ReportOption report;
   @Mixin private DataOptions reading;
+  @Mixin private SparkOption spark;
 
   @Override
   void run(Console console) {
@@ -88,7 +90,10 @@ final class PredictCommand extends Action {
             model, "reads feature vectors, which have no times; use --instances, not --events");
       }
       Model applied = reading.applyTo(loaded);
-      List<Prediction> predictions = applied.predict(bags);
+      List<Prediction> predictions;
+      try (Cluster cluster = spark.connect()) {
+        predictions = cluster.predict(applied, bags);
+      }
       console.result(write(predictions));
       report.write(() -> Report.ofPredictions(applied, bags, predictions), console);
     }

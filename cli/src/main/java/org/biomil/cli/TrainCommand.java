@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.biomil.data.Dataset;
 import org.biomil.inference.Model;
+import org.biomil.training.Cluster;
 import org.biomil.training.Report;
 import org.biomil.training.Trainer;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +51,7 @@ final class TrainCommand extends Action {
   @Mixin private SettingsOptions settings;
   @Mixin private ReportOption report;
   @Mixin private DataOptions reading;
+  @Mixin private SparkOption spark;
 
   @Override
   void run(Console console) {
@@ -58,7 +60,8 @@ final class TrainCommand extends Action {
     Outputs outputs = new Outputs(report.file(), out);
     Dataset bags = reading.read(data);
     outputs.sparing(bags);
-    try (Model trained = trainAndSave(trainer, bags, out, resume, console)) {
+    try (Cluster cluster = spark.connect();
+        Model trained = trainAndSave(trainer.on(cluster), bags, out, resume, console)) {
       Map<String, Object> result = new LinkedHashMap<>();
       result.put("model", trained.name());
       result.put("bags", bags.size());

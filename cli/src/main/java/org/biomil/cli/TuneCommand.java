@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.biomil.data.Dataset;
+import org.biomil.training.Cluster;
 import org.biomil.training.Report;
 import org.biomil.training.Search;
 import org.biomil.training.Trainer;
@@ -57,6 +58,7 @@ final class TuneCommand extends Action {
   @Mixin private SettingsOptions settings;
   @Mixin private ReportOption report;
   @Mixin private DataOptions reading;
+  @Mixin private SparkOption spark;
 
   @Override
   void run(Console console) {
@@ -68,12 +70,15 @@ final class TuneCommand extends Action {
     Dataset bags = reading.read(data);
     outputs.sparing(bags);
     Tuning tuning;
-    try (ProgressDisplay progress = new ProgressDisplay(console)) {
-      tuning = search.listener(progress).run(trainer.seed(seed(trainer.seed())), bags);
+    try (Cluster cluster = spark.connect()) {
+      try (ProgressDisplay progress = new ProgressDisplay(console)) {
+        tuning =
+            search.on(cluster).listener(progress).run(trainer.seed(seed(trainer.seed())), bags);
+      }
+      tuning.writeTrials(table);
+      tuning.writeConfig(config);
+      TrainCommand.trainAndSave(tuning.best().on(cluster), bags, out, resume, console).close();
     }
-    tuning.writeTrials(table);
-    tuning.writeConfig(config);
-    TrainCommand.trainAndSave(tuning.best(), bags, out, resume, console).close();
     Map<String, Object> result = new LinkedHashMap<>();
     result.put("trials", tuning.trials().stream().map(trial -> row(tuning, trial)).toList());
     result.put("best", row(tuning, tuning.bestTrial()));

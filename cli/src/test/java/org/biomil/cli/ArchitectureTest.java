@@ -1,9 +1,12 @@
 package org.biomil.cli;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.properties.HasName;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
@@ -14,6 +17,8 @@ import java.util.List;
 import org.biomil.inference.internal.Version;
 import org.biomil.networks.internal.Families;
 import org.junit.jupiter.api.Test;
+import org.nd4j.linalg.api.buffer.DataBuffer;
+import org.nd4j.linalg.api.ndarray.INDArray;
 
 class ArchitectureTest {
   private static final List<String> MODULES =
@@ -74,6 +79,21 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.apache.spark..")
+        .check(CLASSES);
+  }
+
+  /** On a GPU each such call would wait for the device and copy the array. */
+  @Test
+  void nothingTouchesAnArrayOneElementAtATime() {
+    String single =
+        "get(Double|Float|Int|Long|Number|Scalar)\\w*|putScalar\\w*|element|to\\w+Matrix";
+    noClasses()
+        .should()
+        .accessTargetWhere(
+            JavaAccess.Predicates.target(HasName.Predicates.nameMatching(single))
+                .and(
+                    JavaAccess.Predicates.targetOwner(
+                        assignableTo(INDArray.class).or(assignableTo(DataBuffer.class)))))
         .check(CLASSES);
   }
 

@@ -34,7 +34,8 @@ record Answers(byte[] json) implements Serializable {
     try {
       Content c = MAPPER.readValue(json, Content.class);
       return IntStream.range(0, c.ids().size())
-          .<Prediction>mapToObj(i -> new ScoredBag(c.ids().get(i), c.target(), c.decision(), c.scores().get(i)))
+          .<Prediction>mapToObj(
+              i -> new ScoredBag(c.ids().get(i), c.target(), c.decision(), c.scores().get(i)))
           .toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -29,7 +29,13 @@ final class AveragingLearner implements Learner {
   private final int steps;
 
   /** Has the executors of {@code shards} read their bags, of which {@code heldOut} validate. */
-  AveragingLearner(Session session, MemberTasks tasks, JavaRDD<Integer> shards, ComputationGraph graph, Master master, int heldOut) {
+  AveragingLearner(
+      Session session,
+      MemberTasks tasks,
+      JavaRDD<Integer> shards,
+      ComputationGraph graph,
+      Master master,
+      int heldOut) {
     this.session = session;
     this.tasks = tasks;
     this.shards = shards;
@@ -59,7 +65,10 @@ final class AveragingLearner implements Learner {
 
   @Override
   public double validationLoss() {
-    return session.collect(shards, tasks.validate(Graphs.parameters(graph))).stream().mapToDouble(sum -> sum).sum() / heldOut;
+    return session.collect(shards, tasks.validate(Graphs.parameters(graph))).stream()
+            .mapToDouble(sum -> sum)
+            .sum()
+        / heldOut;
   }
 
   @Override

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 record Catalogue(String name, List<Entry> entries) implements Serializable {
   static Catalogue of(Dataset data) {
     IdentityHashMap<Recording, ListedRecording> listed = new IdentityHashMap<>();
-    return new Catalogue(data.name(), data.bags().stream().map(bag -> Entry.of(bag, listed)).toList());
+    return new Catalogue(
+        data.name(), data.bags().stream().map(bag -> Entry.of(bag, listed)).toList());
   }
 
   /** The bags again. No file is opened until it is read, and then once for this catalogue. */
@@ -45,16 +46,25 @@ record Catalogue(String name, List<Entry> entries) implements Serializable {
 
   private record Beat(double time, double duration, String label) implements Serializable {}
 
-  record Entry(String id, Content content, @Nullable String label, @Nullable String subject, @Nullable List<Beat> beats)
+  record Entry(
+      String id,
+      Content content,
+      @Nullable String label,
+      @Nullable String subject,
+      @Nullable List<Beat> beats)
       implements Serializable {
     private static Entry of(Bag bag, Map<Recording, ListedRecording> listed) {
       Content content =
           bag.content() instanceof Segment s
-              ? new Stretch(listed.computeIfAbsent(s.recording(), ListedRecording::new), s.start(), s.end())
+              ? new Stretch(
+                  listed.computeIfAbsent(s.recording(), ListedRecording::new), s.start(), s.end())
               : new Vectors(bag.features().names(), bag.features().rows());
       Function<Annotation, Beat> beat = a -> new Beat(a.time(), a.duration(), a.label());
       return new Entry(
-          bag.id(), content, bag.label().orElse(null), bag.subject().orElse(null),
+          bag.id(),
+          content,
+          bag.label().orElse(null),
+          bag.subject().orElse(null),
           bag.beats().map(all -> all.stream().map(beat).toList()).orElse(null));
     }
 
@@ -65,7 +75,8 @@ record Catalogue(String name, List<Entry> entries) implements Serializable {
       if (beats == null) {
         return bag;
       }
-      List<Annotation> times = beats.stream().map(b -> new Annotation(b.time(), b.duration(), b.label())).toList();
+      List<Annotation> times =
+          beats.stream().map(b -> new Annotation(b.time(), b.duration(), b.label())).toList();
       return bag.withBeats(() -> times);
     }
   }

@@ -36,8 +36,10 @@ final class Configuration {
     return conf.set(
         options,
         "--add-modules=jdk.incubator.vector -Dorg.slf4j.simpleLogger.defaultLogLevel=warn"
-            + " -Dbiomil.threads=" + count(conf, "spark.task.cpus", 1)
-            + " " + conf.get(options, ""));
+            + " -Dbiomil.threads="
+            + count(conf, "spark.task.cpus", 1)
+            + " "
+            + conf.get(options, ""));
   }
 
   /** The positive whole number under {@code key}. */

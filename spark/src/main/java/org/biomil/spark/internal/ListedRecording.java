@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A recording that travels as its path and header, and is opened where it is first read. */
 final class ListedRecording implements Recording, Serializable {
-  private record Header(String name, String unit, double rate, long samples) implements Serializable {}
+  private record Header(String name, String unit, double rate, long samples)
+      implements Serializable {}
 
   private final String name;
   private final String path;
@@ -25,10 +26,14 @@ final class ListedRecording implements Recording, Serializable {
   ListedRecording(Recording recording) {
     name = recording.name();
     if (recording instanceof ArrayRecording || !Files.exists(Path.of(name))) {
-      throw new BadInputException(name + ": is not a file, and Spark's executors read recordings from files");
+      throw new BadInputException(
+          name + ": is not a file, and Spark's executors read recordings from files");
     }
     path = Path.of(name).toAbsolutePath().toString();
-    headers = recording.channels().stream().map(c -> new Header(c.name(), c.unit(), c.rate(), c.samples())).toList();
+    headers =
+        recording.channels().stream()
+            .map(c -> new Header(c.name(), c.unit(), c.rate(), c.samples()))
+            .toList();
   }
 
   @Override
@@ -38,7 +43,9 @@ final class ListedRecording implements Recording, Serializable {
 
   @Override
   public List<Channel> channels() {
-    return headers.stream().map(h -> new Channel(h.name(), h.unit(), h.rate(), h.samples())).toList();
+    return headers.stream()
+        .map(h -> new Channel(h.name(), h.unit(), h.rate(), h.samples()))
+        .toList();
   }
 
   @Override
@@ -49,7 +56,8 @@ final class ListedRecording implements Recording, Serializable {
   private synchronized Recording opened() {
     if (opened == null) {
       if (!Files.exists(Path.of(path))) {
-        throw new BadInputException(path + ": no such file on a Spark executor; every node must see it under this name");
+        throw new BadInputException(
+            path + ": no such file on a Spark executor; every node must see it under this name");
       }
       try {
         opened = open(ReadOptions.none());
@@ -67,10 +75,18 @@ final class ListedRecording implements Recording, Serializable {
       return file;
     }
     Recording view =
-        new ChannelView(file, headers.stream().map(Header::name).toList(), headers.stream().map(Header::unit).toList());
+        new ChannelView(
+            file,
+            headers.stream().map(Header::name).toList(),
+            headers.stream().map(Header::unit).toList());
     if (!view.channels().equals(channels())) {
       throw new BadInputException(
-          path + ": expected " + channels() + " as on the driver, found " + view.channels() + " on a Spark executor");
+          path
+              + ": expected "
+              + channels()
+              + " as on the driver, found "
+              + view.channels()
+              + " on a Spark executor");
     }
     return view;
   }

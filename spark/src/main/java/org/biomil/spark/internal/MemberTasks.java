@@ -26,13 +26,22 @@ record MemberTasks(String fit, List<Broadcast<Shard>> shards, int member) implem
   }
 
   /** Trains one of the {@code rounds} of an epoch. The score is its share of the epoch's loss. */
-  Function<Integer, ParameterAveragingTrainingResult> train(float[] parameters, float[] moments, int epoch, int round, int rounds) {
+  Function<Integer, ParameterAveragingTrainingResult> train(
+      float[] parameters, float[] moments, int epoch, int round, int rounds) {
     return shard ->
-        use(shard, parameters,
+        use(
+            shard,
+            parameters,
             (learner, graph) -> {
               learner.start(moments);
               double loss = learner.part(epoch, round, rounds).getOrDefault(Learner.LOSS, 0.0);
-              return new ParameterAveragingTrainingResult(summand(Graphs.parameters(graph)), summand(learner.moments()), loss, null, null, null);
+              return new ParameterAveragingTrainingResult(
+                  summand(Graphs.parameters(graph)),
+                  summand(learner.moments()),
+                  loss,
+                  null,
+                  null,
+                  null);
             });
   }
 
@@ -40,12 +49,16 @@ record MemberTasks(String fit, List<Broadcast<Shard>> shards, int member) implem
   Function<Integer, Double> validate(float[] parameters) {
     return shard -> {
       int heldOut = shards.get(shard).value().splits().get(member).heldOut().length;
-      return heldOut == 0 ? 0 : heldOut * use(shard, parameters, (learner, graph) -> learner.validationLoss());
+      return heldOut == 0
+          ? 0
+          : heldOut * use(shard, parameters, (learner, graph) -> learner.validationLoss());
     };
   }
 
-  private <R> R use(int shard, float[] parameters, BiFunction<LocalLearner, ComputationGraph, R> work) {
-    return Replica.use(new Replica.Key(fit, shard), shards.get(shard).value(), member, parameters, work);
+  private <R> R use(
+      int shard, float[] parameters, BiFunction<LocalLearner, ComputationGraph, R> work) {
+    return Replica.use(
+        new Replica.Key(fit, shard), shards.get(shard).value(), member, parameters, work);
   }
 
   /** As doubles, so that the order in which Spark adds them does not show in the float mean. */

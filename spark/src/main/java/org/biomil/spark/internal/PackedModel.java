@@ -31,8 +31,13 @@ record PackedModel(byte[] bytes) implements Serializable {
   static PackedModel lean(Description model, Network network) {
     Provenance p = model.provenance();
     Provenance.TrainingData none = new Provenance.TrainingData("", "", 0, List.of(), List.of());
-    Provenance brief = new Provenance(p.preset(), p.settings(), p.seed(), none, p.versions(), List.of());
-    return of(new FittedModel(new Description(model.family(), model.target(), model.inputs(), model.decision(), brief), network));
+    Provenance brief =
+        new Provenance(p.preset(), p.settings(), p.seed(), none, p.versions(), List.of());
+    return of(
+        new FittedModel(
+            new Description(
+                model.family(), model.target(), model.inputs(), model.decision(), brief),
+            network));
   }
 
   FittedModel open() {

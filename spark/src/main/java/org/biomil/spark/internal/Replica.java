@@ -16,8 +16,8 @@ import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An executor's copy of a network, with one shard's bags preprocessed. It only saves time: each task
- * brings the parameters and moments to start from, so any executor can take any task.
+ * An executor's copy of a network, with one shard's bags preprocessed. It only saves time: each
+ * task brings the parameters and moments to start from, so any executor can take any task.
  */
 final class Replica {
   /** Held to use replicas, and exclusively to free them. */
@@ -35,7 +35,12 @@ final class Replica {
   private Replica() {}
 
   /** Lends {@code work} the learner and graph of {@code member}, set to {@code parameters}. */
-  static <R> R use(Key key, Shard shard, int member, float[] parameters, BiFunction<LocalLearner, ComputationGraph, R> work) {
+  static <R> R use(
+      Key key,
+      Shard shard,
+      int member,
+      float[] parameters,
+      BiFunction<LocalLearner, ComputationGraph, R> work) {
     USE.readLock().lock();
     try {
       Loaded replica = find(key).load(shard);
@@ -54,7 +59,9 @@ final class Replica {
     USE.writeLock().lock();
     try {
       List<Key> keys = REPLICAS.keySet().stream().filter(key -> key.fit().equals(fit)).toList();
-      keys.stream().map(REPLICAS::remove).flatMap(replica -> Stream.ofNullable(replica.loaded))
+      keys.stream()
+          .map(REPLICAS::remove)
+          .flatMap(replica -> Stream.ofNullable(replica.loaded))
           .forEach(
               replica -> {
                 replica.course().batches().close();
@@ -76,7 +83,12 @@ final class Replica {
       try {
         Trainable network = model.withNetwork(Trainable.class::cast);
         List<Bag> bags = model.description().inputs().select(shard.bags().open().bags());
-        loaded = new Loaded(model, network, new LocalLearner.Course(bags, network.batches(bags), shard.splits(), shard.schedule(), shard.seed()));
+        loaded =
+            new Loaded(
+                model,
+                network,
+                new LocalLearner.Course(
+                    bags, network.batches(bags), shard.splits(), shard.schedule(), shard.seed()));
       } catch (RuntimeException e) {
         model.close();
         throw e;

@@ -25,7 +25,8 @@ record Reply<R>(@Nullable R result, String refusal, List<String> warnings) imple
     } catch (BadInputException e) {
       refusal = String.valueOf(e.getMessage());
     }
-    return new Reply<>(result, refusal, Warnings.said().stream().filter(w -> !earlier.contains(w)).toList());
+    return new Reply<>(
+        result, refusal, Warnings.said().stream().filter(w -> !earlier.contains(w)).toList());
   }
 
   /** Warns and returns, or throws, as the work would have on the driver. */

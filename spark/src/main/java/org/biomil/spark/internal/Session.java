@@ -35,7 +35,8 @@ import scala.runtime.BoxedUnit;
  */
 record Session(JavaSparkContext context, boolean owned) implements AutoCloseable {
   private static final Pattern STANDALONE = Pattern.compile("spark://([^:,/]+):(\\d{1,5})");
-  private static final Pattern MASTER = Pattern.compile("local(\\[(\\*|[1-9]\\d*)(,\\s*\\d+)?])?|yarn|\\w+://.+");
+  private static final Pattern MASTER =
+      Pattern.compile("local(\\[(\\*|[1-9]\\d*)(,\\s*\\d+)?])?|yarn|\\w+://.+");
   private static final int CONNECT_MILLIS = 10_000;
   private static final int PATIENCE_SECONDS = 60;
 
@@ -47,7 +48,8 @@ record Session(JavaSparkContext context, boolean owned) implements AutoCloseable
     SparkConf conf = Configuration.of(master);
     try {
       Session session = new Session(new JavaSparkContext(conf), true);
-      CompletableFuture.delayedExecutor(PATIENCE_SECONDS, TimeUnit.SECONDS).execute(session::warnIfIdle);
+      CompletableFuture.delayedExecutor(PATIENCE_SECONDS, TimeUnit.SECONDS)
+          .execute(session::warnIfIdle);
       return session;
     } catch (Exception e) { // Scala throws checked exceptions without declaring them.
       throw new UnavailableException("Spark did not start on " + master + ": " + reason(e), e);
@@ -119,16 +121,21 @@ record Session(JavaSparkContext context, boolean owned) implements AutoCloseable
     Matcher address = STANDALONE.matcher(master);
     if (address.matches()) {
       try (Socket socket = new Socket()) {
-        socket.connect(new InetSocketAddress(address.group(1), Integer.parseInt(address.group(2))), CONNECT_MILLIS);
+        socket.connect(
+            new InetSocketAddress(address.group(1), Integer.parseInt(address.group(2))),
+            CONNECT_MILLIS);
       } catch (IOException | IllegalArgumentException e) {
-        throw new UnavailableException("no Spark master answers at " + master + " (" + reason(e) + ")", e);
+        throw new UnavailableException(
+            "no Spark master answers at " + master + " (" + reason(e) + ")", e);
       }
     }
   }
 
   private void warnIfIdle() {
     // The driver counts as one.
-    if (!context.sc().isStopped() && !context.isLocal() && context.sc().getExecutorMemoryStatus().size() <= 1) {
+    if (!context.sc().isStopped()
+        && !context.isLocal()
+        && context.sc().getExecutorMemoryStatus().size() <= 1) {
       Warnings.warn(
           "still waiting for a Spark executor: check that workers have free cores and memory, and"
               + " see biomil at the same path as this machine");
@@ -140,7 +147,8 @@ record Session(JavaSparkContext context, boolean owned) implements AutoCloseable
   }
 
   /** The one element of a partition. */
-  private static final class Only<T> extends AbstractFunction1<Iterator<T>, T> implements Serializable {
+  private static final class Only<T> extends AbstractFunction1<Iterator<T>, T>
+      implements Serializable {
     @Override
     public T apply(Iterator<T> partition) {
       return partition.next();

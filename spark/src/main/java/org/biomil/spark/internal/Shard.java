@@ -25,14 +25,24 @@ record Shard(PackedModel model, Catalogue bags, List<Split> splits, Schedule sch
   /** Deals out the bags of each label in turn, to {@code most} shards or as many as can be fed. */
   static List<Shard> deal(PackedModel model, Dataset data, Run run, Schedule schedule, int most) {
     List<Integer> order =
-        IntStream.range(0, data.size()).boxed()
+        IntStream.range(0, data.size())
+            .boxed()
             .sorted(Comparator.comparing(i -> data.bags().get(i).label().orElse("")))
             .toList();
     int[] turn = new int[order.size()];
     IntStream.range(0, turn.length).forEach(t -> turn[order.get(t)] = t);
     int count =
         IntStream.iterate(Math.min(most, schedule.batchSize()), n -> n - 1)
-            .filter(n -> run.splits().stream().allMatch(split -> Arrays.stream(split.training()).map(i -> turn[i] % n).distinct().count() == n))
+            .filter(
+                n ->
+                    run.splits().stream()
+                        .allMatch(
+                            split ->
+                                Arrays.stream(split.training())
+                                        .map(i -> turn[i] % n)
+                                        .distinct()
+                                        .count()
+                                    == n))
             .findFirst()
             .orElseThrow();
     Schedule part = schedule.withBatchSize((schedule.batchSize() + count - 1) / count);
@@ -40,19 +50,31 @@ record Shard(PackedModel model, Catalogue bags, List<Split> splits, Schedule sch
     return IntStream.range(0, count)
         .mapToObj(
             s -> {
-              int[] own = IntStream.range(0, turn.length).filter(i -> turn[i] % count == s).toArray();
+              int[] own =
+                  IntStream.range(0, turn.length).filter(i -> turn[i] % count == s).toArray();
               List<Bag> bags = data.select(own).bags().stream().map(Bag::withoutBeats).toList();
               List<Split> splits =
                   run.splits().stream()
-                      .map(split -> new Split(within(own, split.training()), within(own, split.heldOut())))
+                      .map(
+                          split ->
+                              new Split(
+                                  within(own, split.training()), within(own, split.heldOut())))
                       .toList();
-              return new Shard(model, Catalogue.of(Dataset.of(data.name(), bags)), splits, part, seed + s * SEED_STEP);
+              return new Shard(
+                  model,
+                  Catalogue.of(Dataset.of(data.name(), bags)),
+                  splits,
+                  part,
+                  seed + s * SEED_STEP);
             })
         .toList();
   }
 
   /** The places in the sorted {@code own} of those {@code bags} that it holds. */
   private static int[] within(int[] own, int[] bags) {
-    return Arrays.stream(bags).map(bag -> Arrays.binarySearch(own, bag)).filter(at -> at >= 0).toArray();
+    return Arrays.stream(bags)
+        .map(bag -> Arrays.binarySearch(own, bag))
+        .filter(at -> at >= 0)
+        .toArray();
   }
 }

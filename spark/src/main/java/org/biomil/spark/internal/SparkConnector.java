@@ -27,6 +27,7 @@ public final class SparkConnector implements Workers.Connector {
   }
 
   private static boolean isPresent(String name) {
-    return SparkConnector.class.getClassLoader().getResource(name.replace('.', '/') + ".class") != null;
+    return SparkConnector.class.getClassLoader().getResource(name.replace('.', '/') + ".class")
+        != null;
   }
 }

@@ -26,41 +26,60 @@ import org.jspecify.annotations.Nullable;
  *
  * @param data the bags of {@code run} as they are in their files
  */
-record SparkDescent(Session session, Dataset data, Run run, Checkpoint.@Nullable Place place) implements Optimizer {
+record SparkDescent(Session session, Dataset data, Run run, Checkpoint.@Nullable Place place)
+    implements Optimizer {
   private static final int BAGS_PER_SHARD_STEP = 16;
   private static final int STEPS_PER_ROUND = 8;
 
   @Override
   public void train(Trainable network, Schedule schedule) {
     SparkConf conf = session.context().getConf();
-    int most = Configuration.count(conf, Configuration.SHARDS, Math.max(1, schedule.batchSize() / BAGS_PER_SHARD_STEP));
+    int most =
+        Configuration.count(
+            conf, Configuration.SHARDS, Math.max(1, schedule.batchSize() / BAGS_PER_SHARD_STEP));
     int stepsPerRound = Configuration.count(conf, Configuration.AVERAGING, STEPS_PER_ROUND);
     Checkpoint checkpoint = Checkpoint.open(place, run.description());
-    List<Shard> shards = Shard.deal(PackedModel.lean(run.description(), network), data, run, schedule, most);
+    List<Shard> shards =
+        Shard.deal(PackedModel.lean(run.description(), network), data, run, schedule, most);
     List<Broadcast<Shard>> sent = shards.stream().map(session::broadcast).toList();
     int batchSize = shards.get(0).schedule().batchSize();
     String fit = UUID.randomUUID().toString();
-    sideBySide(
+    IntConsumer descend =
         member -> {
           // Spark keeps the tasks of a cached partition on one executor, which then has the bags.
-          JavaRDD<Integer> places = session.tasks(IntStream.range(0, sent.size()).boxed().toList()).cache();
+          JavaRDD<Integer> places = numbered(sent.size()).cache();
           ComputationGraph graph = network.graphs().get(member);
           AveragingLearner learner =
               new AveragingLearner(
-                  session, new MemberTasks(fit, sent, member), places, graph,
+                  session,
+                  new MemberTasks(fit, sent, member),
+                  places,
+                  graph,
                   new AveragingLearner.Master(sent.size(), batchSize, stepsPerRound),
                   run.splits().get(member).heldOut().length);
           new Descent(run, schedule, member, graph).train(learner, checkpoint);
-        });
-    // Spark cannot address executors; a few tasks per core reach all of them in practice.
-    session.collect(session.tasks(IntStream.range(0, 2 * session.cores()).boxed().toList()), task -> Replica.release(fit));
+        };
+    try {
+      sideBySide(descend);
+    } finally {
+      // Spark cannot address executors; two tasks per core reach all of them in practice.
+      session.collect(numbered(2 * session.cores()), task -> Replica.release(fit));
+    }
+  }
+
+  private JavaRDD<Integer> numbered(int count) {
+    return session.tasks(IntStream.range(0, count).boxed().toList());
   }
 
   /** A thread for each member, as they only wait for their jobs. */
   private void sideBySide(IntConsumer member) {
     CompletableFuture<?>[] members =
         IntStream.range(0, run.splits().size())
-            .mapToObj(m -> CompletableFuture.runAsync(() -> member.accept(m), work -> new Thread(work, "member " + (m + 1)).start()))
+            .mapToObj(
+                m ->
+                    CompletableFuture.runAsync(
+                        () -> member.accept(m),
+                        work -> new Thread(work, "member " + (m + 1)).start()))
             .toArray(CompletableFuture<?>[]::new);
     try {
       CompletableFuture.allOf(members).join();

@@ -53,9 +53,17 @@ final class SparkWorkers implements Workers {
     if (!unknown.isEmpty()) {
       List<Bag> whole = unknown.stream().map(r -> Bag.of("", Segment.of(r))).toList();
       List<String> found =
-          bySlice(whole, slice -> slice.open().bags().stream().map(bag -> Fingerprints.recording(bag.segment().recording())).toList())
-              .stream().flatMap(List::stream).toList();
-      IntStream.range(0, found.size()).forEach(i -> Fingerprints.remember(unknown.get(i), found.get(i)));
+          bySlice(
+                  whole,
+                  slice ->
+                      slice.open().bags().stream()
+                          .map(bag -> Fingerprints.recording(bag.segment().recording()))
+                          .toList())
+              .stream()
+              .flatMap(List::stream)
+              .toList();
+      IntStream.range(0, found.size())
+          .forEach(i -> Fingerprints.remember(unknown.get(i), found.get(i)));
     }
   }
 
@@ -74,7 +82,8 @@ final class SparkWorkers implements Workers {
   }
 
   @Override
-  public Model fit(Recipe recipe, Dataset data, Progress progress, Checkpoint.@Nullable Place place) {
+  public Model fit(
+      Recipe recipe, Dataset data, Progress progress, Checkpoint.@Nullable Place place) {
     if (!recipe.descends()) {
       return fitInOneTask(recipe, Fitting.visible(data, recipe.target(data)));
     }
@@ -84,13 +93,15 @@ final class SparkWorkers implements Workers {
             predictWith(PackedModel.lean(run.description(), network), data.select(bags)).stream()
                 .map(prediction -> ((ScoredBag) prediction).scores())
                 .toList();
-    return Fitting.fit(recipe, data, progress, run -> new SparkDescent(session, data, run, place), scorer);
+    return Fitting.fit(
+        recipe, data, progress, run -> new SparkDescent(session, data, run, place), scorer);
   }
 
   @Override
   public List<Prediction> predict(Model model, Dataset data) {
     FittedModel fitted = FittedModel.of(model);
-    return predictWith(fitted.withNetwork(network -> PackedModel.lean(fitted.description(), network)), data);
+    return predictWith(
+        fitted.withNetwork(network -> PackedModel.lean(fitted.description(), network)), data);
   }
 
   @Override
@@ -127,7 +138,9 @@ final class SparkWorkers implements Workers {
     int size = Math.min(MAX_SLICE, 1 + (bags.size() - 1) / (SLICES_PER_CORE * session.cores()));
     List<Catalogue> slices =
         Epochs.divide(IntStream.range(0, bags.size()).toArray(), size).stream()
-            .map(slice -> Catalogue.of(Dataset.of("", Arrays.stream(slice).mapToObj(bags::get).toList())))
+            .map(
+                slice ->
+                    Catalogue.of(Dataset.of("", Arrays.stream(slice).mapToObj(bags::get).toList())))
             .toList();
     return session.collect(session.tasks(slices), work);
   }

@@ -14,8 +14,8 @@ import org.apache.spark.ui.WebUI;
 import scala.Option;
 
 /**
- * Spark's standalone master ({@code master}) or a worker of one core ({@code worker PORT FOLDER}) on
- * the loopback interface. It prints its port, and ends when its standard input does.
+ * Spark's standalone master ({@code master}) or a worker of one core ({@code worker PORT FOLDER})
+ * on the loopback interface. It prints its port, and ends when its standard input does.
  */
 final class Daemon {
   static final String LOOPBACK = "127.0.0.1";
@@ -25,9 +25,11 @@ final class Daemon {
 
   public static void main(String[] args) throws IOException {
     SparkConf conf = new SparkConf().set("spark.master.rest.enabled", "false");
-    SecurityManager security = new SecurityManager(conf, Option.empty(), SecurityManager.$lessinit$greater$default$3());
+    SecurityManager security =
+        new SecurityManager(conf, Option.empty(), SecurityManager.$lessinit$greater$default$3());
     boolean master = args[0].equals("master");
-    RpcEnv rpc = RpcEnv.create(master ? "sparkMaster" : "sparkWorker", LOOPBACK, 0, conf, security, false);
+    RpcEnv rpc =
+        RpcEnv.create(master ? "sparkMaster" : "sparkWorker", LOOPBACK, 0, conf, security, false);
     if (master) {
       rpc.setupEndpoint(
           "Master",
@@ -42,7 +44,18 @@ final class Daemon {
       RpcAddress[] masters = {new RpcAddress(LOOPBACK, Integer.parseInt(args[1]))};
       rpc.setupEndpoint(
           "Worker",
-          new Worker(rpc, 0, 1, MEMORY_MB, masters, "Worker", args[2], conf, security, Option.empty(), () -> new ExternalShuffleService(conf, security)) {
+          new Worker(
+              rpc,
+              0,
+              1,
+              MEMORY_MB,
+              masters,
+              "Worker",
+              args[2],
+              conf,
+              security,
+              Option.empty(),
+              () -> new ExternalShuffleService(conf, security)) {
             @Override
             public void onStart() {
               super.onStart();

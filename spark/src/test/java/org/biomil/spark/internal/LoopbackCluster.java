@@ -68,8 +68,18 @@ final class LoopbackCluster implements AutoCloseable {
     ProcessBuilder builder =
         new ProcessBuilder(Stream.concat(java, Stream.of(args)).toList())
             .redirectError(home.resolve(daemons.size() + ".log").toFile());
-    builder.environment().putAll(Map.of(
-        "JAVA_HOME", javaHome, "SPARK_HOME", home.toString(), "SPARK_SCALA_VERSION", "2.12", "SPARK_LOCAL_IP", Daemon.LOOPBACK));
+    builder
+        .environment()
+        .putAll(
+            Map.of(
+                "JAVA_HOME",
+                javaHome,
+                "SPARK_HOME",
+                home.toString(),
+                "SPARK_SCALA_VERSION",
+                "2.12",
+                "SPARK_LOCAL_IP",
+                Daemon.LOOPBACK));
     Process daemon = builder.start();
     daemons.add(daemon);
     return daemon;

@@ -1,5 +1,4 @@
 package org.biomil.spark.internal;
-import org.biomil.data.ReadOptions;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -8,10 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.apache.spark.SparkContext;
 import org.biomil.data.BadInputException;
@@ -19,6 +15,7 @@ import org.biomil.data.Bag;
 import org.biomil.data.Channel;
 import org.biomil.data.Dataset;
 import org.biomil.data.Datasets;
+import org.biomil.data.ReadOptions;
 import org.biomil.data.Recording;
 import org.biomil.data.Segment;
 import org.biomil.data.simulate.EcgSimulator;
@@ -58,7 +55,7 @@ class StandaloneClusterTest {
   @Timeout(value = 10, unit = TimeUnit.MINUTES)
   static void start() throws Exception {
     daemons = new LoopbackCluster(folder.resolve("spark"));
-    
+
     System.setProperty("spark.executor.extraJavaOptions", "-XX:+UseSerialGC");
     cluster = Cluster.spark(daemons.master());
     EcgSimulator.defaults().subjects(8).seconds(60).write(folder.resolve("ecg"));
@@ -83,13 +80,15 @@ class StandaloneClusterTest {
   void foldsEqualTheLocalOnesThoughTheDriverCannotReadASample() throws IOException {
     CrossValidation plan = CrossValidation.folds(2);
     Trainer single = LPANET.set("ensemble", 1);
-    assertThat(files(plan.on(cluster).compare(unreadable(strips), single))).isEqualTo(files(plan.compare(strips, single)));
+    assertThat(files(plan.on(cluster).compare(unreadable(strips), single)))
+        .isEqualTo(files(plan.compare(strips, single)));
   }
 
   @Test
   void predictionsEqualTheLocalOnes() throws IOException {
     try (Model model = LPANET.train(strips)) {
-      assertThat(files(cluster.predict(model, unreadable(strips)))).isEqualTo(files(model.predict(strips)));
+      assertThat(files(cluster.predict(model, unreadable(strips))))
+          .isEqualTo(files(model.predict(strips)));
     }
   }
 
@@ -103,7 +102,8 @@ class StandaloneClusterTest {
       assertThat(remote.trials().get(t).score()).isEqualTo(local.trials().get(t).score());
       assertThat(remote.trials().get(t).failure()).isEqualTo(local.trials().get(t).failure());
     }
-    assertThat(saved(remote.best().on(cluster).train(muscles))).isEqualTo(saved(local.best().train(muscles)));
+    assertThat(saved(remote.best().on(cluster).train(muscles)))
+        .isEqualTo(saved(local.best().train(muscles)));
   }
 
   @Test
@@ -134,17 +134,22 @@ class StandaloneClusterTest {
     configure(3);
     byte[] undisturbed = saved(LPANET.on(cluster).train(strips));
     assertThat(daemons.executors()).isEqualTo(2);
-    Trainer disturbed = LPANET.on(cluster).listener((stage, done, total, values) -> daemons.killWorker());
+    Trainer disturbed =
+        LPANET.on(cluster).listener((stage, done, total, values) -> daemons.killWorker());
     assertThat(saved(disturbed.train(strips))).isEqualTo(undisturbed);
     assertThat(daemons.executors()).isEqualTo(1);
   }
 
   private static void configure(int shards) {
-    SparkContext.getOrCreate().conf().set(Configuration.SHARDS, Integer.toString(shards)).set(Configuration.AVERAGING, "3");
+    SparkContext.getOrCreate()
+        .conf()
+        .set(Configuration.SHARDS, Integer.toString(shards))
+        .set(Configuration.AVERAGING, "3");
   }
 
   private static String files(Comparison comparison) throws IOException {
-return files(comparison.results().get(0).predictions().get(0)); }
+    return files(comparison.results().get(0).predictions().get(0));
+  }
 
   /** The same bags, with recordings that give their names and headers only. */
   private static Dataset unreadable(Dataset data) {
@@ -157,7 +162,10 @@ return files(comparison.results().get(0).predictions().get(0)); }
     List<Bag> bags = new ArrayList<>();
     for (Bag bag : data.bags()) {
       Segment s = bag.segment();
-      bags.add(bag.withContent(new Segment(new Sealed(s.recording().name(), s.recording().channels()), s.start(), s.end())));
+      bags.add(
+          bag.withContent(
+              new Segment(
+                  new Sealed(s.recording().name(), s.recording().channels()), s.start(), s.end())));
     }
     return Dataset.of(data.name(), bags);
   }

@@ -87,7 +87,7 @@ record Axis(String title, double low, double high, List<Tick> ticks) {
 
   /** With fewer ticks, for a low chart. */
   Axis sparse() {
-    return between(title, low, high, 3);
+    Axis fewer = between(title, low, high, 3); return fewer.ticks.size() < 2 ? between(title, low, high, 4) : fewer;
   }
 
   /** With ticks at whole numbers only. */

@@ -6,11 +6,13 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.biomil.data.Bag;
 import org.biomil.data.Span;
+import org.biomil.data.internal.Fingerprints;
 import org.biomil.data.internal.beats.HeartRates;
 import org.biomil.training.Interval;
 import org.biomil.training.internal.metrics.BeatAgreement;
@@ -61,7 +63,7 @@ final class BeatVerdict implements Verdict {
   @Override
   public List<Section> sections(Map<String, Double> metrics) {
     List<Integer> all = IntStream.range(0, agreements.size()).boxed().toList();
-    List<Integer> flawed = all.stream().filter(i -> flaws(i) > 0).toList();
+    
     List<Integer> measured =
         all.stream().filter(i -> !agreements.get(i).beatToBeat().isEmpty()).toList();
     return List.of(
@@ -77,7 +79,7 @@ final class BeatVerdict implements Verdict {
             measured,
             -1),
         examples(
-            "Worst mistakes", "Around the largest error in the beat-to-beat rate.", flawed, 1));
+            "Worst mistakes", "Around the largest error in the beat-to-beat rate.", all, 1));
   }
 
   private List<Html> overTime(List<Integer> all) {
@@ -86,7 +88,7 @@ final class BeatVerdict implements Verdict {
             all.stream()
                 .collect(
                     Collectors.groupingBy(
-                        i -> bag(i).segment().recording().name(),
+                        i -> Fingerprints.source(bag(i)),
                         LinkedHashMap::new,
                         Collectors.toList()))
                 .values());
@@ -187,23 +189,18 @@ final class BeatVerdict implements Verdict {
     BeatAgreement agreement = agreements.get(index);
     Counts counts = agreement.counts();
     String title =
-        Words.count(counts.hits(), "beat")
-            + " found, "
+        "In all: " + Words.count(counts.hits(), "beat") + " found, "
             + Words.count(counts.misses())
             + " missed and "
             + Words.count(counts.falseAlarms())
-            + " false in this "
-            + study.noun();
-    double focus =
-        agreement.beatToBeat().stream()
-            .max(Comparator.comparingDouble(r -> sign * Math.abs(r.error())))
-            .map(BeatAgreement.Rates::time)
-            .orElse(0.0);
+            + " false";
+    Optional<BeatAgreement.Rates> extreme = agreement.beatToBeat().stream().max(Comparator.comparingDouble(r -> sign * Math.abs(r.error())));
+String here = extreme.map(r -> Words.number(r.estimate()) + " bpm against a reference of " + Words.number(r.reference()) + ", at " + Words.fixed(r.time(), 1) + " s. ").orElse("");
     List<Double> reference =
         bag(index).beats().orElse(List.of()).stream()
             .map(beat -> beat.time() + agreement.delay())
             .toList();
-    return new Example(study.outcomes().get(index), title, "", focus, reference);
+    return new Example(study.outcomes().get(index), here + title, "", extreme.map(BeatAgreement.Rates::time).orElse(0.0), reference);
   }
 
   /** One minus the F1 of a bag; 0 where that is undefined. */
@@ -225,8 +222,11 @@ final class BeatVerdict implements Verdict {
         HeartRates.MINUTE / HeartRates.STEP);
   }
 
-  @Override
-  public Map<String, Interval> intervals() {
+  @Override public String remark(List<Integer> indices) {
+Map<String, Double> own = BeatMetrics.of(indices.stream().map(agreements::get).toList());
+return "F1 " + format("f1", own) + ", usable " + format("coverage", own); }
+
+@Override public Map<String, Interval> intervals() {
     if (agreements.stream().mapToInt(a -> a.beatToBeat().size()).sum() > MOST_BEATS_TO_RESAMPLE) {
       return Map.of();
     }

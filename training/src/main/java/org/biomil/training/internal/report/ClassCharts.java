@@ -15,7 +15,7 @@ import org.biomil.training.internal.metrics.Reliability;
 
 /** The ROC, precision-recall and calibration curves of one or more series, and confusion. */
 final class ClassCharts {
-  private static final int MOST_CLASSES = 20;
+  private static final int MOST_CLASSES = 20; private static final int FEWEST_IN_BIN = 5;
 
   private final Map<String, OneClass> series;
   private final Map<String, Ranking> rankings = new LinkedHashMap<>();
@@ -64,7 +64,7 @@ final class ClassCharts {
           .line(
               name + ", average " + Words.fixed(ranking.precisionRecallArea(), 3),
               ink,
-              ranking.cuts().stream().skip(1).map(ClassCharts::precisionPoint).toList())
+              steps(ranking))
           .dots("", ink, List.of(precisionPoint(one.counts())));
       calibrate(calibration, name, ink, one.reliability());
     }
@@ -75,7 +75,7 @@ final class ClassCharts {
     return List.of(
         Section.card(
             "ROC curve",
-            "What other thresholds would give; a dot marks the one in use." + some,
+            "What any threshold would give; a dot marks the model's answers." + some,
             roc.html()),
         Section.card(
             "Precision and recall",
@@ -83,26 +83,34 @@ final class ClassCharts {
             precision.html()),
         Section.card(
             "Calibration",
-            "In ten bins of probability. A bin with few cases is noisy, and is drawn only if it has five.",
+            "Ten bins of probability. The line joins those with " + FEWEST_IN_BIN + " or more cases; lone dots rest on fewer.",
             calibration.html()));
   }
 
   private static void calibrate(Chart chart, String name, Ink ink, Reliability reliability) {
     List<Point> points =
         reliability.bins().stream()
-            .filter(bin -> bin.count() >= 5)
-            .map(bin -> new Point(bin.stated(), bin.observed()))
+            .filter(bin -> bin.count() >= FEWEST_IN_BIN)
+            .map(ClassCharts::binPoint)
             .toList();
     chart
         .line(name + ", error " + Words.fixed(reliability.error(), 3), ink, points)
-        .dots("", ink, points);
-  }
+        .dots("", ink, reliability.bins().stream().map(ClassCharts::binPoint).toList()); }
+
+private static Point binPoint(Reliability.Bin bin) { return new Point(bin.stated(), bin.observed()); }
 
   private static Point rocPoint(Counts counts) {
     return new Point(1 - counts.specificity(), counts.sensitivity());
   }
 
-  private static Point precisionPoint(Counts counts) {
+  /** The steps whose area is the average precision. */
+private static List<Point> steps(Ranking ranking) {
+List<Point> steps = new ArrayList<>();
+for (int i = 1; i < ranking.cuts().size(); i++) { Point point = precisionPoint(ranking.cuts().get(i));
+steps.add(new Point(ranking.cuts().get(i - 1).sensitivity(), point.y())); steps.add(point); }
+return steps; }
+
+private static Point precisionPoint(Counts counts) {
     return new Point(counts.sensitivity(), counts.precision());
   }
 
@@ -115,8 +123,8 @@ final class ClassCharts {
     rows.add(
         tag(
             "tr",
-            tag("th", "label ↓ predicted →"),
-            counts.keySet().stream().map(name -> tag("th", Words.name(name))).toList()));
+            tag("th"),
+            counts.keySet().stream().map(name -> tag("th", attr("style", "width:" + 100 / counts.size() + "%"), Words.name(name))).toList()));
     counts.forEach(
         (name, row) -> {
           double total = row.values().stream().mapToInt(n -> n).sum();
@@ -127,7 +135,7 @@ final class ClassCharts {
                   row.values().stream().map(n -> cell(n, n / total)).toList()));
         });
     Html table = tag("div.scroll", tag("table.matrix", tag("tbody", rows)));
-    String caption = "Counts, and their share of each row. Right answers lie on the diagonal.";
+    String caption = "Rows are labels, and columns are predictions.";
     return counts.size() > 6
         ? Section.wide(title, caption, table)
         : Section.card(title, caption, table);

@@ -12,6 +12,7 @@ import org.biomil.data.Annotation;
 import org.biomil.data.Bag;
 import org.biomil.data.Segment;
 import org.biomil.inference.Estimate;
+import org.biomil.inference.Instance;
 import org.biomil.inference.Prediction;
 import org.biomil.networks.internal.Target;
 import org.biomil.training.internal.metrics.EventMetrics;
@@ -86,44 +87,35 @@ final class ClassExamples {
             .toList());
   }
 
-  Section surest() {
-    List<Outcome> found = study.outcomes().stream().filter(this::hasFinding).toList();
-    return unjudged(
-        "Most confident findings",
-        "Where the probability of a finding is highest.",
-        found,
-        this::suspicion);
-  }
+  
 
-  Section closest() {
+  /** The surest findings and the closest calls, without a look at any label. */
+List<Section> unjudged() {
     double threshold = study.model().description().decision().threshold();
-    return unjudged(
-        "Closest calls",
-        "Where the answer could most easily have gone the other way.",
-        study.outcomes(),
-        estimate -> -Math.abs(suspicion(estimate) - threshold));
-  }
+    List<Example> surest = highest(study.outcomes().stream().filter(this::hasFinding).toList(), this::suspicion);
+List<Outcome> shown = study.hasLongBags() ? List.of() : surest.stream().map(Example::outcome).toList();
+List<Example> closest = highest(study.outcomes().stream().filter(o -> !shown.contains(o)).toList(), estimate -> -Math.abs(suspicion(estimate) - threshold));
+return List.of(Example.section(study, "Most confident findings", "Where the probability of a finding is highest.", surest),
+ Example.section(study, "Closest calls", "Where the probability comes nearest to the point at which the answer turns.", closest)); }
 
   /** The highest bags by {@code score}; of few long ones, several moments of each. */
-  private Section unjudged(
-      String title, String introduction, List<Outcome> outcomes, ToDoubleFunction<Estimate> score) {
+  private List<Example> highest(List<Outcome> outcomes, ToDoubleFunction<Estimate> score) {
     List<Outcome> chosen =
         Choice.varied(
             outcomes, o -> score.applyAsDouble(o.prediction()), this::kind, Example.COUNT);
     List<Example> examples = new ArrayList<>();
     for (Outcome outcome : chosen) {
       String finding = likeliest(outcome.prediction());
-      List<Double> moments =
-          Example.moments(outcome, score::applyAsDouble, Example.COUNT / chosen.size());
-      for (double moment : moments) {
-        String heading =
-            moments.size() > 1
-                ? "Around " + Words.clock(moment)
-                : "Predicted " + answer(outcome, finding);
-        examples.add(new Example(outcome, heading, finding, moment, List.of()));
-      }
-    }
-    return Example.section(study, title, introduction, examples);
+      List<Instance> moments = Example.moments(outcome, score::applyAsDouble, Example.COUNT / chosen.size());
+if (moments.size() > 1) { moments.forEach(moment -> examples.add(around(outcome, moment))); }
+else { examples.add(Example.of(outcome, "Predicted " + answer(outcome, finding), finding, score::applyAsDouble)); } }
+return examples; }
+
+private Example around(Outcome outcome, Instance instance) {
+double second = Example.middle(instance);
+String finding = likeliest(instance);
+String title = "At " + Words.fixed(second, 1) + " s, the probability of " + Words.label(finding) + " is " + Words.probability(suspicion(instance));
+return new Example(outcome, title, finding, second, List.of());
   }
 
   private Example judged(Outcome outcome, String finding) {
@@ -143,12 +135,8 @@ final class ClassExamples {
 
   private static String answer(Outcome outcome, String finding) {
     Prediction prediction = outcome.prediction();
-    return Words.label(prediction.label())
-        + " (probability of "
-        + Words.label(finding)
-        + ": "
-        + Words.probability(probability(prediction, finding))
-        + ")";
+    String probability = Words.probability(probability(prediction, finding));
+return Words.label(prediction.label()) + (prediction.label().equals(finding) ? " with probability " + probability : " (probability of " + Words.label(finding) + ": " + probability + ")");
   }
 
   private List<Double> reference(Bag bag, String finding) {

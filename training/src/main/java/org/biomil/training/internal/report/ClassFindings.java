@@ -118,12 +118,7 @@ final class ClassFindings implements Findings {
                 count ->
                     List.of(
                         Words.name(count.getKey()), Words.count(count.getValue()), share(count)));
-    return List.of(
-        Section.card(
-            "How sure the model is",
-            "Those in the middle are the ones to check by eye.",
-            chart.html()),
-        Section.card("Answers by class", "", table));
+    return List.of(Section.wide("How sure the model is", "Those in the middle are the ones to check by eye.", chart.html()), counts.size() > MOST_TILES ? Section.wide("Answers by class", "", table) : Html.NONE);
   }
 
   private String share(Map.Entry<String, Long> count) {
@@ -132,7 +127,7 @@ final class ClassFindings implements Findings {
 
   @Override
   public List<Section> examples() {
-    return List.of(examples.surest(), examples.closest());
+    return examples.unjudged();
   }
 
   @Override

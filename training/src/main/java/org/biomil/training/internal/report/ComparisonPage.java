@@ -87,9 +87,7 @@ public final class ComparisonPage {
             + ", with no subject on both sides. Every figure is from bags that the model had not seen."
             + (setup.tuned() ? " Settings were tuned inside each fold." : ""));
     page.noteIfSimulated(bags);
-    ranks.stream()
-        .limit(4)
-        .forEach(m -> page.tile(name(m), chief.format(range(m).estimate()), chief.inSentence()));
+    leaders().forEach(m -> page.tile(name(m), chief.format(range(m).estimate()), chief.inSentence()));
     page.add(
         new Section(
             "Results",
@@ -244,13 +242,7 @@ public final class ComparisonPage {
       }
     }
     List<Html> cards = new ArrayList<>(new ClassCharts(series).curves());
-    int best = ranks.get(0);
-    if (setup.targets().get(best) instanceof Target.Classes classes && !classes.multiLabel()) {
-      cards.add(
-          ClassCharts.confusion(
-              "Confusion matrix of " + name(best),
-              ClassMetrics.confusion(classes, outcomes(best))));
-    }
+    for (int m : leaders()) { if (setup.targets().get(m) instanceof Target.Classes classes && !classes.multiLabel()) { cards.add(ClassCharts.confusion("Confusion matrix of " + name(m), ClassMetrics.confusion(classes, outcomes(m)))); } }
     return new Section("Errors", repeats > 1 ? "From the first repeat." : "", cards);
   }
 
@@ -267,7 +259,9 @@ public final class ComparisonPage {
             .toList());
   }
 
-  private boolean isUniform() {
+  private List<Integer> leaders() { return ranks.subList(0, Math.min(4, ranks.size())); }
+
+ private boolean isUniform() {
     return setup.targets().stream().map(Target::getClass).distinct().count() == 1;
   }
 

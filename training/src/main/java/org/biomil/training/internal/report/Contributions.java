@@ -51,13 +51,13 @@ final class Contributions {
       double[] changes = leaveOneOut(model, example.outcome(), example.finding());
       Axis y =
           Axis.around(
-              "contribution: the log odds of " + finding + " that the bag loses without it",
+              "contribution: the bag's log odds of " + finding + " with it, minus without it",
               DoubleStream.concat(Arrays.stream(changes), DoubleStream.of(0, 0.1)));
       charts.add(
           new Chart(x, y.sparse())
-              .bars("speaks for " + finding, Ink.ORANGE, bars(changes, change -> change > 0))
+              .bars("raises " + finding, Ink.ORANGE, bars(changes, change -> change > 0))
               .bars(
-                  "speaks against, or changes nothing",
+                  "lowers it, or changes nothing",
                   Ink.BLUE,
                   bars(changes, change -> change <= 0)));
     }

@@ -4,6 +4,7 @@ import static org.biomil.training.internal.report.Html.tag;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.biomil.data.Dataset;
 import org.biomil.inference.Model;
 import org.biomil.inference.internal.Decision;
@@ -24,7 +25,7 @@ public final class EvaluationPage {
     Page page = new Page("Evaluation of " + Words.name(model.name()), verdict.answer(metrics));
     evaluation.warnings().forEach(warning -> page.warn("Not a fair test", warning + "."));
     page.lead(
-        "It was tested on "
+        "The model was tested on "
             + study.describe()
             + (evaluation.warnings().isEmpty()
                 ? "; no overlap with its training data was found. "
@@ -35,8 +36,8 @@ public final class EvaluationPage {
       Figure figure = Figure.of(study.target(), key);
       if (metrics.containsKey(key)) {
         String interval = figure.format(intervals.getOrDefault(key, Range.UNKNOWN));
-        page.tile(
-            figure.name(),
+        boolean mean = isAveraged(study.target()) && Set.of("sensitivity", "specificity", "auc").contains(key);
+page.tile(mean ? "Mean " + figure.inSentence() : figure.name(),
             figure.format(metrics),
             interval.isEmpty() ? "" : "95% interval " + interval);
       }
@@ -52,7 +53,9 @@ public final class EvaluationPage {
     return page.html();
   }
 
-  private static Section figures(
+  private static boolean isAveraged(Target target) { return target instanceof Target.Classes && !Decision.isBinary(target); }
+
+private static Section figures(
       Target target, Map<String, Double> metrics, Map<String, Interval> intervals) {
     Html table =
         new Table()
@@ -72,14 +75,13 @@ public final class EvaluationPage {
                         figure.format(intervals.getOrDefault(figure.key(), Range.UNKNOWN)),
                         figure.meaning(),
                         tag("code", Words.name(figure.key()))));
-    boolean averaged = target instanceof Target.Classes && !Decision.isBinary(target);
+    
     return new Section(
         "All figures",
         (intervals.isEmpty()
                 ? "There are no intervals, which take two or more subjects and are skipped for very large data."
                 : "The intervals come from drawing whole subjects with replacement. With few subjects they tend to be too narrow.")
-            + (averaged
-                ? " Sensitivity, specificity, precision, F1 and AUC are means over the classes."
+            + (isAveraged(target) ? " Sensitivity, specificity, precision, F1 and AUC are means over the classes."
                 : ""),
         List.of(Section.wide("", "", table)));
   }

@@ -25,14 +25,14 @@ record Example(
   /** An example around the instance that is highest by {@code score}. */
   static Example of(
       Outcome outcome, String title, String finding, ToDoubleFunction<Instance> score) {
-    return new Example(outcome, title, finding, moments(outcome, score, 1).get(0), List.of());
+    double focus = moments(outcome, score, 1).stream().mapToDouble(Example::middle).findAny().orElse(0); return new Example(outcome, title, finding, focus, List.of());
   }
 
-  /** The times of the highest instances by {@code score}: one or more, and far enough apart. */
-  static List<Double> moments(Outcome outcome, ToDoubleFunction<Instance> score, int most) {
+  /** The highest instances of a signal by {@code score}, each from another half minute. */
+  static List<Instance> moments(Outcome outcome, ToDoubleFunction<Instance> score, int most) {
     List<Instance> instances = outcome.prediction().instances();
-    if (!(outcome.bag().content() instanceof Segment) || instances.isEmpty()) {
-      return List.of(0.0);
+    if (!(outcome.bag().content() instanceof Segment) ) {
+      return List.of();
     }
     int slots = (int) Math.max(1, Study.span(outcome.bag()).duration() / SLOT_SECONDS);
     return Choice.varied(
@@ -40,9 +40,7 @@ record Example(
             score,
             i -> Long.toString((long) (middle(i) / SLOT_SECONDS)),
             Math.min(most, slots))
-        .stream()
-        .map(Example::middle)
-        .toList();
+        ;
   }
 
   static double middle(Instance instance) {

@@ -156,18 +156,16 @@ record Figure(String key, String name, Form form, String unit, String meaning) {
     return Double.isNaN(value) ? Words.UNDEFINED : bare(value) + unit;
   }
 
-  /** Empty if the interval is unknown. */
+  /** Empty if the interval is unknown, or a single value, which would claim a false certainty. */
   String format(Interval interval) {
-    return Double.isNaN(interval.lower())
-        ? ""
-        : bare(interval.lower()) + " to " + format(interval.upper());
+    return interval.lower() < interval.upper() ? bare(interval.lower()) + " to " + format(interval.upper()) : "";
   }
 
   private String bare(double value) {
     return switch (form) {
       case SHARE -> Words.percent(value);
       case SCORE -> Words.fixed(value, 3);
-      case NUMBER -> Words.number(value);
+      case NUMBER -> unit.isEmpty() || Math.abs(value) >= 1 ? Words.number(value) : Words.fixed(value, 2);
     };
   }
 }

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.biomil.inference.internal.Provenance;
+import org.biomil.training.internal.descent.Selection;
 
 /** The figures that training recorded at each epoch or iteration. */
 final class LearningCurves {
@@ -17,8 +18,7 @@ final class LearningCurves {
   static Section of(Provenance provenance) {
     List<Provenance.Step> history = provenance.history();
     return new Section(
-        "Learning curves",
-        "",
+        "Learning curves", history.stream().anyMatch(step -> step.values().containsKey(Selection.VALIDATION_LOSS)) ? "A validation loss that rises while the training loss falls is a sign of overfitting." : "",
         history.stream()
             .flatMap(step -> step.values().keySet().stream())
             .filter(name -> !name.startsWith(VALIDATION))
@@ -49,10 +49,7 @@ final class LearningCurves {
     draw(chart, "validation subjects", Ink.ORANGE.dashed(), validation);
     return Section.card(
         "",
-        (training.size() > 1 ? "One line for each of " + training.size() + " runs. " : "")
-            + (validation.isEmpty()
-                ? ""
-                : "A validation loss that rises while the training loss falls is a sign of overfitting."),
+        training.size() > 1 ? "One line for each of " + training.size() + " members or runs." : "",
         chart.html());
   }
 

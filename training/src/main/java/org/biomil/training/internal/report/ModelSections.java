@@ -82,7 +82,7 @@ final class ModelSections {
     Map<String, Object> facts = new LinkedHashMap<>();
     facts.put(role + " name", Words.file(data.name()));
     facts.put(role + " bags", Words.count(data.size()));
-    facts.put(role + " hash", Fingerprints.dataset(data));
+    facts.put(role + " hash", tag("code", Fingerprints.dataset(data)));
     return facts;
   }
 
@@ -126,7 +126,7 @@ final class ModelSections {
                           item.toString().isEmpty() ? "not stated" : Words.name(item.toString()))
                   .toList()));
     } else {
-      facts.put(name, value instanceof Double number ? Words.number(number) : value);
+      facts.put(name, value instanceof Double number ? Words.number(number) : name.endsWith("hash") ? tag("code", value) : value);
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.biomil.training.internal.report;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.biomil.data.Dataset;
 import org.biomil.data.Segment;
@@ -42,8 +43,7 @@ public final class PredictionPage {
           lost > 0 ? Words.percent(Math.min(1, lost / seconds)) + " of it unusable" : "");
     }
     page.add(new Section("Overview", "", predictions.size() < 5 ? List.of() : findings.overview()));
-    page.add(Timelines.of(study));
-    findings.examples().forEach(page::add);
+    List<Section> sections = new ArrayList<>(findings.examples()); sections.add(study.hasLongBags() ? 0 : sections.size(), Timelines.of(study)); sections.forEach(page::add);
     page.add(findings.table());
     page.add(ModelSections.provenance(study.model(), ModelSections.facts("data", data)));
     return page.html();

@@ -5,6 +5,7 @@ import org.biomil.data.Bag;
 import org.biomil.data.Dataset;
 import org.biomil.data.Segment;
 import org.biomil.data.Span;
+import org.biomil.data.internal.Fingerprints;
 import org.biomil.data.internal.Subjects;
 import org.biomil.inference.Model;
 import org.biomil.inference.Prediction;
@@ -59,13 +60,13 @@ record Study(FittedModel model, Dataset data, List<Outcome> outcomes) {
   /** Who a bag came from: its subject, or else its recording, or else the bag itself. */
   static String source(Bag bag) {
     return bag.subject()
-        .orElseGet(() -> bag.content() instanceof Segment s ? s.recording().name() : bag.id());
+        .orElseGet(() -> bag.content() instanceof Segment ? Fingerprints.source(bag) : bag.id());
   }
 
   /** {@link #source} as it is shown. */
   static String sourceName(Bag bag) {
     return bag.subject().isEmpty() && bag.content() instanceof Segment
-        ? Words.file(source(bag))
+        ? Words.file(bag.segment().recording().name())
         : Words.name(source(bag));
   }
 

@@ -13,7 +13,7 @@ import org.biomil.training.internal.metrics.Metrics;
 
 /** The chief figure for each subject, the worst first. */
 final class SubjectTable {
-  private record Row(String name, int bags, Range range) {}
+  private record Row(String name, int bags, Range range, String remark) {}
 
   private SubjectTable() {}
 
@@ -39,7 +39,7 @@ final class SubjectTable {
         subjects.stream()
             .map(
                 own ->
-                    new Row(Study.sourceName(bags.get(own.get(0))), own.size(), verdict.range(own)))
+                    new Row(Study.sourceName(bags.get(own.get(0))), own.size(), verdict.range(own), verdict.remark(own)))
             .sorted(Comparator.comparingDouble(row -> sign * row.range.estimate()))
             .toList();
     Axis axis = Range.axis(rows.stream().map(Row::range).toList(), figure);
@@ -50,8 +50,7 @@ final class SubjectTable {
             .optional()
             .number(figure.inSentence())
             .ranges(axis)
-            .number("95% interval")
-            .optional()
+            .number("95% interval").optional().number("").optional()
             .of(
                 rows,
                 row ->
@@ -60,7 +59,7 @@ final class SubjectTable {
                         Words.count(row.bags),
                         figure.format(row.range.estimate()),
                         row.range.draw(axis),
-                        figure.format(row.range.interval())));
+                        figure.format(row.range.interval()), row.remark));
     return new Section(
         "By subject",
         "The worst first, since an average can hide a subject for whom the model fails. Each 95% interval takes that subject's results to be independent.",

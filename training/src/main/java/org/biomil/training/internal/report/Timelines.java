@@ -9,13 +9,14 @@ import java.util.stream.DoubleStream;
 import org.biomil.data.Event;
 import org.biomil.data.Segment;
 import org.biomil.data.Span;
+import org.biomil.data.internal.Fingerprints;
 import org.biomil.inference.Instance;
 import org.biomil.networks.internal.Target;
 import org.biomil.training.internal.metrics.Outcome;
 
 /** What a model said over the course of long recordings. */
 final class Timelines {
-  private static final int MOST_RECORDINGS = 6;
+  private static final int MOST_RECORDINGS = 4;
   private static final int BINS = 300;
   private static final double SHORTEST_SECONDS = 30;
   private static final int[] COUNTING_SECONDS = {10, 60, 600, 3600, 86_400};
@@ -29,7 +30,7 @@ final class Timelines {
             .filter(outcome -> outcome.bag().content() instanceof Segment)
             .collect(
                 Collectors.groupingBy(
-                    o -> o.bag().segment().recording().name(),
+                    o -> Fingerprints.source(o.bag()),
                     LinkedHashMap::new,
                     Collectors.toList()))
             .values()
@@ -42,7 +43,7 @@ final class Timelines {
             ? MOST_RECORDINGS
                 + " of "
                 + Words.count(recordings.size())
-                + " recordings, those with the most detections first."
+                + " recordings; any with detections come first."
             : "",
         Choice.varied(recordings, own -> events(own).count(), own -> "", MOST_RECORDINGS).stream()
             .map(own -> card(study, own))

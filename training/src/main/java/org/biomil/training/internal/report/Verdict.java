@@ -45,7 +45,10 @@ interface Verdict {
   /** The first {@link #chief} figure over the outcomes at {@code indices}. */
   Range range(List<Integer> indices);
 
-  /** Intervals over subjects; none if they would take long. */
+  /** A few words on what went wrong in the outcomes at {@code indices}; may be empty. */
+ String remark(List<Integer> indices);
+
+/** Intervals over subjects; none if they would take long. */
   Map<String, Interval> intervals();
 
   /** {@link #intervals} for figures that the labels alone decide. */

@@ -25,7 +25,7 @@ final class Waveform {
   private static final int MOST_SAMPLES = 200_000;
   private static final int FEWEST_SAMPLES = 500;
   private static final int MOST_MARKS = 80;
-  private static final int MOST_LABELS = 4;
+  private static final int ROOM_FOR_LABELS = 40;
   private static final double SECONDS = 10;
   private static final double WHOLE_SECONDS = 15;
   private static final int LANE = 64;
@@ -73,7 +73,7 @@ final class Waveform {
       charts.add(channel(c, events).height(channels == 1 ? 150 : 80));
     }
     for (Event event : events) {
-      boolean named = !example.finding().isEmpty() && events.size() <= MOST_LABELS;
+      boolean named = !example.finding().isEmpty() && events.size() * (2 + Math.min(12, event.label().length())) <= ROOM_FOR_LABELS;
       charts
           .get(0)
           .flag(
@@ -86,9 +86,7 @@ final class Waveform {
         .limit(MOST_MARKS)
         .forEach(
             second ->
-                charts
-                    .get(channels - 1)
-                    .ring(
+                charts.get(0).ring(
                         example.finding().isEmpty()
                             ? "reference beat"
                             : "reference event, never shown to the model",
@@ -102,9 +100,7 @@ final class Waveform {
                         .isPresent())
             .toList();
     if (!instances.isEmpty()) {
-      charts.add(
-          (example.finding().isEmpty() ? values(instances) : probabilities(instances))
-              .height(LANE));
+      charts.add(example.finding().isEmpty() ? values(instances).height(LANE + 20) : probabilities(instances).height(LANE));
     }
     return Html.join(
         Chart.stack(charts),
@@ -151,11 +147,7 @@ final class Waveform {
                     instance -> ClassExamples.calls(instance, example.finding()),
                     Collectors.mapping(
                         instance ->
-                            bar(
-                                instance,
-                                instances.size(),
-                                0,
-                                ClassExamples.probability(instance, example.finding())),
+                            bar(instance, instances.size()),
                         Collectors.toList())));
     Chart chart =
         new Chart(
@@ -177,18 +169,19 @@ final class Waveform {
         .shade(
             "interval",
             Ink.BLUE,
-            instances.stream().map(i -> bar(i, instances.size(), i.lower(), i.upper())).toList())
+            instances.stream().map(Waveform::interval).toList())
         .dots(
             "",
             Ink.BLUE,
-            instances.stream().map(i -> new Point(Example.middle(i), i.value())).toList());
-  }
+            instances.stream().filter(i -> window.contains(Example.middle(i))).map(i -> new Point(Example.middle(i), i.value())).toList()); }
+
+ private static Bar interval(Instance instance) { Span span = instance.span().orElseThrow(); return new Bar(span.start(), span.end(), instance.lower(), instance.upper()); }
 
   /** A bar in the middle of an instance, narrow enough to stand apart from its neighbours. */
-  private Bar bar(Instance instance, int count, double low, double high) {
+  private Bar bar(Instance instance, int count) {
     double width =
-        Math.min(instance.span().orElseThrow().duration(), 0.55 * window.duration() / count);
+        Math.min(instance.span().orElseThrow().duration(), 0.45 * window.duration() / count);
     double middle = Example.middle(instance);
-    return new Bar(middle - width / 2, middle + width / 2, low, high);
+    return Bar.of(middle - width / 2, middle + width / 2, ClassExamples.probability(instance, example.finding()));
   }
 }

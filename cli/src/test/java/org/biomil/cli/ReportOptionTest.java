@@ -20,9 +20,13 @@ class ReportOptionTest {
         List.of(
             Map.entry("Training of nddf", List.of("train", "--model", "nddf", "--out", model)),
             Map.entry("Evaluation of nddf", List.of("evaluate", model)),
-            Map.entry("Predictions of nddf", List.of("predict", model, "--out", folder.resolve("p.csv"))),
+            Map.entry(
+                "Predictions of nddf", List.of("predict", model, "--out", folder.resolve("p.csv"))),
             Map.entry("Comparison", List.of("compare", "--model", "nddf", "--folds", 2)),
-            Map.entry("Tuning of nddf", List.of("tune", "--model", "nddf", "--trials", 2, "--out", folder.resolve("tuned"))));
+            Map.entry(
+                "Tuning of nddf",
+                List.of(
+                    "tune", "--model", "nddf", "--trials", 2, "--out", folder.resolve("tuned"))));
     for (var command : commands) {
       Cli early = Cli.run(arguments(command.getValue(), data, folder));
       assertThat(early.err()).contains("is a folder");
@@ -31,10 +35,12 @@ class ReportOptionTest {
       assertThat(Cli.ok(arguments(command.getValue(), data, report)).json().isObject()).isTrue();
       assertThat(report).content().contains("<title>" + command.getKey(), "not a medical device");
     }
-    assertThat(Cli.refused("evaluate", model, "--data", data, "--report", model)).contains("is an input");
+    assertThat(Cli.refused("evaluate", model, "--data", data, "--report", model))
+        .contains("is an input");
   }
 
   private static Object[] arguments(List<Object> command, Path data, Path report) {
-    return Stream.concat(command.stream(), Stream.of("--json", "--data", data, "--report", report)).toArray();
+    return Stream.concat(command.stream(), Stream.of("--json", "--data", data, "--report", report))
+        .toArray();
   }
 }

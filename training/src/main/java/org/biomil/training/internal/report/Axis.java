@@ -87,7 +87,8 @@ record Axis(String title, double low, double high, List<Tick> ticks) {
 
   /** With fewer ticks, for a low chart. */
   Axis sparse() {
-    Axis fewer = between(title, low, high, 3); return fewer.ticks.size() < 2 ? between(title, low, high, 4) : fewer;
+    Axis fewer = between(title, low, high, 3);
+    return fewer.ticks.size() < 2 ? between(title, low, high, 4) : fewer;
   }
 
   /** With ticks at whole numbers only. */

@@ -18,7 +18,6 @@ import org.biomil.training.Interval;
 import org.biomil.training.internal.metrics.BeatAgreement;
 import org.biomil.training.internal.metrics.BeatMetrics;
 import org.biomil.training.internal.metrics.Bootstrap;
-import org.biomil.training.internal.metrics.Counts;
 import org.biomil.training.internal.metrics.Outcome;
 
 /** How well beats and heart rates agreed with the reference. */
@@ -63,7 +62,7 @@ final class BeatVerdict implements Verdict {
   @Override
   public List<Section> sections(Map<String, Double> metrics) {
     List<Integer> all = IntStream.range(0, agreements.size()).boxed().toList();
-    
+
     List<Integer> measured =
         all.stream().filter(i -> !agreements.get(i).beatToBeat().isEmpty()).toList();
     return List.of(
@@ -78,8 +77,7 @@ final class BeatVerdict implements Verdict {
             "Where the beat-to-beat rate was closest to the reference.",
             measured,
             -1),
-        examples(
-            "Worst mistakes", "Around the largest error in the beat-to-beat rate.", all, 1));
+        examples("Worst mistakes", "Around the largest error in the beat-to-beat rate.", all, 1));
   }
 
   private List<Html> overTime(List<Integer> all) {
@@ -88,9 +86,7 @@ final class BeatVerdict implements Verdict {
             all.stream()
                 .collect(
                     Collectors.groupingBy(
-                        i -> Fingerprints.source(bag(i)),
-                        LinkedHashMap::new,
-                        Collectors.toList()))
+                        i -> Fingerprints.source(bag(i)), LinkedHashMap::new, Collectors.toList()))
                 .values());
     recordings.sort(Comparator.comparingDouble(own -> range(own).estimate()));
     List<List<Integer>> shown =
@@ -187,20 +183,30 @@ final class BeatVerdict implements Verdict {
 
   private Example example(int index, int sign) {
     BeatAgreement agreement = agreements.get(index);
-    Counts counts = agreement.counts();
+    Optional<BeatAgreement.Rates> extreme =
+        agreement.beatToBeat().stream()
+            .max(Comparator.comparingDouble(r -> sign * Math.abs(r.error())));
     String title =
-        "In all: " + Words.count(counts.hits(), "beat") + " found, "
-            + Words.count(counts.misses())
-            + " missed and "
-            + Words.count(counts.falseAlarms())
-            + " false";
-    Optional<BeatAgreement.Rates> extreme = agreement.beatToBeat().stream().max(Comparator.comparingDouble(r -> sign * Math.abs(r.error())));
-String here = extreme.map(r -> Words.number(r.estimate()) + " bpm against a reference of " + Words.number(r.reference()) + ", at " + Words.fixed(r.time(), 1) + " s. ").orElse("");
+        extreme
+            .map(
+                r ->
+                    "At "
+                        + Words.fixed(r.time(), 1)
+                        + " s, "
+                        + Words.number(r.estimate())
+                        + " bpm where the reference has "
+                        + Words.number(r.reference()))
+            .orElse("No heart rate was found");
     List<Double> reference =
         bag(index).beats().orElse(List.of()).stream()
             .map(beat -> beat.time() + agreement.delay())
             .toList();
-    return new Example(study.outcomes().get(index), here + title, "", extreme.map(BeatAgreement.Rates::time).orElse(0.0), reference);
+    return new Example(
+        study.outcomes().get(index),
+        title,
+        "",
+        extreme.map(BeatAgreement.Rates::time).orElse(0.0),
+        reference);
   }
 
   /** One minus the F1 of a bag; 0 where that is undefined. */
@@ -222,11 +228,14 @@ String here = extreme.map(r -> Words.number(r.estimate()) + " bpm against a refe
         HeartRates.MINUTE / HeartRates.STEP);
   }
 
-  @Override public String remark(List<Integer> indices) {
-Map<String, Double> own = BeatMetrics.of(indices.stream().map(agreements::get).toList());
-return "F1 " + format("f1", own) + ", usable " + format("coverage", own); }
+  @Override
+  public String remark(List<Integer> indices) {
+    Map<String, Double> own = BeatMetrics.of(indices.stream().map(agreements::get).toList());
+    return "F1 " + format("f1", own) + ", usable " + format("coverage", own);
+  }
 
-@Override public Map<String, Interval> intervals() {
+  @Override
+  public Map<String, Interval> intervals() {
     if (agreements.stream().mapToInt(a -> a.beatToBeat().size()).sum() > MOST_BEATS_TO_RESAMPLE) {
       return Map.of();
     }

@@ -15,7 +15,8 @@ import org.biomil.training.internal.metrics.Reliability;
 
 /** The ROC, precision-recall and calibration curves of one or more series, and confusion. */
 final class ClassCharts {
-  private static final int MOST_CLASSES = 20; private static final int FEWEST_IN_BIN = 5;
+  private static final int MOST_CLASSES = 20;
+  private static final int FEWEST_IN_BIN = 5;
 
   private final Map<String, OneClass> series;
   private final Map<String, Ranking> rankings = new LinkedHashMap<>();
@@ -83,7 +84,9 @@ final class ClassCharts {
             precision.html()),
         Section.card(
             "Calibration",
-            "Ten bins of probability. The line joins those with " + FEWEST_IN_BIN + " or more cases; lone dots rest on fewer.",
+            "Ten bins of probability. The line joins those with "
+                + FEWEST_IN_BIN
+                + " or more cases; lone dots rest on fewer.",
             calibration.html()));
   }
 
@@ -95,22 +98,29 @@ final class ClassCharts {
             .toList();
     chart
         .line(name + ", error " + Words.fixed(reliability.error(), 3), ink, points)
-        .dots("", ink, reliability.bins().stream().map(ClassCharts::binPoint).toList()); }
+        .dots("", ink, reliability.bins().stream().map(ClassCharts::binPoint).toList());
+  }
 
-private static Point binPoint(Reliability.Bin bin) { return new Point(bin.stated(), bin.observed()); }
+  private static Point binPoint(Reliability.Bin bin) {
+    return new Point(bin.stated(), bin.observed());
+  }
 
   private static Point rocPoint(Counts counts) {
     return new Point(1 - counts.specificity(), counts.sensitivity());
   }
 
   /** The steps whose area is the average precision. */
-private static List<Point> steps(Ranking ranking) {
-List<Point> steps = new ArrayList<>();
-for (int i = 1; i < ranking.cuts().size(); i++) { Point point = precisionPoint(ranking.cuts().get(i));
-steps.add(new Point(ranking.cuts().get(i - 1).sensitivity(), point.y())); steps.add(point); }
-return steps; }
+  private static List<Point> steps(Ranking ranking) {
+    List<Point> steps = new ArrayList<>();
+    for (int i = 1; i < ranking.cuts().size(); i++) {
+      Point point = precisionPoint(ranking.cuts().get(i));
+      steps.add(new Point(ranking.cuts().get(i - 1).sensitivity(), point.y()));
+      steps.add(point);
+    }
+    return steps;
+  }
 
-private static Point precisionPoint(Counts counts) {
+  private static Point precisionPoint(Counts counts) {
     return new Point(counts.sensitivity(), counts.precision());
   }
 
@@ -124,7 +134,14 @@ private static Point precisionPoint(Counts counts) {
         tag(
             "tr",
             tag("th"),
-            counts.keySet().stream().map(name -> tag("th", attr("style", "width:" + 100 / counts.size() + "%"), Words.name(name))).toList()));
+            counts.keySet().stream()
+                .map(
+                    name ->
+                        tag(
+                            "th",
+                            attr("style", "width:" + 100 / counts.size() + "%"),
+                            Words.name(name)))
+                .toList()));
     counts.forEach(
         (name, row) -> {
           double total = row.values().stream().mapToInt(n -> n).sum();

@@ -87,16 +87,29 @@ final class ClassExamples {
             .toList());
   }
 
-  
-
   /** The surest findings and the closest calls, without a look at any label. */
-List<Section> unjudged() {
+  List<Section> unjudged() {
     double threshold = study.model().description().decision().threshold();
-    List<Example> surest = highest(study.outcomes().stream().filter(this::hasFinding).toList(), this::suspicion);
-List<Outcome> shown = study.hasLongBags() ? List.of() : surest.stream().map(Example::outcome).toList();
-List<Example> closest = highest(study.outcomes().stream().filter(o -> !shown.contains(o)).toList(), estimate -> -Math.abs(suspicion(estimate) - threshold));
-return List.of(Example.section(study, "Most confident findings", "Where the probability of a finding is highest.", surest),
- Example.section(study, "Closest calls", "Where the probability comes nearest to the point at which the answer turns.", closest)); }
+    List<Example> surest =
+        highest(study.outcomes().stream().filter(this::hasFinding).toList(), this::suspicion);
+    List<Outcome> shown =
+        study.hasLongBags() ? List.of() : surest.stream().map(Example::outcome).toList();
+    List<Example> closest =
+        highest(
+            study.outcomes().stream().filter(o -> !shown.contains(o)).toList(),
+            estimate -> -Math.abs(suspicion(estimate) - threshold));
+    return List.of(
+        Example.section(
+            study,
+            "Most confident findings",
+            "Where the probability of a finding is highest.",
+            surest),
+        Example.section(
+            study,
+            "Closest calls",
+            "Where the probability comes nearest to the point at which the answer turns.",
+            closest));
+  }
 
   /** The highest bags by {@code score}; of few long ones, several moments of each. */
   private List<Example> highest(List<Outcome> outcomes, ToDoubleFunction<Estimate> score) {
@@ -106,16 +119,30 @@ return List.of(Example.section(study, "Most confident findings", "Where the prob
     List<Example> examples = new ArrayList<>();
     for (Outcome outcome : chosen) {
       String finding = likeliest(outcome.prediction());
-      List<Instance> moments = Example.moments(outcome, score::applyAsDouble, Example.COUNT / chosen.size());
-if (moments.size() > 1) { moments.forEach(moment -> examples.add(around(outcome, moment))); }
-else { examples.add(Example.of(outcome, "Predicted " + answer(outcome, finding), finding, score::applyAsDouble)); } }
-return examples; }
+      List<Instance> moments =
+          Example.moments(outcome, score::applyAsDouble, Example.COUNT / chosen.size());
+      if (moments.size() > 1) {
+        moments.forEach(moment -> examples.add(around(outcome, moment)));
+      } else {
+        examples.add(
+            Example.of(
+                outcome, "Predicted " + answer(outcome, finding), finding, score::applyAsDouble));
+      }
+    }
+    return examples;
+  }
 
-private Example around(Outcome outcome, Instance instance) {
-double second = Example.middle(instance);
-String finding = likeliest(instance);
-String title = "At " + Words.fixed(second, 1) + " s, the probability of " + Words.label(finding) + " is " + Words.probability(suspicion(instance));
-return new Example(outcome, title, finding, second, List.of());
+  private Example around(Outcome outcome, Instance instance) {
+    double second = Example.middle(instance);
+    String finding = likeliest(instance);
+    String title =
+        "At "
+            + Words.fixed(second, 1)
+            + " s, the probability of "
+            + Words.label(finding)
+            + " is "
+            + Words.probability(suspicion(instance));
+    return new Example(outcome, title, finding, second, List.of());
   }
 
   private Example judged(Outcome outcome, String finding) {
@@ -136,7 +163,10 @@ return new Example(outcome, title, finding, second, List.of());
   private static String answer(Outcome outcome, String finding) {
     Prediction prediction = outcome.prediction();
     String probability = Words.probability(probability(prediction, finding));
-return Words.label(prediction.label()) + (prediction.label().equals(finding) ? " with probability " + probability : " (probability of " + Words.label(finding) + ": " + probability + ")");
+    return Words.label(prediction.label())
+        + (prediction.label().equals(finding)
+            ? " with probability " + probability
+            : " (probability of " + Words.label(finding) + ": " + probability + ")");
   }
 
   private List<Double> reference(Bag bag, String finding) {

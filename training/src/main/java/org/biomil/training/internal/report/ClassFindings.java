@@ -118,7 +118,12 @@ final class ClassFindings implements Findings {
                 count ->
                     List.of(
                         Words.name(count.getKey()), Words.count(count.getValue()), share(count)));
-    return List.of(Section.wide("How sure the model is", "Those in the middle are the ones to check by eye.", chart.html()), counts.size() > MOST_TILES ? Section.wide("Answers by class", "", table) : Html.NONE);
+    return List.of(
+        Section.wide(
+            "How sure the model is",
+            "Those in the middle are the ones to check by eye.",
+            chart.html()),
+        counts.size() > MOST_TILES ? Section.wide("Answers by class", "", table) : Html.NONE);
   }
 
   private String share(Map.Entry<String, Long> count) {

@@ -139,15 +139,25 @@ final class ClassVerdict implements Verdict {
             hits == indices.size() ? 1 : wilson.getUpperBound()));
   }
 
-  @Override public String remark(List<Integer> indices) {
-if (!Decision.isBinary(classes)) { return ""; }
-OneClass one = all.get(1);
-long cases = indices.stream().filter(i -> one.truth()[i]).count();
-long misses = indices.stream().filter(i -> one.truth()[i] && !one.called()[i]).count();
-long alarms = indices.stream().filter(i -> !one.truth()[i] && one.called()[i]).count();
-return "missed " + Words.count(misses) + " of " + Words.count(cases) + ", " + Words.count(alarms, "false alarm"); }
+  @Override
+  public String remark(List<Integer> indices) {
+    if (!Decision.isBinary(classes)) {
+      return "";
+    }
+    OneClass one = all.get(1);
+    long cases = indices.stream().filter(i -> one.truth()[i]).count();
+    long misses = indices.stream().filter(i -> one.truth()[i] && !one.called()[i]).count();
+    long alarms = indices.stream().filter(i -> !one.truth()[i] && one.called()[i]).count();
+    return "missed "
+        + Words.count(misses)
+        + " of "
+        + Words.count(cases)
+        + ", "
+        + Words.count(alarms, "false alarm");
+  }
 
-@Override public Map<String, Interval> intervals() {
+  @Override
+  public Map<String, Interval> intervals() {
     return Verdict.bootstrap(study);
   }
 }

@@ -87,7 +87,8 @@ public final class ComparisonPage {
             + ", with no subject on both sides. Every figure is from bags that the model had not seen."
             + (setup.tuned() ? " Settings were tuned inside each fold." : ""));
     page.noteIfSimulated(bags);
-    leaders().forEach(m -> page.tile(name(m), chief.format(range(m).estimate()), chief.inSentence()));
+    leaders()
+        .forEach(m -> page.tile(name(m), chief.format(range(m).estimate()), chief.inSentence()));
     page.add(
         new Section(
             "Results",
@@ -242,7 +243,13 @@ public final class ComparisonPage {
       }
     }
     List<Html> cards = new ArrayList<>(new ClassCharts(series).curves());
-    for (int m : leaders()) { if (setup.targets().get(m) instanceof Target.Classes classes && !classes.multiLabel()) { cards.add(ClassCharts.confusion("Confusion matrix of " + name(m), ClassMetrics.confusion(classes, outcomes(m)))); } }
+    for (int m : leaders()) {
+      if (setup.targets().get(m) instanceof Target.Classes classes && !classes.multiLabel()) {
+        cards.add(
+            ClassCharts.confusion(
+                "Confusion matrix of " + name(m), ClassMetrics.confusion(classes, outcomes(m))));
+      }
+    }
     return new Section("Errors", repeats > 1 ? "From the first repeat." : "", cards);
   }
 
@@ -259,9 +266,11 @@ public final class ComparisonPage {
             .toList());
   }
 
-  private List<Integer> leaders() { return ranks.subList(0, Math.min(4, ranks.size())); }
+  private List<Integer> leaders() {
+    return ranks.subList(0, Math.min(4, ranks.size()));
+  }
 
- private boolean isUniform() {
+  private boolean isUniform() {
     return setup.targets().stream().map(Target::getClass).distinct().count() == 1;
   }
 

@@ -57,9 +57,7 @@ final class Contributions {
           new Chart(x, y.sparse())
               .bars("raises " + finding, Ink.ORANGE, bars(changes, change -> change > 0))
               .bars(
-                  "lowers it, or changes nothing",
-                  Ink.BLUE,
-                  bars(changes, change -> change <= 0)));
+                  "lowers it, or changes nothing", Ink.BLUE, bars(changes, change -> change <= 0)));
     }
     charts.forEach(chart -> chart.height(LANE));
     return Chart.stack(charts);

@@ -14,6 +14,8 @@ import org.biomil.training.Interval;
 
 /** The report of a model on labelled data. */
 public final class EvaluationPage {
+  private static final char NO_BREAK = 0xA0;
+
   private EvaluationPage() {}
 
   /** The page for {@code evaluation}, which scored {@code model} on {@code data}. */
@@ -23,7 +25,7 @@ public final class EvaluationPage {
     Verdict verdict = Verdict.of(study);
     Map<String, Interval> intervals = verdict.intervals();
     Page page = new Page("Evaluation of " + Words.name(model.name()), verdict.answer(metrics));
-    evaluation.warnings().forEach(warning -> page.warn("Not a fair test", warning + "."));
+    evaluation.warnings().forEach(page::warnOfOverlap);
     page.lead(
         "The model was tested on "
             + study.describe()
@@ -36,10 +38,12 @@ public final class EvaluationPage {
       Figure figure = Figure.of(study.target(), key);
       if (metrics.containsKey(key)) {
         String interval = figure.format(intervals.getOrDefault(key, Range.UNKNOWN));
-        boolean mean = isAveraged(study.target()) && Set.of("sensitivity", "specificity", "auc").contains(key);
-page.tile(mean ? "Mean " + figure.inSentence() : figure.name(),
+        boolean mean =
+            isAveraged(study.target()) && Set.of("sensitivity", "specificity", "auc").contains(key);
+        page.tile(
+            mean ? "Mean " + figure.inSentence() : figure.name(),
             figure.format(metrics),
-            interval.isEmpty() ? "" : "95% interval " + interval);
+            interval.isEmpty() ? "" : "95% interval " + interval.replace(' ', NO_BREAK));
       }
     }
     verdict.sections(metrics).forEach(page::add);
@@ -53,9 +57,11 @@ page.tile(mean ? "Mean " + figure.inSentence() : figure.name(),
     return page.html();
   }
 
-  private static boolean isAveraged(Target target) { return target instanceof Target.Classes && !Decision.isBinary(target); }
+  private static boolean isAveraged(Target target) {
+    return target instanceof Target.Classes && !Decision.isBinary(target);
+  }
 
-private static Section figures(
+  private static Section figures(
       Target target, Map<String, Double> metrics, Map<String, Interval> intervals) {
     Html table =
         new Table()
@@ -75,13 +81,14 @@ private static Section figures(
                         figure.format(intervals.getOrDefault(figure.key(), Range.UNKNOWN)),
                         figure.meaning(),
                         tag("code", Words.name(figure.key()))));
-    
+
     return new Section(
         "All figures",
         (intervals.isEmpty()
                 ? "There are no intervals, which take two or more subjects and are skipped for very large data."
                 : "The intervals come from drawing whole subjects with replacement. With few subjects they tend to be too narrow.")
-            + (isAveraged(target) ? " Sensitivity, specificity, precision, F1 and AUC are means over the classes."
+            + (isAveraged(target)
+                ? " Sensitivity, specificity, precision, F1 and AUC are means over the classes."
                 : ""),
         List.of(Section.wide("", "", table)));
   }

@@ -25,22 +25,23 @@ record Example(
   /** An example around the instance that is highest by {@code score}. */
   static Example of(
       Outcome outcome, String title, String finding, ToDoubleFunction<Instance> score) {
-    double focus = moments(outcome, score, 1).stream().mapToDouble(Example::middle).findAny().orElse(0); return new Example(outcome, title, finding, focus, List.of());
+    double focus =
+        moments(outcome, score, 1).stream().mapToDouble(Example::middle).findAny().orElse(0);
+    return new Example(outcome, title, finding, focus, List.of());
   }
 
   /** The highest instances of a signal by {@code score}, each from another half minute. */
   static List<Instance> moments(Outcome outcome, ToDoubleFunction<Instance> score, int most) {
     List<Instance> instances = outcome.prediction().instances();
-    if (!(outcome.bag().content() instanceof Segment) ) {
+    if (!(outcome.bag().content() instanceof Segment)) {
       return List.of();
     }
     int slots = (int) Math.max(1, Study.span(outcome.bag()).duration() / SLOT_SECONDS);
     return Choice.varied(
-            instances,
-            score,
-            i -> Long.toString((long) (middle(i) / SLOT_SECONDS)),
-            Math.min(most, slots))
-        ;
+        instances,
+        score,
+        i -> Long.toString((long) (middle(i) / SLOT_SECONDS)),
+        Math.min(most, slots));
   }
 
   static double middle(Instance instance) {

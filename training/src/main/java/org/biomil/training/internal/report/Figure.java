@@ -158,14 +158,17 @@ record Figure(String key, String name, Form form, String unit, String meaning) {
 
   /** Empty if the interval is unknown, or a single value, which would claim a false certainty. */
   String format(Interval interval) {
-    return interval.lower() < interval.upper() ? bare(interval.lower()) + " to " + format(interval.upper()) : "";
+    return interval.lower() < interval.upper()
+        ? bare(interval.lower()) + " to " + format(interval.upper())
+        : "";
   }
 
   private String bare(double value) {
     return switch (form) {
       case SHARE -> Words.percent(value);
       case SCORE -> Words.fixed(value, 3);
-      case NUMBER -> unit.isEmpty() || Math.abs(value) >= 1 ? Words.number(value) : Words.fixed(value, 2);
+      case NUMBER ->
+          unit.isEmpty() || Math.abs(value) >= 1 ? Words.number(value) : Words.fixed(value, 2);
     };
   }
 }

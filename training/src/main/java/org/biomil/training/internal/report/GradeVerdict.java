@@ -110,11 +110,19 @@ record GradeVerdict(Study study, Target.Grades grades) implements Verdict {
         indices.stream().map(study.outcomes()::get).mapToDouble(this::error), 1);
   }
 
-  @Override public String remark(List<Integer> indices) {
-double bias = indices.stream().map(study.outcomes()::get).mapToDouble(o -> o.prediction().value() - grades.valueOf(o.bag())).sum() / indices.size();
-return "bias " + Words.digits(bias, 2); }
+  @Override
+  public String remark(List<Integer> indices) {
+    double bias =
+        indices.stream()
+                .map(study.outcomes()::get)
+                .mapToDouble(o -> o.prediction().value() - grades.valueOf(o.bag()))
+                .sum()
+            / indices.size();
+    return "bias " + Words.digits(bias, 2);
+  }
 
-@Override public Map<String, Interval> intervals() {
+  @Override
+  public Map<String, Interval> intervals() {
     return Verdict.bootstrap(study);
   }
 }

@@ -18,7 +18,10 @@ final class LearningCurves {
   static Section of(Provenance provenance) {
     List<Provenance.Step> history = provenance.history();
     return new Section(
-        "Learning curves", history.stream().anyMatch(step -> step.values().containsKey(Selection.VALIDATION_LOSS)) ? "A validation loss that rises while the training loss falls is a sign of overfitting." : "",
+        "Learning curves",
+        history.stream().anyMatch(step -> step.values().containsKey(Selection.VALIDATION_LOSS))
+            ? "A validation loss that rises while the training loss falls is a sign of overfitting."
+            : "",
         history.stream()
             .flatMap(step -> step.values().keySet().stream())
             .filter(name -> !name.startsWith(VALIDATION))

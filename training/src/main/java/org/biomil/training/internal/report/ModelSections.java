@@ -126,7 +126,11 @@ final class ModelSections {
                           item.toString().isEmpty() ? "not stated" : Words.name(item.toString()))
                   .toList()));
     } else {
-      facts.put(name, value instanceof Double number ? Words.number(number) : name.endsWith("hash") ? tag("code", value) : value);
+      facts.put(
+          name,
+          value instanceof Double number
+              ? Words.number(number)
+              : name.endsWith("hash") ? tag("code", value) : value);
     }
   }
 }

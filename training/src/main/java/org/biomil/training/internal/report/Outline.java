@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -13,6 +14,9 @@ record Outline(Axis x, Axis y) {
 
   private static final int COLUMNS = 1000;
   private static final int MOST_DOTS = 3000;
+
+  /** A point between two gaps, which needs a short stroke to be seen. */
+  private static final Pattern LONE_POINT = Pattern.compile("M\\d+ \\d+(?=M|$)");
 
   /** A line through points in order of x. Those in one column leave their extremes. */
   String line(List<Point> points) {
@@ -34,7 +38,7 @@ record Outline(Axis x, Axis y) {
       column.add(point);
     }
     appendColumn(column, joined, path);
-    return path.toString();
+    return LONE_POINT.matcher(path).replaceAll("$0h8");
   }
 
   private void appendColumn(List<Point> column, boolean joined, StringBuilder path) {

@@ -46,8 +46,13 @@ final class Page {
   }
 
   /** Puts a warning right under the headline. */
-  void warn(String title, String text) {
-    warnings.add(tag("p.warning", attr("role", "alert"), tag("b", title + ". "), text));
+  void warnOfOverlap(String sentence) {
+    warnings.add(
+        tag(
+            "p.warning",
+            attr("role", "alert"),
+            tag("b", "Overlap with the training data. "),
+            sentence + "."));
   }
 
   /** Says so if {@code bags} come from a simulator, which marks the names of its subjects. */

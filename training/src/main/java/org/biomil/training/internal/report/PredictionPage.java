@@ -23,7 +23,7 @@ public final class PredictionPage {
             : new ValueFindings(study);
     Page page = new Page("Predictions of " + Words.name(model.name()), findings.answer());
     Overlap.warnings(study.model().description().provenance().data(), data)
-        .forEach(warning -> page.warn("Not new to the model", warning + "."));
+        .forEach(page::warnOfOverlap);
     page.lead(
         "The model read "
             + study.describe()
@@ -43,7 +43,9 @@ public final class PredictionPage {
           lost > 0 ? Words.percent(Math.min(1, lost / seconds)) + " of it unusable" : "");
     }
     page.add(new Section("Overview", "", predictions.size() < 5 ? List.of() : findings.overview()));
-    List<Section> sections = new ArrayList<>(findings.examples()); sections.add(study.hasLongBags() ? 0 : sections.size(), Timelines.of(study)); sections.forEach(page::add);
+    List<Section> sections = new ArrayList<>(findings.examples());
+    sections.add(study.hasLongBags() ? 0 : sections.size(), Timelines.of(study));
+    sections.forEach(page::add);
     page.add(findings.table());
     page.add(ModelSections.provenance(study.model(), ModelSections.facts("data", data)));
     return page.html();

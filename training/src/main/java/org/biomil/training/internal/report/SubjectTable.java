@@ -39,7 +39,11 @@ final class SubjectTable {
         subjects.stream()
             .map(
                 own ->
-                    new Row(Study.sourceName(bags.get(own.get(0))), own.size(), verdict.range(own), verdict.remark(own)))
+                    new Row(
+                        Study.sourceName(bags.get(own.get(0))),
+                        own.size(),
+                        verdict.range(own),
+                        verdict.remark(own)))
             .sorted(Comparator.comparingDouble(row -> sign * row.range.estimate()))
             .toList();
     Axis axis = Range.axis(rows.stream().map(Row::range).toList(), figure);
@@ -50,7 +54,10 @@ final class SubjectTable {
             .optional()
             .number(figure.inSentence())
             .ranges(axis)
-            .number("95% interval").optional().number("").optional()
+            .number("95% interval")
+            .optional()
+            .number("")
+            .optional()
             .of(
                 rows,
                 row ->
@@ -59,7 +66,8 @@ final class SubjectTable {
                         Words.count(row.bags),
                         figure.format(row.range.estimate()),
                         row.range.draw(axis),
-                        figure.format(row.range.interval()), row.remark));
+                        figure.format(row.range.interval()),
+                        row.remark));
     return new Section(
         "By subject",
         "The worst first, since an average can hide a subject for whom the model fails. Each 95% interval takes that subject's results to be independent.",

@@ -30,9 +30,7 @@ final class Timelines {
             .filter(outcome -> outcome.bag().content() instanceof Segment)
             .collect(
                 Collectors.groupingBy(
-                    o -> Fingerprints.source(o.bag()),
-                    LinkedHashMap::new,
-                    Collectors.toList()))
+                    o -> Fingerprints.source(o.bag()), LinkedHashMap::new, Collectors.toList()))
             .values()
             .stream()
             .filter(own -> span(own).duration() > SHORTEST_SECONDS)

@@ -71,7 +71,7 @@ final class ValueFindings implements Findings {
     int count = ordered.size();
     if (count > 0) {
       String middleHalf =
-          count < 4 ? "" : "the middle half: " + value(count / 4) + " to " + value(3 * count / 4);
+          count < 20 ? "" : "the middle half: " + value(count / 4) + " to " + value(3 * count / 4);
       double median =
           (ordered.get((count - 1) / 2).prediction().value()
                   + ordered.get(count / 2).prediction().value())

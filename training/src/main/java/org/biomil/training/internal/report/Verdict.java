@@ -46,9 +46,9 @@ interface Verdict {
   Range range(List<Integer> indices);
 
   /** A few words on what went wrong in the outcomes at {@code indices}; may be empty. */
- String remark(List<Integer> indices);
+  String remark(List<Integer> indices);
 
-/** Intervals over subjects; none if they would take long. */
+  /** Intervals over subjects; none if they would take long. */
   Map<String, Interval> intervals();
 
   /** {@link #intervals} for figures that the labels alone decide. */

@@ -73,7 +73,9 @@ final class Waveform {
       charts.add(channel(c, events).height(channels == 1 ? 150 : 80));
     }
     for (Event event : events) {
-      boolean named = !example.finding().isEmpty() && events.size() * (2 + Math.min(12, event.label().length())) <= ROOM_FOR_LABELS;
+      boolean named =
+          !example.finding().isEmpty()
+              && events.size() * (2 + Math.min(12, event.label().length())) <= ROOM_FOR_LABELS;
       charts
           .get(0)
           .flag(
@@ -86,7 +88,9 @@ final class Waveform {
         .limit(MOST_MARKS)
         .forEach(
             second ->
-                charts.get(0).ring(
+                charts
+                    .get(0)
+                    .ring(
                         example.finding().isEmpty()
                             ? "reference beat"
                             : "reference event, never shown to the model",
@@ -100,7 +104,10 @@ final class Waveform {
                         .isPresent())
             .toList();
     if (!instances.isEmpty()) {
-      charts.add(example.finding().isEmpty() ? values(instances).height(LANE + 20) : probabilities(instances).height(LANE));
+      charts.add(
+          example.finding().isEmpty()
+              ? values(instances).height(LANE + 20)
+              : probabilities(instances).height(LANE));
     }
     return Html.join(
         Chart.stack(charts),
@@ -146,9 +153,7 @@ final class Waveform {
                 Collectors.partitioningBy(
                     instance -> ClassExamples.calls(instance, example.finding()),
                     Collectors.mapping(
-                        instance ->
-                            bar(instance, instances.size()),
-                        Collectors.toList())));
+                        instance -> bar(instance, instances.size()), Collectors.toList())));
     Chart chart =
         new Chart(
             time, Axis.unit("local probability of " + Words.label(example.finding())).sparse());
@@ -166,22 +171,29 @@ final class Waveform {
       values = DoubleStream.concat(values, grades.values().stream().mapToDouble(value -> value));
     }
     return new Chart(time, Axis.around("local " + Timelines.quantity(target), values).sparse())
-        .shade(
-            "interval",
-            Ink.BLUE,
-            instances.stream().map(Waveform::interval).toList())
+        .shade("interval", Ink.BLUE, instances.stream().map(Waveform::interval).toList())
         .dots(
             "",
             Ink.BLUE,
-            instances.stream().filter(i -> window.contains(Example.middle(i))).map(i -> new Point(Example.middle(i), i.value())).toList()); }
+            instances.stream()
+                .filter(i -> window.contains(Example.middle(i)))
+                .map(i -> new Point(Example.middle(i), i.value()))
+                .toList());
+  }
 
- private static Bar interval(Instance instance) { Span span = instance.span().orElseThrow(); return new Bar(span.start(), span.end(), instance.lower(), instance.upper()); }
+  private static Bar interval(Instance instance) {
+    Span span = instance.span().orElseThrow();
+    return new Bar(span.start(), span.end(), instance.lower(), instance.upper());
+  }
 
   /** A bar in the middle of an instance, narrow enough to stand apart from its neighbours. */
   private Bar bar(Instance instance, int count) {
     double width =
         Math.min(instance.span().orElseThrow().duration(), 0.45 * window.duration() / count);
     double middle = Example.middle(instance);
-    return Bar.of(middle - width / 2, middle + width / 2, ClassExamples.probability(instance, example.finding()));
+    return Bar.of(
+        middle - width / 2,
+        middle + width / 2,
+        ClassExamples.probability(instance, example.finding()));
   }
 }

@@ -46,19 +46,31 @@ class BrowserTest {
   @Test
   void everyReportFitsAndIsLegible(@TempDir Path folder) throws IOException, InterruptedException {
     Optional<Path> chromium = chromium();
-    assumeTrue(chromium.isPresent(), "no chromium on the PATH, so reports are not opened in a browser");
+    assumeTrue(
+        chromium.isPresent(), "no chromium on the PATH, so reports are not opened in a browser");
     StringBuilder frames = new StringBuilder("<!DOCTYPE html><meta charset=utf-8><body>");
     Pages.all()
         .forEach(
             (name, html) -> {
               for (int width : new int[] {360, 1280}) {
-                frames.append(Html.tag("iframe", Html.attr("title", name), Html.attr("width", width), Html.attr("srcdoc", html)));
+                frames.append(
+                    Html.tag(
+                        "iframe",
+                        Html.attr("title", name),
+                        Html.attr("width", width),
+                        Html.attr("srcdoc", html)));
               }
             });
     Path page = Files.writeString(folder.resolve("frames.html"), frames + CHECKS);
     List<String> results =
-        Pattern.compile("\\[\\[(.*?)]]").matcher(open(chromium.orElseThrow(), page)).results().map(match -> match.group(1)).toList();
-    assertThat(results).hasSize(2 * Pages.all().size()).allMatch(result -> result.endsWith(": fine"));
+        Pattern.compile("\\[\\[(.*?)]]")
+            .matcher(open(chromium.orElseThrow(), page))
+            .results()
+            .map(match -> match.group(1))
+            .toList();
+    assertThat(results)
+        .hasSize(2 * Pages.all().size())
+        .allMatch(result -> result.endsWith(": fine"));
   }
 
   private static String open(Path chromium, Path page) throws IOException, InterruptedException {
@@ -82,7 +94,11 @@ class BrowserTest {
     }
     Path dom = page.resolveSibling("dom.html");
     Path log = page.resolveSibling("chromium.log");
-    Process browser = new ProcessBuilder(command).redirectOutput(dom.toFile()).redirectError(log.toFile()).start();
+    Process browser =
+        new ProcessBuilder(command)
+            .redirectOutput(dom.toFile())
+            .redirectError(log.toFile())
+            .start();
     try {
       assertThat(browser.waitFor(5, TimeUnit.MINUTES)).as("Chromium finished").isTrue();
       assertThat(browser.exitValue()).as(Files.readString(log)).isZero();
@@ -95,7 +111,8 @@ class BrowserTest {
 
   private static Optional<Path> chromium() {
     return Stream.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
-        .flatMap(folder -> Stream.of("chromium", "chromium-browser").map(name -> Path.of(folder, name)))
+        .flatMap(
+            folder -> Stream.of("chromium", "chromium-browser").map(name -> Path.of(folder, name)))
         .filter(Files::isExecutable)
         .findFirst();
   }

@@ -13,14 +13,19 @@ class DrawingTest {
   @Test
   void anyTextSurvivesAsContentAndAsAnAttribute() {
     Random random = new Random(1);
-    String[] pieces = {"<", ">", "&", "\"", "'", "&amp;", "]]>", "</p>", "<!--", "é", "😀", " ", "="};
+    String[] pieces = {
+      "<", ">", "&", "\"", "'", "&amp;", "]]>", "</p>", "<!--", "é", "😀", " ", "="
+    };
     for (int run = 0; run < 100; run++) {
-      String text = String.join("", random.ints(12, 0, pieces.length).mapToObj(i -> pieces[i]).toList());
-      var element = Pages.elements(Html.tag("p", Html.attr("title", text), text).toString(), "*").get(0);
+      String text =
+          String.join("", random.ints(12, 0, pieces.length).mapToObj(i -> pieces[i]).toList());
+      var element =
+          Pages.elements(Html.tag("p", Html.attr("title", text), text).toString(), "*").get(0);
       assertThat(element.getTextContent()).isEqualTo(text);
       assertThat(element.getAttribute("title")).isEqualTo(text);
     }
-    assertThat(Html.tag("p", "a\0b" + (char) 0x202E + "c" + (char) 0xD800)).hasToString("<p>a b c </p>");
+    assertThat(Html.tag("p", "a\0b" + (char) 0x202E + "c" + (char) 0xD800))
+        .hasToString("<p>a b c </p>");
   }
 
   @Test
@@ -28,10 +33,18 @@ class DrawingTest {
     Random random = new Random(1);
     for (int run = 0; run < 1000; run++) {
       double low = random.nextGaussian() * Math.pow(10, random.nextInt(40) - 20);
-      Axis axis = Axis.between("", low, low + Math.abs(low) * Math.pow(10, 14 * random.nextDouble() - 12));
+      Axis axis =
+          Axis.between("", low, low + Math.abs(low) * Math.pow(10, 14 * random.nextDouble() - 12));
       for (Axis each : List.of(axis, axis.sparse())) {
-        assertThat(each.ticks()).hasSizeBetween(2, 9).extracting(Axis.Tick::label).doesNotHaveDuplicates();
-        each.ticks().forEach(t -> assertThat((t.value() - each.low()) / each.length()).isBetween(-1e-6, 1 + 1e-6));
+        assertThat(each.ticks())
+            .hasSizeBetween(2, 9)
+            .extracting(Axis.Tick::label)
+            .doesNotHaveDuplicates();
+        each.ticks()
+            .forEach(
+                t ->
+                    assertThat((t.value() - each.low()) / each.length())
+                        .isBetween(-1e-6, 1 + 1e-6));
       }
     }
     assertThat(Axis.around("", DoubleStream.of(Double.NaN)).length()).isEqualTo(1);
@@ -43,8 +56,13 @@ class DrawingTest {
     y[25_000] = 1;
     y[25_001] = -1;
     Arrays.fill(y, 50_000, 60_000, Double.NaN);
-    String path = new Outline(Axis.unit(""), Axis.between("", -1, 1)).line(Point.series(0, 1e-5, y));
-    assertThat(path).startsWith("M0 1000").contains(" 500 0 500 2000 ", "M1200 1000").endsWith("2000 1000").hasSizeLessThan(20_000);
+    String path =
+        new Outline(Axis.unit(""), Axis.between("", -1, 1)).line(Point.series(0, 1e-5, y));
+    assertThat(path)
+        .startsWith("M0 1000")
+        .contains(" 500 0 500 2000 ", "M1200 1000")
+        .endsWith("2000 1000")
+        .hasSizeLessThan(20_000);
     assertThat(path.split("M")).hasSize(3);
   }
 

@@ -45,24 +45,33 @@ final class Pages {
   static synchronized Map<String, String> all() {
     if (ALL.isEmpty()) {
       add("table", Trainer.of("nddf"), Pages::table, 40);
-      Trainer quick = Trainer.of("lpanet").set("epochs", 6).set("ensemble", 1).set("crops", "sliding");
+      Trainer quick =
+          Trainer.of("lpanet").set("epochs", 6).set("ensemble", 1).set("crops", "sliding");
       add("signal", quick, Pages::spikes, 24);
       add("grades", Trainer.of("bioenet").set("epochs", 3), Pages::tones, 36);
       add("beats", Trainer.of("dl-fumi").set("iterations", 3), Pages::beats, 2);
       Dataset table = data(Pages::table, 24, 3);
-      ALL.put("comparison", html(Report.ofComparison(CrossValidation.folds(2).compare(table, Trainer.of("nddf"), Trainer.of("bif")))));
-      ALL.put("tuning", html(Report.ofTuning(Search.trials(3).folds(2).run(Trainer.of("nddf"), table))));
+      ALL.put(
+          "comparison",
+          html(
+              Report.ofComparison(
+                  CrossValidation.folds(2).compare(table, Trainer.of("nddf"), Trainer.of("bif")))));
+      ALL.put(
+          "tuning",
+          html(Report.ofTuning(Search.trials(3).folds(2).run(Trainer.of("nddf"), table))));
     }
     return ALL;
   }
 
-  private static void add(String name, Trainer trainer, BiFunction<Integer, Random, Bag> bag, int count) {
+  private static void add(
+      String name, Trainer trainer, BiFunction<Integer, Random, Bag> bag, int count) {
     Dataset test = data(bag, count, 2);
     try (Model model = trainer.train(data(bag, count, 1))) {
       Evaluation evaluation = Evaluation.of(model, test);
       ALL.put(name + " model", html(Report.ofModel(model)));
       ALL.put(name + " evaluation", html(Report.ofEvaluation(evaluation)));
-      ALL.put(name + " predictions", html(Report.ofPredictions(model, test, evaluation.predictions())));
+      ALL.put(
+          name + " predictions", html(Report.ofPredictions(model, test, evaluation.predictions())));
     }
   }
 
@@ -72,14 +81,19 @@ final class Pages {
     return Dataset.of(
         "/private/data" + MARKUP + ".csv",
         IntStream.range(0, count)
-            .mapToObj(i -> bag.apply(i, random).withSubject("subject" + MARKUP + seed + "-" + i * subjects / count))
+            .mapToObj(
+                i ->
+                    bag.apply(i, random)
+                        .withSubject("subject" + MARKUP + seed + "-" + i * subjects / count))
             .toList());
   }
 
   static Bag table(int index, Random random) {
     double[][] rows = new double[5][];
-    Arrays.setAll(rows, r -> new double[] {random.nextGaussian() + 0.8 * (index % 2), random.nextGaussian()});
-    return Bag.of("id" + MARKUP + index, new Features(List.of("x" + MARKUP, "y"), rows)).withLabel(index % 2 == 0 ? "normal" : "ill" + MARKUP);
+    Arrays.setAll(
+        rows, r -> new double[] {random.nextGaussian() + 0.8 * (index % 2), random.nextGaussian()});
+    return Bag.of("id" + MARKUP + index, new Features(List.of("x" + MARKUP, "y"), rows))
+        .withLabel(index % 2 == 0 ? "normal" : "ill" + MARKUP);
   }
 
   private static Bag spikes(int index, Random random) {
@@ -112,11 +126,14 @@ final class Pages {
   }
 
   private static double[] noise(int seconds, Random random) {
-    return IntStream.range(0, (int) (seconds * RATE)).mapToDouble(i -> 0.1 * random.nextGaussian()).toArray();
+    return IntStream.range(0, (int) (seconds * RATE))
+        .mapToDouble(i -> 0.1 * random.nextGaussian())
+        .toArray();
   }
 
   private static Bag signal(int index, double[] x) {
-    return Bag.of("id" + MARKUP + index, Segment.of(Recording.of(List.of("lead" + MARKUP), RATE, x)));
+    return Bag.of(
+        "id" + MARKUP + index, Segment.of(Recording.of(List.of("lead" + MARKUP), RATE, x)));
   }
 
   static String html(Report report) {
@@ -137,7 +154,10 @@ final class Pages {
   static List<Element> elements(String html, String name) {
     try {
       NodeList nodes =
-          DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().parse(new InputSource(new StringReader(html))).getElementsByTagName(name);
+          DocumentBuilderFactory.newDefaultInstance()
+              .newDocumentBuilder()
+              .parse(new InputSource(new StringReader(html)))
+              .getElementsByTagName(name);
       return IntStream.range(0, nodes.getLength()).mapToObj(i -> (Element) nodes.item(i)).toList();
     } catch (IOException | SAXException | ParserConfigurationException e) {
       throw new AssertionError(e);

@@ -25,6 +25,7 @@ import picocli.CommandLine.Option;
     name = "generative-numpy",
     description = "Gaussian and KDE bif against vectorised NumPy; fails if their results differ.")
 public final class NumpyBenchmark implements Benchmark {
+  private static final int WARM_UPS = 4;
   private static final OperatingSystemMXBean SYSTEM =
       ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
 
@@ -32,7 +33,8 @@ public final class NumpyBenchmark implements Benchmark {
 
   @Option(
       names = "--runs",
-      description = "Timed runs of each side, after one to warm up (default: ${DEFAULT-VALUE}).")
+      description =
+          "Timed runs of each side, after biomil has run four times (default: ${DEFAULT-VALUE}).")
   private int runs = 3;
 
   @Override
@@ -56,6 +58,9 @@ public final class NumpyBenchmark implements Benchmark {
     Trainer trainer =
         Runs.trainer("bif:gaussian log=none correction=none references=100000 density=" + density);
     List<Double> rounds = Runs.rounds(trainer, data);
+    for (int run = 1; run < WARM_UPS; run++) {
+      trainer.train(data).close();
+    }
     double[][] seconds = new double[4][runs];
     double[] peer = {};
     Path file = Files.createTempFile("bif", ".bin");

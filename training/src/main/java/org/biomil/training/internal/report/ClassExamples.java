@@ -65,7 +65,7 @@ final class ClassExamples {
         "Most confident hits",
         "Right answers with the highest probability. The model learned from one label per "
             + study.noun()
-            + ", and its local answers show where it found the evidence.",
+            + "; it was never told where to look.",
         Choice.varied(hits, o -> suspicion(o.prediction()), this::kind, Example.COUNT).stream()
             .map(o -> judged(o, likeliest(o.prediction())))
             .toList());

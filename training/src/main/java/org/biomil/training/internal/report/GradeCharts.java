@@ -34,7 +34,12 @@ record GradeCharts(FittedModel model, Target.Grades grades) {
       double spread = grades.nearest(label) + 0.3 * (random.nextDouble() - 0.5);
       points.add(new Point(coarse ? value(spread) : label, outcome.prediction().value()));
     }
-    Chart chart = new Chart(axis("label"), axis("estimate (units of the labels)"));
+    Axis scale = axis("label");
+    DoubleStream reach =
+        DoubleStream.concat(
+            points.stream().mapToDouble(Point::x), DoubleStream.of(scale.low(), scale.high()));
+    Axis y = new Axis(Timelines.quantity(grades), scale.low(), scale.high(), scale.ticks());
+    Chart chart = new Chart(coarse ? scale : Axis.around("label", reach), y);
     if (coarse) {
       chart.shade(
           "values that a grade stands for",

@@ -186,10 +186,13 @@ final class Waveform {
     return new Bar(span.start(), span.end(), instance.lower(), instance.upper());
   }
 
-  /** A bar in the middle of an instance, narrow enough to stand apart from its neighbours. */
+  /** Short instances are narrowed to stand apart. A long one is not: that would seem to locate. */
   private Bar bar(Instance instance, int count) {
+    double length = instance.span().orElseThrow().duration();
     double width =
-        Math.min(instance.span().orElseThrow().duration(), 0.45 * window.duration() / count);
+        length > window.duration() / 4
+            ? length
+            : Math.min(length, 0.45 * window.duration() / count);
     double middle = Example.middle(instance);
     return Bar.of(
         middle - width / 2,

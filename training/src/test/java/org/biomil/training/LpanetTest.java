@@ -121,7 +121,7 @@ class LpanetTest {
   void settingsThatCannotWorkAreRefused() {
     assertRefused("lpanet:paper crop-width=100", "at least 252 samples");
     assertRefused("lpanet crops=beats rate=20", "50 to 2000 Hz");
-    assertRefused("lpanet test-offsets=3", "needs an offset");
+    assertRefused("lpanet offset=0 test-offsets=3", "needs an offset");
     assertRefused("lpanet rate=1000000", "biomil windows");
   }
 

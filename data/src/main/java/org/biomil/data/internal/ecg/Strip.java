@@ -13,6 +13,7 @@ final class Strip {
   private static final double LONE_INTERVAL = 0.8;
   private static final double CUT_OFF = 0.1;
   private static final double ALIGNABLE = 0.6;
+private static final double LENIENCY = 0.25;
 
   final double rate;
   final int[] beats;
@@ -65,8 +66,8 @@ final class Strip {
             i ->
                 whole[i]
                     * Math.pow(Math.max(0.5, Math.min(1.15, before[i] / usual)), 3)
-                    * Math.pow(complexes.sharpness(i), 1.5));
-    double[] support = each(j -> whole[j] * sum(i -> trust[i] * complexes.kinship(i, j)));
+                    * Math.pow(complexes.sharpness(i), 2));
+    double[] support = each(j -> whole[j] * sum(i -> trust[i] * resemblance(i, j)));
     int best = 0;
     for (int j = 1; j < beats.length; j++) {
       best = support[j] > support[best] ? j : best;
@@ -106,7 +107,13 @@ final class Strip {
     return sum;
   }
 
-  /** The median over pairs of intervals, since an early beat and its pause add up to two. */
+  /** More lenient than kinship, which sampling alone lowers for narrow beats but not wide ones. */
+private double resemblance(int i, int j) {
+double apart = (1 - complexes.similarity(i, j)) / LENIENCY;
+return 1 / (1 + apart * apart * apart * apart);
+}
+
+/** The median over pairs of intervals, since an early beat and its pause add up to two. */
   private static double usual(int[] beats, double rate) {
     if (beats.length < 3) {
       return beats.length == 2 ? beats[1] - beats[0] : LONE_INTERVAL * rate;

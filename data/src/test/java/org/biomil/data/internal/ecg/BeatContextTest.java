@@ -1,5 +1,6 @@
 package org.biomil.data.internal.ecg;
 
+import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -41,7 +42,14 @@ class BeatContextTest {
   }
 
   @Test
-  void theUnitOfTheSignalDoesNotMatter() {
+void narrowBeatsStayTypicalAmongInterpolatedWideOnesThoughSamplingBlursThem() {
+  float[] lead = signal(i -> IntStream.range(0, 11).mapToDouble(k -> bell(i - 30 - 110.37 * k, 1) + 2.5 * bell(i - 88 - 110.37 * k, 1.9) - 1.3 * bell(i - 92 - 110.37 * k, 1.6)).sum());
+  int[] beats = Complexes.find(lead, 125);
+  assertThat(beats).hasSize(22);
+  assertThat(new Strip(lead, 125, beats, 0, 22).typical).isEven();
+}
+
+@Test void theUnitOfTheSignalDoesNotMatter() {
     Cropped millivolts = STEP.cut(new float[][] {bigeminy(1)});
     for (double gain : new double[] {1e-3, 1e3}) {
       Cropped other = STEP.cut(new float[][] {bigeminy(gain)});
@@ -101,7 +109,7 @@ class BeatContextTest {
     return EcgLeads.isEcg(new Channel(name, "", 125, piece.length), List.of(piece), 125);
   }
 
-  private static double bell(int lag, double width) {
+  private static double bell(double lag, double width) {
     return Math.exp(-lag * lag / (2 * width * width));
   }
 

@@ -41,7 +41,7 @@ public record BeatContext(double rate, int width, int lead) {
   public Cropped cut(float[][] signal) {
     for (int tried = 0; tried < signal.length; tried++) {
       int guide = (lead + tried) % signal.length;
-      int[] beats = Complexes.find(signal[guide], rate);
+      int[] beats = BeatFinder.find(signal[guide], rate);
       if (beats.length > 0) {
         return cut(signal, guide, beats);
       }

@@ -1,9 +1,5 @@
 package org.biomil.data.internal.ecg;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.biomil.data.internal.beats.QrsDetector;
-
 /** The QRS complexes of a few seconds of one lead, and how alike they are. */
 final class Complexes {
   /** How long before its peak a complex begins, in seconds. */
@@ -13,9 +9,6 @@ final class Complexes {
   static final double AFTER = 0.128;
 
   private static final double SLACK_SECONDS = 0.024;
-  private static final double CROWDED_SECONDS = 0.28;
-  private static final double REFRACTORY_SECONDS = 0.22;
-  private static final double RIVAL = 0.8;
   private static final double KINSHIP = 0.12;
   private static final double TINY = 1e-30;
 
@@ -39,7 +32,7 @@ final class Complexes {
         energy[i][s] = dot(shapes[i][s], shapes[i][s]) + TINY;
       }
       steepness[i] = steepness(shapes[i][slack]);
-      sharpness[i] = steepness[i] / Math.sqrt(energy[i][slack]) * rate / 125;
+      sharpness[i] = sharpness(shapes[i][slack], rate);
     }
     similarity = new double[n][n];
     kinship = new double[n][n];
@@ -62,25 +55,6 @@ final class Complexes {
         kinship[j][i] = kinship[i][j];
       }
     }
-  }
-
-  /** The detector's beats, less those too close to a steeper one to be beats of their own. */
-  static int[] find(float[] lead, double rate) {
-    int[] found = QrsDetector.detect(lead, rate);
-    int reach = (int) Math.round(BEFORE * rate / 2);
-    double[] heights =
-        Arrays.stream(found)
-            .mapToDouble(
-                at ->
-                    steepness(
-                        Arrays.copyOfRange(
-                            lead, Math.max(0, at - reach), Math.min(lead.length, at + reach + 1))))
-            .toArray();
-    return IntStream.range(0, found.length)
-        .filter(
-            i -> !hidden(found, heights, i, i - 1, rate) && !hidden(found, heights, i, i + 1, rate))
-        .map(i -> found[i])
-        .toArray();
   }
 
   /** The samples around {@code peak} less their mean; the lead's end values continue outwards. */
@@ -129,13 +103,8 @@ final class Complexes {
     return sharpness[i];
   }
 
-  private static boolean hidden(int[] beats, double[] heights, int i, int other, double rate) {
-    if (other < 0 || other >= beats.length) {
-      return false;
-    }
-    double apart = Math.abs(beats[other] - beats[i]) / rate;
-    return apart < CROWDED_SECONDS
-        && heights[i] < (apart < REFRACTORY_SECONDS ? 1 : RIVAL) * heights[other];
+  static double sharpness(float[] shape, double rate) {
+    return steepness(shape) / Math.sqrt(dot(shape, shape) + TINY) * rate / 125;
   }
 
   static double steepness(float[] shape) {

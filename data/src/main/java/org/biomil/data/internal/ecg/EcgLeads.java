@@ -44,7 +44,7 @@ public final class EcgLeads {
   }
 
   private static boolean beats(float[] piece, double rate, boolean named) {
-    int[] beats = Complexes.find(piece, rate);
+    int[] beats = BeatFinder.find(piece, rate);
     double pace = beats.length * rate / piece.length;
     if (beats.length < LEAST_BEATS || pace < SLOWEST || pace > FASTEST) {
       return false;

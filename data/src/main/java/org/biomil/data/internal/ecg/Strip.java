@@ -13,7 +13,7 @@ final class Strip {
   private static final double LONE_INTERVAL = 0.8;
   private static final double CUT_OFF = 0.1;
   private static final double ALIGNABLE = 0.6;
-private static final double LENIENCY = 0.25;
+  private static final double LENIENCY = 0.25;
 
   final double rate;
   final int[] beats;
@@ -108,12 +108,12 @@ private static final double LENIENCY = 0.25;
   }
 
   /** More lenient than kinship, which sampling alone lowers for narrow beats but not wide ones. */
-private double resemblance(int i, int j) {
-double apart = (1 - complexes.similarity(i, j)) / LENIENCY;
-return 1 / (1 + apart * apart * apart * apart);
-}
+  private double resemblance(int i, int j) {
+    double apart = (1 - complexes.similarity(i, j)) / LENIENCY;
+    return 1 / (1 + apart * apart * apart * apart);
+  }
 
-/** The median over pairs of intervals, since an early beat and its pause add up to two. */
+  /** The median over pairs of intervals, since an early beat and its pause add up to two. */
   private static double usual(int[] beats, double rate) {
     if (beats.length < 3) {
       return beats.length == 2 ? beats[1] - beats[0] : LONE_INTERVAL * rate;

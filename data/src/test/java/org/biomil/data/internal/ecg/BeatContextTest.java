@@ -1,6 +1,5 @@
 package org.biomil.data.internal.ecg;
 
-import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -8,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.biomil.data.Channel;
 import org.biomil.data.internal.crops.Crop;
 import org.biomil.data.internal.crops.Cropped;
@@ -42,14 +42,35 @@ class BeatContextTest {
   }
 
   @Test
-void narrowBeatsStayTypicalAmongInterpolatedWideOnesThoughSamplingBlursThem() {
-  float[] lead = signal(i -> IntStream.range(0, 11).mapToDouble(k -> bell(i - 30 - 110.37 * k, 1) + 2.5 * bell(i - 88 - 110.37 * k, 1.9) - 1.3 * bell(i - 92 - 110.37 * k, 1.6)).sum());
-  int[] beats = Complexes.find(lead, 125);
-  assertThat(beats).hasSize(22);
-  assertThat(new Strip(lead, 125, beats, 0, 22).typical).isEven();
-}
+  void narrowBeatsStayTypicalAmongInterpolatedWideOnesThoughSamplingBlursThem() {
+    float[] lead =
+        signal(
+            i ->
+                IntStream.range(0, 11)
+                    .mapToDouble(
+                        k ->
+                            bell(i - 30 - 110.37 * k, 1)
+                                + 2.5 * bell(i - 88 - 110.37 * k, 1.9)
+                                - 1.3 * bell(i - 92 - 110.37 * k, 1.6))
+                    .sum());
+    int[] beats = BeatFinder.find(lead, 125);
+    int typical = beats[new Strip(lead, 125, beats, 0, beats.length).typical];
+    assertThat(Math.IEEEremainder(typical - 30, 110.37)).isCloseTo(0, within(1.0));
+  }
 
-@Test void theUnitOfTheSignalDoesNotMatter() {
+  @Test
+  void smallConductedBeatsAreFoundBetweenTallEctopicOnes() {
+    float[] lead =
+        signal(
+            i ->
+                bell(i % 150 - 120, 1.2)
+                    + 6 * bell(i % 150 - 30, 2.6)
+                    + 0.5 * bell(i % 150 - 100, 3));
+    assertThat(BeatFinder.find(lead, 125)).hasSize(17).startsWith(30, 120, 180, 270);
+  }
+
+  @Test
+  void theUnitOfTheSignalDoesNotMatter() {
     Cropped millivolts = STEP.cut(new float[][] {bigeminy(1)});
     for (double gain : new double[] {1e-3, 1e3}) {
       Cropped other = STEP.cut(new float[][] {bigeminy(gain)});

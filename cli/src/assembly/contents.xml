@@ -5,14 +5,14 @@
     <fileSet>
       <directory>src/dist/bin</directory>
       <outputDirectory>bin</outputDirectory>
-      <includes><include>biomil</include></includes>
+      <includes><include>biomil</include><include>share-classes</include></includes>
       <fileMode>0755</fileMode>
       <lineEnding>unix</lineEnding>
     </fileSet>
     <fileSet>
       <directory>src/dist/bin</directory>
       <outputDirectory>bin</outputDirectory>
-      <excludes><exclude>biomil</exclude></excludes>
+      <excludes><exclude>biomil</exclude><exclude>share-classes</exclude></excludes>
       <lineEnding>dos</lineEnding>
     </fileSet>
     <fileSet>

@@ -3,6 +3,7 @@ package org.biomil.cli;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
+import java.util.List;
 import org.biomil.data.BadInputException;
 import org.biomil.inference.internal.Version;
 import org.biomil.training.internal.UnavailableException;
@@ -48,7 +49,10 @@ public final class Main {
 
   /** Runs the command in {@code args} and exits. */
   public static void main(String[] args) {
-    VectorModule.load();
+    // Loading the module would be a quarter of the time that help takes.
+    if (!List.of(args).contains("--help")) {
+      VectorModule.load();
+    }
     System.exit(
         run(
             new PrintWriter(System.out, true, StandardCharsets.UTF_8),

@@ -17,6 +17,10 @@ import org.biomil.data.simulate.SemgSimulator;
 record Bench(Path folder, int threads, double seconds, String python) {
   static final int ECG_SUBJECTS = 20;
 
+  /** Makes glibc keep freed memory, as a JVM does; by default PyTorch loses much to page faults. */
+  private static final List<String> KEEP_MEMORY =
+      List.of("env", "MALLOC_MMAP_MAX_=0", "MALLOC_TRIM_THRESHOLD_=" + (1L << 40));
+
   /** The manifest of 20 strips for each of so many simulated patients. */
   Path ecgManifest(int subjects) {
     Path directory = folder.resolve("ecg" + subjects);
@@ -42,9 +46,13 @@ record Bench(Path folder, int threads, double seconds, String python) {
   Processes.Result run(Contender contender, Case subject, String mode) throws IOException {
     List<String> start =
         switch (contender) {
-          case PYTORCH -> List.of(python, "benchmarks/python/torch_step.py");
+          case PYTORCH -> Processes.command(KEEP_MEMORY, python, "benchmarks/python/torch_step.py");
           case LIBTORCH ->
-              Processes.java("-cp", libtorchClassPath(), "benchmarks/standalone/LibtorchStep.java");
+              Processes.command(
+                  KEEP_MEMORY,
+                  Processes.java(
+                          "-cp", libtorchClassPath(), "benchmarks/standalone/LibtorchStep.java")
+                      .toArray());
           default ->
               Processes.java(
                   "-cp", System.getProperty("java.class.path"), Worker.class.getName(), contender);

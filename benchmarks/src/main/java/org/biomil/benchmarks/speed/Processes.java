@@ -58,11 +58,12 @@ final class Processes {
     Map<String, String> environment = builder.environment();
     // Such settings pin OpenBLAS to an older processor's kernels.
     environment.keySet().removeIf(name -> name.startsWith("OPENBLAS_"));
+
     environment.put("OMP_NUM_THREADS", Integer.toString(nativeThreads));
     try {
       Path log = Files.createTempFile("biomil-speed", ".log");
       try {
-        return await(builder.redirectOutput(log.toFile()).start(), command, log);
+        return await(builder.redirectOutput(log.toFile()).start(), log);
       } finally {
         Files.delete(log);
       }
@@ -74,8 +75,7 @@ final class Processes {
     }
   }
 
-  private static Result await(Process child, List<String> command, Path log)
-      throws IOException, InterruptedException {
+  private static Result await(Process child, Path log) throws IOException, InterruptedException {
     double peak = Double.NaN;
     while (!child.waitFor(POLL_MILLISECONDS, TimeUnit.MILLISECONDS)) {
       double latest = megabytes(child.pid(), "VmHWM");
@@ -83,7 +83,7 @@ final class Processes {
     }
     String output = new String(Files.readAllBytes(log), UTF_8);
     if (child.exitValue() != 0) {
-      throw new IllegalStateException(command.get(0) + " failed:\n" + output);
+      throw new IllegalStateException("a child process failed:\n" + output);
     }
     return new Result(output, peak);
   }

@@ -9,7 +9,7 @@ import org.biomil.data.simulate.EcgSimulator;
 
 /** Times whole commands as a user starts them, through the launcher. */
 record WholeRuns(Bench bench) {
-  private static final List<String> LAUNCHER = List.of("sh", "cli/target/biomil/bin/biomil");
+  private static final List<String> LAUNCHER = List.of("sh", "biomil");
 
   void coldStart() throws IOException {
     Path strips = bench.folder().resolve("strips");
@@ -25,6 +25,7 @@ record WholeRuns(Bench bench) {
 
   /** The same number of epochs on the usual amount of data and on ten times as much. */
   void size() throws IOException {
+    biomil("--version"); // Leaves any building out of the figures.
     Table.header("`biomil train`, default `lpanet`, 5 epochs", "Seconds", "Peak MB");
     for (int subjects : new int[] {Bench.ECG_SUBJECTS, 10 * Bench.ECG_SUBJECTS}) {
       int strips = Files.readAllLines(bench.ecgManifest(subjects)).size() - 1;

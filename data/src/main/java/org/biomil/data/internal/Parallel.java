@@ -1,16 +1,17 @@
 package org.biomil.data.internal;
 
 import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import org.biomil.data.BadInputException;
+import org.jspecify.annotations.Nullable;
 
 /** The one pool of worker threads. Its size starts from the system property biomil.threads. */
 public final class Parallel {
   private static final int MAX_THREADS = 1024;
-  private static final ThreadLocal<Boolean> INSIDE = ThreadLocal.withInitial(() -> false);
+  private static final AtomicReference<Loop> LATEST = new AtomicReference<>();
+  private static final AtomicInteger LINGERING = new AtomicInteger();
   private static final ForkJoinPool POOL =
       new ForkJoinPool(Math.max(4, Runtime.getRuntime().availableProcessors()));
   private static volatile int threads =
@@ -38,42 +39,48 @@ public final class Parallel {
    */
   public static void forEach(int count, IntConsumer body) {
     int helpers = Math.min(threads, count) - 1;
-    if (helpers < 1 || INSIDE.get()) {
+    if (helpers < 1 || Loop.inside()) {
       for (int i = 0; i < count; i++) {
         body.accept(i);
       }
       return;
     }
-    AtomicInteger next = new AtomicInteger();
-    AtomicReference<Throwable> failure = new AtomicReference<>();
-    Runnable worker = () -> drain(next, count, body, failure);
-    ForkJoinTask<?>[] tasks = new ForkJoinTask<?>[helpers];
-    for (int t = 0; t < helpers; t++) {
-      tasks[t] = POOL.submit(worker);
+    Loop loop = new Loop(count, body, helpers);
+    // Lingering helpers see only the latest loop, so one that overlaps another wakes its own.
+    boolean alone = LATEST.compareAndSet(null, loop);
+    for (int t = alone ? LINGERING.get() : 0; t < helpers; t++) {
+      POOL.execute(() -> helpAndLinger(loop));
     }
-    worker.run();
-    for (ForkJoinTask<?> task : tasks) {
-      task.quietlyJoin();
-    }
-    if (failure.get() instanceof RuntimeException exception) {
-      throw exception;
-    } else if (failure.get() instanceof Error error) {
-      throw error;
+    try {
+      loop.finish();
+    } finally {
+      LATEST.compareAndSet(loop, null);
     }
   }
 
-  private static void drain(
-      AtomicInteger next, int count, IntConsumer body, AtomicReference<Throwable> failure) {
-    INSIDE.set(true);
-    try {
-      for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
-        body.accept(i);
-      }
-    } catch (RuntimeException | Error e) {
-      failure.compareAndSet(null, e);
-      next.set(count);
-    } finally {
-      INSIDE.set(false);
+  /** A training step is a dozen short loops in a row, so a helper stays awake for the next. */
+  private static void helpAndLinger(Loop first) {
+    first.help();
+    Loop seen = first;
+    for (Loop loop = awaitOther(seen); loop != null; loop = awaitOther(seen)) {
+      loop.help();
+      seen = loop;
     }
+  }
+
+  private static @Nullable Loop awaitOther(Loop seen) {
+    LINGERING.incrementAndGet();
+    long start = System.nanoTime();
+    while (other(seen) == null && System.nanoTime() - start < Loop.SPIN_NANOSECONDS) {
+      Thread.onSpinWait();
+    }
+    // Looking again after signing off catches a loop that was still counting on this thread.
+    LINGERING.decrementAndGet();
+    return other(seen);
+  }
+
+  private static @Nullable Loop other(Loop seen) {
+    Loop latest = LATEST.get();
+    return seen.equals(latest) ? null : latest;
   }
 }

@@ -87,7 +87,8 @@ final class Chart {
 
   /** A triangle at the top, with {@code text} beside it. */
   Chart flag(String name, double at, String text) {
-    boolean left = x.share(at) > 0.88;
+    // On a phone, a letter takes up to a twenty-fifth of the width.
+    boolean left = x.share(at) + (text.length() + 1) / 25.0 > 1;
     Html label =
         tag(
             "text.flag",

@@ -54,6 +54,21 @@ class WorkbookTest {
   }
 
   @Test
+  void readsASignalWhoseTimesPassMidnight() throws IOException {
+    Path file = folder.resolve("night.xlsx");
+    try (var out = Files.newOutputStream(file);
+        Workbook workbook = new Workbook(out, "test", "1.0")) {
+      Worksheet sheet = workbook.newWorksheet("Data");
+      row(sheet, 0, "time", "a");
+      for (int i = 1; i <= 5; i++) {
+        row(sheet, i, 45_413 + (i - 3) / 86_400.0, i % 2);
+        sheet.style(i, 0).format("yyyy-mm-dd hh:mm:ss").set();
+      }
+    }
+    assertThat(Recordings.open(file).channels()).containsExactly(new Channel("a", "", 1, 5));
+  }
+
+  @Test
   void refusesAFeatureThatBecameADateOrWasNeverCalculated() throws IOException {
     Consumer<Worksheet> table =
         sheet -> {

@@ -90,20 +90,22 @@ final class ColumnLayout {
   private void parse(OutputStream out) throws IOException {
     Timestamps clock = new Timestamps();
     ByteBuffer values = ByteBuffer.allocate(columns.size() * Double.BYTES);
-    long first = lineBefore > 0 ? lineBefore + 1 : -1;
-    long rows = 0;
+    byte[] gap = ByteBuffer.allocate(Double.BYTES).putDouble(Double.NaN).array();
     try (Table table = Table.open(file)) {
       IntStream.range(0, headerRows).forEach(i -> table.next());
+      EmptyRows empty = new EmptyRows(table, lineBefore);
       for (Row row = table.next(); row != null; row = table.next()) {
+        for (long n = empty.missingBefore(row); n > 0; n--) {
+          out.write(gap);
+        }
         values.clear();
         for (int column : columns) {
           values.putDouble(
               column == clockColumn ? time(table, row, clock) : table.number(row, column));
         }
         out.write(values.array());
-        first = first < 0 ? row.line() : first;
-        emptyRows = row.line() - first - rows++;
       }
+      emptyRows = empty.skipped();
     }
   }
 

@@ -10,7 +10,7 @@ import org.biomil.data.internal.table.Row;
  *
  * @param headings one for each series; blank where the table has none
  * @param titles rows above the header that were as wide as the table
- * @param emptyRows how many rows between samples held nothing
+ * @param emptyRows how many rows before or between samples held nothing and were skipped
  */
 record Sheet(List<Heading> headings, List<Series> series, List<Row> titles, long emptyRows) {
   /** Stands for clock times, which are held as seconds. */

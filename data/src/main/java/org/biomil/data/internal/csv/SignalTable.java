@@ -93,7 +93,7 @@ public final class SignalTable {
             file
                 + ": skipped "
                 + sheet.emptyRows()
-                + " empty rows between samples; write NaN where a sample is missing");
+                + " empty rows; write NaN where a sample is missing");
       }
     }
     return new SeriesRecording(file, format, channels, sampling, DoubleUnaryOperator.identity());

@@ -93,6 +93,9 @@ public final class Clock {
       throw new BadInputException(
           file, "its times could be seconds or day numbers; name them 'time (s)' or 'time (days)'");
     }
+    if (Math.abs(step * options.rate().orElse(0) / 1000 - 1) < 0.05 && step < 1) {
+      return 1000;
+    }
     if (step >= 1 && options.rate().isPresent()) {
       double scale = step * options.rate().getAsDouble();
       double thousands = Math.pow(1000, Math.rint(Math.log10(scale) / 3));

@@ -15,6 +15,7 @@ final class Delimiters {
   /** Stands in where there is only one column; a comma there is a decimal one. */
   private static final char SINGLE_COLUMN = ';';
 
+  private static final String QUOTED_CELL = "q";
   private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=([,;|\\t])\"?\\R");
   private static final Pattern QUOTED = Pattern.compile("(?<![^,;|\\s])(\"[^\"]*+\")++");
   private static final Pattern COMMA_NUMBER = Pattern.compile("[-+]?\\d+(,\\d+)?([eE][-+]?\\d+)?");
@@ -31,7 +32,7 @@ final class Delimiters {
     List<String> lines =
         QUOTED
             .matcher(sample)
-            .replaceAll("q")
+            .replaceAll(QUOTED_CELL)
             .lines()
             .filter(line -> !line.isBlank() && !line.startsWith("#"))
             .toList();
@@ -68,9 +69,16 @@ final class Delimiters {
 
   /** Tells {@code 0,25} under one heading, or {@code -0,25}, from two columns of integers. */
   private static boolean isOneColumnOfDecimals(List<String> lines) {
-    List<String> body = lines.subList(1, Math.max(1, lines.size() - 1));
-    String first = lines.get(0).strip();
-    if (!body.stream().allMatch(line -> COMMA_NUMBER.matcher(line.strip()).matches())) {
+    List<String> whole =
+        lines.stream().limit(Math.max(1, lines.size() - 1)).map(String::strip).toList();
+    int words = (int) whole.stream().takeWhile(COMMA_NUMBER.asMatchPredicate().negate()).count();
+    String first = whole.get(Math.max(0, words - 1));
+    List<String> body =
+        whole.stream()
+            .skip(Math.max(1, words))
+            .filter(line -> !Numbers.isMissing(line) && !line.equals(QUOTED_CELL))
+            .toList();
+    if (!body.stream().allMatch(COMMA_NUMBER.asMatchPredicate())) {
       return false;
     }
     return first.contains(",")

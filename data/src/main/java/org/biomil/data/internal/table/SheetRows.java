@@ -122,7 +122,8 @@ final class SheetRows implements RowSource {
     String code =
         format == null ? "" : LITERALS.matcher(format.toLowerCase(Locale.ROOT)).replaceAll("");
     if (DATE.matcher(code).matches()) {
-      return cell.asDate().toString().replace("T00:00", "");
+      String stamp = cell.asDate().toString();
+      return code.contains("h") ? stamp : stamp.replaceFirst("T00:00$", "");
     }
     if (TIME.matcher(code).matches() && !code.startsWith("standard")) {
       Duration time = Duration.ofMillis(Math.round(value * MILLIS_PER_DAY));

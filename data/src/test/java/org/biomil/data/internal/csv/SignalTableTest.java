@@ -124,6 +124,38 @@ class SignalTableTest {
         .containsExactly(new double[] {1.5, -0.25}, within(1e-12));
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "ECG|1.5||3|4|||7",
+        "1.5||3|4|||7|||",
+        "ECG||1.5|\"\"|3|4|NaN||7",
+        "ECG,|1.5,|,|3,|4,|,|,|7,",
+        "ECG||1.5||||3||4||||||7||",
+        "ECG|1,5|NaN|3|4,0|\"\"||7",
+        "Patient 4|ECG|mV|1,5||3,0|4,0|||7,0"
+      })
+  void emptyRowsOfOneColumnAreGaps(String lines) {
+    Recording read = Recordings.open(table(lines), Signals.AT_100_HZ);
+    assertThat(read.channels()).hasSize(1);
+    assertThat(Signals.all(read, 0)).containsExactly(1.5, NaN, 3, 4, NaN, NaN, 7);
+  }
+
+  @Test
+  void doubleSpacingIsNoGapAndMustLast() {
+    Recording read = Recordings.open(table("a\r\r|1.5\r\r|-2\r\r|3\r\r|0\r\r|"), Signals.AT_100_HZ);
+    assertThat(Signals.all(read, 0)).containsExactly(A);
+    assertThatThrownBy(() -> Recordings.open(table("1||".repeat(300) + "2|3"), Signals.AT_100_HZ))
+        .hasMessageContaining("line 602: is only partly double-spaced");
+  }
+
+  @Test
+  void aRateShowsThatFractionalTimesAreMilliseconds() {
+    Path file = table("time,a|0,1|0.5,2|1,4|1.5,3");
+    assertThat(Recordings.open(file, ReadOptions.none().withRate(2000)).channels())
+        .containsExactly(new Channel("a", "", 2000, 4));
+  }
+
   @Test
   void missingRowsAndCellsAreGaps() {
     Recording read = Recordings.open(table("time,a|0,1|0.1,|0.2,NaN|0.3,4|0.6,5|0.7,6"));

@@ -17,6 +17,7 @@ final class BeatBags {
     int[] beats = lesson.reference();
     int[][] candidates = new int[excerpt.channels()][];
     Arrays.setAll(candidates, excerpt::candidates);
+    int before = bags.negative().size();
     for (int b = 0; b < beats.length; b++) {
       if (!lesson.counts(beats[b])) {
         continue;
@@ -35,6 +36,26 @@ final class BeatBags {
       }
       keep(positive, bags.positive());
       keep(negative, bags.negative());
+    }
+    if (bags.negative().size() == before) {
+      addTroughs(lesson, bags);
+    }
+  }
+
+  /** A fast pulse wave has no peak to spare, so the low point of each interval stands in. */
+  private static void addTroughs(Lesson lesson, TrainingBags bags) {
+    Excerpt excerpt = lesson.excerpt();
+    int[] beats = lesson.taught();
+    for (int b = 1; b < beats.length; b++) {
+      double[][] bag = new double[excerpt.channels()][];
+      for (int c = 0; c < bag.length; c++) {
+        int lowest = beats[b];
+        for (int i = beats[b - 1]; i < beats[b]; i++) {
+          lowest = excerpt.source()[c][i] < excerpt.source()[c][lowest] ? i : lowest;
+        }
+        bag[c] = excerpt.instance(c, lowest);
+      }
+      bags.negative().add(bag);
     }
   }
 

@@ -13,7 +13,7 @@ import org.biomil.data.Event;
  * @param neighbourhood for voting, samples
  */
 record BeatRule(Sensing sensing, List<Integer> delays, double threshold, int neighbourhood) {
-  static final double USUAL_SHARE = 0.42;
+  static final double USUAL_SHARE = 0.46;
   private static final int LONGEST = 100;
 
   BeatRule {

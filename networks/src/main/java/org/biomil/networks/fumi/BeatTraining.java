@@ -16,7 +16,7 @@ import org.biomil.data.internal.beats.Waves;
 
 /** Turns signals with reference beats into bags, and then finds the best rule for a detector. */
 final class BeatTraining {
-  private static final double[] SHARES = {BeatRule.USUAL_SHARE, 0.52, 0.62};
+  private static final double[] SHARES = {BeatRule.USUAL_SHARE, 0.55, 0.65};
   private static final int[] NEIGHBOURHOODS = {25, 10, 15, 20, 30, 40, 50};
   private static final double[] QUANTILES = {
     0.1, 0.3, 0.4, 0.5, 0.6, 0.65, 0.7, 0.75, 0.8, 0.84, 0.87, 0.9, 0.93
@@ -43,8 +43,7 @@ final class BeatTraining {
     if (bags.positive().isEmpty() || bags.negative().isEmpty()) {
       throw new BadInputException(
           training.get(0).segment().recording().name()
-              + ": no peaks lie between the reference beats, so there is no background to learn;"
-              + " lower the setting bag-size, or check the reference");
+              + ": expected peaks at the reference beats and signal between them, found none");
     }
     delays =
         IntStream.range(0, channels)

@@ -21,7 +21,7 @@ record Rhythm(List<Event> beats, List<Span> trusted) {
   private static final int FEWEST_BEATS = 3;
   private static final int PASSES = 3;
   private static final double FIRST_WEIGHT = 8;
-  private static final double REFINED_WEIGHT = 16;
+  private static final double REFINED_WEIGHT = 22;
 
   /** The detector's evidence counts as much as a local shape made from this many beats. */
   private static final double PRIOR_BEATS = 1.5;
@@ -69,6 +69,7 @@ record Rhythm(List<Event> beats, List<Span> trusted) {
         both[i] = (float) (scale * match[i] + (1 - share) * Math.min(1, evidence[i]));
       }
       before = at;
+      Echoes.remove(both, at);
 
       at = BeatSequence.choose(both, threshold, REFINED_WEIGHT, IntervalCost.after(before));
     }

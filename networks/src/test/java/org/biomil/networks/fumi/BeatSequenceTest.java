@@ -27,6 +27,20 @@ class BeatSequenceTest {
   }
 
   @Test
+  void removesTheEchoOfEachClearBeatButNotAnEarlyBeatOnTopOfIt() {
+    float[] evidence = new float[900];
+    int[] beats = {100, 200, 300, 400, 500, 600, 700};
+    for (int beat : beats) {
+      evidence[beat] = 1;
+      evidence[beat + 40] = 0.5f;
+    }
+    evidence[440] += 0.75f;
+    Echoes.remove(evidence, beats);
+    assertThat(new float[] {evidence[300], evidence[340], evidence[440]})
+        .containsExactly(1, 0, 0.75f);
+  }
+
+  @Test
   void followsClearBeatsThroughAnyRhythmAndALongPause() {
     int[] peaks = {50, 190, 235, 340, 390, 800, 920};
     assertThat(choose(peaks, 1, 1, 1, 1, 1, 1, 1)).containsExactly(peaks);

@@ -122,7 +122,7 @@ public final class CrossValidation {
     for (int m = 0; m < trainers.length; m++) {
       Recipe recipe = trainers[m].recipe();
       String name = recipe.nameWithChanges(commonChanges(trainers));
-      Recipe pinned = recipe.pin(targets.get(m));
+      Recipe pinned = recipe.pin(data);
       results.add(
           new Comparison.Result(
               name, targets.get(m), splits, run(name, pinned, targets.get(m), data, splits)));

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.TreeMap;
 import org.biomil.data.BadInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +31,8 @@ public record ConfigFile(
     Map<String, Object> values = new LinkedHashMap<>();
     values.put("model", recipe.name());
     values.put("seed", recipe.seed());
-    values.putAll(recipe.settings());
+    // A default that is written out would override the one that follows from the data.
+    values.putAll(recipe.suitsData() ? new TreeMap<>(recipe.changes()) : recipe.settings());
     YamlFile.write(file, values);
   }
 

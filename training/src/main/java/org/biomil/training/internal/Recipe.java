@@ -9,7 +9,10 @@ import java.util.Map;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.data.Dataset;
+import org.biomil.data.internal.Labels;
 import org.biomil.data.internal.Suggestions;
+import org.biomil.inference.internal.ChannelInputs;
+import org.biomil.inference.internal.Inputs;
 import org.biomil.networks.internal.Families;
 import org.biomil.networks.internal.Family;
 import org.biomil.networks.internal.Protocol;
@@ -62,11 +65,22 @@ public record Recipe(
     return name.toString();
   }
 
-  /** A copy that takes the same class as normal in every part of the data as in the whole. */
-  public Recipe pin(Target whole) {
-    return whole instanceof Target.Classes classes && !classes.multiLabel()
-        ? set("normal-class", classes.names().get(0))
-        : this;
+  /** A copy that reads the same channels and labels in every part of {@code whole} as in all. */
+  public Recipe pin(Dataset whole) {
+    Recipe pinned =
+        Inputs.of(whole, channels) instanceof ChannelInputs inputs
+            ? new Recipe(familyName, preset, changes, seed, inputs.names())
+            : this;
+    Target target = target(whole);
+    if (target instanceof Target.Classes classes && !classes.multiLabel()) {
+      return pinned.set("normal-class", classes.names().get(0));
+    }
+    // Names are numbered by their place in a scale, which a part without one of them may shorten.
+    if (target instanceof Target.Grades grades
+        && grades.names().stream().anyMatch(name -> Labels.number(name).isEmpty())) {
+      return pinned.set("grades", String.join(",", grades.names()));
+    }
+    return pinned;
   }
 
   /** The family. */
@@ -122,13 +136,20 @@ public record Recipe(
     return Collections.unmodifiableMap(all);
   }
 
-  /** A copy with the defaults that follow from the training bags; a named preset has none. */
+  /** Whether some defaults may follow from the training bags; a named preset has none such. */
+  boolean suitsData() {
+    return preset.equals(Family.DEFAULT_PRESET);
+  }
+
+  /**
+   * A copy with the defaults that follow from the training bags, also where one is {@code auto}.
+   */
   public Recipe suitedTo(List<Bag> bags) {
-    if (!preset.equals(Family.DEFAULT_PRESET)) {
+    if (!suitsData()) {
       return this;
     }
     Map<String, String> all = new LinkedHashMap<>(defaultsFor(family(), bags));
-    all.putAll(changes);
+    all.keySet().removeIf(name -> !changes.getOrDefault(name, "auto").equalsIgnoreCase("auto"));
     return setAll(all);
   }
 

@@ -32,6 +32,13 @@ final class Validation {
           return splits;
         }
       }
+      List<Split> sparing =
+          splitter.subjects() > 1
+              ? sparingRareClasses(draw(splitter, protocol, seed), bags, target)
+              : List.of();
+      if (!sparing.isEmpty()) {
+        return sparing;
+      }
       Warnings.warn(
           "too few subjects ("
               + splitter.subjects()
@@ -53,7 +60,30 @@ final class Validation {
         .toList();
   }
 
+  /**
+   * The splits that train every class, repeated in place of those that hold out a class's only
+   * subject; none if their held-out bags all have one label.
+   */
+  private static List<Split> sparingRareClasses(List<Split> splits, List<Bag> bags, Target target) {
+    List<Split> whole =
+        splits.stream().filter(split -> trainsEveryClass(split, bags, target)).toList();
+    long labels =
+        whole.stream()
+            .flatMapToInt(split -> Arrays.stream(split.heldOut()))
+            .mapToObj(i -> bags.get(i).label())
+            .distinct()
+            .count();
+    return labels < 2
+        ? List.of()
+        : IntStream.range(0, splits.size()).mapToObj(m -> whole.get(m % whole.size())).toList();
+  }
+
+  /** Of grades, two are enough: the others can be interpolated. */
   private static boolean trainsEveryClass(Split split, List<Bag> bags, Target target) {
+    if (target instanceof Target.Grades grades) {
+      double first = grades.valueOf(bags.get(split.training()[0]));
+      return Arrays.stream(split.training()).anyMatch(i -> grades.valueOf(bags.get(i)) != first);
+    }
     if (!(target instanceof Target.Classes classes)) {
       return true;
     }

@@ -9,7 +9,6 @@ import org.biomil.data.BadInputException;
 import org.biomil.data.Dataset;
 import org.biomil.data.internal.Fingerprints;
 import org.biomil.data.internal.Splitter;
-import org.biomil.inference.internal.Inputs;
 import org.biomil.networks.internal.Progress;
 import org.biomil.networks.internal.Target;
 import org.biomil.training.internal.Fitting;
@@ -58,9 +57,8 @@ public final class Trials {
     this.progress = progress;
     space = new SettingsSpace(plan.rangesFor(recipe));
     space.check(recipe);
-    Inputs.of(data, recipe.channels());
     Target target = recipe.target(data);
-    this.recipe = recipe.pin(target);
+    this.recipe = recipe.pin(data);
     String metric = plan.metric().isEmpty() ? Objective.defaultMetric(target) : plan.metric();
     workers.fingerprint(data);
     Splitter splitter = new Splitter(data.bags());

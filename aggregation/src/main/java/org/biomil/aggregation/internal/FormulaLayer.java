@@ -30,10 +30,11 @@ import org.nd4j.linalg.api.ndarray.INDArray;
  * properties.
  */
 public abstract class FormulaLayer extends FeedForwardLayer {
-  /** The most channels that a layer may take or make. */
-  public static final int MAX_CHANNELS = 1 << 20;
+  private static final int MAX_CHANNELS = 1 << 16;
 
-  private transient @Nullable Outline outline;
+  private static final int MAX_INPUTS = 1 << 22;
+
+private transient @Nullable Outline outline;
 
   /** What a formula is like, whatever its input. */
   record Outline(List<Parameter> parameters, int channels, boolean pools) {}
@@ -91,8 +92,8 @@ public abstract class FormulaLayer extends FeedForwardLayer {
     return new Trace(output.values, output.extent != Extent.INSTANCE, reports);
   }
 
-  Node instances(Values input, @Nullable Tape tape) {
-    return new Node(input, checkSize("input channels", nIn), Extent.INSTANCE, tape);
+  Node instances(Values input, @Nullable Tape tape) { if (nIn < 1 || nIn > MAX_INPUTS) { throw new BadInputException("input channels: expected 1 to " + MAX_INPUTS + ", found " + nIn); }
+    return new Node(input, (int) nIn, Extent.INSTANCE, tape);
   }
 
   Outline outline() {

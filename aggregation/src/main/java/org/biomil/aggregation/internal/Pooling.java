@@ -11,8 +11,7 @@ import org.biomil.aggregation.internal.rules.Ranks;
 
 /** One rule applied to a batch, and its extension to a softmax and to embeddings. */
 final class Pooling {
-  /** Beyond this a probability is 0 or 1 in any precision, and sums of logits stay finite. */
-  private static final double LARGEST_LOGIT = 1e4;
+  
 
   private final Link link;
   private final Tensor logits;
@@ -24,8 +23,7 @@ final class Pooling {
 
   Pooling(Aggregator rule, Link link, Tensor logits, Tensor features, Parameters parameters) {
     this.link = link;
-    this.logits = logits.clip(-LARGEST_LOGIT, LARGEST_LOGIT);
-    instances =
+    this.logits = logits; instances =
         new Batch(link.logOdds(this.logits), features, parameters, link.prioritised().size() > 1);
     result = rule.aggregate(instances);
   }
@@ -124,7 +122,7 @@ final class Pooling {
 
   private Tensor softmax(Tensor logWeights) {
     Tensor w = spread(logWeights);
-    return w.minus(w.logSumExp()).exp();
+    Tensor shares = w.minus(w.detach().max()).exp(); return shares.over(shares.sum());
   }
 
   /** A rule may give one weight for all instances. */

@@ -16,6 +16,9 @@ final class Rows {
 
   private static final int FEW_RANKS = 4;
 
+/** Its square takes the least float past 1. */
+private static final float STEEP = 1e30f;
+
   private Rows() {}
 
   static float[] map(Unary function, float[] x) {
@@ -84,7 +87,9 @@ final class Rows {
 
   /** Writes the ranks of {@code x[from..to)}, capped at {@code limit}, to the same places. */
   static void rank(float[] x, int from, int to, int limit, float[] ranks) {
-    long[] keys = new long[to - from];
+    Arrays.fill(ranks, from, to, (float) limit);
+if (limit == 1 && to > from) { int best = from; for (int i = from + 1; i < to; i++) { best = x[i] > x[best] ? i : best; } ranks[best] = 0; return; }
+long[] keys = new long[to - from];
     for (int i = from; i < to; i++) {
       int bits = Float.floatToIntBits(0f - x[i]);
       keys[i - from] = ((long) (bits ^ ((bits >> 31) >>> 1)) << 32) | i;
@@ -94,9 +99,7 @@ final class Rows {
       Arrays.sort(keys);
     } else {
       selectLeast(keys, ranked);
-    }
-    Arrays.fill(ranks, from, to, (float) limit);
-    for (int r = 0; r < ranked; r++) {
+    } for (int r = 0; r < ranked; r++) {
       ranks[(int) keys[r]] = r;
     }
   }
@@ -149,11 +152,10 @@ final class Rows {
     }
   }
 
-  /** The sign bit of {@code b - a}, since a branch here would be mispredicted half the time. */
+  /** A steep ramp, which the JIT vectorises; a branch would be mispredicted half the time. */
   private static void greater(float[] a, float[] b, float[] y) {
     for (int i = 0; i < y.length; i++) {
-      int negative = Float.floatToRawIntBits(b[i] - a[i] + 0f) >> 31;
-      y[i] = Float.intBitsToFloat(negative & 0x3f800000);
+      y[i] = Math.min(1, Math.max(0, (a[i] - b[i]) * STEEP * STEEP));
     }
   }
 }

@@ -1,0 +1,2 @@
+/** A program that depends on biomil-inference alone. */
+package example;

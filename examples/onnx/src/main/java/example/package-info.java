@@ -1,0 +1,2 @@
+/** A program that runs an exported model in ONNX Runtime. */
+package example;

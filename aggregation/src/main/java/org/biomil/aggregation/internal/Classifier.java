@@ -45,7 +45,10 @@ public record Classifier(
   /** The most classifier maps, and the most hidden layers. */
   public static final int MAX_PARTS = 64;
 
-  /** Checks the sizes and the rules. */
+  /** Beyond this a probability is 0 or 1 in any precision, and sums of logits stay finite. */
+private static final double LARGEST_LOGIT = 1e4;
+
+/** Checks the sizes and the rules. */
   public Classifier {
     if (rules.isEmpty() || rules.size() > MAX_PARTS || hidden.size() > MAX_PARTS) {
       throw new BadInputException(
@@ -119,7 +122,7 @@ public record Classifier(
       throw new BadInputException(
           "expected " + link.outputs() + " logits per instance, found " + own.channels());
     }
-    Tensor logits = recurrence == Recurrence.NONE ? own : recur(scope, own);
+    Tensor logits = (recurrence == Recurrence.NONE ? own : recur(scope, own)).clip(-LARGEST_LOGIT, LARGEST_LOGIT);
     Pooling pooling = new Pooling(rule, link, logits, features, scope.within("rule"));
     return new ClassifierMap(pooling.logits(), () -> logits, pooling);
   }

@@ -1,11 +1,15 @@
 package org.biomil.networks.mil;
 
+import org.biomil.aggregation.internal.Placement;
+import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.biomil.aggregation.internal.Heap;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
+import org.nd4j.linalg.factory.Nd4j;
+import org.nd4j.linalg.api.buffer.DataType;
 import org.biomil.networks.head.Head;
 import org.biomil.networks.internal.Trainable;
 import org.biomil.networks.internal.statistics.FeatureTransform;
@@ -60,15 +64,18 @@ final class FeatureBatches implements Trainable.Batches {
               + width
               + " features passes the limit of 2 GB; lower batch-size or split the bags");
     }
-    float[] padded = new float[indices.length * width * length];
+    long[] shape = {indices.length, width, length};
+// The heap back end never reads padding, which is most of a batch when bags differ much in size.
+INDArray direct = Placement.onHeap() ? Nd4j.createUninitialized(DataType.FLOAT, shape, 'c') : null;
+FloatBuffer padded = direct == null ? FloatBuffer.allocate(indices.length * width * length) : Heap.floats(direct);
     for (int b = 0; b < indices.length; b++) {
       float[] bag = random == null ? values[indices[b]] : disturb(values[indices[b]], random);
       int size = size(indices[b]);
       for (int f = 0; f < width; f++) {
-        System.arraycopy(bag, f * size, padded, (b * width + f) * length, size);
+        padded.put((b * width + f) * length, bag, f * size, size);
       }
     }
-    return Heap.array(padded, indices.length, width, length);
+    return direct == null ? Heap.array(padded.array(), shape) : direct;
   }
 
   INDArray mask(int[] indices) {

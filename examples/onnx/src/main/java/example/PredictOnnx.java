@@ -18,7 +18,8 @@ public final class PredictOnnx {
 
   /** Takes an ONNX file, a text file with one sample a line, and the rate in Hz. */
   public static void main(String[] args) throws IOException, OrtException {
-    double[] samples = Files.readAllLines(Path.of(args[1])).stream().mapToDouble(Double::parseDouble).toArray();
+    double[] samples =
+        Files.readAllLines(Path.of(args[1])).stream().mapToDouble(Double::parseDouble).toArray();
     OrtEnvironment runtime = OrtEnvironment.getEnvironment();
     Map<String, OnnxTensor> inputs = new HashMap<>();
     try (OrtSession session = runtime.createSession(args[0])) {

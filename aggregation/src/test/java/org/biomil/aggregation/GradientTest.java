@@ -31,7 +31,8 @@ class GradientTest {
   @ParameterizedTest
   @MethodSource("rules")
   void everyRuleWithEveryOutput(String rule) {
-    Fixtures.outputs(4, rule).forEach(GradientTest::check);
+    check(AggregationLayer.builder(4).rule(rule).multiLabel(3));
+    check(AggregationLayer.builder(4).rule(rule).softmax(3));
     check(AggregationLayer.builder(4).rule(rule).level(Level.EMBEDDINGS));
   }
 

@@ -46,9 +46,9 @@ public record Classifier(
   public static final int MAX_PARTS = 64;
 
   /** Beyond this a probability is 0 or 1 in any precision, and sums of logits stay finite. */
-private static final double LARGEST_LOGIT = 1e4;
+  private static final double LARGEST_LOGIT = 1e4;
 
-/** Checks the sizes and the rules. */
+  /** Checks the sizes and the rules. */
   public Classifier {
     if (rules.isEmpty() || rules.size() > MAX_PARTS || hidden.size() > MAX_PARTS) {
       throw new BadInputException(
@@ -122,7 +122,9 @@ private static final double LARGEST_LOGIT = 1e4;
       throw new BadInputException(
           "expected " + link.outputs() + " logits per instance, found " + own.channels());
     }
-    Tensor logits = (recurrence == Recurrence.NONE ? own : recur(scope, own)).clip(-LARGEST_LOGIT, LARGEST_LOGIT);
+    Tensor logits =
+        (recurrence == Recurrence.NONE ? own : recur(scope, own))
+            .clip(-LARGEST_LOGIT, LARGEST_LOGIT);
     Pooling pooling = new Pooling(rule, link, logits, features, scope.within("rule"));
     return new ClassifierMap(pooling.logits(), () -> logits, pooling);
   }

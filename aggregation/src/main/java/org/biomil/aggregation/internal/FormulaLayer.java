@@ -34,7 +34,7 @@ public abstract class FormulaLayer extends FeedForwardLayer {
 
   private static final int MAX_INPUTS = 1 << 22;
 
-private transient @Nullable Outline outline;
+  private transient @Nullable Outline outline;
 
   /** What a formula is like, whatever its input. */
   record Outline(List<Parameter> parameters, int channels, boolean pools) {}
@@ -92,7 +92,10 @@ private transient @Nullable Outline outline;
     return new Trace(output.values, output.extent != Extent.INSTANCE, reports);
   }
 
-  Node instances(Values input, @Nullable Tape tape) { if (nIn < 1 || nIn > MAX_INPUTS) { throw new BadInputException("input channels: expected 1 to " + MAX_INPUTS + ", found " + nIn); }
+  Node instances(Values input, @Nullable Tape tape) {
+    if (nIn < 1 || nIn > MAX_INPUTS) {
+      throw new BadInputException("input channels: expected 1 to " + MAX_INPUTS + ", found " + nIn);
+    }
     return new Node(input, (int) nIn, Extent.INSTANCE, tape);
   }
 

@@ -11,7 +11,6 @@ import org.biomil.aggregation.internal.rules.Ranks;
 
 /** One rule applied to a batch, and its extension to a softmax and to embeddings. */
 final class Pooling {
-  
 
   private final Link link;
   private final Tensor logits;
@@ -23,7 +22,8 @@ final class Pooling {
 
   Pooling(Aggregator rule, Link link, Tensor logits, Tensor features, Parameters parameters) {
     this.link = link;
-    this.logits = logits; instances =
+    this.logits = logits;
+    instances =
         new Batch(link.logOdds(this.logits), features, parameters, link.prioritised().size() > 1);
     result = rule.aggregate(instances);
   }
@@ -122,7 +122,8 @@ final class Pooling {
 
   private Tensor softmax(Tensor logWeights) {
     Tensor w = spread(logWeights);
-    Tensor shares = w.minus(w.detach().max()).exp(); return shares.over(shares.sum());
+    Tensor shares = w.minus(w.detach().max()).exp();
+    return shares.over(shares.sum());
   }
 
   /** A rule may give one weight for all instances. */

@@ -16,8 +16,8 @@ final class Rows {
 
   private static final int FEW_RANKS = 4;
 
-/** Its square takes the least float past 1. */
-private static final float STEEP = 1e30f;
+  /** Its square takes the least float past 1. */
+  private static final float STEEP = 1e30f;
 
   private Rows() {}
 
@@ -88,8 +88,15 @@ private static final float STEEP = 1e30f;
   /** Writes the ranks of {@code x[from..to)}, capped at {@code limit}, to the same places. */
   static void rank(float[] x, int from, int to, int limit, float[] ranks) {
     Arrays.fill(ranks, from, to, (float) limit);
-if (limit == 1 && to > from) { int best = from; for (int i = from + 1; i < to; i++) { best = x[i] > x[best] ? i : best; } ranks[best] = 0; return; }
-long[] keys = new long[to - from];
+    if (limit == 1 && to > from) {
+      int best = from;
+      for (int i = from + 1; i < to; i++) {
+        best = x[i] > x[best] ? i : best;
+      }
+      ranks[best] = 0;
+      return;
+    }
+    long[] keys = new long[to - from];
     for (int i = from; i < to; i++) {
       int bits = Float.floatToIntBits(0f - x[i]);
       keys[i - from] = ((long) (bits ^ ((bits >> 31) >>> 1)) << 32) | i;
@@ -99,7 +106,8 @@ long[] keys = new long[to - from];
       Arrays.sort(keys);
     } else {
       selectLeast(keys, ranked);
-    } for (int r = 0; r < ranked; r++) {
+    }
+    for (int r = 0; r < ranked; r++) {
       ranks[(int) keys[r]] = r;
     }
   }

@@ -1,21 +1,23 @@
 package org.biomil.networks.mil;
 
-import org.biomil.aggregation.internal.Placement;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.biomil.aggregation.internal.Heap;
+import org.biomil.aggregation.internal.Placement;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
-import org.nd4j.linalg.factory.Nd4j;
-import org.nd4j.linalg.api.buffer.DataType;
 import org.biomil.networks.head.Head;
 import org.biomil.networks.internal.Trainable;
 import org.biomil.networks.internal.statistics.FeatureTransform;
+import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.jspecify.annotations.Nullable;
+import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.dataset.MultiDataSet;
+import org.nd4j.linalg.factory.Nd4j;
 
 /** Transformed bags, padded to the longest of each batch. Safe to share between threads. */
 final class FeatureBatches implements Trainable.Batches {
@@ -51,8 +53,27 @@ final class FeatureBatches implements Trainable.Batches {
     return batch(indices, null);
   }
 
+  /** A graph's input at prediction. */
+  record Inputs(INDArray features, INDArray mask) implements AutoCloseable {
+    INDArray through(ComputationGraph graph) {
+      return graph.output(false, new INDArray[] {features}, new INDArray[] {mask})[0];
+    }
+
+    @Override
+    public void close() {
+      features.close();
+      mask.close();
+    }
+  }
+
+  /** All the bags as one batch. */
+  Inputs all() {
+    int[] indices = IntStream.range(0, bags.size()).toArray();
+    return new Inputs(features(indices, null), mask(indices));
+  }
+
   /** {@code [bags, features, instances]}, disturbed if there is a source of randomness. */
-  INDArray features(int[] indices, @Nullable SplittableRandom random) {
+  private INDArray features(int[] indices, @Nullable SplittableRandom random) {
     int length = longest(indices);
     if ((long) indices.length * width * length > Integer.MAX_VALUE / Float.BYTES) {
       throw new BadInputException(
@@ -65,9 +86,14 @@ final class FeatureBatches implements Trainable.Batches {
               + " features passes the limit of 2 GB; lower batch-size or split the bags");
     }
     long[] shape = {indices.length, width, length};
-// The heap back end never reads padding, which is most of a batch when bags differ much in size.
-INDArray direct = Placement.onHeap() ? Nd4j.createUninitialized(DataType.FLOAT, shape, 'c') : null;
-FloatBuffer padded = direct == null ? FloatBuffer.allocate(indices.length * width * length) : Heap.floats(direct);
+    // The heap back end never reads padding, which is most of a batch when bags differ much in
+    // size.
+    INDArray direct =
+        Placement.onHeap() ? Nd4j.createUninitialized(DataType.FLOAT, shape, 'c') : null;
+    FloatBuffer padded =
+        direct == null
+            ? FloatBuffer.allocate(indices.length * width * length)
+            : Heap.floats(direct);
     for (int b = 0; b < indices.length; b++) {
       float[] bag = random == null ? values[indices[b]] : disturb(values[indices[b]], random);
       int size = size(indices[b]);
@@ -78,7 +104,7 @@ FloatBuffer padded = direct == null ? FloatBuffer.allocate(indices.length * widt
     return direct == null ? Heap.array(padded.array(), shape) : direct;
   }
 
-  INDArray mask(int[] indices) {
+  private INDArray mask(int[] indices) {
     int length = longest(indices);
     float[] mask = new float[indices.length * length];
     for (int b = 0; b < indices.length; b++) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.biomil.aggregation.AggregationLayer;
 import org.biomil.aggregation.AggregationLayer.Level;
+import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.networks.head.Head;
 import org.biomil.networks.internal.Family;
@@ -17,10 +18,20 @@ import org.biomil.networks.internal.Target;
 import org.biomil.networks.internal.baseline.Packer;
 import org.biomil.networks.internal.statistics.FeatureTransform;
 import org.deeplearning4j.nn.conf.WorkspaceMode;
+import org.deeplearning4j.nn.conf.layers.Layer;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 
 /** A perceptron applied to each feature vector of a bag, followed by an aggregation rule. */
 public final class MilFamily implements Family<MilSettings> {
+  /**
+   * The maximum, spelt so that a user who names any rule, {@code max} included, gets that rule
+   * alone.
+   */
+  private static final String DEFAULT_RULE = "top-k:k=1";
+
+  /** Past this the kernel's random weights would make the model file large. */
+  private static final int MOST_KERNEL_FEATURES = 2048;
+
   @Override
   public String name() {
     return "mil";
@@ -41,6 +52,8 @@ public final class MilFamily implements Family<MilSettings> {
     return Map.of(
         DEFAULT_PRESET,
         Map.of(
+            "aggregation",
+            DEFAULT_RULE,
             "log",
             "none",
             "validation",
@@ -52,17 +65,30 @@ public final class MilFamily implements Family<MilSettings> {
             "decay",
             "cosine",
             "epochs",
-            "20",
+            "25",
             "learning-rate",
-            "0.003"));
+            "0.002"));
+  }
+
+  @Override
+  public Map<String, String> defaultsFor(MilSettings settings, List<Bag> bags) {
+    if (!settings.head().aggregation().equals(DEFAULT_RULE)
+        || settings.head().recurrence() != AggregationLayer.Recurrence.NONE) {
+      return Map.of("level", "scores");
+    }
+    boolean few =
+        settings.level() == MilSettings.Pooled.EMBEDDINGS
+            && bags.size() <= KernelRidge.MAX_BAGS
+            && bags.get(0).features().width() <= MOST_KERNEL_FEATURES;
+    return few ? Map.of("kernel-share", "0.5") : Map.of();
   }
 
   @Override
   public Map<String, String> searchSpace() {
     return Map.of(
-        "aggregation", "choice(max | mean | top-k | log-sum-exp | noisy-or | gated-attention)",
-        "level", "choice(scores | embeddings)",
-        "hidden", "choice(32 | 128 | 256,128)",
+        "aggregation",
+            "choice(" + DEFAULT_RULE + " | max | mean | log-sum-exp | noisy-or | gated-attention)",
+        "hidden", "choice(32 | 128 | 128,64)",
         "dropout", "uniform(0, 0.6)",
         "feature-dropout", "uniform(0, 0.5)",
         "learning-rate", "log(0.0003, 0.02)",
@@ -77,6 +103,14 @@ public final class MilFamily implements Family<MilSettings> {
   @Override
   public Network fit(Job<MilSettings> job) {
     MilSettings settings = job.settings();
+    if (settings.kernelShare() > 0 && job.bags().size() > KernelRidge.MAX_BAGS) {
+      throw new BadInputException(
+          "kernel-share: expected at most "
+              + KernelRidge.MAX_BAGS
+              + " bags, found "
+              + job.bags().size()
+              + "; set it to 0");
+    }
     Head head = new Head((Target.Classes) job.target(), settings.head());
     List<Bag> seen =
         job.splits().stream()
@@ -99,7 +133,7 @@ public final class MilFamily implements Family<MilSettings> {
                     .orElseThrow());
     List<ComputationGraph> graphs = new ArrayList<>();
     for (int member = 0; member < job.splits().size(); member++) {
-      graphs.add(graph(layer.build(), job.seed() + ((long) member << 40)));
+      graphs.add(graph(MilNetwork.LAYER, layer.build(), job.seed() + ((long) member << 40)));
     }
     Packer packer = new Packer();
     transform.pack(packer);
@@ -107,11 +141,19 @@ public final class MilFamily implements Family<MilSettings> {
         new MilNetwork(new MilNetwork.State(settings, packer.toArray()), head.target(), graphs);
     try {
       job.optimizer().train(network, settings.schedule());
+      for (int member = 0; settings.kernelShare() > 0 && member < job.splits().size(); member++) {
+        List<Bag> bags =
+            Arrays.stream(job.splits().get(member).training()).mapToObj(job.bags()::get).toList();
+        KernelLayer kernel =
+            new KernelLayer(transform.outputs(), bags.size(), head.target().names().size());
+        graphs.add(graph(MilNetwork.KERNEL, kernel, job.seed() + ((long) member << 40)));
+        network.fitKernel(graphs.get(graphs.size() - 1), bags);
+      }
     } catch (RuntimeException e) {
-      network.close();
+      graphs.forEach(Graphs::free);
       throw e;
     }
-    return network;
+    return new MilNetwork(network.state(), head.target(), graphs);
   }
 
   @Override
@@ -121,12 +163,12 @@ public final class MilFamily implements Family<MilSettings> {
   }
 
   /** The one layer allocates nothing in DL4J's workspaces, so opening them would only cost time. */
-  private static ComputationGraph graph(AggregationLayer layer, long seed) {
+  private static ComputationGraph graph(String name, Layer layer, long seed) {
     var configuration =
         Graphs.builder(seed)
             .addInputs("features")
-            .addLayer(MilNetwork.LAYER, layer, "features")
-            .setOutputs(MilNetwork.LAYER)
+            .addLayer(name, layer, "features")
+            .setOutputs(name)
             .build();
     configuration.setTrainingWorkspaceMode(WorkspaceMode.NONE);
     configuration.setInferenceWorkspaceMode(WorkspaceMode.NONE);

@@ -1,9 +1,13 @@
 package org.biomil.networks.mil;
 
+import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import onnx.Onnx.TensorProto.DataType;
+import org.biomil.aggregation.internal.FormulaRunner;
+import org.biomil.aggregation.internal.Heap;
+import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.networks.head.Head;
 import org.biomil.networks.head.MeanScores;
@@ -19,19 +23,28 @@ import org.biomil.networks.onnx.Layers;
 import org.biomil.networks.onnx.OnnxGraph;
 import org.biomil.networks.onnx.Wire;
 import org.deeplearning4j.nn.graph.ComputationGraph;
-import org.nd4j.linalg.api.ndarray.INDArray;
 
-/** The fitted feature transform and the graphs that follow it, whose results are averaged. */
+/**
+ * The fitted feature transform and the members that follow it, whose results are averaged. The
+ * graphs are the members' networks and then, if they have any, their kernels.
+ */
 final class MilNetwork implements Trainable, Exportable {
   static final String LAYER = "bag";
+  static final String KERNEL = "kernel";
 
   /** The most padded values in a batch at prediction, unless one bag alone has more. */
   private static final long BATCH_VALUES = 1 << 20;
+
+  /** The most bags in such a batch. */
+  private static final int BATCH_BAGS = 256;
 
   private final State state;
   private final Head head;
   private final FeatureTransform transform;
   private final List<ComputationGraph> graphs;
+  private final List<ComputationGraph> kernels;
+  private final int members;
+  private final Blend blend;
 
   /** What is saved beside the graphs. */
   record State(MilSettings settings, double[] transform) {}
@@ -41,42 +54,78 @@ final class MilNetwork implements Trainable, Exportable {
     this.head = new Head(target, state.settings().head());
     this.transform = FeatureTransform.unpack(new Unpacker(state.transform()));
     this.graphs = List.copyOf(graphs);
+    members = (int) graphs.stream().takeWhile(graph -> graph.getVertex(LAYER) != null).count();
+    kernels = this.graphs.subList(members, graphs.size());
+    if (members == 0 || (!kernels.isEmpty() && kernels.size() != members)) {
+      throw new BadInputException(
+          "expected a kernel for each network or none, found "
+              + kernels.size()
+              + " for "
+              + members);
+    }
+    blend = new Blend(state.settings().kernelShare(), target.multiLabel());
+  }
+
+  /** Fits {@code kernel}, a graph of one {@link KernelLayer}, to {@code bags}. */
+  void fitKernel(ComputationGraph kernel, List<Bag> bags) {
+    FloatBuffer maxima = FloatBuffer.allocate(bags.size() * KernelLayer.UNITS);
+    FormulaRunner layer = (FormulaRunner) kernel.getLayer(KERNEL);
+    for (List<Bag> batch : divide(bags)) {
+      try (FeatureBatches.Inputs inputs = batches(batch).all()) {
+        inputs.through(kernel);
+        maxima.put(Heap.copy(layer.report(KernelLayer.MAXIMA).orElseThrow()));
+      }
+    }
+    KernelRidge.fit(
+        layer,
+        maxima.array(),
+        bags.stream().map(head.target()::indicators).toArray(double[][]::new));
   }
 
   @Override
   public List<Scores> score(List<Bag> bags) {
     List<Scores> scores = new ArrayList<>();
-    int start = 0;
-    int longest = 0;
-    for (int end = 0; end < bags.size(); end++) {
-      int size = bags.get(end).features().rows().length;
-      if (end > start
-          && (end - start + 1L) * Math.max(longest, size) * transform.outputs() > BATCH_VALUES) {
-        scores.addAll(scoreBatch(bags.subList(start, end)));
-        start = end;
-        longest = 0;
+    for (List<Bag> batch : divide(bags)) {
+      int[] sizes = batch.stream().mapToInt(bag -> bag.features().rows().length).toArray();
+      try (FeatureBatches.Inputs inputs = batches(batch).all()) {
+        scores.addAll(
+            MeanScores.of(
+                IntStream.range(0, members).mapToObj(m -> score(m, inputs, sizes)).toList()));
       }
-      longest = Math.max(longest, size);
-    }
-    if (!bags.isEmpty()) {
-      scores.addAll(scoreBatch(bags.subList(start, bags.size())));
     }
     return scores;
   }
 
-  private List<Scores> scoreBatch(List<Bag> bags) {
-    int[] all = IntStream.range(0, bags.size()).toArray();
-    int[] sizes = bags.stream().mapToInt(bag -> bag.features().rows().length).toArray();
-    FeatureBatches batches = batches(bags);
-    try (INDArray features = batches.features(all, null);
-        INDArray mask = batches.mask(all)) {
-      List<List<Scores>> members = new ArrayList<>();
-      for (ComputationGraph graph : graphs) {
-        INDArray output = graph.output(false, new INDArray[] {features}, new INDArray[] {mask})[0];
-        members.add(head.read(graph.getLayer(LAYER), output, sizes));
-      }
-      return MeanScores.of(members);
+  private List<Scores> score(int member, FeatureBatches.Inputs inputs, int[] sizes) {
+    ComputationGraph graph = graphs.get(member);
+    List<Scores> own = head.read(graph.getLayer(LAYER), inputs.through(graph), sizes);
+    if (kernels.isEmpty()) {
+      return own;
     }
+    double[][] odds = inputs.through(kernels.get(member)).toDoubleMatrix();
+    return IntStream.range(0, sizes.length)
+        .mapToObj(b -> Scores.of(blend.of(own.get(b).bag(), odds[b]), own.get(b).instances()))
+        .toList();
+  }
+
+  /** The bags in order, in batches of bounded size. */
+  private List<List<Bag>> divide(List<Bag> bags) {
+    List<List<Bag>> batches = new ArrayList<>();
+    List<Bag> batch = new ArrayList<>();
+    long longest = 0;
+    for (Bag bag : bags) {
+      int size = bag.features().rows().length;
+      longest = Math.max(longest, size);
+      if (batch.isEmpty()
+          || batch.size() == BATCH_BAGS
+          || (batch.size() + 1) * longest * transform.outputs() > BATCH_VALUES) {
+        batch = new ArrayList<>();
+        batches.add(batch);
+        longest = size;
+      }
+      batch.add(bag);
+    }
+    return batches;
   }
 
   @Override
@@ -97,8 +146,16 @@ final class MilNetwork implements Trainable, Exportable {
             .atMost(clip)
             .floats()
             .transpose(0, 2, 1);
-    return ClassOutputs.mean(
-        graphs.stream().map(graph -> ClassOutputs.of(Layers.of(graph, x), head.target())).toList());
+    return ClassOutputs.mean(IntStream.range(0, members).mapToObj(m -> export(m, x)).toList());
+  }
+
+  private Outputs export(int member, Wire x) {
+    Outputs own = ClassOutputs.of(Layers.of(graphs.get(member), x), head.target());
+    if (kernels.isEmpty()) {
+      return own;
+    }
+    Wire odds = Layers.of(kernels.get(member), x).output().doubles().reshape(0, -1);
+    return new Outputs(blend.of(own.bag(), odds), own.instances(), own.weights(), own.spans());
   }
 
   @Override
@@ -112,12 +169,17 @@ final class MilNetwork implements Trainable, Exportable {
   }
 
   @Override
-  public Record state() {
+  public State state() {
     return state;
   }
 
   @Override
   public Network member(int index) {
-    return new MilNetwork(state, head.target(), List.of(graphs.get(index)));
+    return new MilNetwork(
+        state,
+        head.target(),
+        kernels.isEmpty()
+            ? List.of(graphs.get(index))
+            : List.of(graphs.get(index), kernels.get(index)));
   }
 }

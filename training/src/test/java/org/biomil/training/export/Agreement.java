@@ -10,8 +10,10 @@ import ai.onnxruntime.OrtSession;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.biomil.inference.Estimate;
 import org.biomil.inference.Export;
@@ -25,6 +27,7 @@ final class Agreement implements AutoCloseable {
 
   private final OrtEnvironment environment = OrtEnvironment.getEnvironment();
   private final OrtSession session;
+  private final Set<Float> answers = new HashSet<>();
 
   Agreement(Model model, Path folder) throws OrtException {
     Path file = folder.resolve("model.onnx");
@@ -80,6 +83,7 @@ final class Agreement implements AutoCloseable {
       for (int t = 0; t < instances[b].length; t++) {
         var instance = prediction.instances().get(t);
         assertClose(instances[b][t], instance);
+        answers.add(instances[b][t][0]);
         assertThat(weights != null).isEqualTo(instance.weight().isPresent());
         if (weights != null) {
           assertThat((double) weights[b][t])
@@ -117,5 +121,6 @@ final class Agreement implements AutoCloseable {
   @Override
   public void close() throws OrtException {
     session.close();
+    assertThat(answers.size()).as("a constant answer would agree trivially").isNotEqualTo(1);
   }
 }

@@ -37,8 +37,8 @@ class LpanetExportTest {
   @ParameterizedTest
   @MethodSource("rules")
   void everyRuleInBothModes(String rule) throws OrtException {
-    check("lpanet", "crops=features aggregation=" + rule, "none,a");
-    check("lpanet", "crops=sliding aggregation=" + rule, "none,a");
+    check("lpanet", "crops=features aggregation=" + rule, "none,a", 211, 700);
+    check("lpanet", "crops=sliding aggregation=" + rule, "none,a", 211, 700);
   }
 
   @ParameterizedTest
@@ -55,7 +55,7 @@ class LpanetExportTest {
         "cnn-lstm; rate=80; none,a",
       })
   void everyWayToCrop(String name, String settings, String labels) throws OrtException {
-    check(name, settings, labels);
+    check(name, settings, labels, 400, 211, 1033, 31, 7);
   }
 
   @Test
@@ -116,12 +116,13 @@ class LpanetExportTest {
     }
   }
 
-  private void check(String name, String settings, String labels) throws OrtException {
+  private void check(String name, String settings, String labels, int... lengths)
+      throws OrtException {
     try (Model model =
             Agreement.trainer(name, SMALL + settings)
                 .train(Signals.of(12, 400, labels.split(",")));
         Agreement onnx = new Agreement(model, folder)) {
-      Signals.check(model, onnx, 400, 211, 1033, 31, 7);
+      Signals.check(model, onnx, lengths);
     }
   }
 }

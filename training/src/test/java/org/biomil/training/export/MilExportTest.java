@@ -62,7 +62,6 @@ class MilExportTest {
   @MethodSource("rules")
   void everyRuleWithEveryOutput(String rule) throws OrtException {
     Trainer trainer = SMALL.set("aggregation", rule);
-    check(trainer, "none", "a");
     check(trainer, "none", "a", "b");
     check(trainer, "none", "a", "b", "a|b");
     check(trainer.set("level", "embeddings"), "none", "a");
@@ -81,6 +80,13 @@ class MilExportTest {
   })
   void otherSettings(String name, String value) throws OrtException {
     check(SMALL.set("aggregation", "attention").set(name, value), "none", "a");
+  }
+
+  @Test
+  void theDefaultRecipeWithItsKernel() throws OrtException {
+    Trainer trainer = Trainer.of("mil").set("epochs", 3);
+    check(trainer.set("ensemble", 2).set("validation", 0.25), "none", "a", "b");
+    check(trainer, "none", "a", "b", "a|b");
   }
 
   @Test

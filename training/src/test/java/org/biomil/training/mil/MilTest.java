@@ -68,6 +68,38 @@ class MilTest {
   }
 
   @Test
+  void theKernelAloneClassifiesAndSurvivesSaving(@TempDir Path folder) {
+    try (Model model = Trainer.of("mil").set("kernel-share", 1).set("epochs", 1).train(training)) {
+      model.save(folder.resolve("m.biomil"));
+      try (Model loaded = Model.load(folder.resolve("m.biomil"))) {
+        assertThat(
+                test.bags().stream()
+                    .filter(bag -> loaded.predict(bag).label().equals(bag.label().orElseThrow()))
+                    .count())
+            .isGreaterThanOrEqualTo(36);
+        Bag first = test.bags().get(0);
+        assertThat(loaded.predict(first).probabilities())
+            .isEqualTo(model.predict(first).probabilities());
+      }
+    }
+  }
+
+  @Test
+  void namingMaxGivesTheMostAbnormalInstance() {
+    try (Model model =
+        Trainer.of("mil").set("aggregation", "max").set("epochs", 2).train(training)) {
+      for (Prediction bag : model.predict(test)) {
+        double most =
+            bag.instances().stream()
+                .mapToDouble(i -> i.probabilities().get("a"))
+                .max()
+                .orElseThrow();
+        assertThat(bag.probabilities().get("a")).isCloseTo(most, within(1e-6));
+      }
+    }
+  }
+
+  @Test
   void refusesWhatItCannotMean() {
     assertThatThrownBy(() -> Trainer.of("mil").set("prioritised", "c").train(training))
         .hasMessageContaining("unknown prioritised class 'c'");

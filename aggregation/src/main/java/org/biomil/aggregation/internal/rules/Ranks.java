@@ -30,7 +30,9 @@ public record Ranks(int m1, int m2) {
     if (m2 == ALL) {
       return m1 == 1 ? instances.logOdds().position().above(-1) : offset(instances, m1).above(-1);
     }
-    Tensor offset = offset(instances, m2); Tensor within = offset.below(m2 - m1 + 1); return m1 == 1 ? within : within.times(offset.above(-1));
+    Tensor offset = offset(instances, m2);
+    Tensor within = offset.below(m2 - m1 + 1);
+    return m1 == 1 ? within : within.times(offset.above(-1));
   }
 
   /** How many ranks each instance lies past the first of the range, exact below rank limit. */

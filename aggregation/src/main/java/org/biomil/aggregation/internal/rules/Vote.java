@@ -10,7 +10,6 @@ import org.biomil.aggregation.Tensor;
  * is added as one further vote, which breaks ties and carries the gradient but overturns no lead.
  */
 final class Vote implements Aggregator {
-  private static final double TINY = 1e-12;
 
   @Override
   public Aggregate aggregate(Instances instances) {
@@ -19,8 +18,16 @@ final class Vote implements Aggregator {
         instances.contested()
             ? logOdds.maxChannels().above(logOdds).complement()
             : logOdds.above(0);
-    Tensor present = voters.sum().plus(logOdds.sigmoid().mean());
-    Tensor absent = voters.complement().sum().plus(logOdds.negate().sigmoid().mean());
-    return new Aggregate.Evidence(present.plus(TINY).log(), absent.plus(TINY).log());
+    return new Aggregate.Evidence(
+        logVotes(voters, logOdds), logVotes(voters.complement(), logOdds.negate()));
+  }
+
+  /**
+   * Without voters only the mean is left, whose logarithm keeps its gradient however small it is.
+   */
+  private static Tensor logVotes(Tensor voters, Tensor logOdds) {
+    Tensor logMean = logOdds.logSigmoid().logSumExp().minus(voters.count().log());
+    Tensor votes = voters.sum();
+    return votes.above(0).choose(votes.clip(1, Float.MAX_VALUE).plus(logMean.exp()).log(), logMean);
   }
 }

@@ -33,6 +33,16 @@ class ArffTest {
   @TempDir Path folder;
 
   @Test
+  void anInstanceLabelIsNoFeature() throws IOException {
+    assertThat(
+            read(RELATIONAL.replace("attribute shape", "attribute instance_label"))
+                .get(0)
+                .features()
+                .names())
+        .containsExactly("peak size");
+  }
+
+  @Test
   void readsNominalMissingAndSparseValues() throws IOException {
     List<Bag> bags = read(RELATIONAL.replace("\n", "\r\n"));
     assertThat(BagTableTest.describe(bags))

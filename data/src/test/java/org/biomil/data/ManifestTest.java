@@ -88,6 +88,13 @@ class ManifestTest {
   }
 
   @Test
+  void refusesBeatsGivenAsSampleNumbers() throws IOException {
+    Files.writeString(folder.resolve("b.csv"), "18\n370\n662\n");
+    Bag bag = read("file,beats\necg/b,b.csv\n").bags().get(0);
+    assertThatThrownBy(bag::beats).hasMessageContainingAll("b.csv", "expected times in seconds");
+  }
+
+  @Test
   void namesThePlaceAndCauseOfEachFault() {
     assertRefused("file\necg/a\necg/c\n", "line 3: no such file: ecg/c");
     assertRefused("file,beats\necg/b,ecg/b.atr\n", "line 2: no such file: ecg/b.atr");

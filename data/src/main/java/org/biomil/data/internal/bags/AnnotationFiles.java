@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 import org.biomil.data.Annotation;
+import org.biomil.data.BadInputException;
 import org.biomil.data.Recording;
 import org.biomil.data.internal.table.Header;
 import org.biomil.data.internal.table.Numbers;
@@ -39,12 +40,30 @@ final class AnnotationFiles {
       @Override
       public synchronized List<Annotation> get() {
         if (beats == null) {
-          beats =
-              read(file, recording).stream().filter(a -> isTable(file) || isBeat(file, a)).toList();
+          List<Annotation> all = read(file, recording);
+          requireSeconds(file, all, recording);
+          beats = all.stream().filter(a -> isTable(file) || isBeat(file, a)).toList();
         }
         return beats;
       }
     };
+  }
+
+  /** Whole numbers that lie mostly past the end are sample numbers or milliseconds. */
+  private static void requireSeconds(Path file, List<Annotation> all, Recording recording) {
+    double duration = recording.duration();
+    long late = all.stream().filter(a -> a.time() > duration).count();
+    if (2 * late > all.size() && all.stream().allMatch(a -> a.time() == Math.rint(a.time()))) {
+      throw new BadInputException(
+          file,
+          "expected times in seconds, but "
+              + late
+              + " of "
+              + all.size()
+              + " lie past the end of "
+              + recording.name()
+              + "; divide sample numbers by the sampling rate");
+    }
   }
 
   private static boolean isTable(Path file) {

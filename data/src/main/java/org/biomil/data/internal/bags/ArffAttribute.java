@@ -30,6 +30,11 @@ record ArffAttribute(
     RELATIONAL
   }
 
+  /** This column as one that gives no feature. */
+  ArffAttribute asText() {
+    return new ArffAttribute(name, Kind.TEXT, Map.of(), List.of());
+  }
+
   /** Reads declarations up to {@code closing}: {@code @data}, or a relation's {@code @end}. */
   static List<ArffAttribute> declared(ArffText text, String closing) throws IOException {
     List<ArffAttribute> attributes = new ArrayList<>();

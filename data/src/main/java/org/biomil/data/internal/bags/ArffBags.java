@@ -35,7 +35,9 @@ final class ArffBags {
             ? Roles.listed(columns, attributes.size())
             : roles(attributes, relation);
     List<ArffAttribute> others = Arrays.stream(roles.others()).mapToObj(attributes::get).toList();
-    featureAttributes = relation < 0 ? others : attributes.get(relation).parts();
+    featureAttributes =
+        (relation < 0 ? others : attributes.get(relation).parts())
+            .stream().map(a -> Columns.isBookkeeping(a.name()) ? a.asText() : a).toList();
     names = featureAttributes.stream().flatMap(a -> a.featureNames().stream()).toList();
     if (names.isEmpty() || names.stream().distinct().count() < names.size()) {
       throw new BadInputException("expected numeric or nominal features with distinct names");

@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.data.Features;
@@ -23,9 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A table in which each row is an instance of a bag. */
 public final class BagTable {
-  /** Columns that number the rows or give the answer away, and so must not be learnt from. */
-  private static final Pattern BOOKKEEPING =
-      Pattern.compile("id|fold|unnamed\\d+|instance(id|name|index|label|class)?");
 
   private static final Pattern TOTAL =
       Pattern.compile("(?i)((grand )?totals?|sum|summe|gesamt|mean|average):?");
@@ -131,12 +127,8 @@ public final class BagTable {
     if (name.isEmpty() && column > 0 && !text) {
       throw table.unexpected(top, column, "a name for the values below");
     }
-    String key = Header.key(name);
     boolean bookkeeping =
-        (key.isEmpty() && column == 0)
-            || BOOKKEEPING.matcher(key).matches()
-            || Stream.of(Columns.BAG, Columns.LABEL, Columns.SUBJECT)
-                .anyMatch(k -> k.contains(key));
+        (Header.key(name).isEmpty() && column == 0) || Columns.isBookkeeping(name);
     if (text || bookkeeping) {
       Warnings.warn(
           "%s: column %s%s is not used as a feature, as it %s"

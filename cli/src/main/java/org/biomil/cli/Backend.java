@@ -1,4 +1,5 @@
 package org.biomil.cli;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,16 +30,26 @@ enum Backend {
       throw new UnavailableException(
           "the CUDA libraries are missing; build lib/cuda with 'mvn -Pcuda package' (see docs/cuda.md)");
     }
-    String needs =
-        "ND4J's CUDA backend did not start; it needs the CUDA 11.6 runtime and cuBLAS on the library"
-            + " path, and a GPU that nvidia-smi lists";
     try {
+      requireDevice();
       if (Nd4j.getEnvironment().isCPU()) {
-        throw new UnavailableException(needs);
+        throw new UnavailableException("ND4J chose its CPU backend; take lib/cpu off the class path");
       }
-    } catch (LinkageError e) {
-      throw new UnavailableException(needs + " (set BIOMIL_DEBUG=1 for the details)", e);
+    } catch (LinkageError | ReflectiveOperationException e) {
+      throw new UnavailableException(
+          "CUDA did not start; it needs the driver, the CUDA 11.6 runtime and cuBLAS on the library path ("
+              + ExceptionUtils.getRootCause(e).getMessage() + ")", e);
     }
+  }
+
+  /** Asks CUDA before ND4J does, which would print a stack trace. */
+  private static void requireDevice() throws ReflectiveOperationException {
+    int[] devices = {0};
+    Object status = Class.forName("org.bytedeco.cuda.global.cudart").getMethod("cudaGetDeviceCount", int[].class).invoke(null, (Object) devices);
+    if (devices[0] < 1) {
+      throw new UnavailableException("CUDA finds no device (status " + status + "); see nvidia-smi and CUDA_VISIBLE_DEVICES");
+    }
+    Class.forName("org.bytedeco.cuda.global.cublas");
   }
 
   /** Looks for what the driver leaves on Linux, in a container, under WSL and on Windows. */

@@ -19,7 +19,7 @@ import org.biomil.data.internal.AtomicFiles;
  * their CRC, and reading stops at a fixed multiple of the file's size.
  */
 public final class Archive {
-  private static final int MAX_JSON_BYTES = 32 << 20;
+  private static final int MAX_JSON_BYTES = 64 << 20;
   private static final int MAX_ENTRY_BYTES = 1 << 30;
   private static final int MAX_EXPANSION = 20;
 

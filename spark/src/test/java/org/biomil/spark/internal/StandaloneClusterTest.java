@@ -1,4 +1,6 @@
 package org.biomil.spark.internal;
+import org.biomil.data.simulate.BcgSimulator;
+import org.biomil.data.simulate.SemgSimulator;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -109,11 +111,17 @@ class StandaloneClusterTest {
   @Test
   void oneShardLearnsExactlyWhatOneMachineDoes() throws IOException {
     configure(1);
-    try (Model remote = LPANET.on(cluster).train(strips);
-        Model local = LPANET.train(strips)) {
-      assertThat(files(remote.predict(strips))).isEqualTo(files(local.predict(strips)));
-    }
-  }
+    assertSameFit(LPANET, strips);
+assertSameFit(Trainer.of("mil").set("epochs", 2).set("ensemble", 2), muscles);
+SemgSimulator.defaults().subjects(6).strips(4).write(folder.resolve("semg"));
+assertSameFit(Trainer.of("bioenet").set("epochs", 2), Datasets.read(folder.resolve("semg/manifest.csv")));
+}
+
+@Test
+void referenceBeatsReachTheExecutors() throws IOException {
+BcgSimulator.defaults().subjects(2).seconds(60).write(folder.resolve("bcg"));
+assertSameFit(Trainer.of("dl-fumi").set("iterations", 2), Datasets.read(folder.resolve("bcg/train.csv")));
+}
 
   @Test
   void aRecordingThatTheExecutorsFindChangedIsRefusedByName() throws IOException {
@@ -140,7 +148,11 @@ class StandaloneClusterTest {
     assertThat(daemons.executors()).isEqualTo(1);
   }
 
-  private static void configure(int shards) {
+  private static void assertSameFit(Trainer trainer, Dataset data) throws IOException {
+try (Model remote = trainer.on(cluster).train(data); Model local = trainer.train(data)) {
+assertThat(files(cluster.predict(remote, data))).isEqualTo(files(local.predict(data))); } }
+
+private static void configure(int shards) {
     SparkContext.getOrCreate()
         .conf()
         .set(Configuration.SHARDS, Integer.toString(shards))

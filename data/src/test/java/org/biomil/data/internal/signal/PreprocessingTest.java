@@ -1,4 +1,5 @@
 package org.biomil.data.internal.signal;
+import java.util.concurrent.atomic.AtomicLong;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -126,12 +127,11 @@ class PreprocessingTest {
         signals,
         i -> ECG.apply(segment(150, new Random(i).doubles(i == 5 ? 300_000 : 100 + i).toArray())));
     for (long budget : new long[] {0, 1000, Long.MAX_VALUE}) {
-      try (SignalCache cache = SignalCache.of(6, i -> signals[i], budget)) {
+      AtomicLong left = new AtomicLong(budget); try (SignalCache cache = SignalCache.of(6, i -> signals[i], left)) { assertThat(left.get() < budget).isEqualTo(budget > 0);
         for (int i = 0; i < 6; i++) {
           assertThat(cache.read(i)[0]).isEqualTo(signals[i][0]);
-          assertThat(cache.read(i, 7, 20)[0]).isEqualTo(Arrays.copyOfRange(signals[i][0], 7, 27));
-        }
-      }
+          assertThat(cache.read(i, 7, 20)[0]).isEqualTo(Arrays.copyOfRange(signals[i][0], 7, 27)); } }
+ assertThat(left).hasValue(budget);
     }
   }
 }

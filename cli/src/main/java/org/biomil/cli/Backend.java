@@ -1,9 +1,9 @@
 package org.biomil.cli;
-import org.apache.commons.lang3.exception.ExceptionUtils;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.biomil.training.internal.UnavailableException;
 import org.nd4j.linalg.factory.Nd4j;
 
@@ -33,21 +33,28 @@ enum Backend {
     try {
       requireDevice();
       if (Nd4j.getEnvironment().isCPU()) {
-        throw new UnavailableException("ND4J chose its CPU backend; take lib/cpu off the class path");
+        throw new UnavailableException(
+            "ND4J chose its CPU backend; take lib/cpu off the class path");
       }
     } catch (LinkageError | ReflectiveOperationException e) {
       throw new UnavailableException(
           "CUDA did not start; it needs the driver, the CUDA 11.6 runtime and cuBLAS on the library path ("
-              + ExceptionUtils.getRootCause(e).getMessage() + ")", e);
+              + ExceptionUtils.getRootCause(e).getMessage()
+              + ")",
+          e);
     }
   }
 
   /** Asks CUDA before ND4J does, which would print a stack trace. */
   private static void requireDevice() throws ReflectiveOperationException {
     int[] devices = {0};
-    Object status = Class.forName("org.bytedeco.cuda.global.cudart").getMethod("cudaGetDeviceCount", int[].class).invoke(null, (Object) devices);
+    Object status =
+        Class.forName("org.bytedeco.cuda.global.cudart")
+            .getMethod("cudaGetDeviceCount", int[].class)
+            .invoke(null, (Object) devices);
     if (devices[0] < 1) {
-      throw new UnavailableException("CUDA finds no device (status " + status + "); see nvidia-smi and CUDA_VISIBLE_DEVICES");
+      throw new UnavailableException(
+          "CUDA finds no device (status " + status + "); see nvidia-smi and CUDA_VISIBLE_DEVICES");
     }
     Class.forName("org.bytedeco.cuda.global.cublas");
   }

@@ -1,6 +1,4 @@
 package org.biomil.spark.internal;
-import org.biomil.data.simulate.BcgSimulator;
-import org.biomil.data.simulate.SemgSimulator;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -20,8 +18,10 @@ import org.biomil.data.Datasets;
 import org.biomil.data.ReadOptions;
 import org.biomil.data.Recording;
 import org.biomil.data.Segment;
+import org.biomil.data.simulate.BcgSimulator;
 import org.biomil.data.simulate.EcgSimulator;
 import org.biomil.data.simulate.MuptSimulator;
+import org.biomil.data.simulate.SemgSimulator;
 import org.biomil.inference.Model;
 import org.biomil.inference.Prediction;
 import org.biomil.inference.Predictions;
@@ -112,16 +112,18 @@ class StandaloneClusterTest {
   void oneShardLearnsExactlyWhatOneMachineDoes() throws IOException {
     configure(1);
     assertSameFit(LPANET, strips);
-assertSameFit(Trainer.of("mil").set("epochs", 2).set("ensemble", 2), muscles);
-SemgSimulator.defaults().subjects(6).strips(4).write(folder.resolve("semg"));
-assertSameFit(Trainer.of("bioenet").set("epochs", 2), Datasets.read(folder.resolve("semg/manifest.csv")));
-}
+    assertSameFit(Trainer.of("mil").set("epochs", 2).set("ensemble", 2), muscles);
+    SemgSimulator.defaults().subjects(6).strips(4).write(folder.resolve("semg"));
+    assertSameFit(
+        Trainer.of("bioenet").set("epochs", 2), Datasets.read(folder.resolve("semg/manifest.csv")));
+  }
 
-@Test
-void referenceBeatsReachTheExecutors() throws IOException {
-BcgSimulator.defaults().subjects(2).seconds(60).write(folder.resolve("bcg"));
-assertSameFit(Trainer.of("dl-fumi").set("iterations", 2), Datasets.read(folder.resolve("bcg/train.csv")));
-}
+  @Test
+  void referenceBeatsReachTheExecutors() throws IOException {
+    BcgSimulator.defaults().subjects(2).seconds(60).write(folder.resolve("bcg"));
+    assertSameFit(
+        Trainer.of("dl-fumi").set("iterations", 2), Datasets.read(folder.resolve("bcg/train.csv")));
+  }
 
   @Test
   void aRecordingThatTheExecutorsFindChangedIsRefusedByName() throws IOException {
@@ -149,10 +151,13 @@ assertSameFit(Trainer.of("dl-fumi").set("iterations", 2), Datasets.read(folder.r
   }
 
   private static void assertSameFit(Trainer trainer, Dataset data) throws IOException {
-try (Model remote = trainer.on(cluster).train(data); Model local = trainer.train(data)) {
-assertThat(files(cluster.predict(remote, data))).isEqualTo(files(local.predict(data))); } }
+    try (Model remote = trainer.on(cluster).train(data);
+        Model local = trainer.train(data)) {
+      assertThat(files(cluster.predict(remote, data))).isEqualTo(files(local.predict(data)));
+    }
+  }
 
-private static void configure(int shards) {
+  private static void configure(int shards) {
     SparkContext.getOrCreate()
         .conf()
         .set(Configuration.SHARDS, Integer.toString(shards))

@@ -16,14 +16,16 @@ public final class SignalCache implements AutoCloseable {
   private static final int HEAP_SHARE = 5;
 
   /** The bytes that open caches may still take: folds and shards each have a cache at once. */
-  private static final AtomicLong SHARED = new AtomicLong(Runtime.getRuntime().maxMemory() / HEAP_SHARE);
+  private static final AtomicLong SHARED =
+      new AtomicLong(Runtime.getRuntime().maxMemory() / HEAP_SHARE);
 
   private final AtomicLong left;
   private final AtomicLong taken = new AtomicLong();
   private final Entry[] entries;
   private final SpillFile spill = new SpillFile();
 
-  private SignalCache(int count, AtomicLong left) { this.left = left;
+  private SignalCache(int count, AtomicLong left) {
+    this.left = left;
     entries = new Entry[count];
   }
 
@@ -34,9 +36,11 @@ public final class SignalCache implements AutoCloseable {
 
   /** Any {@code [channel][sample]} arrays, within a fifth of the largest heap for all caches. */
   public static SignalCache of(int count, IntFunction<float[][]> prepare) {
-    return of(count, prepare, SHARED); }
+    return of(count, prepare, SHARED);
+  }
 
- static SignalCache of(int count, IntFunction<float[][]> prepare, AtomicLong bytesLeft) { SignalCache cache = new SignalCache(count, bytesLeft);
+  static SignalCache of(int count, IntFunction<float[][]> prepare, AtomicLong bytesLeft) {
+    SignalCache cache = new SignalCache(count, bytesLeft);
     try {
       Parallel.forEach(count, i -> cache.entries[i] = cache.store(prepare.apply(i)));
     } catch (RuntimeException e) {
@@ -67,12 +71,14 @@ public final class SignalCache implements AutoCloseable {
 
   @Override
   public void close() {
-    left.addAndGet(taken.getAndSet(0)); spill.close();
+    left.addAndGet(taken.getAndSet(0));
+    spill.close();
   }
 
-  private Entry store(float[][] signal) { long bytes = (long) Float.BYTES * signal.length * signal[0].length;
- boolean fits = left.getAndUpdate(free -> free >= bytes ? free - bytes : free) >= bytes;
- taken.addAndGet(fits ? bytes : 0);
+  private Entry store(float[][] signal) {
+    long bytes = (long) Float.BYTES * signal.length * signal[0].length;
+    boolean fits = left.getAndUpdate(free -> free >= bytes ? free - bytes : free) >= bytes;
+    taken.addAndGet(fits ? bytes : 0);
     return new Entry(
         signal[0].length, Arrays.stream(signal).map(x -> fits ? onHeap(x) : onDisk(x)).toList());
   }

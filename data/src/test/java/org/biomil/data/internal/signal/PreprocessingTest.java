@@ -1,5 +1,4 @@
 package org.biomil.data.internal.signal;
-import java.util.concurrent.atomic.AtomicLong;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -8,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Channel;
@@ -127,11 +127,15 @@ class PreprocessingTest {
         signals,
         i -> ECG.apply(segment(150, new Random(i).doubles(i == 5 ? 300_000 : 100 + i).toArray())));
     for (long budget : new long[] {0, 1000, Long.MAX_VALUE}) {
-      AtomicLong left = new AtomicLong(budget); try (SignalCache cache = SignalCache.of(6, i -> signals[i], left)) { assertThat(left.get() < budget).isEqualTo(budget > 0);
+      AtomicLong left = new AtomicLong(budget);
+      try (SignalCache cache = SignalCache.of(6, i -> signals[i], left)) {
+        assertThat(left.get() < budget).isEqualTo(budget > 0);
         for (int i = 0; i < 6; i++) {
           assertThat(cache.read(i)[0]).isEqualTo(signals[i][0]);
-          assertThat(cache.read(i, 7, 20)[0]).isEqualTo(Arrays.copyOfRange(signals[i][0], 7, 27)); } }
- assertThat(left).hasValue(budget);
+          assertThat(cache.read(i, 7, 20)[0]).isEqualTo(Arrays.copyOfRange(signals[i][0], 7, 27));
+        }
+      }
+      assertThat(left).hasValue(budget);
     }
   }
 }

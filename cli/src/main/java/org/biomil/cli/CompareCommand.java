@@ -92,7 +92,7 @@ final class CompareCommand extends Action {
         ProgressDisplay progress = new ProgressDisplay(console)) {
       comparison = plan.on(cluster).listener(progress).compare(bags, trainers);
     }
-    ComparisonReport tables = new ComparisonReport(comparison, repeats);
+    ComparisonPrinter tables = new ComparisonPrinter(comparison, repeats);
     console.result(tables.json(), () -> tables.print(console));
     report.write(() -> Report.ofComparison(comparison), console);
     if (stability != null) {

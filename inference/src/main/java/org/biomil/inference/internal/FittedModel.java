@@ -13,6 +13,7 @@ import org.biomil.data.Bag;
 import org.biomil.data.Dataset;
 import org.biomil.data.Recording;
 import org.biomil.data.Segment;
+import org.biomil.data.internal.Warnings;
 import org.biomil.inference.Model;
 import org.biomil.inference.Prediction;
 import org.biomil.networks.internal.Network;
@@ -76,7 +77,23 @@ public final class FittedModel implements Model {
           new ScoredBag(
               bags.get(i).id(), description.target(), description.decision(), scores.get(i)));
     }
+    if (description.target() instanceof Target.Classes) {
+      warnOfUnusable(predictions);
+    }
     return Collections.unmodifiableList(predictions);
+  }
+
+  /** A class, unlike a heart rate, has no way to say that nothing could be read. */
+  private static void warnOfUnusable(List<Prediction> predictions) {
+    List<String> ids =
+        predictions.stream().filter(p -> !p.unusable().isEmpty()).map(Prediction::id).toList();
+    if (!ids.isEmpty()) {
+      Warnings.warn(
+          ids.size()
+              + " bag(s), the first being "
+              + ids.get(0)
+              + ", have flat or unreadable stretches; nothing is found there, which does not mean that they are normal");
+    }
   }
 
   @Override

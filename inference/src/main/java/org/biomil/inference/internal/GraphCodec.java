@@ -26,7 +26,6 @@ final class GraphCodec {
           "org.deeplearning4j.nn.conf.graph.LayerVertex",
           "org.deeplearning4j.nn.conf.graph.MergeVertex",
           "org.deeplearning4j.nn.conf.graph.SubsetVertex",
-          "org.deeplearning4j.nn.conf.graph.rnn.LastTimeStepVertex",
           "org.deeplearning4j.nn.conf.inputs.InputType$InputTypeFeedForward",
           "org.deeplearning4j.nn.conf.inputs.InputType$InputTypeRecurrent",
           "org.deeplearning4j.nn.conf.layers.LossLayer",

@@ -8,6 +8,7 @@ import org.biomil.aggregation.AggregationLayer;
 import org.biomil.aggregation.internal.Classifier;
 import org.biomil.aggregation.internal.FormulaRunner;
 import org.biomil.aggregation.internal.Heap;
+import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.data.internal.Labels;
 import org.biomil.data.internal.Suggestions;
@@ -35,6 +36,10 @@ public record Head(Target.Classes target, HeadSettings settings) {
             .recurrent(settings.recurrence());
     int classes = target.names().size();
     if (target.multiLabel()) {
+      if (!settings.prioritised().isEmpty()) {
+        throw new BadInputException(
+            "prioritised applies to exclusive classes, not to multi-label data");
+      }
       return layer.multiLabel(classes);
     }
     return logistic()

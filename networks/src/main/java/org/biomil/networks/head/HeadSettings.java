@@ -1,6 +1,7 @@
 package org.biomil.networks.head;
 
 import java.util.List;
+import java.util.Locale;
 import org.biomil.aggregation.AggregationLayer;
 import org.biomil.aggregation.AggregationLayer.Recurrence;
 import org.biomil.networks.internal.Setting;
@@ -29,6 +30,7 @@ public record HeadSettings(
   /** Refuses an unknown rule before any data is read. */
   public HeadSettings {
     prioritised = List.copyOf(prioritised);
+    aggregation = aggregation.contains(":") ? aggregation : aggregation.toLowerCase(Locale.ROOT);
     AggregationLayer.builder(1).rule(aggregation).maps(maps, globalAggregation).build();
   }
 }

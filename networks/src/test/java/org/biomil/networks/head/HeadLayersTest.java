@@ -3,7 +3,10 @@ package org.biomil.networks.head;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import org.biomil.aggregation.AggregationLayer;
+import org.biomil.networks.conv.ConvTrunk;
+import org.biomil.networks.conv.ConvUnit;
 import org.deeplearning4j.gradientcheck.GradientCheckUtil;
 import org.deeplearning4j.nn.conf.ComputationGraphConfiguration;
 import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
@@ -21,11 +24,7 @@ class HeadLayersTest {
   private final INDArray mask = Nd4j.createFromArray(new float[][] {{1, 1, 1}, {1, 1, 0}});
 
   @Test
-  void poolingAndDifferencesIgnorePadding() {
-    assertThat(output(graph(DataType.FLOAT, new GlobalPooling(1, GlobalPooling.Kind.MAX))))
-        .containsExactly(6, -1);
-    assertThat(output(graph(DataType.FLOAT, new GlobalPooling(1, GlobalPooling.Kind.MEAN))))
-        .containsExactly(3, -2);
+  void differencesIgnorePadding() {
     assertThat(output(graph(DataType.FLOAT, new MeanDifference(1))))
         .containsExactly(1, 2, 6, -2, -1, 3, -1, -3, 0, 1, -1, 0);
   }
@@ -39,31 +38,17 @@ class HeadLayersTest {
   }
 
   @Test
-  void dropoutDependsOnTheIterationAndKeepsTheMean() {
-    ComputationGraph graph = graph(DataType.FLOAT, new InstanceDense(1, 2000, true, 0.25));
-    graph.params().assign(1);
-    INDArray one = Nd4j.ones(1, 1);
-    INDArray first = graph.outputSingle(true, one);
-    assertThat(first.meanNumber().doubleValue()).isCloseTo(2, within(0.1));
-    assertThat(first.eq(0).castTo(DataType.FLOAT).meanNumber().doubleValue())
-        .isCloseTo(0.25, within(0.04));
-    assertThat(graph.outputSingle(true, one)).isEqualTo(first);
-    graph.getLayer(0).setIterationCount(1);
-    assertThat(graph.outputSingle(true, one)).isNotEqualTo(first);
-    assertThat(graph.outputSingle(false, one).minNumber().doubleValue()).isEqualTo(2);
-  }
-
-  @Test
   void gradientsMatchFiniteDifferencesAndSurviveSaving() {
-    for (Layer pooling :
-        new Layer[] {new Lstm(4, 2), new GlobalPooling(4, GlobalPooling.Kind.MAX)}) {
-      Layer[] layers = {
-        new InstanceDense(1, 2, false, 0),
-        new MeanDifference(2),
-        pooling,
-        new InstanceDense(pooling instanceof Lstm ? 2 : 4, 3, true, 0),
-        AggregationLayer.builder(3).build()
-      };
+    for (boolean recurrent : new boolean[] {true, false}) {
+      Layer[] layers = {new Lstm(1, 2), AggregationLayer.builder(2).build()};
+      if (!recurrent) {
+        layers =
+            new Layer[] {
+              ConvTrunk.builder(1, List.of(ConvUnit.of(2, 1).linear())).build(),
+              new MeanDifference(2),
+              AggregationLayer.builder(4).rule("noisy-or").build()
+            };
+      }
       ComputationGraph exact = graph(DataType.DOUBLE, layers);
       exact.params().addi(0.1);
       INDArray labels = Nd4j.createFromArray(new double[][] {{1}, {0}});

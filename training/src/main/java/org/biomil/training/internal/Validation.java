@@ -107,11 +107,15 @@ final class Validation {
     List<double[]> truth = new ArrayList<>();
     for (int member = 0; member < run.splits().size(); member++) {
       int[] heldOut = run.splits().get(member).heldOut();
-      if (heldOut.length > 0) {
-        scorer.score(run, network.member(member), heldOut).stream()
-            .map(Scores::bag)
-            .forEach(scores::add);
-        Arrays.stream(heldOut).forEach(bag -> truth.add(classes.indicators(run.bags().get(bag))));
+      List<Scores> scored =
+          heldOut.length == 0 ? List.of() : scorer.score(run, network.member(member), heldOut);
+      for (int i = 0; i < heldOut.length; i++) {
+        Scores bag = scored.get(i);
+        // A bag that could not be read at all says nothing about the network.
+        if (bag.unusable().isEmpty() || bag.instances().scores().length > 0) {
+          scores.add(bag.bag());
+          truth.add(classes.indicators(run.bags().get(heldOut[i])));
+        }
       }
     }
     if (scores.stream().flatMapToDouble(Arrays::stream).anyMatch(Double::isNaN)) {
@@ -119,6 +123,10 @@ final class Validation {
     }
     if (scores.size() > 1 && scores.stream().allMatch(row -> Arrays.equals(row, scores.get(0)))) {
       Warnings.warn("the model gives every validation bag the same score: it has learned nothing");
+    }
+    if (!truth.isEmpty() && truth.stream().allMatch(row -> Arrays.equals(row, truth.get(0)))) {
+      Warnings.warn(
+          "the validation subjects have only one class, so there is no calibration or choice of threshold");
     }
     Calibration calibration = new Calibration(classes, scores, truth);
     return threshold.choose(calibrate ? calibration.fit() : Decision.PLAIN, calibration.pairs());

@@ -9,6 +9,7 @@ import org.biomil.data.BadInputException;
 import org.biomil.data.Dataset;
 import org.biomil.data.internal.Fingerprints;
 import org.biomil.data.internal.Splitter;
+import org.biomil.inference.internal.Inputs;
 import org.biomil.networks.internal.Progress;
 import org.biomil.networks.internal.Target;
 import org.biomil.training.internal.Fitting;
@@ -100,7 +101,10 @@ public final class Trials {
     boolean asTheyStand = index == 0 && plan.ranges().isEmpty() && !plan.strategy().equals("grid");
     Map<String, String> settings = space.getValue(point);
     if (asTheyStand) {
-      settings.replaceAll((name, drawn) -> recipe.settings().getOrDefault(name, drawn));
+      Dataset data = objective.data();
+      Map<String, String> present =
+          recipe.suitedTo(Inputs.of(data, recipe.channels()).select(data.bags())).settings();
+      settings.replaceAll((name, drawn) -> present.getOrDefault(name, drawn));
     }
     Journal.Entry entry = journal.find(settings).orElseGet(() -> attempt(settings));
     synchronized (finished) {

@@ -13,7 +13,7 @@ import org.biomil.training.McNemar;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code compare} prints. */
-record ComparisonReport(Comparison comparison, int repeats) {
+record ComparisonPrinter(Comparison comparison, int repeats) {
   private static final int SHOWN_METRICS = 5;
   private static final String PRODUCT = "class_accuracy_product";
 
@@ -32,7 +32,7 @@ record ComparisonReport(Comparison comparison, int repeats) {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("results", results);
     json.put("spread_over", spreadOver());
-    json.put("mcnemar", pairs().stream().map(ComparisonReport::json).toList());
+    json.put("mcnemar", pairs().stream().map(ComparisonPrinter::json).toList());
     return json;
   }
 

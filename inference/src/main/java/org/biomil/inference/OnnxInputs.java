@@ -14,7 +14,7 @@ import org.biomil.networks.onnx.Cropper;
 /**
  * Applies the preprocessing that an exported model of signals leaves outside its graph: bridging
  * gaps and, where instances are heartbeats or peaks, finding and cropping them. It needs only the
- * ONNX file's metadata, and loads no native library.
+ * ONNX file's metadata.
  */
 public final class OnnxInputs {
   private OnnxInputs() {}

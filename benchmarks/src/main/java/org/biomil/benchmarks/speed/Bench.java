@@ -19,7 +19,11 @@ record Bench(Path folder, int threads, double seconds, String python) {
 
   /** Makes glibc keep freed memory, as a JVM does; by default PyTorch loses much to page faults. */
   private static final List<String> KEEP_MEMORY =
-      List.of("env", "MALLOC_MMAP_MAX_=0", "MALLOC_TRIM_THRESHOLD_=" + (1L << 40));
+      List.of(
+          "env",
+          "MALLOC_ARENA_MAX=1",
+          "MALLOC_MMAP_MAX_=0",
+          "MALLOC_TRIM_THRESHOLD_=" + (1L << 40));
 
   /** The manifest of 20 strips for each of so many simulated patients. */
   Path ecgManifest(int subjects) {

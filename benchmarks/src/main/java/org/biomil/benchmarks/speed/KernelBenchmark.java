@@ -21,7 +21,7 @@ public final class KernelBenchmark implements Benchmark {
         .verbosity(VerboseMode.SILENT)
         .forks(1)
         .shouldFailOnError(true);
-    options.warmupIterations(1).warmupTime(TimeValue.seconds(1));
+    options.warmupIterations(1).warmupTime(TimeValue.seconds(2));
     options.measurementIterations(5).measurementTime(TimeValue.milliseconds(100));
     Table.header("Kernel, one thread", "Layer", "GFLOP/s");
     for (RunResult result : new Runner(options.build()).run()) {

@@ -47,6 +47,12 @@ final class FusedUnit {
     }
   }
 
+  /** The first half for a piece that lies {@code start} samples into a convolved longer one. */
+  void convolveWithin(Kernels kernels, Tape tape, Tape longer, int start) {
+    convolution.applyWithin(
+        kernels, tape.x(u, inputs), tape.length(u), z(longer), start, z(tape), length(tape));
+  }
+
   /** Second half: z to the next unit's x. */
   void activate(Kernels kernels, Tape tape) {
     float[] y = tape.x(u + 1, maps);
@@ -54,6 +60,10 @@ final class FusedUnit {
       norm.activate(kernels, z(tape), skip(tape), y, length(tape));
     } else if (unit.average()) {
       kernels.averagePool(unpooled(kernels, tape), maps, unit.pool(), tape.length(u + 1), y);
+    } else if (!unit.batchNorm() && unit.skip() == 0) {
+      // A bias and ReLU keep the order of values, so they can wait until there are fewer.
+      kernels.maxPool(z(tape), maps, unit.pool(), tape.length(u + 1), y);
+      norm.activate(kernels, y, null, y, tape.length(u + 1));
     } else {
       kernels.maxPool(unpooled(kernels, tape), maps, unit.pool(), tape.length(u + 1), y);
     }

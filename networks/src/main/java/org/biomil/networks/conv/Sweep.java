@@ -23,6 +23,9 @@ final class Sweep {
   /** About how many samples of a long signal one thread takes at a time. */
   private static final int TILE = 4096;
 
+  /** How many overlapping crops share one pass of the first convolution. */
+  private static final int SHARING = 8;
+
   private static final Kernels FASTEST = Backend.fastest();
 
   private final ConvTrunk trunk;
@@ -66,6 +69,12 @@ final class Sweep {
       forwardInTiles(kernels, input, pieces, valid, output);
       return output;
     }
+    if (pieces.each > 1
+        && pieces.stride < pieces.width
+        && pieces.stride % trunk.units().get(0).stride() == 0) {
+      forwardOverlapping(kernels, input, pieces, output);
+      return output;
+    }
     Parallel.forEach(
         valid.length,
         i -> {
@@ -73,6 +82,35 @@ final class Sweep {
           ends.write(kernels, tape, valid[i], output);
         });
     return output;
+  }
+
+  /** Sliding crops take their first convolution from that of the stretch they are cut from. */
+  private void forwardOverlapping(
+      Kernels kernels, FloatBuffer input, Pieces pieces, float[] output) {
+    FusedEnds ends = new FusedEnds(trunk, pieces);
+    int groups = (pieces.each + SHARING - 1) / SHARING;
+    Parallel.forEach(
+        pieces.batch * groups,
+        i -> {
+          int first = i / groups * pieces.each + i % groups * SHARING;
+          int end = Math.min(first + SHARING, (i / groups + 1) * pieces.each);
+          while (end > first && pieces.lengths[end - 1] == 0) {
+            end--;
+          }
+          if (end == first) {
+            return;
+          }
+          Tape span =
+              Scratch.span(trunk, (end - 1 - first) * pieces.stride + pieces.lengths[end - 1]);
+          ends.read(input, first, 0, span);
+          units.get(0).convolve(kernels, span, null);
+          for (int piece = first; piece < end; piece++) {
+            Tape tape = Scratch.tape(trunk, pieces.lengths[piece]);
+            ends.read(input, piece, 0, tape);
+            units.get(0).convolveWithin(kernels, tape, span, (piece - first) * pieces.stride);
+            ends.write(kernels, finish(kernels, tape), piece, output);
+          }
+        });
   }
 
   /** Long signals go in tiles with margins so wide that no kept position sees a tile's edge. */
@@ -102,9 +140,16 @@ final class Sweep {
       Kernels kernels, FusedEnds ends, FloatBuffer input, int piece, int from, int length) {
     Tape tape = Scratch.tape(trunk, length);
     ends.read(input, piece, from, tape);
-    for (FusedUnit unit : units) {
-      unit.convolve(kernels, tape, null);
-      unit.activate(kernels, tape);
+    units.get(0).convolve(kernels, tape, null);
+    return finish(kernels, tape);
+  }
+
+  /** Everything after the first convolution. */
+  private Tape finish(Kernels kernels, Tape tape) {
+    units.get(0).activate(kernels, tape);
+    for (int u = 1; u < units.size(); u++) {
+      units.get(u).convolve(kernels, tape, null);
+      units.get(u).activate(kernels, tape);
     }
     return tape;
   }

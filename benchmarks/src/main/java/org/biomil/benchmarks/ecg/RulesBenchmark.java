@@ -2,7 +2,6 @@ package org.biomil.benchmarks.ecg;
 
 import java.io.IOException;
 import java.util.List;
-import org.biomil.aggregation.Aggregators;
 import org.biomil.benchmarks.Benchmark;
 import org.biomil.benchmarks.Table;
 import org.biomil.training.Trainer;
@@ -13,11 +12,27 @@ import picocli.CommandLine.Parameters;
 /** The aggregation rules on the same strips, each with one briefly trained default network. */
 @Command(name = "mitbih-rules", description = "Compare the aggregation rules on MIT-BIH.")
 public final class RulesBenchmark implements Benchmark {
-  @Parameters(paramLabel = "RULE", description = "Default: all.")
-  private List<String> rules = Aggregators.names();
+  @Parameters(paramLabel = "RULE", description = "Default: those of the paper.")
+  private List<String> rules =
+      List.of(
+          "max",
+          "mean",
+          "top-k",
+          "noisy-or",
+          "isr",
+          "linear-softmax",
+          "log-sum-exp",
+          "generalised-mean",
+          "noisy-and",
+          "exp-softmax",
+          "attention",
+          "gated-attention",
+          "adaptive-average",
+          "majority-vote",
+          "even-add");
 
-  @Option(names = "--seeds", description = "Default: 3.")
-  private int seeds = 3;
+  @Option(names = "--seeds", description = "Default: 2.")
+  private int seeds = 2;
 
   /** For the service loader. */
   public RulesBenchmark() {}

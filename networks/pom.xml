@@ -122,5 +122,23 @@
         </plugins>
       </build>
     </profile>
+
+    <profile>
+      <id>attachments</id>
+      <activation><property><name>!quick</name></property></activation>
+      <build>
+        <plugins>
+          <!-- The families are reached by name; the convolution layer alone is for calling. -->
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <configuration>
+              <sourceFileIncludes>
+                <sourceFileInclude>**/conv/*.java</sourceFileInclude>
+              </sourceFileIncludes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -6,10 +6,10 @@ import java.util.Map;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Recording;
 import org.biomil.data.Segment;
-import org.biomil.data.internal.signal.Preprocessing;
+import org.biomil.data.internal.preprocessing.Preprocessing;
 import org.biomil.inference.internal.Json;
 import org.biomil.networks.internal.Families;
-import org.biomil.networks.onnx.Cropper;
+import org.biomil.networks.internal.onnx.Cropper;
 
 /**
  * Applies the preprocessing that an exported model of signals leaves outside its graph: bridging

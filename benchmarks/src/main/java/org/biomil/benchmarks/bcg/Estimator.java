@@ -10,7 +10,7 @@ import org.apache.commons.math3.ml.clustering.FuzzyKMeansClusterer;
 import org.apache.commons.math3.ml.distance.EuclideanDistance;
 import org.apache.commons.math3.random.JDKRandomGenerator;
 import org.biomil.data.internal.beats.Waves;
-import org.biomil.data.internal.signal.ZeroPhaseFilter;
+import org.biomil.data.internal.preprocessing.ZeroPhaseFilter;
 
 /**
  * The estimators that learn no beat shape. Each turns a band-passed channel at {@link #RATE} into a

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.biomil.data.Bag;
 import org.biomil.data.Span;
-import org.biomil.data.internal.signal.Preprocessing;
+import org.biomil.data.internal.preprocessing.Preprocessing;
 
 /**
  * Gives an {@link Estimator} what the learned methods get. The training half chooses its lower band

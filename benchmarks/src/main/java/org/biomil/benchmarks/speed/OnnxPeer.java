@@ -8,9 +8,9 @@ import java.io.IOException;
 import java.nio.FloatBuffer;
 import java.util.Map;
 import onnx.Onnx.TensorProto.DataType;
-import org.biomil.networks.onnx.Layers;
-import org.biomil.networks.onnx.OnnxGraph;
-import org.biomil.networks.onnx.Wire;
+import org.biomil.networks.internal.onnx.Layers;
+import org.biomil.networks.internal.onnx.OnnxGraph;
+import org.biomil.networks.internal.onnx.Wire;
 
 /** A case's graph as biomil exports it, without preprocessing, in ONNX Runtime. */
 final class OnnxPeer {

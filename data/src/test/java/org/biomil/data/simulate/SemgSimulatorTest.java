@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.biomil.data.Bag;
 import org.biomil.data.Datasets;
-import org.biomil.data.internal.signal.Preprocessing;
+import org.biomil.data.internal.preprocessing.Preprocessing;
 import org.biomil.data.simulate.SemgSimulator.Distribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -5,9 +5,9 @@ import java.util.List;
 import org.biomil.data.BadInputException;
 import org.biomil.networks.internal.Network;
 import org.biomil.networks.internal.Target;
-import org.biomil.networks.onnx.Exportable;
-import org.biomil.networks.onnx.OnnxGraph;
-import org.biomil.networks.onnx.Wire;
+import org.biomil.networks.internal.onnx.Exportable;
+import org.biomil.networks.internal.onnx.OnnxGraph;
+import org.biomil.networks.internal.onnx.Wire;
 
 /** A family's ONNX graph with what all families share: calibration, outputs and metadata. */
 public final class OnnxModel {

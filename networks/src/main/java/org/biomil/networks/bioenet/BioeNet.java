@@ -7,15 +7,15 @@ import java.util.Map;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.data.Segment;
-import org.biomil.data.internal.signal.PreparedSignal;
+import org.biomil.data.internal.preprocessing.PreparedSignal;
 import org.biomil.losses.WeightedLoss;
 import org.biomil.networks.conv.ConvTrunk;
 import org.biomil.networks.internal.GradeNetwork;
 import org.biomil.networks.internal.Job;
 import org.biomil.networks.internal.Scores;
 import org.biomil.networks.internal.Trainable;
-import org.biomil.networks.onnx.Exportable;
-import org.biomil.networks.onnx.OnnxGraph;
+import org.biomil.networks.internal.onnx.Exportable;
+import org.biomil.networks.internal.onnx.OnnxGraph;
 import org.deeplearning4j.nn.conf.layers.LossLayer;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 

@@ -3,11 +3,11 @@ package org.biomil.networks.bioenet;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.biomil.networks.onnx.Exportable;
-import org.biomil.networks.onnx.Layers;
-import org.biomil.networks.onnx.OnnxGraph;
-import org.biomil.networks.onnx.SignalInput;
-import org.biomil.networks.onnx.Wire;
+import org.biomil.networks.internal.onnx.Exportable;
+import org.biomil.networks.internal.onnx.Layers;
+import org.biomil.networks.internal.onnx.OnnxGraph;
+import org.biomil.networks.internal.onnx.SignalInput;
+import org.biomil.networks.internal.onnx.Wire;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 
 /**

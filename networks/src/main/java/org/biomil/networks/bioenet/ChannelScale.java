@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
 import org.biomil.data.BadInputException;
-import org.biomil.data.internal.signal.Normalization;
+import org.biomil.data.internal.preprocessing.Normalization;
 
 /**
  * How one channel of a window is brought to a size of about one: {@code (normalization(x) - offset)

@@ -6,7 +6,7 @@ import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
 import org.biomil.aggregation.internal.Heap;
 import org.biomil.data.Bag;
-import org.biomil.data.internal.signal.SignalCache;
+import org.biomil.data.internal.preprocessing.SignalCache;
 import org.biomil.networks.internal.Trainable;
 import org.nd4j.linalg.dataset.MultiDataSet;
 

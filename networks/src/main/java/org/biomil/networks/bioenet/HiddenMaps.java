@@ -2,7 +2,7 @@ package org.biomil.networks.bioenet;
 
 import java.util.List;
 import org.biomil.data.Bag;
-import org.biomil.data.internal.signal.PreparedSignal;
+import org.biomil.data.internal.preprocessing.PreparedSignal;
 import org.biomil.networks.conv.ConvTrunk;
 import org.biomil.networks.conv.Crops;
 import org.biomil.networks.conv.Readout;

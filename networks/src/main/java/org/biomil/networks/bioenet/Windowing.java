@@ -8,8 +8,8 @@ import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.data.Channel;
 import org.biomil.data.internal.Parallel;
-import org.biomil.data.internal.signal.PreparedSignal;
-import org.biomil.data.internal.signal.Preprocessing;
+import org.biomil.data.internal.preprocessing.PreparedSignal;
+import org.biomil.data.internal.preprocessing.Preprocessing;
 import org.biomil.networks.internal.Setting;
 
 /**

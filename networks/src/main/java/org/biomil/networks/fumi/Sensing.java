@@ -1,8 +1,8 @@
 package org.biomil.networks.fumi;
 
 import org.biomil.data.BadInputException;
-import org.biomil.data.internal.signal.Normalization;
-import org.biomil.data.internal.signal.Preprocessing;
+import org.biomil.data.internal.preprocessing.Normalization;
+import org.biomil.data.internal.preprocessing.Preprocessing;
 import org.biomil.networks.internal.Setting;
 
 /** How a signal becomes instances and bags, and confidences become beats. */

@@ -14,7 +14,7 @@ import org.biomil.data.Bag;
 import org.biomil.data.internal.beats.Waves;
 import org.biomil.data.internal.crops.Level;
 import org.biomil.data.internal.ecg.EcgLeads;
-import org.biomil.data.internal.signal.Preprocessing;
+import org.biomil.data.internal.preprocessing.Preprocessing;
 import org.biomil.networks.lpanet.CropSettings.Kind;
 
 /** The defaults that follow from the training signals: their kind, length, number and levels. */

@@ -7,9 +7,9 @@ import org.biomil.data.internal.crops.Cropped;
 import org.biomil.data.internal.crops.Level;
 import org.biomil.data.internal.crops.Padding;
 import org.biomil.data.internal.ecg.BeatContext;
-import org.biomil.data.internal.signal.Normalization;
-import org.biomil.data.internal.signal.Preprocessing;
-import org.biomil.networks.head.HeadSettings;
+import org.biomil.data.internal.preprocessing.Normalization;
+import org.biomil.data.internal.preprocessing.Preprocessing;
+import org.biomil.networks.internal.head.HeadSettings;
 
 /**
  * All of a network but its graphs; the state in the model file. A signal is resampled, filtered and

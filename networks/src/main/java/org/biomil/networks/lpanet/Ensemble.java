@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.biomil.data.internal.Parallel;
 import org.biomil.data.internal.crops.Cropped;
-import org.biomil.networks.head.Head;
 import org.biomil.networks.internal.Scores;
+import org.biomil.networks.internal.head.Head;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.nd4j.linalg.api.ndarray.INDArray;
 

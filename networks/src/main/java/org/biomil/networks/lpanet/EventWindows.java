@@ -12,11 +12,11 @@ import org.biomil.data.Segment;
 import org.biomil.data.internal.crops.Crop;
 import org.biomil.data.internal.crops.Cropped;
 import org.biomil.data.internal.ecg.BeatContext;
-import org.biomil.data.internal.signal.PreparedSignal;
+import org.biomil.data.internal.preprocessing.PreparedSignal;
+import org.biomil.networks.internal.onnx.Cropper;
+import org.biomil.networks.internal.onnx.OnnxGraph;
+import org.biomil.networks.internal.onnx.Wire;
 import org.biomil.networks.lpanet.CropSettings.Kind;
-import org.biomil.networks.onnx.Cropper;
-import org.biomil.networks.onnx.OnnxGraph;
-import org.biomil.networks.onnx.Wire;
 
 /** Crops centred on beats or peaks, which are found outside the ONNX graph and given to it. */
 final class EventWindows implements OnnxWindow.Source {

@@ -5,10 +5,10 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.biomil.data.internal.crops.Level;
 import org.biomil.data.internal.crops.Padding;
+import org.biomil.networks.internal.onnx.OnnxGraph;
+import org.biomil.networks.internal.onnx.SignalInput;
+import org.biomil.networks.internal.onnx.Wire;
 import org.biomil.networks.lpanet.CropSettings.Kind;
-import org.biomil.networks.onnx.OnnxGraph;
-import org.biomil.networks.onnx.SignalInput;
-import org.biomil.networks.onnx.Wire;
 
 /** {@link Tiling}, {@link Design} and {@link Cutter} in ONNX, for crops placed by length alone. */
 final class GridWindows implements OnnxWindow.Source {

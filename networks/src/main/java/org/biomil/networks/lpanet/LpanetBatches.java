@@ -7,9 +7,9 @@ import java.util.function.IntFunction;
 import org.biomil.data.Bag;
 import org.biomil.data.internal.Parallel;
 import org.biomil.data.internal.crops.Cropped;
-import org.biomil.data.internal.signal.SignalCache;
-import org.biomil.networks.head.Head;
+import org.biomil.data.internal.preprocessing.SignalCache;
 import org.biomil.networks.internal.Trainable;
+import org.biomil.networks.internal.head.Head;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.dataset.api.MultiDataSet;
 

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.biomil.data.BadInputException;
-import org.biomil.networks.head.Head;
-import org.biomil.networks.onnx.ClassOutputs;
-import org.biomil.networks.onnx.Exportable;
-import org.biomil.networks.onnx.Layers;
-import org.biomil.networks.onnx.OnnxGraph;
-import org.biomil.networks.onnx.Wire;
+import org.biomil.networks.internal.head.Head;
+import org.biomil.networks.internal.onnx.ClassOutputs;
+import org.biomil.networks.internal.onnx.Exportable;
+import org.biomil.networks.internal.onnx.Layers;
+import org.biomil.networks.internal.onnx.OnnxGraph;
+import org.biomil.networks.internal.onnx.Wire;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 
 /** {@link Scoring}, {@link Ensemble} and {@link Timeline} in ONNX: a loop over the windows. */

@@ -8,7 +8,7 @@ import org.biomil.networks.internal.Family;
 import org.biomil.networks.internal.Job;
 import org.biomil.networks.internal.Network;
 import org.biomil.networks.internal.Stored;
-import org.biomil.networks.onnx.Cropper;
+import org.biomil.networks.internal.onnx.Cropper;
 
 /** {@code lpanet}: classifies local patterns of a signal and aggregates their probabilities. */
 public final class LpanetFamily implements Family<LpanetSettings>, Cropper {

@@ -8,17 +8,17 @@ import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.data.internal.beats.Waves;
 import org.biomil.data.internal.crops.Level;
-import org.biomil.data.internal.signal.Preprocessing;
+import org.biomil.data.internal.preprocessing.Preprocessing;
 import org.biomil.networks.conv.ConvTrunk;
-import org.biomil.networks.head.Head;
 import org.biomil.networks.internal.Job;
 import org.biomil.networks.internal.Network;
 import org.biomil.networks.internal.Scores;
 import org.biomil.networks.internal.Stored;
 import org.biomil.networks.internal.Target;
 import org.biomil.networks.internal.Trainable;
-import org.biomil.networks.onnx.Exportable;
-import org.biomil.networks.onnx.OnnxGraph;
+import org.biomil.networks.internal.head.Head;
+import org.biomil.networks.internal.onnx.Exportable;
+import org.biomil.networks.internal.onnx.OnnxGraph;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 
 /** The network of all three families. */

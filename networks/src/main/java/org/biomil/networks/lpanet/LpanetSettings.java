@@ -1,7 +1,7 @@
 package org.biomil.networks.lpanet;
 
-import org.biomil.networks.head.HeadSettings;
 import org.biomil.networks.internal.Schedule;
+import org.biomil.networks.internal.head.HeadSettings;
 
 /** The settings of {@code lpanet}. */
 record LpanetSettings(

@@ -1,7 +1,7 @@
 package org.biomil.networks.lpanet;
 
 import java.util.List;
-import org.biomil.networks.onnx.Wire;
+import org.biomil.networks.internal.onnx.Wire;
 
 /**
  * One window of a signal in an ONNX graph.

@@ -7,7 +7,7 @@ import java.util.List;
 import org.biomil.data.Bag;
 import org.biomil.data.internal.Parallel;
 import org.biomil.data.internal.crops.Cropped;
-import org.biomil.data.internal.signal.PreparedSignal;
+import org.biomil.data.internal.preprocessing.PreparedSignal;
 import org.biomil.networks.internal.Scores;
 
 /** Scores bags of any length in bounded memory: read, crop, run, and pass on to a timeline. */

@@ -1,6 +1,6 @@
 package org.biomil.networks.lpanet;
 
-import org.biomil.data.internal.signal.Normalization;
+import org.biomil.data.internal.preprocessing.Normalization;
 import org.biomil.networks.internal.Setting;
 
 /** What happens to a signal before it is cropped. */

@@ -10,7 +10,7 @@ import org.biomil.data.Segment;
 import org.biomil.data.internal.Parallel;
 import org.biomil.data.internal.beats.Waves;
 import org.biomil.data.internal.crops.Level;
-import org.biomil.data.internal.signal.Preprocessing;
+import org.biomil.data.internal.preprocessing.Preprocessing;
 
 /** What the training signals are like, from their headers and from a spread of them. */
 record Survey(List<Bag> bags) {

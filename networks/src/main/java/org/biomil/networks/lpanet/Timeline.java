@@ -7,9 +7,9 @@ import org.biomil.data.Event;
 import org.biomil.data.Span;
 import org.biomil.data.internal.crops.Crop;
 import org.biomil.data.internal.crops.Cropped;
-import org.biomil.networks.head.Head;
-import org.biomil.networks.head.HeadSettings;
 import org.biomil.networks.internal.Scores;
+import org.biomil.networks.internal.head.Head;
+import org.biomil.networks.internal.head.HeadSettings;
 
 /** Joins the scores of one bag's windows, which arrive in order, and keeps each instance once. */
 final class Timeline {

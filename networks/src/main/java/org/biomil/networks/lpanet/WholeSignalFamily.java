@@ -4,13 +4,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.biomil.data.Bag;
-import org.biomil.networks.head.HeadSettings;
 import org.biomil.networks.internal.Family;
 import org.biomil.networks.internal.Job;
 import org.biomil.networks.internal.Network;
 import org.biomil.networks.internal.Schedule;
 import org.biomil.networks.internal.Settings;
 import org.biomil.networks.internal.Stored;
+import org.biomil.networks.internal.head.HeadSettings;
 
 /** The paper's baselines: LPANet's trunk on the whole signal, with no cropping or aggregation. */
 public abstract class WholeSignalFamily implements Family<WholeSignalFamily.Options> {

@@ -1,7 +1,7 @@
 package org.biomil.networks.mil;
 
 import java.util.Arrays;
-import org.biomil.networks.onnx.Wire;
+import org.biomil.networks.internal.onnx.Wire;
 
 /**
  * The weighted geometric mean of the network's class probabilities and the kernel's, renormalised.

@@ -9,19 +9,19 @@ import org.biomil.aggregation.internal.FormulaRunner;
 import org.biomil.aggregation.internal.Heap;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
-import org.biomil.networks.head.Head;
-import org.biomil.networks.head.MeanScores;
 import org.biomil.networks.internal.Network;
 import org.biomil.networks.internal.Scores;
 import org.biomil.networks.internal.Target;
 import org.biomil.networks.internal.Trainable;
 import org.biomil.networks.internal.baseline.Unpacker;
+import org.biomil.networks.internal.head.Head;
+import org.biomil.networks.internal.head.MeanScores;
+import org.biomil.networks.internal.onnx.ClassOutputs;
+import org.biomil.networks.internal.onnx.Exportable;
+import org.biomil.networks.internal.onnx.Layers;
+import org.biomil.networks.internal.onnx.OnnxGraph;
+import org.biomil.networks.internal.onnx.Wire;
 import org.biomil.networks.internal.statistics.FeatureTransform;
-import org.biomil.networks.onnx.ClassOutputs;
-import org.biomil.networks.onnx.Exportable;
-import org.biomil.networks.onnx.Layers;
-import org.biomil.networks.onnx.OnnxGraph;
-import org.biomil.networks.onnx.Wire;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 
 /**

@@ -1,9 +1,9 @@
 package org.biomil.networks.mil;
 
 import java.util.List;
-import org.biomil.networks.head.HeadSettings;
 import org.biomil.networks.internal.Schedule;
 import org.biomil.networks.internal.Setting;
+import org.biomil.networks.internal.head.HeadSettings;
 import org.biomil.networks.internal.statistics.FeatureTransform;
 
 /** The settings of {@link MilFamily}. */

@@ -10,8 +10,8 @@ import org.biomil.data.internal.Suggestions;
 import org.biomil.networks.internal.Setting;
 import org.biomil.networks.internal.baseline.Packer;
 import org.biomil.networks.internal.baseline.Unpacker;
+import org.biomil.networks.internal.onnx.Wire;
 import org.biomil.networks.internal.statistics.FeatureScale.Log;
-import org.biomil.networks.onnx.Wire;
 
 /**
  * Feature preprocessing, fitted to training bags: logarithms, the mean for a missing value,

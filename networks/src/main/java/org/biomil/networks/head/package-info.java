@@ -1,2 +1,0 @@
-/** The layers and settings that the neural families share after their trunks. Not public API. */
-package org.biomil.networks.head;

@@ -1,0 +1,128 @@
+package org.biomil.networks.internal.head;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.biomil.aggregation.AggregationLayer;
+import org.biomil.aggregation.internal.Classifier;
+import org.biomil.aggregation.internal.FormulaRunner;
+import org.biomil.aggregation.internal.Heap;
+import org.biomil.data.BadInputException;
+import org.biomil.data.Bag;
+import org.biomil.data.internal.Labels;
+import org.biomil.data.internal.Suggestions;
+import org.biomil.networks.internal.Scores;
+import org.biomil.networks.internal.Target;
+import org.deeplearning4j.nn.api.Layer;
+import org.nd4j.linalg.api.ndarray.INDArray;
+
+/** Translates between a family's classes and the outputs of its {@link AggregationLayer}. */
+public record Head(Target.Classes target, HeadSettings settings) {
+  /** Whether two classes share one output, the probability of the second. */
+  public boolean logistic() {
+    return !target.multiLabel()
+        && target.names().size() == 2
+        && !settings.softmax()
+        && !List.of(0).equals(prioritised());
+  }
+
+  /** The layer for instances of {@code features} numbers, open to further settings. */
+  public AggregationLayer.LayerBuilder layer(int features) {
+    AggregationLayer.LayerBuilder layer =
+        AggregationLayer.builder(features)
+            .rule(settings.aggregation())
+            .maps(settings.maps(), settings.globalAggregation())
+            .recurrent(settings.recurrence());
+    int classes = target.names().size();
+    if (target.multiLabel()) {
+      if (!settings.prioritised().isEmpty()) {
+        throw new BadInputException(
+            "prioritised applies to exclusive classes, not to multi-label data");
+      }
+      return layer.multiLabel(classes);
+    }
+    return logistic()
+        ? layer.logistic()
+        : layer.softmax(classes, prioritised().stream().mapToInt(j -> j).toArray());
+  }
+
+  /** The labels of {@code bags} as the layer takes them. */
+  public INDArray labels(List<Bag> bags) {
+    int first = logistic() ? 1 : 0;
+    int outputs = target.names().size() - first;
+    float[] labels = new float[bags.size() * outputs];
+    for (int b = 0; b < bags.size(); b++) {
+      double[] indicators = target.indicators(bags.get(b));
+      for (int j = 0; j < outputs; j++) {
+        labels[b * outputs + j] = (float) indicators[first + j];
+      }
+    }
+    return Heap.array(labels, bags.size(), outputs);
+  }
+
+  /**
+   * One probability per class for each bag and instance, and any attention weights.
+   *
+   * @param layer the aggregation layer of the graph that has just given {@code output}
+   * @param sizes how many instances each bag has, which come before its padding
+   */
+  public List<Scores> read(Layer layer, INDArray output, int[] sizes) {
+    INDArray instances = AggregationLayer.instances(layer);
+    int outputs = (int) instances.size(1);
+    int length = (int) instances.size(2);
+    float[] bags = Heap.copy(output);
+    float[] local = Heap.copy(instances);
+    float[] attention = report(layer, Classifier.WEIGHTS);
+    float[] bagRest = report(layer, Classifier.COMPLEMENTS);
+    float[] localRest = report(layer, Classifier.INSTANCE_COMPLEMENTS);
+    List<Scores> scores = new ArrayList<>();
+    for (int b = 0; b < sizes.length; b++) {
+      double[][] rows = new double[sizes[b]][];
+      double[] weights = new double[attention.length == 0 ? 0 : sizes[b]];
+      for (int t = 0; t < rows.length; t++) {
+        rows[t] = classes(local, localRest, b * outputs * length + t, length);
+      }
+      for (int t = 0; t < weights.length; t++) {
+        weights[t] = attention[b * length + t];
+      }
+      scores.add(
+          Scores.of(
+              classes(bags, bagRest, b * outputs, 1),
+              new Scores.Instances(rows, new double[0], new double[0], weights, Map.of())));
+    }
+    return scores;
+  }
+
+  /** Complements keep apart the probabilities that a float would round to 1. */
+  private double[] classes(float[] outputs, float[] complements, int start, int stride) {
+    double[] probabilities = new double[target.names().size()];
+    if (!target.multiLabel() && complements.length > 0) {
+      return new double[] {
+        precise(complements, outputs, start), precise(outputs, complements, start)
+      };
+    }
+    Arrays.setAll(probabilities, j -> precise(outputs, complements, start + j * stride));
+    return probabilities;
+  }
+
+  private static double precise(float[] outputs, float[] complements, int at) {
+    return complements.length > 0 && outputs[at] > 0.5 ? 1.0 - complements[at] : outputs[at];
+  }
+
+  private static float[] report(Layer layer, String name) {
+    return ((FormulaRunner) layer).report(name).map(Heap::copy).orElse(new float[0]);
+  }
+
+  private List<Integer> prioritised() {
+    List<Integer> indices = new ArrayList<>();
+    for (String name : settings.prioritised()) {
+      int index = Labels.find(name, target.names());
+      if (index < 0) {
+        throw Suggestions.unknown("prioritised class", name, target.names());
+      }
+      indices.add(index);
+    }
+    return indices;
+  }
+}

@@ -1,0 +1,120 @@
+package org.biomil.networks.internal.head;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import org.biomil.aggregation.AggregationLayer;
+import org.biomil.networks.conv.ConvTrunk;
+import org.biomil.networks.conv.ConvUnit;
+import org.deeplearning4j.gradientcheck.GradientCheckUtil;
+import org.deeplearning4j.nn.conf.ComputationGraphConfiguration;
+import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
+import org.deeplearning4j.nn.conf.layers.Layer;
+import org.deeplearning4j.nn.graph.ComputationGraph;
+import org.junit.jupiter.api.Test;
+import org.nd4j.linalg.api.buffer.DataType;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.dataset.MultiDataSet;
+import org.nd4j.linalg.factory.Nd4j;
+import org.nd4j.linalg.learning.config.NoOp;
+
+class HeadLayersTest {
+  private final INDArray x = Nd4j.createFromArray(new float[][][] {{{1, 2, 6}}, {{-1, -3, 99}}});
+  private final INDArray mask = Nd4j.createFromArray(new float[][] {{1, 1, 1}, {1, 1, 0}});
+
+  @Test
+  void differencesIgnorePadding() {
+    assertThat(output(graph(DataType.FLOAT, new MeanDifference(1))))
+        .containsExactly(1, 2, 6, -2, -1, 3, -1, -3, 0, 1, -1, 0);
+  }
+
+  @Test
+  void theLstmFollowsItsEquations() {
+    ComputationGraph graph = graph(DataType.FLOAT, new Lstm(1, 1));
+    graph.params().assign(0.3);
+    assertThat(output(graph))
+        .containsExactly(new float[] {lstm(1, 2, 6), lstm(-1, -3)}, within(1e-6f));
+  }
+
+  @Test
+  void gradientsMatchFiniteDifferencesAndSurviveSaving() {
+    for (boolean recurrent : new boolean[] {true, false}) {
+      Layer[] layers = {new Lstm(1, 2), AggregationLayer.builder(2).build()};
+      if (!recurrent) {
+        layers =
+            new Layer[] {
+              ConvTrunk.builder(1, List.of(ConvUnit.of(2, 1).linear())).build(),
+              new MeanDifference(2),
+              AggregationLayer.builder(4).rule("noisy-or").build()
+            };
+      }
+      ComputationGraph exact = graph(DataType.DOUBLE, layers);
+      exact.params().addi(0.1);
+      INDArray labels = Nd4j.createFromArray(new double[][] {{1}, {0}});
+      assertThat(
+              checkGradients(
+                  new GradientCheckUtil.GraphConfig()
+                      .net(exact)
+                      .subset(true)
+                      .maxPerParam(1)
+                      .print(GradientCheckUtil.PrintMode.FAILURES_ONLY)
+                      .inputs(new INDArray[] {x.castTo(DataType.DOUBLE)})
+                      .inputMask(new INDArray[] {mask})
+                      .labels(new INDArray[] {labels})))
+          .isTrue();
+
+      String json = graph(DataType.FLOAT, layers).getConfiguration().toJson();
+      ComputationGraph loaded = new ComputationGraph(ComputationGraphConfiguration.fromJson(json));
+      loaded.init(exact.params().castTo(DataType.FLOAT), true);
+      loaded.fit(new MultiDataSet(x, labels, mask, null));
+      exact.fit(new MultiDataSet(x, labels, mask, null));
+      assertThat(output(loaded)).containsExactly(output(exact), within(1e-4f));
+    }
+  }
+
+  private static boolean checkGradients(GradientCheckUtil.GraphConfig check) {
+    Nd4j.setDefaultDataTypes(DataType.DOUBLE, DataType.DOUBLE);
+    try {
+      return GradientCheckUtil.checkGradients(check);
+    } finally {
+      Nd4j.setDefaultDataTypes(DataType.FLOAT, DataType.FLOAT);
+    }
+  }
+
+  private static float lstm(double... inputs) {
+    double output = 0;
+    double cell = 0;
+    for (double input : inputs) {
+      double sum = 0.3 * (input + output + 1);
+      double gate = 1 / (1 + Math.exp(-sum));
+      cell = cell / (1 + Math.exp(-sum - 1)) + gate * Math.tanh(sum);
+      output = gate * Math.tanh(cell);
+    }
+    return (float) output;
+  }
+
+  private float[] output(ComputationGraph graph) {
+    return graph
+        .output(false, new INDArray[] {x}, new INDArray[] {mask})[0]
+        .dup('c')
+        .data()
+        .asFloat();
+  }
+
+  private static ComputationGraph graph(DataType type, Layer... layers) {
+    ComputationGraphConfiguration.GraphBuilder builder =
+        new NeuralNetConfiguration.Builder()
+            .seed(1)
+            .dataType(type)
+            .updater(new NoOp())
+            .graphBuilder()
+            .addInputs("l0");
+    for (int i = 0; i < layers.length; i++) {
+      builder.addLayer("l" + (i + 1), layers[i].clone(), "l" + i);
+    }
+    ComputationGraph graph = new ComputationGraph(builder.setOutputs("l" + layers.length).build());
+    graph.init();
+    return graph;
+  }
+}

@@ -123,8 +123,7 @@ public class Kernels {
       int first = i / channels * pool * channels + i % channels;
       float best = a[first];
       for (int p = 1; p < pool; p++) {
-        float v = a[first + p * channels];
-        best = v > best ? v : best;
+        best = Math.max(best, a[first + p * channels]);
       }
       out[i] = best;
     }

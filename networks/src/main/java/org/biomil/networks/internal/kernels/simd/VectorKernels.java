@@ -3,6 +3,7 @@ package org.biomil.networks.internal.kernels.simd;
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
@@ -131,15 +132,21 @@ public final class VectorKernels extends Kernels {
     }
   }
 
+  /**
+   * Compares bits as integers, which takes one instruction where floats take several. The greatest
+   * float is the greatest integer or, if all are negative, the least.
+   */
   private static void maxPool(float[] a, int c, int channels, int pool, int windows, float[] out) {
     for (int w = 0, at = c; w < windows; w++) {
-      FloatVector best = FloatVector.fromArray(S, a, at);
+      IntVector greatest = FloatVector.fromArray(S, a, at).reinterpretAsInts();
+      IntVector least = greatest;
       int end = at + pool * channels;
       for (at += channels; at < end; at += channels) {
-        FloatVector v = FloatVector.fromArray(S, a, at);
-        best = best.blend(v, best.lt(v));
+        IntVector bits = FloatVector.fromArray(S, a, at).reinterpretAsInts();
+        greatest = greatest.max(bits);
+        least = least.min(bits);
       }
-      best.intoArray(out, w * channels + c);
+      greatest.blend(least, greatest.lt(0)).reinterpretAsFloats().intoArray(out, w * channels + c);
     }
   }
 

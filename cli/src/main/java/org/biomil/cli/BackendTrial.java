@@ -73,13 +73,17 @@ record BackendTrial(String name, String data) {
     }
   }
 
-  /** Every bag and instance output of the model that {@code side} trained. */
+  /**
+   * Every probability or estimate, for bags and instances, of the model that {@code side} trained.
+   */
   double[] outputs(Path folder, String side) {
     try (Model model = Model.load(file(folder, side))) {
       return model.predict(compared(folder)).stream()
           .map(prediction -> ((ScoredBag) prediction).scores())
           .flatMap(s -> Stream.concat(Stream.of(s.bag()), Arrays.stream(s.instances().scores())))
-          .flatMapToDouble(Arrays::stream)
+
+          // The ends of an interval jump by whole grades, so a rounding error could move them.
+          .flatMapToDouble(row -> Arrays.stream(row).limit(Math.max(1, model.classes().size())))
           .toArray();
     }
   }

@@ -33,8 +33,8 @@ final class AccuracyBenchmark implements Callable<Integer> {
   private static final String DS2 =
       "100 103 105 111 113 117 121 123 200 202 210 212 213 214 219 221 222 228 231 232 233 234";
 
-  @Option(names = "--seeds", description = "Default: 3.")
-  private int seeds = 3;
+  @Option(names = "--seeds", description = "Default: 4.")
+  private int seeds = 4;
 
   @Option(
       names = "--set",

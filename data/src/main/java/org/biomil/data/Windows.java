@@ -12,7 +12,6 @@ import org.biomil.data.internal.Warnings;
 import org.biomil.data.internal.bags.ManifestRow;
 import org.biomil.data.internal.bags.RecordingNames;
 import org.biomil.data.internal.bags.StripLabels;
-import org.biomil.data.internal.signals.SignalFormat;
 import org.biomil.data.internal.wfdb.Wfdb;
 import org.jspecify.annotations.Nullable;
 
@@ -103,8 +102,9 @@ public final class Windows {
   private List<Recording> open(List<Path> files) {
     Map<String, Recording> byName = new LinkedHashMap<>();
     for (Path file : files) {
-      if (Wfdb.headerOf(file).filter(files::contains).isPresent()
-          && SignalFormat.of(file) == SignalFormat.TABLE) {
+      if (Wfdb.headerOf(file)
+          .filter(header -> !header.equals(file) && files.contains(header))
+          .isPresent()) {
         continue;
       }
       Recording recording = Recordings.open(file, options);

@@ -2,6 +2,7 @@ package org.biomil.networks.mil;
 
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import onnx.Onnx.TensorProto.DataType;
@@ -102,9 +103,15 @@ final class MilNetwork implements Trainable, Exportable {
     if (kernels.isEmpty()) {
       return own;
     }
-    double[][] odds = inputs.through(kernels.get(member)).toDoubleMatrix();
+    double[] odds = inputs.through(kernels.get(member)).dup('c').data().asDouble();
+    int width = odds.length / sizes.length;
     return IntStream.range(0, sizes.length)
-        .mapToObj(b -> Scores.of(blend.of(own.get(b).bag(), odds[b]), own.get(b).instances()))
+        .mapToObj(
+            b ->
+                Scores.of(
+                    blend.of(
+                        own.get(b).bag(), Arrays.copyOfRange(odds, b * width, (b + 1) * width)),
+                    own.get(b).instances()))
         .toList();
   }
 

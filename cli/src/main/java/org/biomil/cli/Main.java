@@ -9,6 +9,7 @@ import org.biomil.inference.internal.Version;
 import org.biomil.training.internal.UnavailableException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -23,27 +24,28 @@ import picocli.CommandLine.UnmatchedArgumentException;
     usageHelpAutoWidth = true,
     footerHeading = "%nExample:%n",
     description = "Learns fine answers from biosignals that have only coarse labels.",
-    footer = "  biomil demo",
-    subcommands = {
-      DemoCommand.class,
-      ModelsCommand.class,
-      InspectCommand.class,
-      ConvertCommand.class,
-      WindowsCommand.class,
-      SimulateCommand.class,
-      FetchCommand.class,
-      TrainCommand.class,
-      PredictCommand.class,
-      EvaluateCommand.class,
-      CompareCommand.class,
-      TuneCommand.class,
-      ExportCommand.class,
-      CheckBackendCommand.class,
-      CompletionCommand.class,
-    })
+    footer = "  biomil demo")
 public final class Main {
   private static final int BAD_INPUT = 2;
   private static final int FAILURE = 1;
+
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          DemoCommand.class,
+          ModelsCommand.class,
+          InspectCommand.class,
+          ConvertCommand.class,
+          WindowsCommand.class,
+          SimulateCommand.class,
+          FetchCommand.class,
+          TrainCommand.class,
+          PredictCommand.class,
+          EvaluateCommand.class,
+          CompareCommand.class,
+          TuneCommand.class,
+          ExportCommand.class,
+          CheckBackendCommand.class,
+          CompletionCommand.class);
 
   private Main() {}
 
@@ -62,7 +64,7 @@ public final class Main {
 
   static int run(PrintWriter out, PrintWriter err, String... args) {
     CommandLine line =
-        commandLine()
+        commandLine(args)
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
@@ -83,8 +85,32 @@ public final class Main {
     }
   }
 
-  static CommandLine commandLine() {
-    return new CommandLine(new Main());
+  /**
+   * The commands that {@code args} can reach: reading every one's options takes a quarter second.
+   */
+  static CommandLine commandLine(String... args) {
+    String first = args.length == 0 ? "" : args[0];
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(
+                type ->
+                    type != CompletionCommand.class
+                        && type.getAnnotation(Command.class).name().equals(first))
+            .toList();
+    CommandLine line = new CommandLine(new Main());
+    for (Class<?> type : named.isEmpty() ? COMMANDS : named) {
+      line.addSubcommand(
+          List.of("--help", "-h", "--version", "-V").contains(first) ? heading(type) : type);
+    }
+    return line;
+  }
+
+  /** A command as the list of commands shows it, without its options. */
+  private static CommandSpec heading(Class<?> type) {
+    Command command = type.getAnnotation(Command.class);
+    CommandSpec spec = CommandSpec.create().name(command.name());
+    spec.usageMessage().description(command.description());
+    return spec;
   }
 
   private static int misuse(ParameterException problem) {

@@ -13,9 +13,8 @@ final class DocsFiles {
   private DocsFiles() {}
 
   static void write(Path folder) throws IOException {
-    for (Path ecg : List.of(folder, folder.resolve("ecg"))) {
-      Cli.ok("simulate", "ecg", "--out", ecg, "--subjects", 8, "--seconds", 40);
-    }
+    Cli.ok("simulate", "ecg", "--out", folder, "--subjects", 8, "--seconds", 40);
+    Cli.ok("simulate", "ecg", "--out", folder.resolve("ecg"), "--subjects", 40, "--seconds", 10);
     Files.copy(folder.resolve("train.csv"), folder.resolve("strips.csv"));
     Path model = folder.resolve("pvc.biomil");
     Cli.ok(

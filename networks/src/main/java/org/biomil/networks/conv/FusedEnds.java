@@ -6,6 +6,9 @@ import org.biomil.networks.internal.kernels.Kernels;
 
 /** Moves pieces between DL4J's [batch, features, time] and the tapes' [time, channels]. */
 final class FusedEnds {
+  /** The samples that are spread into lanes at a time, so that they stay in the first cache. */
+  private static final int LANE_STRETCH = 256;
+
   private final Pieces pieces;
   private final Readout readout;
   private final boolean signal;
@@ -39,6 +42,30 @@ final class FusedEnds {
       input.get(inputIndex(piece, c) + from, row, 0, length);
       copy(row, 0, 1, x, c, channels, length);
     }
+  }
+
+  /**
+   * Copies {@code count} samples of each of {@code chosen}, starting {@code from} samples into it,
+   * to its own lane of x from position {@code to} on.
+   */
+  void readLanes(
+      FloatBuffer input, int[] chosen, int from, int count, int lanes, float[] x, int to) {
+    float[] row = Scratch.TEMPORARY.get(LANE_STRETCH);
+    int step = channels * lanes;
+    for (int done = 0; done < count; done += LANE_STRETCH) {
+      int size = Math.min(LANE_STRETCH, count - done);
+      for (int c = 0; c < channels; c++) {
+        for (int lane = 0; lane < chosen.length; lane++) {
+          input.get(inputIndex(chosen[lane], c) + from + done, row, 0, size);
+          copy(row, 0, 1, x, (to + done) * step + c * lanes + lane, step, size);
+        }
+      }
+    }
+  }
+
+  /** Makes one lane of y the output on a tape. */
+  void takeLane(float[] y, int lane, int lanes, Tape tape) {
+    copy(y, lane, lanes, tape.x(last, maps), 0, 1, tape.length(last) * maps);
   }
 
   /** Adds the gradient of a piece's input to that of the batch. */

@@ -79,7 +79,7 @@ final class FusedEngine implements Engine {
   private void load(FloatBuffer current) {
     if (!loaded || current.mismatch(FloatBuffer.wrap(parameters)) >= 0) {
       current.get(parameters);
-      Parallel.forEach(units.size(), u -> units.get(u).convolution.load(parameters));
+      Parallel.forEach(units.size(), u -> units.get(u).load(parameters));
       loaded = true;
     }
     units.forEach(unit -> unit.norm.useRunningStatistics(parameters));

@@ -3,6 +3,7 @@ package org.biomil.networks.conv;
 import java.util.Arrays;
 import java.util.List;
 import org.biomil.networks.internal.kernels.Kernels;
+import org.biomil.networks.internal.kernels.LaneKernels;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,6 +84,12 @@ final class FusedNorm {
     } else {
       kernels.affine(z, scale, shift, skip, ones, floor, a, length * maps);
     }
+  }
+
+  /** {@link #activate} without a skip, and the unit's pooling, as lanes take them. */
+  LaneKernels.Finish finish() {
+    return new LaneKernels.Finish(
+        maps, scale, shift, unit.relu() ? 0 : NO_FLOOR, unit.pool(), unit.average());
   }
 
   /** Adds one piece's delta, the gradient of z scale + shift, to what {@link #collect} needs. */

@@ -1,9 +1,12 @@
 package org.biomil.networks.conv;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.biomil.networks.internal.kernels.Backend;
 import org.biomil.networks.internal.kernels.Convolution;
 import org.biomil.networks.internal.kernels.Kernels;
+import org.biomil.networks.internal.kernels.LaneConvolution;
+import org.biomil.networks.internal.kernels.LaneKernels;
 import org.biomil.networks.internal.kernels.Support;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +19,7 @@ final class FusedUnit {
   final Convolution convolution;
   final FusedNorm norm;
 
+  private final @Nullable LaneConvolution laneConvolution;
   private final int u;
   private final int inputs;
   private final int maps;
@@ -31,12 +35,21 @@ final class FusedUnit {
     this.skipSource = trunk.skipSource(u);
     this.skipChannels = trunk.inputs(skipSource);
     this.skipStride = trunk.skipStride(u);
-    this.convolution =
-        new Convolution(
-            new Convolution.Shape(
-                inputs, maps, unit.width(), unit.stride(), unit.dilation(), unit.zerosBefore()),
-            layout.weights(u));
+    Convolution.Shape shape =
+        new Convolution.Shape(
+            inputs, maps, unit.width(), unit.stride(), unit.dilation(), unit.zerosBefore());
+    this.convolution = new Convolution(shape, layout.weights(u));
+    this.laneConvolution =
+        LanePass.suits(trunk) ? new LaneConvolution(shape, layout.weights(u)) : null;
     this.norm = new FusedNorm(layout, u, unit, Backend.fastest().period(maps));
+  }
+
+  /** Lays the weights out for the forward pass. */
+  void load(float[] parameters) {
+    convolution.load(parameters);
+    if (laneConvolution != null) {
+      laneConvolution.load(parameters);
+    }
   }
 
   /** First half: x to z. The share, if given, gathers the statistics of z. */
@@ -47,10 +60,9 @@ final class FusedUnit {
     }
   }
 
-  /** The first half for a piece that lies {@code start} samples into a convolved longer one. */
-  void convolveWithin(Kernels kernels, Tape tape, Tape longer, int start) {
-    convolution.applyWithin(
-        kernels, tape.x(u, inputs), tape.length(u), z(longer), start, z(tape), length(tape));
+  /** The first half, for positions {@code from} up to {@code to} of one piece in each lane. */
+  void convolveLanes(LaneKernels kernels, float[] x, float[] z, int from, int to) {
+    Objects.requireNonNull(laneConvolution).apply(kernels, x, z, from, to);
   }
 
   /** Second half: z to the next unit's x. */

@@ -14,18 +14,11 @@ enum Scratch {
   private static final ThreadLocal<Buffers> BUFFERS = ThreadLocal.withInitial(Buffers::new);
   private static final ThreadLocal<Tape> TAPE = ThreadLocal.withInitial(Tape::new);
 
-  private static final ThreadLocal<Tape> SPAN = ThreadLocal.withInitial(Tape::new);
-
   float[] get(int size) {
     return BUFFERS.get().get(ordinal(), size);
   }
 
   static Tape tape(ConvTrunk trunk, int length) {
     return TAPE.get().reset(trunk, length);
-  }
-
-  /** A second tape, for the stretch that several crops are cut from. */
-  static Tape span(ConvTrunk trunk, int length) {
-    return SPAN.get().reset(trunk, length);
   }
 }

@@ -4,11 +4,13 @@ import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.biomil.data.internal.Parallel;
 import org.biomil.networks.conv.Shares.Share;
 import org.biomil.networks.internal.kernels.Backend;
 import org.biomil.networks.internal.kernels.Kernels;
+import org.biomil.networks.internal.kernels.LaneKernels;
 import org.biomil.networks.internal.kernels.Support;
 import org.jspecify.annotations.Nullable;
 
@@ -22,9 +24,6 @@ import org.jspecify.annotations.Nullable;
 final class Sweep {
   /** About how many samples of a long signal one thread takes at a time. */
   private static final int TILE = 4096;
-
-  /** How many overlapping crops share one pass of the first convolution. */
-  private static final int SHARING = 8;
 
   private static final Kernels FASTEST = Backend.fastest();
 
@@ -61,54 +60,36 @@ final class Sweep {
   float[] forwardByPiece(FloatBuffer input, Pieces pieces) {
     float[] output = pieces.newOutput();
     tapes.clear();
-    FusedEnds ends = new FusedEnds(trunk, pieces);
     Kernels kernels =
         Backend.forWork((long) (workPerSample * pieces.width * pieces.lengths.length));
-    int[] valid = valid(pieces).toArray();
+    Optional<LaneKernels> lanes = kernels.byLane();
     if (trunk.crops() == null && pieces.width > 2 * TILE) {
-      forwardInTiles(kernels, input, pieces, valid, output);
-      return output;
+      forwardInTiles(kernels, input, pieces, valid(pieces).toArray(), output);
+    } else if (lanes.isPresent() && LanePass.suits(trunk) && LanePass.fits(trunk, pieces.width)) {
+      forwardInLanes(new LanePass(trunk, units, pieces, lanes.get()), input, pieces, output);
+    } else {
+      int[] valid = valid(pieces).toArray();
+      Parallel.forEach(valid.length, i -> forwardAlone(kernels, input, pieces, valid[i], output));
     }
-    if (pieces.each > 1
-        && pieces.stride < pieces.width
-        && pieces.stride % trunk.units().get(0).stride() == 0) {
-      forwardOverlapping(kernels, input, pieces, output);
-      return output;
-    }
-    Parallel.forEach(
-        valid.length,
-        i -> {
-          Tape tape = run(kernels, ends, input, valid[i], 0, pieces.lengths[valid[i]]);
-          ends.write(kernels, tape, valid[i], output);
-        });
     return output;
   }
 
-  /** Sliding crops take their first convolution from that of the stretch they are cut from. */
-  private void forwardOverlapping(
-      Kernels kernels, FloatBuffer input, Pieces pieces, float[] output) {
+  private void forwardAlone(
+      Kernels kernels, FloatBuffer input, Pieces pieces, int piece, float[] output) {
     FusedEnds ends = new FusedEnds(trunk, pieces);
-    int groups = (pieces.each + SHARING - 1) / SHARING;
+    ends.write(kernels, run(kernels, ends, input, piece, 0, pieces.lengths[piece]), piece, output);
+  }
+
+  private void forwardInLanes(LanePass pass, FloatBuffer input, Pieces pieces, float[] output) {
+    Bundles sorted = pass.bundles();
+    int bundles = sorted.bundles().size();
     Parallel.forEach(
-        pieces.batch * groups,
+        bundles + sorted.singles().size(),
         i -> {
-          int first = i / groups * pieces.each + i % groups * SHARING;
-          int end = Math.min(first + SHARING, (i / groups + 1) * pieces.each);
-          while (end > first && pieces.lengths[end - 1] == 0) {
-            end--;
-          }
-          if (end == first) {
-            return;
-          }
-          Tape span =
-              Scratch.span(trunk, (end - 1 - first) * pieces.stride + pieces.lengths[end - 1]);
-          ends.read(input, first, 0, span);
-          units.get(0).convolve(kernels, span, null);
-          for (int piece = first; piece < end; piece++) {
-            Tape tape = Scratch.tape(trunk, pieces.lengths[piece]);
-            ends.read(input, piece, 0, tape);
-            units.get(0).convolveWithin(kernels, tape, span, (piece - first) * pieces.stride);
-            ends.write(kernels, finish(kernels, tape), piece, output);
+          if (i < bundles) {
+            pass.forward(sorted.bundles().get(i), input, output);
+          } else {
+            forwardAlone(FASTEST, input, pieces, sorted.singles().get(i - bundles), output);
           }
         });
   }
@@ -140,14 +121,7 @@ final class Sweep {
       Kernels kernels, FusedEnds ends, FloatBuffer input, int piece, int from, int length) {
     Tape tape = Scratch.tape(trunk, length);
     ends.read(input, piece, from, tape);
-    units.get(0).convolve(kernels, tape, null);
-    return finish(kernels, tape);
-  }
-
-  /** Everything after the first convolution. */
-  private Tape finish(Kernels kernels, Tape tape) {
-    units.get(0).activate(kernels, tape);
-    for (int u = 1; u < units.size(); u++) {
+    for (int u = 0; u < units.size(); u++) {
       units.get(u).convolve(kernels, tape, null);
       units.get(u).activate(kernels, tape);
     }

@@ -4,13 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.nd4j.linalg.api.buffer.DataType.DOUBLE;
 import static org.nd4j.linalg.api.buffer.DataType.FLOAT;
-import static org.nd4j.linalg.indexing.NDArrayIndex.all;
-import static org.nd4j.linalg.indexing.NDArrayIndex.interval;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import org.biomil.aggregation.internal.Heap;
 import org.biomil.data.internal.Parallel;
 import org.junit.jupiter.api.Test;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -103,33 +100,6 @@ class EnginesTest {
         new Trial(
             trunk, Trial.parameters(trunk, new Random(1)), Trial.noise(3, 2, 2, 13_001), mask);
     assertClose("output", trial.output(FLOAT, false), trial.output(DOUBLE, false));
-  }
-
-  @Test
-  void overlappingCropsEqualTheSameCropsAlone() {
-    Random random = new Random(6);
-    for (int round = 0; round < 24; round++) {
-      ConvUnit first =
-          ConvUnit.of(1 + random.nextInt(9), 2 + random.nextInt(8)).withStride(1 + round % 3);
-      first = first.withDilation(1 + round % 2).withMaxPool(2);
-      first =
-          first.withPadding(random.nextInt(first.reach() + 1), random.nextInt(first.reach() + 1));
-      int width = first.reach() + 6 + random.nextInt(30);
-      int stride = first.stride() * (1 + random.nextInt(2));
-      ConvTrunk trunk =
-          ConvTrunk.builder(2, List.of(first))
-              .crops(Crops.sliding(width, stride), Readout.flatten())
-              .build();
-      INDArray parameters = Trial.parameters(trunk, random);
-      INDArray input = Trial.noise(round, 2, 2, width + 10 * stride);
-      INDArray together = new Trial(trunk, parameters, input, null).output(FLOAT, false);
-      for (int crop : new int[] {0, 5, 10}) {
-        INDArray cut = input.get(all(), all(), interval(crop * stride, crop * stride + width));
-        INDArray alone = new Trial(trunk, parameters, cut, null).output(FLOAT, false);
-        assertThat(Heap.copy(together.get(all(), all(), interval(crop, crop + 1))))
-            .isEqualTo(Heap.copy(alone));
-      }
-    }
   }
 
   @Test

@@ -72,23 +72,6 @@ public final class Convolution {
     forward.apply(kernels, x, new Support(0, xLength), z, zLength);
   }
 
-  /**
-   * As {@link #apply}, bit for bit, when x lies {@code start} samples (whole strides) into a longer
-   * signal whose z is {@code longer}. Only the positions that see padding are computed.
-   */
-  public void applyWithin(
-      Kernels kernels, float[] x, int xLength, float[] longer, int start, float[] z, int zLength) {
-    int reach = (shape.width() - 1) * shape.dilation();
-    int from = Math.min(zLength, (shape.padding() + shape.stride() - 1) / shape.stride());
-    int inside = Math.floorDiv(xLength - 1 + shape.padding() - reach, shape.stride()) + 1;
-    int to = Math.max(from, Math.min(zLength, inside));
-    int maps = shape.outputs();
-    System.arraycopy(
-        longer, (start / shape.stride() + from) * maps, z, from * maps, (to - from) * maps);
-    forward.applyPart(kernels, x, new Support(0, xLength), z, 0, from);
-    forward.applyPart(kernels, x, new Support(0, xLength), z, to, zLength);
-  }
-
   /** Computes the gradient of x from that of z. */
   public void inputGradient(Kernels kernels, float[] dz, Support support, float[] dx, int xLength) {
     transposed().apply(kernels, dz, support, dx, xLength);

@@ -1,6 +1,7 @@
 package org.biomil.networks.internal.kernels;
 
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * Every kernel as a plain loop. The vector subclass gives the same bits, except for the sums marked
@@ -26,6 +27,11 @@ public class Kernels {
   /** Floats per vector. */
   public int lanes() {
     return 1;
+  }
+
+  /** The kernels for one signal per lane, if there are several lanes. */
+  public Optional<LaneKernels> byLane() {
+    return Optional.empty();
   }
 
   /** The row step at which a narrow right factor of {@link #multiply} is used without a copy. */

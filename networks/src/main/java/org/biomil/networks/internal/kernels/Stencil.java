@@ -98,18 +98,6 @@ final class Stencil {
     }
     Arrays.fill(out, 0, first * columns(), 0);
     Arrays.fill(out, end * columns(), room(length), 0);
-    applyRows(kernels, in, support, out, first, end);
-  }
-
-  /** Computes only the rows that hold output positions {@code from} up to {@code to}. */
-  void applyPart(Kernels kernels, float[] in, Support support, float[] out, int from, int to) {
-    if (from < to) {
-      applyRows(kernels, in, support, out, from / block, rows(to));
-    }
-  }
-
-  private void applyRows(
-      Kernels kernels, float[] in, Support support, float[] out, int first, int end) {
     Matrix windows = windows(in, support, first, end);
     Matrix result = Matrix.of(out, columns()).from(first, 0);
     for (Run run : runs) {

@@ -30,6 +30,14 @@ public final class KernelChecks {
               size(6), size(trial % 4 == 0 ? 40 : 7), width, size(4), dilation, padding),
           size(30),
           size(20));
+      FAST.byLane()
+          .ifPresent(
+              kernels ->
+                  lanes(
+                      kernels,
+                      new Convolution.Shape(size(4), size(11), width, size(3), 1, 0),
+                      size(3),
+                      size(5)));
     }
   }
 
@@ -117,6 +125,49 @@ public final class KernelChecks {
     zero("z of " + s, z, zLength * s.outputs());
     zero("dw of " + s, dw, dw.length);
     zero("dx of " + s, dx, xLength * s.inputs());
+  }
+
+  /** Each lane against the plain kernels on that signal alone, bit for bit. */
+  private static void lanes(LaneKernels kernels, Convolution.Shape s, int pool, int windows) {
+    int lanes = kernels.lanes();
+    int maps = s.outputs();
+    int zLength = pool * windows;
+    int xLength = (zLength + LaneKernels.OVERSHOOT) * s.stride() + s.width();
+    float[] w = noise(maps * s.inputs() * s.width());
+    float[] x = noise(xLength * s.inputs() * lanes);
+    float[] z = noise((zLength + LaneKernels.OVERSHOOT) * maps * lanes);
+    float[] y = noise(windows * maps * lanes);
+    float[] scale = Arrays.copyOf(noise(maps), maps);
+    boolean average = RANDOM.nextBoolean();
+    LaneConvolution together = new LaneConvolution(s, 0);
+    together.load(w);
+    together.apply(kernels, x, z, 0, zLength);
+    kernels.finish(
+        new LaneKernels.Finish(maps, scale, scale, -0.5f, pool, average), windows, z, 0, y, 0);
+
+    int lane = RANDOM.nextInt(lanes);
+    Convolution alone = new Convolution(s, 0);
+    alone.load(w);
+    float[] a = noise(alone.outputRoom(zLength));
+    alone.apply(PLAIN, lane(x, lane, xLength * s.inputs()), xLength, a, zLength);
+    PLAIN.affine(a, scale, scale, -0.5f, a, zLength * maps);
+    float[] expected = new float[windows * maps];
+    if (average) {
+      PLAIN.averagePool(a, maps, pool, windows, expected);
+    } else {
+      PLAIN.maxPool(a, maps, pool, windows, expected);
+    }
+    if (!Arrays.equals(expected, lane(y, lane, expected.length))) {
+      throw new AssertionError("lane " + lane + " of " + s + " differs");
+    }
+  }
+
+  private static float[] lane(float[] vectors, int lane, int n) {
+    float[] values = new float[n];
+    for (int i = 0; i < n; i++) {
+      values[i] = vectors[i * FAST.lanes() + lane];
+    }
+    return values;
   }
 
   private static float[] same(String what, float[] start, int n, BiConsumer<Kernels, float[]> run) {

@@ -2,12 +2,14 @@ package org.biomil.networks.internal.kernels.simd;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.Optional;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 import org.biomil.networks.internal.kernels.Kernels;
+import org.biomil.networks.internal.kernels.LaneKernels;
 import org.biomil.networks.internal.kernels.Matrix;
 
 /** {@link Kernels} on the widest vectors of this processor. */
@@ -32,6 +34,11 @@ public final class VectorKernels extends Kernels {
   @Override
   public int lanes() {
     return L;
+  }
+
+  @Override
+  public Optional<LaneKernels> byLane() {
+    return Optional.of(new VectorLanes());
   }
 
   @Override

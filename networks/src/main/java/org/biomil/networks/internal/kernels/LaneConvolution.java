@@ -1,0 +1,67 @@
+package org.biomil.networks.internal.kernels;
+
+import static org.biomil.networks.internal.kernels.LaneKernels.GROUP;
+
+/**
+ * The forward pass of an undilated {@link Convolution} on one signal per lane. It gives the same
+ * bits, and multiplies no zeros however few the maps are.
+ */
+public final class LaneConvolution {
+  private final Convolution.Shape shape;
+  private final int weightsAt;
+  private final int depth;
+
+  /** The first map of each group, and then the number of maps. */
+  private final int[] groups;
+
+  private final float[] weights;
+
+  /** A convolution whose weights, in row-major order, start at index {@code weightsAt}. */
+  public LaneConvolution(Convolution.Shape shape, int weightsAt) {
+    if (shape.dilation() != 1) {
+      throw new IllegalArgumentException("expected a dilation of 1, found " + shape.dilation());
+    }
+    this.shape = shape;
+    this.weightsAt = weightsAt;
+    this.depth = shape.width() * shape.inputs();
+    int count = (shape.outputs() + GROUP - 1) / GROUP;
+    this.groups = new int[count + 1];
+    for (int g = 0; g <= count; g++) {
+      groups[g] = g * shape.outputs() / count;
+    }
+    this.weights = new float[count * depth * GROUP];
+  }
+
+  /** Takes the weights for {@link #apply}. */
+  public void load(float[] parameters) {
+    for (int g = 0; g + 1 < groups.length; g++) {
+      for (int m = 0; m < GROUP; m++) {
+        int from = weightsAt + Math.min(groups[g] + m, groups[g + 1] - 1) * depth;
+        for (int i = 0; i < shape.inputs(); i++) {
+          for (int tap = 0; tap < shape.width(); tap++) {
+            weights[(g * depth + tap * shape.inputs() + i) * GROUP + m] = parameters[from++];
+          }
+        }
+      }
+    }
+  }
+
+  /**
+   * Computes positions {@code from} up to {@code to} of z, and up to {@link LaneKernels#OVERSHOOT}
+   * more. The array x starts with its padding.
+   */
+  public void apply(LaneKernels kernels, float[] x, float[] z, int from, int to) {
+    int lanes = kernels.lanes();
+    Matrix windows = new Matrix(x, 0, shape.stride() * shape.inputs() * lanes, lanes).from(from, 0);
+    Matrix result = new Matrix(z, 0, shape.outputs() * lanes, lanes);
+    for (int g = 0; g + 1 < groups.length; g++) {
+      kernels.product(
+          to - from,
+          groups[g + 1] - groups[g],
+          depth,
+          windows,
+          Matrix.of(weights, GROUP).from(g * depth, 0),
+          result.from(from, groups[g]));
+    }
+  }
+}

@@ -1,0 +1,29 @@
+package org.biomil.networks.internal.kernels;
+
+/**
+ * Kernels on as many signals as a vector has lanes. A signal is stored position by position and
+ * channel by channel as in {@link Kernels}, but each value is a vector with one lane per signal.
+ * Offsets and steps count floats.
+ */
+public interface LaneKernels {
+  /** The most maps of a {@link #product}, and the step between the rows of its weights. */
+  int GROUP = 4;
+
+  /** The positions past the last that {@link #product} may read and overwrite. */
+  int OVERSHOOT = 3;
+
+  /** The number of signals. */
+  int lanes();
+
+  /**
+   * z[t, m] = sum over p, in order, of x[t, p] w[p, m], where x and z hold vectors. The columns of
+   * w past {@code maps} must repeat the last.
+   */
+  void product(int positions, int maps, int depth, Matrix x, Matrix w, Matrix z);
+
+  /** What follows a convolution: max(z scale + shift, floor) for each map, then pooling. */
+  record Finish(int maps, float[] scale, float[] shift, float floor, int pool, boolean average) {}
+
+  /** Writes {@code windows} pooled positions, rounded as {@link Kernels} would round them. */
+  void finish(Finish how, int windows, float[] z, int zAt, float[] y, int yAt);
+}

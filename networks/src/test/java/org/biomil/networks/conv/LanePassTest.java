@@ -1,0 +1,115 @@
+package org.biomil.networks.conv;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.nd4j.linalg.api.buffer.DataType.DOUBLE;
+import static org.nd4j.linalg.api.buffer.DataType.FLOAT;
+import static org.nd4j.linalg.indexing.NDArrayIndex.all;
+import static org.nd4j.linalg.indexing.NDArrayIndex.interval;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.biomil.aggregation.internal.Heap;
+import org.biomil.networks.internal.kernels.Backend;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.nd4j.linalg.api.ndarray.INDArray;
+
+class LanePassTest {
+  private static final int BATCH = 27;
+  private static final int CROPS = 11;
+
+  @BeforeAll
+  static void leaveThePlainLoopsOfStartUp() {
+    assertThat(Backend.forWork(Integer.MAX_VALUE).byLane()).isPresent();
+  }
+
+  @Test
+  void aCropInALaneGetsTheBitsThatItGetsAlone() {
+    Random random = new Random(6);
+    for (int round = 0; round < 40; round++) {
+      List<ConvUnit> units = units(random);
+      ConvTrunk plain = ConvTrunk.builder(2, units).build();
+      int width = plain.receptiveField() + plain.totalStride() + random.nextInt(30);
+      int stride = 1 + random.nextInt(round % 4 == 0 ? 2 * width : 6);
+      ConvTrunk trunk =
+          ConvTrunk.builder(2, units)
+              .crops(Crops.sliding(width, stride), Readout.flatten())
+              .build();
+      assertThat(LanePass.suits(trunk) && LanePass.fits(trunk, width)).isTrue();
+      INDArray parameters = Trial.parameters(trunk, random);
+      INDArray input = Trial.noise(round, BATCH, 2, width + (CROPS - 1) * stride);
+      INDArray together = new Trial(trunk, parameters, input, null).output(FLOAT, false);
+      for (int crop : new int[] {0, 1, 5, CROPS - 1}) {
+        int example = random.nextInt(BATCH);
+        INDArray cut =
+            input.get(
+                interval(example, example + 1),
+                all(),
+                interval(crop * stride, crop * stride + width));
+        assertThat(
+                Heap.copy(
+                    together.get(interval(example, example + 1), all(), interval(crop, crop + 1))))
+            .as("%s, crop %d of %s", units, crop, trunk.crops())
+            .isEqualTo(Heap.copy(new Trial(trunk, parameters, cut, null).output(FLOAT, false)));
+      }
+    }
+  }
+
+  @Test
+  void signalsOfMixedLengthsEqualNd4jOps() {
+    Random random = new Random(7);
+    for (int round = 0; round < 9; round++) {
+      ConvTrunk.Builder builder = ConvTrunk.builder(2, units(random));
+      int width = builder.build().receptiveField() + builder.build().totalStride();
+      switch (round % 3) {
+        case 0 -> builder.crops(Crops.sliding(width, 6), Readout.max());
+        case 1 -> builder.crops(Crops.whole(), Readout.pyramid(1, 2));
+        default -> {}
+      }
+      ConvTrunk trunk = builder.build();
+      int time = width + 60;
+      int[] lengths = new int[2 * BATCH];
+      Arrays.setAll(lengths, b -> b % 5 == 4 ? 1 + random.nextInt(time) : time - b % 2 * 20);
+      Trial trial =
+          new Trial(
+              trunk,
+              Trial.parameters(trunk, random),
+              Trial.noise(round, lengths.length, 2, time),
+              Ops.mask(FLOAT, lengths, time).reshape(lengths.length, time));
+      EnginesTest.assertClose(
+          "round " + round, trial.output(FLOAT, false), trial.output(DOUBLE, false));
+    }
+  }
+
+  @Test
+  void bundlesTakeRunsOfEqualCropsAndLeaveTheRest() {
+    ConvTrunk trunk =
+        ConvTrunk.builder(1, List.of(ConvUnit.of(2, 3)))
+            .crops(Crops.sliding(10, 5), Readout.max())
+            .build();
+    INDArray mask = Ops.mask(FLOAT, new int[] {20, 15, 20, 7}, 20).reshape(4, 20);
+    Bundles sorted = Bundles.of(new Pieces(trunk, 4, 20, mask), 4, 2);
+    assertThat(sorted.bundles())
+        .extracting(Bundles.Bundle::firsts)
+        .containsExactly(new int[] {0, 3, 6}, new int[] {2, 8});
+    assertThat(sorted.bundles()).extracting(Bundles.Bundle::run).containsExactly(2, 1);
+    assertThat(sorted.singles()).containsExactly(9);
+  }
+
+  private static List<ConvUnit> units(Random random) {
+    List<ConvUnit> units = new ArrayList<>();
+    for (int u = random.nextInt(3); u >= 0; u--) {
+      ConvUnit unit =
+          ConvUnit.of(1 + random.nextInt(9), 1 + random.nextInt(8))
+              .withStride(1 + random.nextInt(3));
+      unit = unit.withPadding(random.nextInt(unit.reach() + 1), random.nextInt(unit.reach() + 1));
+      unit = random.nextBoolean() ? unit.withBatchNorm() : unit;
+      unit = random.nextInt(3) == 0 ? unit.linear() : unit;
+      int pool = 1 + random.nextInt(3);
+      units.add(random.nextBoolean() ? unit.withMaxPool(pool) : unit.withAveragePool(pool));
+    }
+    return units;
+  }
+}

@@ -10,7 +10,7 @@ public interface LaneKernels {
   int GROUP = 4;
 
   /** The positions past the last that {@link #product} may read and overwrite. */
-  int OVERSHOOT = 3;
+  int OVERSHOOT = 2;
 
   /** The number of signals. */
   int lanes();

@@ -12,8 +12,8 @@ import org.biomil.networks.internal.kernels.LaneKernels;
 import org.biomil.networks.internal.kernels.Matrix;
 
 /**
- * {@link LaneKernels} with twelve sums at a time, which leaves room for the factors in 16
- * registers. Sum {@code sMT} is map M at position T.
+ * {@link LaneKernels} with eight or nine sums at a time. Twelve would spill from the 16 registers
+ * of AVX2, which halves the speed. Sum {@code sMT} is map M at position T.
  */
 final class VectorLanes implements LaneKernels {
   @Override
@@ -23,49 +23,62 @@ final class VectorLanes implements LaneKernels {
 
   @Override
   public void product(int positions, int maps, int depth, Matrix x, Matrix w, Matrix z) {
-    for (int t = 0; t < positions; t += maps == GROUP ? 3 : 4) {
-      int xAt = x.index(t, 0);
-      int zAt = z.index(t, 0);
+    for (int t = 0; t < positions; t += maps == GROUP ? 2 : 3) {
       if (maps == GROUP) {
-        fourMaps(
-            w.data(),
-            w.offset(),
-            depth,
-            x.data(),
-            xAt,
-            x.rowStep(),
-            z.data(),
-            zAt,
-            z.rowStep(),
-            maps - 1);
+        fourMaps(t, depth, x, w, z);
       } else {
-        threeMaps(
-            w.data(),
-            w.offset(),
-            depth,
-            x.data(),
-            xAt,
-            x.rowStep(),
-            z.data(),
-            zAt,
-            z.rowStep(),
-            maps - 1);
+        threeMaps(t, depth, x, w, z, maps - 1);
       }
     }
   }
 
-  /** Four maps at three positions. */
-  private static void fourMaps(
-      float[] w,
-      int wAt,
-      int depth,
-      float[] x,
-      int x0,
-      int xStep,
-      float[] z,
-      int z0,
-      int zStep,
-      int last) {
+  /** Four maps at two positions. */
+  private static void fourMaps(int t, int depth, Matrix windows, Matrix weights, Matrix result) {
+    FloatVector s00 = zero(S);
+    FloatVector s01 = zero(S);
+    FloatVector s10 = zero(S);
+    FloatVector s11 = zero(S);
+    FloatVector s20 = zero(S);
+    FloatVector s21 = zero(S);
+    FloatVector s30 = zero(S);
+    FloatVector s31 = zero(S);
+    float[] x = windows.data();
+    float[] w = weights.data();
+    int w0 = weights.offset();
+    int x0 = windows.index(t, 0);
+    int x1 = x0 + windows.rowStep();
+    for (int p = 0; p < depth; p++) {
+      FloatVector v0 = fromArray(S, x, x0 + p * L);
+      FloatVector v1 = fromArray(S, x, x1 + p * L);
+      FloatVector weight = broadcast(S, w[w0 + p * GROUP]);
+      s00 = v0.fma(weight, s00);
+      s01 = v1.fma(weight, s01);
+      weight = broadcast(S, w[w0 + p * GROUP + 1]);
+      s10 = v0.fma(weight, s10);
+      s11 = v1.fma(weight, s11);
+      weight = broadcast(S, w[w0 + p * GROUP + 2]);
+      s20 = v0.fma(weight, s20);
+      s21 = v1.fma(weight, s21);
+      weight = broadcast(S, w[w0 + p * GROUP + 3]);
+      s30 = v0.fma(weight, s30);
+      s31 = v1.fma(weight, s31);
+    }
+    float[] z = result.data();
+    int step = result.rowStep();
+    int z0 = result.index(t, 0);
+    s00.intoArray(z, z0);
+    s01.intoArray(z, z0 + step);
+    s10.intoArray(z, z0 + L);
+    s11.intoArray(z, z0 + L + step);
+    s20.intoArray(z, z0 + 2 * L);
+    s21.intoArray(z, z0 + 2 * L + step);
+    s30.intoArray(z, z0 + 3 * L);
+    s31.intoArray(z, z0 + 3 * L + step);
+  }
+
+  /** Three maps, of which those past {@code last} repeat it, at three positions. */
+  private static void threeMaps(
+      int t, int depth, Matrix windows, Matrix weights, Matrix result, int last) {
     FloatVector s00 = zero(S);
     FloatVector s01 = zero(S);
     FloatVector s02 = zero(S);
@@ -75,111 +88,43 @@ final class VectorLanes implements LaneKernels {
     FloatVector s20 = zero(S);
     FloatVector s21 = zero(S);
     FloatVector s22 = zero(S);
-    FloatVector s30 = zero(S);
-    FloatVector s31 = zero(S);
-    FloatVector s32 = zero(S);
-    int x1 = x0 + xStep;
-    int x2 = x1 + xStep;
+    float[] x = windows.data();
+    float[] w = weights.data();
+    int w0 = weights.offset();
+    int x0 = windows.index(t, 0);
+    int x1 = x0 + windows.rowStep();
+    int x2 = x1 + windows.rowStep();
     for (int p = 0; p < depth; p++) {
       FloatVector v0 = fromArray(S, x, x0 + p * L);
       FloatVector v1 = fromArray(S, x, x1 + p * L);
       FloatVector v2 = fromArray(S, x, x2 + p * L);
-      FloatVector weight = broadcast(S, w[wAt + p * GROUP]);
+      FloatVector weight = broadcast(S, w[w0 + p * GROUP]);
       s00 = v0.fma(weight, s00);
       s01 = v1.fma(weight, s01);
       s02 = v2.fma(weight, s02);
-      weight = broadcast(S, w[wAt + p * GROUP + 1]);
+      weight = broadcast(S, w[w0 + p * GROUP + 1]);
       s10 = v0.fma(weight, s10);
       s11 = v1.fma(weight, s11);
       s12 = v2.fma(weight, s12);
-      weight = broadcast(S, w[wAt + p * GROUP + 2]);
+      weight = broadcast(S, w[w0 + p * GROUP + 2]);
       s20 = v0.fma(weight, s20);
       s21 = v1.fma(weight, s21);
       s22 = v2.fma(weight, s22);
-      weight = broadcast(S, w[wAt + p * GROUP + 3]);
-      s30 = v0.fma(weight, s30);
-      s31 = v1.fma(weight, s31);
-      s32 = v2.fma(weight, s32);
     }
+    float[] z = result.data();
+    int step = result.rowStep();
+    int z0 = result.index(t, 0);
     s00.intoArray(z, z0);
-    s01.intoArray(z, z0 + zStep);
-    s02.intoArray(z, z0 + 2 * zStep);
+    s01.intoArray(z, z0 + step);
+    s02.intoArray(z, z0 + 2 * step);
     int z1 = z0 + Math.min(1, last) * L;
     s10.intoArray(z, z1);
-    s11.intoArray(z, z1 + zStep);
-    s12.intoArray(z, z1 + 2 * zStep);
+    s11.intoArray(z, z1 + step);
+    s12.intoArray(z, z1 + 2 * step);
     int z2 = z0 + Math.min(2, last) * L;
     s20.intoArray(z, z2);
-    s21.intoArray(z, z2 + zStep);
-    s22.intoArray(z, z2 + 2 * zStep);
-    int z3 = z0 + Math.min(3, last) * L;
-    s30.intoArray(z, z3);
-    s31.intoArray(z, z3 + zStep);
-    s32.intoArray(z, z3 + 2 * zStep);
-  }
-
-  /** Three maps at four positions. */
-  private static void threeMaps(
-      float[] w,
-      int wAt,
-      int depth,
-      float[] x,
-      int x0,
-      int xStep,
-      float[] z,
-      int z0,
-      int zStep,
-      int last) {
-    FloatVector s00 = zero(S);
-    FloatVector s01 = zero(S);
-    FloatVector s02 = zero(S);
-    FloatVector s03 = zero(S);
-    FloatVector s10 = zero(S);
-    FloatVector s11 = zero(S);
-    FloatVector s12 = zero(S);
-    FloatVector s13 = zero(S);
-    FloatVector s20 = zero(S);
-    FloatVector s21 = zero(S);
-    FloatVector s22 = zero(S);
-    FloatVector s23 = zero(S);
-    int x1 = x0 + xStep;
-    int x2 = x1 + xStep;
-    int x3 = x2 + xStep;
-    for (int p = 0; p < depth; p++) {
-      FloatVector w0 = broadcast(S, w[wAt + p * GROUP]);
-      FloatVector w1 = broadcast(S, w[wAt + p * GROUP + 1]);
-      FloatVector w2 = broadcast(S, w[wAt + p * GROUP + 2]);
-      FloatVector v = fromArray(S, x, x0 + p * L);
-      s00 = v.fma(w0, s00);
-      s10 = v.fma(w1, s10);
-      s20 = v.fma(w2, s20);
-      v = fromArray(S, x, x1 + p * L);
-      s01 = v.fma(w0, s01);
-      s11 = v.fma(w1, s11);
-      s21 = v.fma(w2, s21);
-      v = fromArray(S, x, x2 + p * L);
-      s02 = v.fma(w0, s02);
-      s12 = v.fma(w1, s12);
-      s22 = v.fma(w2, s22);
-      v = fromArray(S, x, x3 + p * L);
-      s03 = v.fma(w0, s03);
-      s13 = v.fma(w1, s13);
-      s23 = v.fma(w2, s23);
-    }
-    s00.intoArray(z, z0);
-    s01.intoArray(z, z0 + zStep);
-    s02.intoArray(z, z0 + 2 * zStep);
-    s03.intoArray(z, z0 + 3 * zStep);
-    int z1 = z0 + Math.min(1, last) * L;
-    s10.intoArray(z, z1);
-    s11.intoArray(z, z1 + zStep);
-    s12.intoArray(z, z1 + 2 * zStep);
-    s13.intoArray(z, z1 + 3 * zStep);
-    int z2 = z0 + Math.min(2, last) * L;
-    s20.intoArray(z, z2);
-    s21.intoArray(z, z2 + zStep);
-    s22.intoArray(z, z2 + 2 * zStep);
-    s23.intoArray(z, z2 + 3 * zStep);
+    s21.intoArray(z, z2 + step);
+    s22.intoArray(z, z2 + 2 * step);
   }
 
   @Override

@@ -43,21 +43,22 @@ public record BagLayout(int[] starts, int[] slots, int length) {
   }
 
   /** One row of columns for each channel of {@code array}, {@code [bags, channels, length]}. */
-  float[][] read(INDArray array) {
+  float[] read(INDArray array) {
     return Heap.read(array, data -> read(data, (int) array.size(1)));
   }
 
-  private float[][] read(FloatBuffer data, int channels) {
-    float[][] rows = new float[channels][columns()];
+  private float[] read(FloatBuffer data, int channels) {
+    int columns = columns();
+    float[] rows = new float[Math.multiplyExact(channels, columns)];
     for (int b = 0; b < bags(); b++) {
       boolean run = isRun(b);
-      for (int c = 0; c < rows.length; c++) {
-        int base = (b * rows.length + c) * length;
+      for (int c = 0; c < channels; c++) {
+        int base = (b * channels + c) * length;
         if (run) {
-          data.get(base, rows[c], starts[b], size(b));
+          data.get(base, rows, c * columns + starts[b], size(b));
         } else {
           for (int i = starts[b]; i < starts[b + 1]; i++) {
-            rows[c][i] = data.get(base + slots[i]);
+            rows[c * columns + i] = data.get(base + slots[i]);
           }
         }
       }
@@ -66,24 +67,39 @@ public record BagLayout(int[] starts, int[] slots, int length) {
   }
 
   /** The inverse of {@link #read}, with zeros for padding. */
-  void write(float[][] rows, INDArray target) {
+  void write(float[] rows, int channels, INDArray target) {
+    int columns = columns();
     FloatBuffer data = Heap.floats(target);
-    float[] bag = new float[rows.length * length];
+    float[] bag = new float[channels * length];
     for (int b = 0; b < bags(); b++) {
       if (size(b) < length) {
         Arrays.fill(bag, 0);
       }
       boolean run = isRun(b);
-      for (int c = 0; c < rows.length; c++) {
+      for (int c = 0; c < channels; c++) {
         if (run) {
-          System.arraycopy(rows[c], starts[b], bag, c * length, size(b));
+          System.arraycopy(rows, c * columns + starts[b], bag, c * length, size(b));
         } else {
           for (int i = starts[b]; i < starts[b + 1]; i++) {
-            bag[c * length + slots[i]] = rows[c][i];
+            bag[c * length + slots[i]] = rows[c * columns + i];
           }
         }
       }
       data.put(b * bag.length, bag);
+    }
+  }
+
+  /** Gives each column of {@code rows} its bag's value in the same row of {@code perBag}. */
+  void spread(float[] perBag, int channels, float[] rows) {
+    int bags = bags();
+    int[] owners = new int[columns()];
+    for (int b = 0; b < bags; b++) {
+      Arrays.fill(owners, starts[b], starts[b + 1], b);
+    }
+    for (int c = 0; c < channels; c++) {
+      for (int i = 0; i < owners.length; i++) {
+        rows[c * owners.length + i] = perBag[c * bags + owners[i]];
+      }
     }
   }
 

@@ -4,25 +4,27 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.IntFunction;
 import org.biomil.aggregation.internal.Arithmetic.Transposed;
 import org.biomil.aggregation.internal.Node.Extent;
 import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
 /**
- * The CPU back end: one float array per channel, with the instances of all bags end to end, so that
- * padding costs nothing. Rows never change and may be shared. A matrix is one long row.
+ * The CPU back end: one float array with a row per channel. A row has the instances of all bags end
+ * to end, so that padding costs nothing. Arrays never change and may be shared. A matrix is one
+ * long row.
  */
 final class HeapValues implements Numbers {
-
-  private final float[][] rows;
+  private final float[] data;
+  private final int channels;
+  private final int columns;
   private final Extent extent;
   private final BagLayout layout;
-  private float @Nullable [] flat;
 
-  private HeapValues(float[][] rows, Extent extent, BagLayout layout) {
-    this.rows = rows;
+  private HeapValues(float[] data, int channels, Extent extent, BagLayout layout) {
+    this.data = data;
+    this.channels = channels;
+    this.columns = data.length / channels;
     this.extent = extent;
     this.layout = layout;
   }
@@ -30,48 +32,59 @@ final class HeapValues implements Numbers {
   /** The instances of {@code input}, {@code [bags, channels, length]}, that the mask keeps. */
   static Numbers of(INDArray input, int length, @Nullable INDArray mask) {
     BagLayout layout = BagLayout.of((int) input.size(0), length, mask);
-    return new HeapValues(layout.read(input), Extent.INSTANCE, layout);
+    return new HeapValues(layout.read(input), (int) input.size(1), Extent.INSTANCE, layout);
   }
 
   @Override
   public Values constant(double[] values) {
-    return build(values.length, Extent.ALL, c -> new float[] {(float) values[c]});
+    float[] floats = new float[values.length];
+    for (int c = 0; c < floats.length; c++) {
+      floats[c] = (float) values[c];
+    }
+    return new HeapValues(floats, floats.length, Extent.ALL, layout);
   }
 
   @Override
   public Values map(Unary function) {
-    return build(rows.length, extent, c -> Rows.map(function, rows[c]));
+    return with(Rows.map(function, data), channels);
   }
 
   @Override
   public Values combine(Binary function, Values values) {
     HeapValues other = (HeapValues) values;
     HeapValues wider = extent.compareTo(other.extent) >= 0 ? this : other;
-    IntFunction<float[]> a = rowsLike(wider);
-    IntFunction<float[]> b = other.rowsLike(wider);
-    int channels = Math.max(rows.length, other.rows.length);
-    return wider.build(channels, wider.extent, c -> Rows.combine(function, a.apply(c), b.apply(c)));
+    int rows = Math.max(channels, other.channels);
+    float[] a = spread(rows, wider);
+    float[] b = other.spread(rows, wider);
+    // A side that had to be spread is a copy, which can take the result.
+    float[] y = a != data ? a : b != other.data ? b : new float[a.length];
+    Rows.combine(function, a, b, y);
+    return wider.with(y, rows);
   }
 
   @Override
   public HeapValues reduceInstances(Reduction function) {
     int[] starts = layout.starts();
-    float[][] result = new float[rows.length][layout.bags()];
-    for (int c = 0; c < rows.length; c++) {
-      for (int b = 0; b < layout.bags(); b++) {
-        result[c][b] = Rows.reduce(function, rows[c], starts[b], starts[b + 1]);
+    int bags = layout.bags();
+    float[] result = new float[channels * bags];
+    for (int b = 0; b < bags; b++) {
+      for (int c = 0; c < channels; c++) {
+        result[c * bags + b] =
+            Rows.reduce(function, data, c * columns + starts[b], c * columns + starts[b + 1]);
       }
     }
-    return new HeapValues(result, Extent.BAG, layout);
+    return new HeapValues(result, channels, Extent.BAG, layout);
   }
 
   @Override
   public HeapValues reduceChannels(Reduction function) {
-    float[] result = rows[0];
-    for (int c = 1; c < rows.length; c++) {
-      result = Rows.combine(function == Reduction.SUM ? Binary.ADD : Binary.MAX, result, rows[c]);
+    float[] result = Arrays.copyOf(data, columns);
+    float[] row = new float[columns];
+    for (int c = 1; c < channels; c++) {
+      System.arraycopy(data, c * columns, row, 0, columns);
+      Rows.combine(function == Reduction.SUM ? Binary.ADD : Binary.MAX, result, row, result);
     }
-    return new HeapValues(new float[][] {result}, extent, layout);
+    return with(result, 1);
   }
 
   @Override
@@ -88,43 +101,44 @@ final class HeapValues implements Numbers {
   public Values outer(Values values) {
     HeapValues x = (HeapValues) values;
     float[] matrix =
-        Rows.ARITHMETIC.multiply(
-            flat(), x.flat(), rows.length, columns(), x.rows.length, Transposed.RIGHT);
-    return build(1, Extent.ALL, c -> matrix);
+        Rows.ARITHMETIC.multiply(data, x.data, channels, columns, x.channels, Transposed.RIGHT);
+    return new HeapValues(matrix, 1, Extent.ALL, layout);
   }
 
   @Override
   public Values slice(int from, int to) {
-    return build(to - from, extent, c -> rows[from + c]);
+    return with(Arrays.copyOfRange(data, from * columns, to * columns), to - from);
   }
 
   @Override
   public Values concat(Values values) {
-    float[][] more = ((HeapValues) values).rows;
-    int first = rows.length;
-    return build(first + more.length, extent, c -> c < first ? rows[c] : more[c - first]);
+    HeapValues more = (HeapValues) values;
+    float[] both = Arrays.copyOf(data, data.length + more.data.length);
+    System.arraycopy(more.data, 0, both, data.length, more.data.length);
+    return with(both, channels + more.channels);
   }
 
   @Override
   public Values position() {
-    float[] row = new float[columns()];
+    float[] row = new float[columns];
     for (int b = 0; b < layout.bags(); b++) {
       for (int t = 0; t < layout.size(b); t++) {
         row[layout.starts()[b] + t] = t;
       }
     }
-    return build(1, extent, c -> row);
+    return with(row, 1);
   }
 
   @Override
   public Values rank(int limit) {
-    float[][] ranks = new float[rows.length][columns()];
-    for (int c = 0; c < rows.length; c++) {
+    int[] starts = layout.starts();
+    float[] ranks = new float[data.length];
+    for (int c = 0; c < channels; c++) {
       for (int b = 0; b < layout.bags(); b++) {
-        Rows.rank(rows[c], layout.starts()[b], layout.starts()[b + 1], limit, ranks[c]);
+        Rows.rank(data, c * columns + starts[b], c * columns + starts[b + 1], limit, ranks);
       }
     }
-    return new HeapValues(ranks, extent, layout);
+    return with(ranks, channels);
   }
 
   @Override
@@ -134,15 +148,16 @@ final class HeapValues implements Numbers {
 
   @Override
   public List<Values> steps() {
+    int bags = layout.bags();
     List<Values> steps = new ArrayList<>();
     for (int t = 0; t < layout.length(); t++) {
-      float[][] step = new float[rows.length][layout.bags()];
-      for (int b = 0; b < layout.bags(); b++) {
-        for (int c = 0; c < rows.length && t < layout.size(b); c++) {
-          step[c][b] = rows[c][layout.starts()[b] + t];
+      float[] step = new float[channels * bags];
+      for (int b = 0; b < bags; b++) {
+        for (int c = 0; c < channels && t < layout.size(b); c++) {
+          step[c * bags + b] = data[c * columns + layout.starts()[b] + t];
         }
       }
-      steps.add(new HeapValues(step, Extent.BAG, layout));
+      steps.add(new HeapValues(step, channels, Extent.BAG, layout));
     }
     return steps;
   }
@@ -153,131 +168,114 @@ final class HeapValues implements Numbers {
   }
 
   private static Values join(List<Values> steps, BagLayout layout) {
-    float[][] joined = new float[((HeapValues) steps.get(0)).rows.length][layout.columns()];
+    int channels = ((HeapValues) steps.get(0)).channels;
+    int bags = layout.bags();
+    float[] joined = new float[Math.multiplyExact(channels, layout.columns())];
     for (int t = 0; t < steps.size(); t++) {
-      float[][] step = ((HeapValues) steps.get(t)).rows;
-      for (int b = 0; b < layout.bags(); b++) {
-        for (int c = 0; c < joined.length && t < layout.size(b); c++) {
-          joined[c][layout.starts()[b] + t] = step[c][b];
+      float[] step = ((HeapValues) steps.get(t)).data;
+      for (int b = 0; b < bags; b++) {
+        for (int c = 0; c < channels && t < layout.size(b); c++) {
+          joined[c * layout.columns() + layout.starts()[b] + t] = step[c * bags + b];
         }
       }
     }
-    return new HeapValues(joined, Extent.INSTANCE, layout);
+    return new HeapValues(joined, channels, Extent.INSTANCE, layout);
   }
 
   @Override
   public Values sumTo(Values values) {
     HeapValues shape = (HeapValues) values;
-    HeapValues sum = shape.rows.length < rows.length ? reduceChannels(Reduction.SUM) : this;
+    HeapValues sum = shape.channels < channels ? reduceChannels(Reduction.SUM) : this;
     if (shape.extent == extent) {
       return sum;
     } else if (shape.extent == Extent.BAG) {
       return sum.reduceInstances(Reduction.SUM);
     }
-    return build(
-        sum.rows.length,
-        Extent.ALL,
-        c -> new float[] {Rows.reduce(Reduction.SUM, sum.rows[c], 0, columns())});
+    float[] totals = new float[sum.channels];
+    for (int c = 0; c < totals.length; c++) {
+      totals[c] = Rows.reduce(Reduction.SUM, sum.data, c * columns, (c + 1) * columns);
+    }
+    return new HeapValues(totals, totals.length, Extent.ALL, layout);
   }
 
   @Override
   public Values spreadTo(Values values) {
     HeapValues shape = (HeapValues) values;
-    IntFunction<float[]> row = rowsLike(shape);
-    return shape.build(shape.rows.length, shape.extent, c -> row.apply(c).clone());
+    return shape.with(spread(shape.channels, shape), shape.channels);
   }
 
   @Override
   public Values uniform(long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    float[][] draws = new float[rows.length][columns()];
-    for (float[] row : draws) {
-      for (int i = 0; i < row.length; i++) {
-        row[i] = Float.intBitsToFloat(0x3f800000 | (random.nextInt() >>> 9)) - 1;
-      }
+    float[] draws = new float[data.length];
+    for (int i = 0; i < draws.length; i++) {
+      draws[i] = Float.intBitsToFloat(0x3f800000 | (random.nextInt() >>> 9)) - 1;
     }
-    return new HeapValues(draws, extent, layout);
+    return with(draws, channels);
   }
 
   @Override
   public Values parameter(INDArray values, boolean matrix) {
     float[] all = Heap.copy(values);
-    return matrix
-        ? build(1, Extent.ALL, c -> all)
-        : build(all.length, Extent.ALL, c -> new float[] {all[c]});
+    return new HeapValues(all, matrix ? 1 : all.length, Extent.ALL, layout);
   }
 
   @Override
   public Values read(INDArray array, boolean perInstance) {
+    int rows = (int) array.size(1);
     return perInstance
-        ? new HeapValues(layout.read(array), Extent.INSTANCE, layout)
-        : new HeapValues(BagLayout.of(layout.bags(), 1, null).read(array), Extent.BAG, layout);
+        ? new HeapValues(layout.read(array), rows, Extent.INSTANCE, layout)
+        : new HeapValues(
+            BagLayout.of(layout.bags(), 1, null).read(array), rows, Extent.BAG, layout);
   }
 
   @Override
   public void write(INDArray target) {
     switch (extent) {
-      case ALL -> Heap.floats(target).put(rows.length == 1 ? rows[0] : flat());
-      case BAG -> BagLayout.of(layout.bags(), 1, null).write(rows, target);
-      case INSTANCE -> layout.write(rows, target);
+      case ALL -> Heap.floats(target).put(data);
+      case BAG -> BagLayout.of(layout.bags(), 1, null).write(data, channels, target);
+      case INSTANCE -> layout.write(data, channels, target);
     }
   }
 
   @Override
   public double total() {
-    return Rows.reduce(Reduction.SUM, flat(), 0, rows.length * columns());
+    return Rows.reduce(Reduction.SUM, data, 0, data.length);
   }
 
-  private int columns() {
-    return rows[0].length;
+  private HeapValues with(float[] values, int rows) {
+    return new HeapValues(values, rows, extent, layout);
   }
 
-  private HeapValues build(int channels, Extent of, IntFunction<float[]> row) {
-    float[][] result = new float[channels][];
-    Arrays.setAll(result, row);
-    return new HeapValues(result, of, layout);
-  }
-
-  /** Each channel broadcast to the columns of {@code shape}, in a buffer that may be reused. */
-  private IntFunction<float[]> rowsLike(HeapValues shape) {
-    if (extent == shape.extent && columns() == shape.columns()) {
-      return c -> rows[rows.length == 1 ? 0 : c];
+  /** These values broadcast to so many rows of the columns of {@code shape}; a copy only then. */
+  private float[] spread(int rows, HeapValues shape) {
+    int width = shape.columns;
+    if (rows == channels && extent == shape.extent && columns == width) {
+      return data;
     }
-    float[] buffer = new float[shape.columns()];
-    if (rows.length == 1) {
-      spread(rows[0], shape.layout, buffer);
-      return c -> buffer;
+    float[] result = new float[Math.multiplyExact(rows, width)];
+    if (data.length == 1) {
+      Arrays.fill(result, data[0]);
+      return result;
     }
-    return c -> spread(rows[c], shape.layout, buffer);
-  }
-
-  private float[] spread(float[] row, BagLayout onto, float[] buffer) {
-    if (extent == Extent.ALL) {
-      Arrays.fill(buffer, row[0]);
-    } else {
-      for (int b = 0; b < row.length; b++) {
-        Arrays.fill(buffer, onto.starts()[b], onto.starts()[b + 1], row[b]);
+    if (extent == shape.extent) {
+      System.arraycopy(data, 0, result, 0, data.length);
+    } else if (extent == Extent.ALL) {
+      for (int c = 0; c < channels; c++) {
+        Arrays.fill(result, c * width, (c + 1) * width, data[c]);
       }
+    } else {
+      shape.layout.spread(data, channels, result);
     }
-    return buffer;
+    for (int c = channels; c < rows; c++) {
+      System.arraycopy(result, 0, result, c * width, width);
+    }
+    return result;
   }
 
   private Values product(Values matrix, int outputs, Transposed transposed) {
-    int n = columns();
-    float[] weights = ((HeapValues) matrix).rows[0];
-    float[] product =
-        Rows.ARITHMETIC.multiply(weights, flat(), outputs, rows.length, n, transposed);
-    return build(outputs, extent, c -> Arrays.copyOfRange(product, c * n, (c + 1) * n));
-  }
-
-  /** The rows end to end, kept because a dense layer's input is needed again for its gradient. */
-  private float[] flat() {
-    if (flat == null) {
-      flat = new float[Math.multiplyExact(rows.length, columns())];
-      for (int c = 0; c < rows.length; c++) {
-        System.arraycopy(rows[c], 0, flat, c * columns(), columns());
-      }
-    }
-    return flat;
+    float[] weights = ((HeapValues) matrix).data;
+    return with(
+        Rows.ARITHMETIC.multiply(weights, data, outputs, channels, columns, transposed), outputs);
   }
 }

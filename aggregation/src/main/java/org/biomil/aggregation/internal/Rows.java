@@ -56,8 +56,8 @@ final class Rows {
     return y;
   }
 
-  static float[] combine(Binary function, float[] a, float[] b) {
-    float[] y = new float[a.length];
+  /** y may be a or b. */
+  static void combine(Binary function, float[] a, float[] b, float[] y) {
     switch (function) {
       case ADD -> add(a, b, y);
       case SUBTRACT -> subtract(a, b, y);
@@ -67,7 +67,6 @@ final class Rows {
       case MIN -> min(a, b, y);
       case GREATER -> greater(a, b, y);
     }
-    return y;
   }
 
   static float reduce(Reduction function, float[] x, int from, int to) {

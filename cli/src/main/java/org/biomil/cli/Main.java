@@ -21,7 +21,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     sortOptions = false,
-    usageHelpAutoWidth = true,
     footerHeading = "%nExample:%n",
     description = "Learns fine answers from biosignals that have only coarse labels.",
     footer = "  biomil demo")
@@ -51,6 +50,8 @@ public final class Main {
 
   /** Runs the command in {@code args} and exits. */
   public static void main(String[] args) {
+    // No option has these types, whose converters picocli would look up by reflection.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     // Loading the module would be a quarter of the time that help takes.
     if (!List.of(args).contains("--help")) {
       VectorModule.load();
@@ -67,6 +68,8 @@ public final class Main {
         commandLine(args)
             .setOut(out)
             .setErr(err)
+            // Finding a terminal's width starts a process.
+            .setUsageHelpAutoWidth(Boolean.getBoolean("biomil.terminal"))
             .setExpandAtFiles(false)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setParameterExceptionHandler((problem, given) -> misuse(problem))
@@ -98,9 +101,11 @@ public final class Main {
                         && type.getAnnotation(Command.class).name().equals(first))
             .toList();
     CommandLine line = new CommandLine(new Main());
-    for (Class<?> type : named.isEmpty() ? COMMANDS : named) {
-      line.addSubcommand(
-          List.of("--help", "-h", "--version", "-V").contains(first) ? heading(type) : type);
+    if (List.of("--help", "-h", "--version", "-V").contains(first)) {
+      line.getCommandSpec().scopeType(ScopeType.LOCAL);
+      COMMANDS.forEach(type -> line.addSubcommand(heading(type)));
+    } else {
+      (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
     }
     return line;
   }

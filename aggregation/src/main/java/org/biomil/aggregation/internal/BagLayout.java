@@ -51,17 +51,15 @@ public record BagLayout(int[] starts, int[] slots, int length) {
     int columns = columns();
     float[] rows = new float[Math.multiplyExact(channels, columns)];
     for (int b = 0; b < bags(); b++) {
-      boolean run = isRun(b);
-      for (int c = 0; c < channels; c++) {
-        int base = (b * channels + c) * length;
-        if (run) {
-          data.get(base, rows, c * columns + starts[b], size(b));
-        } else {
-          for (int i = starts[b]; i < starts[b + 1]; i++) {
-            rows[c * columns + i] = data.get(base + slots[i]);
-          }
-        }
-      }
+int first = b * channels * length;
+if (isRun(b)) {
+  for (int c = 0; c < channels; c++) { data.get(first + c * length, rows, c * columns + starts[b], size(b)); }
+  continue;
+}
+for (int i = starts[b]; i < starts[b + 1]; i++) {
+  int from = first + slots[i];
+  for (int c = 0; c < channels; c++) { rows[c * columns + i] = data.get(from + c * length); }
+}
     }
     return rows;
   }

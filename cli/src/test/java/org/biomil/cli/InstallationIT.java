@@ -3,6 +3,7 @@ package org.biomil.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -53,6 +54,22 @@ class InstallationIT {
     int exit = start(command).waitFor();
     assertThat(exit).as(Files.readString(folder.resolve("err.txt"))).isZero();
     return Files.readString(folder.resolve("out.txt"));
+  }
+
+  @Test
+  void sharedClassesChangeNoOutput() throws Exception {
+    String help = run("--help");
+    String inspected = run("inspect ecg/ecg001.hea");
+    Process share =
+        new ProcessBuilder(folder.resolve("bin/share-classes").toString())
+            .redirectErrorStream(true)
+            .start();
+    String complaints = new String(share.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertThat(share.waitFor()).as(complaints).isZero();
+    assertThat(folder.resolve("classes/archive.jsa")).isNotEmptyFile();
+    assertThat(run("--help")).isEqualTo(help).contains("predict");
+    assertThat(run("inspect ecg/ecg001.hea")).isEqualTo(inspected);
+    assertThat(folder.resolve("err.txt")).isEmptyFile();
   }
 
   @Test

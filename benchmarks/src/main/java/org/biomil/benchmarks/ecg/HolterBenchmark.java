@@ -39,6 +39,7 @@ public final class HolterBenchmark implements Benchmark {
       EcgSimulator.defaults().subjects(2).seconds(86_400).seed(2).write(folder);
       Path day = folder.resolve("ecg001.hea");
       Path events = folder.resolve("events.csv");
+      inNewProcess("--version"); // Leaves any building out of the figure.
       Table.header("Job", "Time");
       double seconds =
           inNewProcess(
@@ -54,18 +55,9 @@ public final class HolterBenchmark implements Benchmark {
     return 0;
   }
 
+  /** The seconds that a command takes through the launcher. */
   private static double inNewProcess(Object... arguments) throws IOException, InterruptedException {
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                java,
-                "--add-modules=jdk.incubator.vector",
-                "-XX:+UseSerialGC",
-                "-Xmx512m",
-                "-cp",
-                System.getProperty("java.class.path"),
-                "org.biomil.cli.Main"));
+    List<String> command = new ArrayList<>(List.of("env", "JAVA_OPTS=-Xmx512m", "sh", "biomil"));
     Arrays.stream(arguments).map(String::valueOf).forEach(command::add);
     long start = System.nanoTime();
     int exit =

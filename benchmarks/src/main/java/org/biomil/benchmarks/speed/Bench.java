@@ -12,9 +12,10 @@ import org.biomil.data.simulate.SemgSimulator;
 /**
  * What all rows share: a folder for their files, simulated data, and the ways to start a peer.
  *
- * @param seconds how long each contender is timed for
+ * @param seconds how long each contender is timed for in a round
+ * @param rounds how often they take turns, so that a slow spell of a shared machine meets them all
  */
-record Bench(Path folder, int threads, double seconds, String python) {
+record Bench(Path folder, int threads, double seconds, int rounds, String python) {
   static final int ECG_SUBJECTS = 20;
 
   /** Makes glibc keep freed memory, as a JVM does; by default PyTorch loses much to page faults. */

@@ -3,6 +3,7 @@ package org.biomil.benchmarks.speed;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.biomil.aggregation.internal.Heap;
@@ -18,6 +19,9 @@ import org.biomil.training.internal.Recipe;
 /** Ten-fold cross-validation of {@code mil} with gated attention on MUSK1, here and in PyTorch. */
 final class MilRace {
   private static final int FOLDS = 10;
+
+  /** The JIT compiler gets little time beside two busy threads. The first run is shown as well. */
+  private static final double WARM_UP_SECONDS = 8;
 
   /** Spelt out, so that the peer can follow the same recipe whatever the defaults become. */
   private static final Map<String, String> SETTINGS =
@@ -48,17 +52,22 @@ final class MilRace {
     double[] accuracy = new double[1];
     Runnable job = () -> accuracy[0] = accuracy(data);
     double cold = Timing.once(job);
-    Timing ours = Timing.of(job, bench.seconds(), bench.seconds());
-    Processes.Result peer =
-        Processes.run(
-            Processes.command(
-                List.of(bench.python(), "benchmarks/python/torch_mil.py"),
-                subject.folder(),
-                table,
-                FOLDS,
-                bench.threads()),
-            1);
-    Timing theirs = Timing.parse(peer.value("seconds"));
+    Timing.of(job, 0, WARM_UP_SECONDS);
+    List<String> command =
+        Processes.command(
+            List.of(bench.python(), "benchmarks/python/torch_mil.py"),
+            subject.folder(),
+            table,
+            FOLDS,
+            bench.threads());
+    List<Timing> ourRounds = new ArrayList<>();
+    List<Processes.Result> peer = new ArrayList<>();
+    for (int round = 0; round < bench.rounds(); round++) {
+      ourRounds.add(Timing.of(job, 0, bench.seconds()));
+      peer.add(Processes.run(command, 1));
+    }
+    Timing ours = Timing.pooled(ourRounds);
+    Timing theirs = Race.timing(peer, "seconds");
 
     Table.header(
         "`mil`, gated attention, MUSK1, " + FOLDS + " folds",
@@ -77,7 +86,7 @@ final class MilRace {
         "PyTorch",
         theirs.milliseconds(),
         Table.number(theirs.median() / ours.median(), 1),
-        peer.value("accuracy"),
+        peer.get(0).value("accuracy"),
         Race.agreement(subject, Contender.PYTORCH));
   }
 

@@ -1,8 +1,13 @@
 package org.biomil.benchmarks.speed;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.biomil.benchmarks.Table;
 
 /** Times one case under each contender in turn, and prints a table. */
@@ -20,9 +25,18 @@ record Race(Bench bench, double peak) {
         "Peak MB",
         "Share of FMA peak",
         "Outputs differ by");
-    Processes.Result ours = bench.run(Contender.BIOMIL, subject, mode);
-    Timing timing = Timing.parse(ours.value("seconds"));
-    Timing alone = Timing.parse(ours.value("alone"));
+    List<Contender> all = Stream.concat(Stream.of(Contender.BIOMIL), peers.stream()).toList();
+    Map<Contender, List<Processes.Result>> results = new EnumMap<>(Contender.class);
+    for (int round = 0; round < bench.rounds(); round++) {
+      for (Contender contender : all) {
+        results
+            .computeIfAbsent(contender, first -> new ArrayList<>())
+            .add(bench.run(contender, subject, mode));
+      }
+    }
+    List<Processes.Result> ours = Objects.requireNonNull(results.remove(Contender.BIOMIL));
+    Timing timing = timing(ours, "seconds");
+    Timing alone = timing(ours, "alone");
     row(Contender.BIOMIL.title, ours, timing, operations, "");
     Table.row(
         "biomil, one thread",
@@ -31,10 +45,13 @@ record Race(Bench bench, double peak) {
         "",
         "",
         "");
-    for (Contender peer : peers) {
-      Processes.Result theirs = bench.run(peer, subject, mode);
-      row(peer.title, theirs, timing, operations, agreement(subject, peer));
-    }
+    results.forEach(
+        (peer, theirs) -> row(peer.title, theirs, timing, operations, agreement(subject, peer)));
+  }
+
+  /** The runs that all rounds printed under {@code key}. */
+  static Timing timing(List<Processes.Result> rounds, String key) {
+    return Timing.pooled(rounds.stream().map(round -> Timing.parse(round.value(key))).toList());
   }
 
   /** How far a peer's outputs are from biomil's; fails if that is more than rounding. */
@@ -51,13 +68,18 @@ record Race(Bench bench, double peak) {
   }
 
   private void row(
-      String name, Processes.Result result, Timing ours, double operations, String difference) {
-    Timing timing = Timing.parse(result.value("seconds"));
+      String name,
+      List<Processes.Result> rounds,
+      Timing ours,
+      double operations,
+      String difference) {
+    Timing timing = timing(rounds, "seconds");
     Table.row(
         name,
         timing.milliseconds(),
         Table.number(timing.median() / ours.median(), 1),
-        Table.number(result.peakMegabytes(), 0),
+        Table.number(
+            rounds.stream().mapToDouble(Processes.Result::peakMegabytes).max().orElseThrow(), 0),
         Table.number(100 * operations / timing.median() / peak, 1) + "%",
         difference);
   }

@@ -37,6 +37,7 @@ public final class SpeedBenchmark implements Benchmark {
     HOLTER,
     COLD_START,
     SIZE,
+    STREAMING,
     MEMORY,
     KERNELS
   }
@@ -59,6 +60,9 @@ public final class SpeedBenchmark implements Benchmark {
   @Option(names = "--seconds", description = "How long each is timed for (default: 2).")
   private double seconds = 2;
 
+  @Option(names = "--rounds", description = "How often the contenders take turns (default: 3).")
+  private int rounds = 3;
+
   @Option(names = "--python", description = "An interpreter with PyTorch and NumPy.")
   private String python = "/usr/bin/python3";
 
@@ -72,7 +76,7 @@ public final class SpeedBenchmark implements Benchmark {
     try (Scratch scratch = Scratch.create()) {
       for (Row row : rows) {
         try {
-          run(row, new Bench(scratch.folder(), threads, seconds, python));
+          run(row, new Bench(scratch.folder(), threads, seconds, rounds, python));
         } catch (IllegalStateException | BadInputException e) {
           System.err.println(row + " failed: " + e.getMessage());
           exit = 1;
@@ -96,6 +100,7 @@ public final class SpeedBenchmark implements Benchmark {
       case HOLTER -> delegate("holter");
       case COLD_START -> new WholeRuns(bench).coldStart();
       case SIZE -> new WholeRuns(bench).size();
+      case STREAMING -> new WholeRuns(bench).streaming();
       case MEMORY -> delegate("memory");
       case KERNELS -> delegate("kernels");
     }

@@ -1,6 +1,7 @@
 package org.biomil.benchmarks.speed;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.biomil.benchmarks.Table;
@@ -36,6 +37,12 @@ record Timing(double[] seconds) {
   static Timing parse(String line) {
     return new Timing(
         Arrays.stream(line.strip().split(" ")).mapToDouble(Double::parseDouble).toArray());
+  }
+
+  /** The runs of all {@code rounds} together. */
+  static Timing pooled(List<Timing> rounds) {
+    return new Timing(
+        rounds.stream().flatMapToDouble(round -> Arrays.stream(round.seconds)).toArray());
   }
 
   String line() {

@@ -3,13 +3,20 @@ package org.biomil.benchmarks.speed;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.biomil.benchmarks.Table;
 import org.biomil.data.simulate.EcgSimulator;
 
 /** Times whole commands as a user starts them, through the launcher. */
 record WholeRuns(Bench bench) {
   private static final List<String> LAUNCHER = List.of("sh", "biomil");
+
+  /** 346 MB as floats at the model's rate. */
+  private static final int STREAMED_SUBJECTS = 16;
+
+  private static final int STREAMED_SECONDS = 12 * 3600;
 
   void coldStart() throws IOException {
     Path strips = bench.folder().resolve("strips");
@@ -18,6 +25,7 @@ record WholeRuns(Bench bench) {
     train(Bench.ECG_SUBJECTS, model, 1);
     Table.header("Cold start", "ms, median (quartiles)");
     Table.row("`biomil --help`", repeat("--help"));
+    Table.row("`biomil train --help`", repeat("train", "--help"));
     Table.row(
         "`biomil predict`, default `lpanet`, one strip",
         repeat("predict", model, strips.resolve("ecg001.hea"), "--out", strips.resolve("out.csv")));
@@ -29,12 +37,53 @@ record WholeRuns(Bench bench) {
     Table.header("`biomil train`, default `lpanet`, 5 epochs", "Seconds", "Peak MB");
     for (int subjects : new int[] {Bench.ECG_SUBJECTS, 10 * Bench.ECG_SUBJECTS}) {
       int strips = Files.readAllLines(bench.ecgManifest(subjects)).size() - 1;
-      Processes.Result[] result = new Processes.Result[1];
-      double seconds =
-          Timing.once(() -> result[0] = train(subjects, bench.folder().resolve("size.biomil"), 5));
-      Table.row(
-          strips + " strips", Table.number(seconds, 1), Table.number(result[0].peakMegabytes(), 0));
+      timeOnce(strips + " strips", () -> train(subjects, bench.folder().resolve("size.biomil"), 5));
     }
+  }
+
+  /** One epoch on signals that do not fit the heap, and then with room for them. */
+  void streaming() throws IOException {
+    Path days = bench.folder().resolve("days");
+    EcgSimulator.defaults().subjects(STREAMED_SUBJECTS).seconds(STREAMED_SECONDS).write(days);
+    biomil("--version");
+    Table.header(
+        "`biomil train`, one `lpanet`, one epoch on "
+            + STREAMED_SUBJECTS * STREAMED_SECONDS / 3600
+            + " hours",
+        "Seconds",
+        "Peak MB");
+    List<Path> models = new ArrayList<>();
+    for (String heap : List.of("160m", "4g")) {
+      Path model = days.resolve(heap + ".biomil");
+      List<String> command =
+          Processes.command(List.of("env", "JAVA_OPTS=-Xmx" + heap), LAUNCHER.toArray());
+      Object[] arguments = {
+        "train",
+        "--model",
+        "lpanet",
+        "--data",
+        days.resolve("manifest.csv"),
+        "--out",
+        model,
+        "--set",
+        "epochs=1",
+        "--set",
+        "ensemble=1",
+        "--threads",
+        bench.threads()
+      };
+      timeOnce("heap of " + heap, () -> Processes.run(Processes.command(command, arguments), 1));
+      models.add(model);
+    }
+    if (Files.mismatch(models.get(0), models.get(1)) >= 0) {
+      throw new IllegalStateException("streaming from disk changed the model");
+    }
+  }
+
+  private static void timeOnce(String name, Supplier<Processes.Result> command) {
+    long start = System.nanoTime();
+    double megabytes = command.get().peakMegabytes();
+    Table.row(name, Table.number((System.nanoTime() - start) / 1e9, 1), Table.number(megabytes, 0));
   }
 
   private Processes.Result train(int subjects, Path model, int epochs) {

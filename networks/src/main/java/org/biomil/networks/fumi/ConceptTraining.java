@@ -7,6 +7,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
+import org.biomil.data.internal.Subjects;
 import org.biomil.networks.fumi.ConceptLayer.Concept;
 import org.biomil.networks.fumi.ConceptLayer.Concepts;
 import org.biomil.networks.internal.Target;
@@ -17,6 +18,27 @@ import org.biomil.networks.internal.statistics.FeatureTransform;
 final class ConceptTraining {
   private static final int MAX_FEATURES = 2000;
   private static final int FOLDS = 3;
+  private static final int NO_FOLD = -1;
+
+  /** Each bag's instances, whether it has the finding, and its fold. */
+  private record Labelled(List<double[][]> x, boolean[] positive, int[] folds) {
+    TrainingBags without(int fold) {
+      TrainingBags rest = new TrainingBags(new ArrayList<>(), new ArrayList<>());
+      for (int b = 0; b < x.size(); b++) {
+        if (folds[b] != fold) {
+          (positive[b] ? rest.positive() : rest.negative()).add(x.get(b));
+        }
+      }
+      return rest;
+    }
+
+    double[] select(double[] scores, boolean label) {
+      return IntStream.range(0, scores.length)
+          .filter(b -> positive[b] == label)
+          .mapToDouble(b -> scores[b])
+          .toArray();
+    }
+  }
 
   private ConceptTraining() {}
 
@@ -29,13 +51,15 @@ final class ConceptTraining {
     }
     List<double[][]> x =
         bags.stream().map(bag -> Concepts.instances(transform, bag.features().rows())).toList();
+    Subjects subjects = Subjects.of(bags);
     List<Concept> concepts = new ArrayList<>();
     for (int c = ConceptNetwork.firstFinding(classes); c < classes.names().size(); c++) {
-      TrainingBags split = new TrainingBags(new ArrayList<>(), new ArrayList<>());
-      for (int b = 0; b < bags.size(); b++) {
-        (classes.indicators(bags.get(b))[c] > 0 ? split.positive() : split.negative())
-            .add(x.get(b));
-      }
+      int finding = c;
+      boolean[] positive = new boolean[bags.size()];
+      IntStream.range(0, positive.length)
+          .forEach(b -> positive[b] = classes.indicators(bags.get(b))[finding] > 0);
+      Labelled labelled = new Labelled(x, positive, folds(subjects, positive));
+      TrainingBags split = labelled.without(NO_FOLD);
       if (split.positive().isEmpty() || split.negative().isEmpty()) {
         throw new BadInputException(
             "class "
@@ -45,47 +69,50 @@ final class ConceptTraining {
                 + " and "
                 + split.negative().size());
       }
-      concepts.add(concept(split, learner));
+      concepts.add(concept(labelled, learner));
     }
     double[] parameters = new Concepts(transform, concepts).pack();
     ConceptLayer layer = new ConceptLayer(transform.inputs(), concepts.size(), parameters.length);
     return new ConceptNetwork(Baselines.graph(Baselines.builder(layer), parameters), classes);
   }
 
+  /** Deals the subjects out in turn: those whose first bag is positive, and likewise the others. */
+  static int[] folds(Subjects subjects, boolean[] positive) {
+    int[] ofSubject = new int[subjects.count()];
+    Arrays.fill(ofSubject, NO_FOLD);
+    int[] dealt = new int[2];
+    int[] folds = new int[positive.length];
+    for (int b = 0; b < folds.length; b++) {
+      int subject = subjects.ofBag()[b];
+      if (ofSubject[subject] == NO_FOLD) {
+        ofSubject[subject] = dealt[positive[b] ? 1 : 0]++ % FOLDS;
+      }
+      folds[b] = ofSubject[subject];
+    }
+    return folds;
+  }
+
   /**
    * A dictionary fits its own bags far better than new ones, so the line to log odds is drawn
-   * through scores of bags that a dictionary has not seen, where there are enough to leave some
+   * through scores of subjects that a dictionary has not seen, where there are enough to leave some
    * out.
    */
-  private static Concept concept(TrainingBags bags, Learner learner) {
-    HybridDetector detector = learner.learn(bags);
-    double[] positive = new double[bags.positive().size()];
-    double[] negative = new double[bags.negative().size()];
-    boolean enough = Math.min(positive.length, negative.length) >= FOLDS;
+  private static Concept concept(Labelled bags, Learner learner) {
+    HybridDetector detector = learner.learn(bags.without(NO_FOLD));
+    List<TrainingBags> rests = IntStream.range(0, FOLDS).mapToObj(bags::without).toList();
+    boolean enough =
+        rests.stream().noneMatch(rest -> rest.positive().size() < 2 || rest.negative().size() < 2);
+    double[] scores = new double[bags.x().size()];
     for (int fold = 0; fold < FOLDS; fold++) {
-      HybridDetector blind =
-          enough
-              ? learner.learn(
-                  new TrainingBags(without(bags.positive(), fold), without(bags.negative(), fold)))
-              : detector;
-      score(blind, bags.positive(), fold, positive);
-      score(blind, bags.negative(), fold, negative);
+      HybridDetector blind = enough ? learner.learn(rests.get(fold)) : detector;
+      for (int b = 0; b < scores.length; b++) {
+        if (bags.folds()[b] == fold) {
+          scores[b] =
+              Math.log(Arrays.stream(blind.confidences(bags.x().get(b))).max().orElseThrow());
+        }
+      }
     }
-    return line(detector, positive, negative);
-  }
-
-  private static List<double[][]> without(List<double[][]> bags, int fold) {
-    return IntStream.range(0, bags.size())
-        .filter(b -> b % FOLDS != fold)
-        .mapToObj(bags::get)
-        .toList();
-  }
-
-  private static void score(
-      HybridDetector detector, List<double[][]> bags, int fold, double[] scores) {
-    for (int b = fold; b < bags.size(); b += FOLDS) {
-      scores[b] = Math.log(Arrays.stream(detector.confidences(bags.get(b))).max().orElseThrow());
-    }
+    return line(detector, bags.select(scores, true), bags.select(scores, false));
   }
 
   /**

@@ -48,11 +48,11 @@ record Ensemble(List<ComputationGraph> graphs, Head head, int least) {
     double[] mean = new double[rows.get(0).length];
     double sum = 0;
     for (int c = 0; c < mean.length; c++) {
-      double product = 1;
+      double logs = 0;
       for (double[] row : rows) {
-        product *= Math.max(row[c], FLOOR) / (independent ? Math.max(1 - row[c], FLOOR) : 1);
+        logs += Math.log(Math.max(row[c], FLOOR) / (independent ? Math.max(1 - row[c], FLOOR) : 1));
       }
-      mean[c] = Math.pow(product, 1.0 / rows.size());
+      mean[c] = Math.exp(logs / rows.size());
       sum += mean[c];
     }
     for (int c = 0; c < mean.length; c++) {

@@ -14,6 +14,7 @@ import org.biomil.data.internal.beats.HeartRates;
  * @param hidden reference beats inside unusable stretches
  * @param beatToBeat each found interval beside the reference interval around its middle
  * @param minutes one-minute rates every 15 s, where half of the minute is usable
+ * @param unrated such minutes that have no rate, as no interval was found in them
  */
 public record BeatAgreement(
     Span span,
@@ -22,7 +23,8 @@ public record BeatAgreement(
     Counts counts,
     int hidden,
     List<Rates> beatToBeat,
-    List<Rates> minutes) {
+    List<Rates> minutes,
+    int unrated) {
 
   /**
    * Two heart rates in beats per minute.
@@ -66,6 +68,8 @@ public record BeatAgreement(
     }
     HeartRates truth = new HeartRates(moved, unusable);
     HeartRates estimate = new HeartRates(found, unusable);
+    List<Rates> minutes = minutes(span, truth, estimate);
+    List<Rates> rated = minutes.stream().filter(rates -> !Double.isNaN(rates.estimate())).toList();
     return new BeatAgreement(
         span,
         unusable,
@@ -73,7 +77,8 @@ public record BeatAgreement(
         new Counts(hits, falseAlarms, misses, 0),
         hidden,
         beatToBeat(moved, truth, found, estimate),
-        minutes(span, truth, estimate));
+        rated,
+        minutes.size() - rated.size());
   }
 
   /** The seconds that are not unusable. */
@@ -96,15 +101,16 @@ public record BeatAgreement(
     return pairs;
   }
 
-  /** A bag shorter than a minute is one window. */
+  /** A bag shorter than a minute is one window. Without an interval, the estimate is NaN. */
   private static List<Rates> minutes(Span span, HeartRates truth, HeartRates estimate) {
     double window = Math.min(HeartRates.MINUTE, span.duration());
     List<Rates> pairs = new ArrayList<>();
     for (int step = 0; step * HeartRates.STEP + window <= span.duration() + 1e-6; step++) {
       double from = span.start() + step * HeartRates.STEP;
       double to = from + window;
-      if (truth.covered(from, to) >= window / 2 && estimate.covered(from, to) > 0) {
-        pairs.add(new Rates(to, truth.mean(from, to), estimate.mean(from, to)));
+      if (truth.covered(from, to) >= window / 2) {
+        double found = estimate.covered(from, to) > 0 ? estimate.mean(from, to) : Double.NaN;
+        pairs.add(new Rates(to, truth.mean(from, to), found));
       }
     }
     return pairs;

@@ -59,6 +59,8 @@ public final class BeatMetrics {
     metrics.put("precision", counts.precision());
     metrics.put("recall", counts.sensitivity());
     metrics.put("mae", minuteErrors.getMean());
+    double unrated = agreements.stream().mapToInt(BeatAgreement::unrated).sum();
+    metrics.put("unrated_minutes", unrated / (unrated + (double) minuteErrors.getN()));
     metrics.put(
         "coverage",
         agreements.stream().mapToDouble(BeatAgreement::covered).sum()

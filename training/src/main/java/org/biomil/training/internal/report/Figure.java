@@ -74,6 +74,10 @@ record Figure(String key, String name, Form form, String unit, String meaning) {
           share("precision", "Precision", "Found beats that are in the reference."),
           share("recall", "Recall", "Reference beats that were found, in the usable time."),
           number("mae", "Heart-rate error", " bpm", "The mean absolute error of one-minute rates."),
+          share(
+              "unrated_minutes",
+              "Minutes without a rate",
+              "Usable minutes in which no interval was found."),
           share("coverage", "Usable time", "Time in which the model gave an answer."),
           share(
               "recall_all_time",

@@ -54,6 +54,14 @@ class BeatMetricsTest {
   }
 
   @Test
+  void aUsableMinuteWithoutBeatsIsCountedAsUnrated() {
+    assertThat(metrics(EVERY_SECOND, EVERY_SECOND)).containsEntry("unrated_minutes", 0.0);
+    assertThat(metrics(EVERY_SECOND, new double[] {30.5}))
+        .containsEntry("unrated_minutes", 1.0)
+        .containsEntry("mae", Double.NaN);
+  }
+
+  @Test
   void anUnusableStretchLowersCoverageAndGivesNoInterval() {
     Span gap = new Span(20, 35);
     Map<String, Double> metrics =

@@ -21,6 +21,8 @@ final class Delimiters {
   private static final Pattern COMMA_NUMBER = Pattern.compile("[-+]?\\d+(,\\d+)?([eE][-+]?\\d+)?");
   private static final Pattern NOT_TWO_INTEGERS = Pattern.compile("-0,.*|.*,0\\d.*");
 
+  private static final Pattern TENTHS = Pattern.compile("[-+]?\\d+,\\d");
+
   private Delimiters() {}
 
   /** The delimiter that splits most lines of {@code sample} into the same number of cells. */
@@ -49,6 +51,20 @@ final class Delimiters {
       return SPACES;
     }
     return best == ',' && isOneColumnOfDecimals(lines) ? SINGLE_COLUMN : best;
+  }
+
+  /** Whether all lines are such as {@code 72,5}, which may be one number or two. */
+  static boolean mayBeTenths(String sample) {
+    List<String> lines =
+        sample
+            .lines()
+            .map(String::strip)
+            .filter(line -> !line.isEmpty())
+            .limit(Table.PREVIEW_ROWS)
+            .toList();
+    // A second column of only 0 and 1 is a marker.
+    return lines.stream().allMatch(TENTHS.asMatchPredicate())
+        && lines.stream().anyMatch(line -> !line.endsWith("0") && !line.endsWith("1"));
   }
 
   private static int agreeingLines(List<String> lines, char delimiter) {

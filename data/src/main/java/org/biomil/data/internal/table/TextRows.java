@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import org.biomil.data.BadInputException;
+import org.biomil.data.internal.Warnings;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of delimited text. */
@@ -29,7 +30,15 @@ final class TextRows implements RowSource {
   TextRows(Path file) throws IOException {
     this.file = file;
     text = TextFiles.open(file);
-    delimiter = Delimiters.detect(sample(text));
+    String sample = sample(text);
+    delimiter = Delimiters.detect(sample);
+    if (delimiter == ',' && Delimiters.mayBeTenths(sample)) {
+      Warnings.warn(
+          file
+              + ": taking lines such as "
+              + Table.show(sample.strip().lines().findFirst().orElseThrow())
+              + " as two columns; if the comma is a decimal one, add a header that names the one column");
+    }
     records =
         CsvReader.builder()
             .fieldSeparator(delimiter)

@@ -21,6 +21,7 @@ import org.biomil.data.Recordings;
 import org.biomil.data.SharedData;
 import org.biomil.data.Signals;
 import org.biomil.data.internal.ChannelView;
+import org.biomil.data.internal.Warnings;
 import org.biomil.data.internal.signals.Grid;
 import org.biomil.data.internal.signals.Heading;
 import org.junit.jupiter.api.Test;
@@ -139,6 +140,17 @@ class SignalTableTest {
     Recording read = Recordings.open(table(lines), Signals.AT_100_HZ);
     assertThat(read.channels()).hasSize(1);
     assertThat(Signals.all(read, 0)).containsExactly(1.5, NaN, 3, 4, NaN, NaN, 7);
+  }
+
+  @Test
+  void tenthsAfterACommaNeedAHeaderAndSaySo() {
+    assertThat(Recordings.open(table("72,5|71,0|75,3|70,9"), Signals.AT_100_HZ).channels())
+        .hasSize(2);
+    assertThat(Warnings.said()).anyMatch(warning -> warning.contains("'72,5' as two columns"));
+    Recordings.open(table("73,0|71,1|75,0|70,0"), Signals.AT_100_HZ);
+    assertThat(Warnings.said()).noneMatch(warning -> warning.contains("'73,0'"));
+    Recording named = Recordings.open(table("rate|72,5|71,0|75,3|70,9"), Signals.AT_100_HZ);
+    assertThat(Signals.all(named, 0)).containsExactly(72.5, 71, 75.3, 70.9);
   }
 
   @Test

@@ -32,6 +32,18 @@ class CompatibilityTest {
   }
 
   @Test
+  void allThatWasPublicStillIsAndNothingBecomesPublicUnlisted() throws IOException {
+    List<String> listed = Files.readAllLines(FIXTURES.resolveSibling("public-surface.txt"));
+    List<String> present = PublicSurface.lines();
+    assertThat(present)
+        .as("users' programs and scripts may rely on every line")
+        .containsAll(listed);
+    assertThat(listed)
+        .as("list what is new in public-surface.txt, or hide it")
+        .containsAll(present);
+  }
+
+  @Test
   void everyFamilyHasAFixture() throws IOException {
     List<String> names = models().stream().map(model -> model.getFileName().toString()).toList();
     Families.all().forEach(family -> assertThat(names).contains(family.name() + ".biomil"));

@@ -15,7 +15,11 @@ public record Schedule(
             doc =
                 "stop after this many epochs without a lower validation loss, and keep the best epoch; 0 keeps the last")
         int patience,
-    @Setting(value = "0", max = 1, doc = "share of the last epochs whose weights are averaged")
+    @Setting(
+            value = "0",
+            max = 1,
+            doc =
+                "share of the last epochs whose weights are averaged, unless patience picks an epoch")
         double averageWeights,
     @Setting(value = "false", doc = "repeat bags of rare classes until the classes are even")
         boolean balance)

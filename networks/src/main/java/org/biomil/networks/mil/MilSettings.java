@@ -7,7 +7,7 @@ import org.biomil.networks.internal.head.HeadSettings;
 import org.biomil.networks.internal.statistics.FeatureTransform;
 
 /** The settings of {@link MilFamily}. */
-public record MilSettings(
+record MilSettings(
     FeatureTransform.Options features,
     @Setting(value = "3", min = 0.1, max = 1e6, doc = "the greatest size of a standardised feature")
         double clip,
@@ -36,7 +36,7 @@ public record MilSettings(
     Schedule schedule) {
 
   /** What the rule aggregates. */
-  public enum Pooled {
+  enum Pooled {
     /** The instances' class probabilities. */
     SCORES,
     /** The last hidden layer, which is then classified. */

@@ -11,7 +11,7 @@ import org.biomil.networks.internal.Settings;
 
 /**
  * The stages of {@code dl-fumi:paper} on one training bag, so that one of them can be replaced or
- * timed. For the benchmarks; not part of the public API.
+ * timed.
  */
 public final class PaperStages {
   private final FumiOptions options;

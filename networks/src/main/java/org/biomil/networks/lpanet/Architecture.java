@@ -58,6 +58,11 @@ record Architecture(
     }
     ComputationGraph built = new ComputationGraph(graph.setOutputs(OUTPUT).build());
     built.init();
+    if (settings.trunk().initialization() == TrunkSettings.Start.FAN_IN) {
+      FanInStart start = new FanInStart(seed);
+      start.trunk(trunk, built.getLayer("trunk"));
+      start.dense(built.getLayer(OUTPUT));
+    }
     if (settings.trunk().filterBank()) {
       FilterBank.initialise(trunk, built.getLayer("trunk").getParam("W"), seed);
     }

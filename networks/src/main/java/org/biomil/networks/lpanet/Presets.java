@@ -10,7 +10,7 @@ final class Presets {
       of(
           "rate=150 low-cut=0.5 high-cut=50 normalization=none standardize=false pad-seconds=20",
           "conv-maps=6,7,5 conv-widths=21,13,9 conv-pools=7,6,6 batch-norm=false hidden=50",
-          "filter-bank=false",
+          "initialization=fan-in filter-bank=false",
           "gain=0 noise=0 epochs=100 batch-size=256 balance=true patience=100");
 
   /** What our own defaults have in common. */

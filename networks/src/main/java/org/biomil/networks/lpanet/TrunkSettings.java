@@ -22,6 +22,7 @@ record TrunkSettings(
     @Setting(value = "2", min = 1, max = 4096, doc = "max pooling width of each unit")
         List<Integer> convPools,
     @Setting(value = "true", doc = "batch normalisation in each unit") boolean batchNorm,
+    @Setting(value = "glorot", doc = "how the first weights are drawn") Start initialization,
     @Setting(value = "true", doc = "start the first kernels as band-pass filters")
         boolean filterBank,
     @Setting(value = "false", doc = "give each unit a second convolution and a skip around both")
@@ -31,6 +32,14 @@ record TrunkSettings(
         int hidden,
     @Setting(value = "0", max = 0.95, doc = "share of the dense units dropped in training")
         double dropout) {
+
+  /** How the first weights are drawn. */
+  enum Start {
+    /** With the variance of Glorot and Bengio, and zero biases. */
+    GLOROT,
+    /** See {@link FanInStart}. */
+    FAN_IN
+  }
 
   /** A {@link Readout} by name. */
   enum Pooling {

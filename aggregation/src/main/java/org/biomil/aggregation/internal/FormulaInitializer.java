@@ -63,11 +63,7 @@ final class FormulaInitializer implements ParamInitializer {
     for (Parameter parameter : parameters(conf.getLayer())) {
       conf.addVariable(parameter.name());
       if (fill) {
-        INDArray view = Objects.requireNonNull(views.get(parameter.name()));
-        view.assign(
-            Nd4j.createFromArray(parameter.start(random))
-                .castTo(view.dataType())
-                .reshape('c', view.shape()));
+        assign(Objects.requireNonNull(views.get(parameter.name())), parameter.start(random));
       }
     }
     return views;
@@ -85,6 +81,17 @@ final class FormulaInitializer implements ParamInitializer {
       start += parameter.size();
     }
     return views;
+  }
+
+  /** Frees its copies at once: in a search they would pile up until the next full collection. */
+  private static void assign(INDArray view, double[] values) {
+    INDArray exact = Nd4j.createFromArray(values);
+    INDArray cast = exact.castTo(view.dataType());
+    view.assign(cast.reshape('c', view.shape()));
+    cast.close();
+    if (!exact.wasClosed()) {
+      exact.close();
+    }
   }
 
   private static List<Parameter> parameters(Layer layer) {

@@ -1,11 +1,14 @@
 package org.biomil.networks.internal;
 
+import java.util.Objects;
 import org.biomil.aggregation.internal.Heap;
 import org.deeplearning4j.nn.conf.ComputationGraphConfiguration;
 import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
 import org.deeplearning4j.nn.graph.ComputationGraph;
+import org.nd4j.linalg.api.buffer.DataBuffer;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.factory.Nd4j;
 import org.nd4j.linalg.learning.config.Adam;
 
 /** How every family's graph begins and ends. */
@@ -38,9 +41,15 @@ public final class Graphs {
    * garbage and destroy the thread's workspaces, which other graphs share.
    */
   public static void free(ComputationGraph graph) {
+    Nd4j.getExecutioner().commit();
     for (INDArray array : new INDArray[] {graph.params(), graph.getFlattenedGradients()}) {
-      if (array != null && array.closeable()) {
-        array.close();
+      if (array != null && !array.isEmpty() && !array.wasClosed()) {
+        // The parameters come as a view, and closing a view frees nothing.
+        DataBuffer owner =
+            Objects.requireNonNullElse(array.data().originalDataBuffer(), array.data());
+        if (owner.closeable()) {
+          owner.close();
+        }
       }
     }
   }

@@ -9,6 +9,7 @@ import org.biomil.aggregation.internal.Heap;
 import org.biomil.networks.internal.kernels.Floats;
 import org.biomil.networks.internal.kernels.Matrix;
 import org.deeplearning4j.nn.api.Layer;
+import org.nd4j.linalg.api.ndarray.INDArray;
 
 /** Fits a {@link KernelLayer} by ridge regression of each class against the rest. */
 final class KernelRidge {
@@ -119,6 +120,8 @@ final class KernelRidge {
     for (int i = 0; i < floats.length; i++) {
       floats[i] = (float) values[i];
     }
-    layer.getParam(name).assign(Heap.array(floats, layer.getParam(name).shape()));
+    try (INDArray filled = Heap.array(floats, layer.getParam(name).shape())) {
+      layer.getParam(name).assign(filled);
+    }
   }
 }

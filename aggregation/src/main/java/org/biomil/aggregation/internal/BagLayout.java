@@ -51,15 +51,19 @@ public record BagLayout(int[] starts, int[] slots, int length) {
     int columns = columns();
     float[] rows = new float[Math.multiplyExact(channels, columns)];
     for (int b = 0; b < bags(); b++) {
-int first = b * channels * length;
-if (isRun(b)) {
-  for (int c = 0; c < channels; c++) { data.get(first + c * length, rows, c * columns + starts[b], size(b)); }
-  continue;
-}
-for (int i = starts[b]; i < starts[b + 1]; i++) {
-  int from = first + slots[i];
-  for (int c = 0; c < channels; c++) { rows[c * columns + i] = data.get(from + c * length); }
-}
+      int first = b * channels * length;
+      if (isRun(b)) {
+        for (int c = 0; c < channels; c++) {
+          data.get(first + c * length, rows, c * columns + starts[b], size(b));
+        }
+        continue;
+      }
+      for (int i = starts[b]; i < starts[b + 1]; i++) {
+        int from = first + slots[i];
+        for (int c = 0; c < channels; c++) {
+          rows[c * columns + i] = data.get(from + c * length);
+        }
+      }
     }
     return rows;
   }

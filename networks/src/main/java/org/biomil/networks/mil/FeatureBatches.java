@@ -26,7 +26,7 @@ final class FeatureBatches implements Trainable.Batches {
 
   private static final int BLOCK_COPY = 16;
 
-private final List<Bag> bags;
+  private final List<Bag> bags;
   private final Head head;
   private final MilSettings settings;
   private final int width;
@@ -98,24 +98,28 @@ private final List<Bag> bags;
             : Heap.floats(direct);
     for (int b = 0; b < indices.length; b++) {
       float[] bag = random == null ? values[indices[b]] : disturb(values[indices[b]], random);
-pad(bag, length, padded, b * width * length);
+      pad(bag, length, padded, b * width * length);
     }
     return direct == null ? Heap.array(padded.array(), shape) : direct;
   }
 
   /** Writes each feature's values {@code length} apart. A block copy pays only for a long bag. */
-private void pad(float[] bag, int length, FloatBuffer padded, int at) {
-  int size = bag.length / width;
-  if (size >= BLOCK_COPY) {
-    for (int f = 0; f < width; f++) { padded.put(at + f * length, bag, f * size, size); }
-    return;
+  private void pad(float[] bag, int length, FloatBuffer padded, int at) {
+    int size = bag.length / width;
+    if (size >= BLOCK_COPY) {
+      for (int f = 0; f < width; f++) {
+        padded.put(at + f * length, bag, f * size, size);
+      }
+      return;
+    }
+    for (int t = 0; t < size; t++) {
+      for (int f = 0; f < width; f++) {
+        padded.put(at + f * length + t, bag[f * size + t]);
+      }
+    }
   }
-  for (int t = 0; t < size; t++) {
-    for (int f = 0; f < width; f++) { padded.put(at + f * length + t, bag[f * size + t]); }
-  }
-}
 
-private INDArray mask(int[] indices) {
+  private INDArray mask(int[] indices) {
     int length = longest(indices);
     float[] mask = new float[indices.length * length];
     for (int b = 0; b < indices.length; b++) {

@@ -18,22 +18,14 @@ public final class Convolution {
 
   private final Shape shape;
   private final int weightsAt;
-  private final Stencil forward;
-  private @Nullable Stencil backward;
+  private final Scheme forward;
+  private @Nullable Scheme backward;
 
   /** A convolution whose weights, in row-major order, start at index {@code weightsAt}. */
   public Convolution(Shape shape, int weightsAt) {
     this.shape = shape;
     this.weightsAt = weightsAt;
-    int block = bestBlock(1, shape.outputs(), this::forwardLinks);
-    this.forward =
-        new Stencil(
-            shape.inputs(),
-            shape.outputs(),
-            block,
-            block * shape.stride(),
-            forwardLinks(block),
-            this::weightIndex);
+    this.forward = forwardScheme();
   }
 
   /** Takes the weights for {@link #apply}. */
@@ -44,15 +36,7 @@ public final class Convolution {
   /** Takes the weights for {@link #inputGradient}. */
   public void loadTransposed(float[] parameters) {
     if (backward == null) {
-      int block = bestBlock(shape.stride(), shape.inputs(), this::backwardLinks);
-      backward =
-          new Stencil(
-              shape.outputs(),
-              shape.inputs(),
-              block,
-              block / shape.stride(),
-              backwardLinks(block),
-              (o, i, tap) -> weightIndex(i, o, tap));
+      backward = backwardScheme();
     }
     backward.load(parameters);
   }
@@ -95,7 +79,39 @@ public final class Convolution {
     forward.collect(sums, gradient);
   }
 
-  private Stencil transposed() {
+  private Scheme forwardScheme() {
+    if (Winograd.suits(shape)) {
+      return new Winograd(shape.inputs(), shape.outputs(), shape.padding(), this::weightIndex);
+    }
+    int block = bestBlock(1, shape.outputs(), this::forwardLinks);
+    return new Stencil(
+        shape.inputs(),
+        shape.outputs(),
+        block,
+        block * shape.stride(),
+        forwardLinks(block),
+        this::weightIndex);
+  }
+
+  private Scheme backwardScheme() {
+    if (Winograd.suits(shape)) {
+      return new Winograd(
+          shape.outputs(),
+          shape.inputs(),
+          2 - shape.padding(),
+          (o, i, tap) -> weightIndex(i, o, 2 - tap));
+    }
+    int block = bestBlock(shape.stride(), shape.inputs(), this::backwardLinks);
+    return new Stencil(
+        shape.outputs(),
+        shape.inputs(),
+        block,
+        block / shape.stride(),
+        backwardLinks(block),
+        (o, i, tap) -> weightIndex(i, o, tap));
+  }
+
+  private Scheme transposed() {
     if (backward == null) {
       throw new IllegalStateException("the transposed weights were not loaded");
     }

@@ -67,6 +67,16 @@ public class Kernels {
     addScaled(alpha, x, xAt, 1, y, yAt, n);
   }
 
+  /** C = A + alpha B, all m x n with a column step of 1. C may be A. */
+  public void add(int m, int n, Matrix a, float alpha, Matrix b, Matrix c) {
+    for (int i = 0; i < m; i++) {
+      for (int j = 0; j < n; j++) {
+        c.data()[c.index(i, j)] =
+            Rounding.fma(alpha, b.data()[b.index(i, j)], a.data()[a.index(i, j)]);
+      }
+    }
+  }
+
   private static void addScaled(
       float alpha, float[] x, int xAt, int step, float[] y, int yAt, int n) {
     for (int i = 0; i < n; i++) {

@@ -11,16 +11,11 @@ import java.util.List;
  * maps fill the vectors. The right factor then has a shifted copy of the weights for each position
  * of the block, and zeros elsewhere.
  */
-final class Stencil {
+final class Stencil implements Scheme {
   private static final ThreadLocal<Buffers> PADDED = ThreadLocal.withInitial(Buffers::new);
 
   /** Output position {@code to} of a block reads input position {@code from} by a kernel tap. */
   record Link(int to, int from, int tap) {}
-
-  /** Where the weight between two channels lies among the parameters. */
-  interface WeightIndex {
-    int of(int input, int output, int tap);
-  }
 
   /** Consecutive input positions, which are one product; only dilation makes several. */
   private record Run(int position, int rank, int length) {}
@@ -67,17 +62,18 @@ final class Stencil {
     return links.stream().mapToInt(Link::from).sorted().distinct().toArray();
   }
 
-  /** The number of values in the right factor. */
-  int size() {
+  @Override
+  public int size() {
     return weightOf.length;
   }
 
-  /** The room that an output of {@code length} positions needs: whole rows. */
-  int room(int length) {
+  @Override
+  public int room(int length) {
     return rows(length) * columns();
   }
 
-  void load(float[] weights) {
+  @Override
+  public void load(float[] weights) {
     int columns = columns();
     for (int row = 0; row * columns < weightOf.length; row++) {
       for (int j = 0; j < columns; j++) {
@@ -87,8 +83,8 @@ final class Stencil {
     }
   }
 
-  /** Computes {@code length} output positions of a signal that is zero outside {@code support}. */
-  void apply(Kernels kernels, float[] in, Support support, float[] out, int length) {
+  @Override
+  public void apply(Kernels kernels, float[] in, Support support, float[] out, int length) {
     int first =
         Math.max(0, Math.floorDiv(support.from() - positions[positions.length - 1], advance));
     int end = Math.min(rows(length), Math.floorDiv(support.to() - 1 - positions[0], advance) + 1);
@@ -108,10 +104,8 @@ final class Stencil {
     }
   }
 
-  /**
-   * Adds the right factor's gradient to {@code sums}, and zeroes the room past the end of delta.
-   */
-  void addGradient(
+  @Override
+  public void addGradient(
       Kernels kernels, float[] in, int inLength, float[] delta, Support support, float[] sums) {
     int first = support.from() / block;
     int end = rows(support.to());
@@ -125,8 +119,8 @@ final class Stencil {
     }
   }
 
-  /** Adds each value of {@code sums} to the gradient of the weight that it is a copy of. */
-  void collect(float[] sums, float[] gradient) {
+  @Override
+  public void collect(float[] sums, float[] gradient) {
     for (int i = 0; i < weightOf.length; i++) {
       if (weightOf[i] >= 0) {
         gradient[weightOf[i]] += sums[i];
@@ -139,13 +133,7 @@ final class Stencil {
     int start = first * advance + positions[0];
     int length = (end - 1) * advance + positions[positions.length - 1] + 1 - start;
     float[] padded = PADDED.get().get(0, Math.multiplyExact(length, inputs));
-    int from = Math.min(length, Math.max(0, support.from() - start));
-    int to = Math.max(from, Math.min(length, support.to() - start));
-    Arrays.fill(padded, 0, from * inputs, 0);
-    if (to > from) {
-      System.arraycopy(in, (start + from) * inputs, padded, from * inputs, (to - from) * inputs);
-    }
-    Arrays.fill(padded, to * inputs, length * inputs, 0);
+    support.copy(in, inputs, start, length, padded);
     return new Matrix(padded, 0, advance * inputs, 1);
   }
 

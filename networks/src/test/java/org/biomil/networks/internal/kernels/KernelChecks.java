@@ -19,6 +19,13 @@ public final class KernelChecks {
   }
 
   static void run() {
+    for (int padding = 0; padding < 3; padding++) {
+      int length = padding == 0 ? 267 : size(9);
+      convolution(
+          new Convolution.Shape(63 + size(4), 63 + size(4), 3, 1, 1, padding),
+          length + 2 - padding,
+          length);
+    }
     for (int trial = 0; trial < 60; trial++) {
       product(size(11), size(trial % 2 == 0 ? 20 : 100), size(trial % 10 == 0 ? 300 : 12));
       signals(size(trial % 2 == 0 ? 8 : 40), size(4), size(9));
@@ -73,6 +80,18 @@ public final class KernelChecks {
     same("skip", g, n, (kernels, out) -> kernels.affine(a, scale, scale, g, scale, -1, out, n));
     same("gate", g, n, (kernels, out) -> kernels.gate(a, 0, g, out, n));
     same("axpy", g, g.length, (kernels, out) -> kernels.axpy(0.3f, a, 1, out, 2, n));
+    same(
+        "add",
+        g,
+        g.length,
+        (kernels, out) ->
+            kernels.add(
+                windows,
+                channels,
+                Matrix.of(out, channels * pool),
+                0.3f,
+                Matrix.of(a, channels),
+                Matrix.of(out, channels * pool)));
     same("exp", g, g.length, (kernels, out) -> kernels.exp(out, 1, n));
     same("mean", g, pooled, (kernels, out) -> kernels.averagePool(a, channels, pool, windows, out));
     same("unmean", g, n, (kernels, out) -> kernels.averageUnpool(g, channels, pool, windows, out));

@@ -63,6 +63,26 @@ public final class VectorKernels extends Kernels {
   }
 
   @Override
+  public void add(int m, int n, Matrix a, float alpha, Matrix b, Matrix c) {
+    int whole = S.loopBound(n);
+    for (int i = 0; i < m; i++) {
+      addRow(
+          a.data(), a.index(i, 0), alpha, b.data(), b.index(i, 0), c.data(), c.index(i, 0), whole);
+    }
+    super.add(m, n - whole, a.from(0, whole), alpha, b.from(0, whole), c.from(0, whole));
+  }
+
+  private static void addRow(
+      float[] a, int aAt, float alpha, float[] b, int bAt, float[] c, int cAt, int n) {
+    FloatVector factor = FloatVector.broadcast(S, alpha);
+    for (int j = 0; j < n; j += L) {
+      FloatVector.fromArray(S, b, bAt + j)
+          .fma(factor, FloatVector.fromArray(S, a, aAt + j))
+          .intoArray(c, cAt + j);
+    }
+  }
+
+  @Override
   public float dot(float[] x, int xAt, float[] y, int yAt, int n) {
     FloatVector sums = FloatVector.zero(S);
     int whole = S.loopBound(n);

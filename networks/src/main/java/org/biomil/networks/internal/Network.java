@@ -1,6 +1,7 @@
 package org.biomil.networks.internal;
 
 import java.util.List;
+import java.util.Map;
 import org.biomil.data.Bag;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 
@@ -17,6 +18,11 @@ public interface Network extends AutoCloseable {
 
   /** Whatever else {@link Family#restore} needs: a small record, saved as JSON. */
   Record state();
+
+  /** By the name of each class but the normal one. A class that is absent consists of events. */
+  default Map<String, Concentration> concentrations() {
+    return Map.of();
+  }
 
   /** Ensemble member {@code index} alone. It shares this network's graphs and is not closed. */
   default Network member(int index) {

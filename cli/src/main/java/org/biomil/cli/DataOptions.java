@@ -44,8 +44,23 @@ final class DataOptions {
       description = "An ECG or pulse channel whose beats are the truth; models do not see it.")
   private @Nullable String reference;
 
+  @Option(
+      names = "--skip-rows",
+      paramLabel = "N",
+      order = 71,
+      description = "Lines to ignore at the top of each table of signals.")
+  private int skipRows;
+
+  @Option(
+      names = "--time-column",
+      paramLabel = "NAME",
+      order = 71,
+      description = "The signals' column of times, by name or number, as in 'clock (ms)'; or none.")
+  private String timeColumn = "";
+
   ReadOptions readOptions() {
-    ReadOptions options = ReadOptions.none().withColumns(columns);
+    ReadOptions options =
+        ReadOptions.none().withSkipRows(skipRows).withTimeColumn(timeColumn).withColumns(columns);
     return rate == null ? options : options.withRate(rate);
   }
 

@@ -1,6 +1,8 @@
 package org.biomil.data;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -15,53 +17,71 @@ public final class Bag {
   private final @Nullable String label;
   private final @Nullable String subject;
   private final @Nullable Supplier<List<Annotation>> beats;
+  private final Map<String, List<String>> notes;
 
   private Bag(
       String id,
       Content content,
       @Nullable String label,
       @Nullable String subject,
-      @Nullable Supplier<List<Annotation>> beats) {
+      @Nullable Supplier<List<Annotation>> beats,
+      Map<String, List<String>> notes) {
     this.id = id;
     this.content = content;
     this.label = label;
     this.subject = subject;
     this.beats = beats;
+    this.notes = notes;
   }
 
   /** A bag without label, subject or reference beats. */
   public static Bag of(String id, Content content) {
-    return new Bag(id, content, null, null, null);
+    return new Bag(id, content, null, null, null, Map.of());
   }
 
   /** A copy with this label: a class, a grade, or several classes joined by {@code |}. */
   public Bag withLabel(String label) {
-    return new Bag(id, content, label, subject, beats);
+    return new Bag(id, content, label, subject, beats, notes);
   }
 
   /** A copy that belongs to this subject. */
   public Bag withSubject(String subject) {
-    return new Bag(id, content, label, subject, beats);
+    return new Bag(id, content, label, subject, beats, notes);
   }
 
   /** A copy that holds something else. */
   public Bag withContent(Content content) {
-    return new Bag(id, content, label, subject, beats);
+    return new Bag(id, content, label, subject, beats, notes);
   }
 
   /** A copy with the reference times of the whole recording, in time order, fetched on demand. */
   public Bag withBeats(Supplier<List<Annotation>> beats) {
-    return new Bag(id, content, label, subject, beats);
+    return new Bag(id, content, label, subject, beats, notes);
   }
 
   /** A copy without reference times. */
   public Bag withoutBeats() {
-    return new Bag(id, content, label, subject, null);
+    return new Bag(id, content, label, subject, null, notes);
   }
 
   /** A copy without label and reference times. */
   public Bag unlabelled() {
-    return new Bag(id, content, null, subject, null);
+    return new Bag(id, content, null, subject, null, notes);
+  }
+
+  /** A copy with these {@link #notes()}. */
+  public Bag withNotes(Map<String, List<String>> notes) {
+    Map<String, List<String>> copy = new HashMap<>();
+    notes.forEach((column, cells) -> copy.put(column, List.copyOf(cells)));
+    return new Bag(id, content, label, subject, beats, Map.copyOf(copy));
+  }
+
+  /**
+   * Columns of the bag's file that no model reads, with a cell for each of its rows there: a
+   * manifest's {@code muscle}, or the {@code recording} and {@code firing_times} of motor units.
+   */
+  public Map<String, List<String>> notes() {
+    return notes;
   }
 
   /** The name under which results for this bag are reported. */

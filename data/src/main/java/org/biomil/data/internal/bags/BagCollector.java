@@ -1,6 +1,7 @@
 package org.biomil.data.internal.bags;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,7 @@ final class BagCollector {
 
   private static final class Draft {
     private final List<double[]> rows = new ArrayList<>();
+    private final Map<String, List<String>> notes = new HashMap<>();
     private String label = "";
     private String subject = "";
   }
@@ -36,6 +38,16 @@ final class BagCollector {
     draft.rows.add(features);
   }
 
+  /** Adds the notes of an instance of {@code bag}. */
+  void note(String bag, Map<String, List<String>> notes) {
+    Draft draft = drafts.computeIfAbsent(bag, id -> new Draft());
+    notes.forEach(
+        (column, cells) -> {
+          draft.notes.computeIfAbsent(column, name -> new ArrayList<>()).addAll(cells);
+          room -= cells.stream().mapToInt(String::length).sum();
+        });
+  }
+
   /** The number of bags so far. */
   int size() {
     return drafts.size();
@@ -48,6 +60,7 @@ final class BagCollector {
     drafts.forEach(
         (id, draft) -> {
           Bag bag = Bag.of(id, new Features(shared, draft.rows.toArray(new double[0][])));
+          bag = bag.withNotes(draft.notes);
           bag = draft.label.isEmpty() ? bag : bag.withLabel(draft.label);
           bags.add(draft.subject.isEmpty() ? bag : bag.withSubject(draft.subject));
         });

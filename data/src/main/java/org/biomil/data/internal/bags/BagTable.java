@@ -63,7 +63,7 @@ public final class BagTable {
             || countsColumns(first);
     return hasHeader
         ? withHeader(table, new Header(table), roles)
-        : rows(table, table::next, roles, roles.others()).bags(List.of());
+        : rows(table, table::next, roles, roles.others(), NoteColumns.NONE).bags(List.of());
   }
 
   /** Listed roles can add a subject or skip columns, but cannot contradict a header. */
@@ -89,8 +89,11 @@ public final class BagTable {
     skipUnits(table, roles);
     List<Row> preview = table.preview();
     Row top = header.row();
+    NoteColumns notes = NoteColumns.ofBagTable(header);
     int[] features =
-        Arrays.stream(roles.others()).filter(c -> isFeature(table, top, preview, c)).toArray();
+        Arrays.stream(roles.others())
+            .filter(c -> !notes.contains(c) && isFeature(table, top, preview, c))
+            .toArray();
     if (features.length == 0) {
       throw table.error(top, "expected columns of numeric features, found " + header.names());
     }
@@ -101,7 +104,8 @@ public final class BagTable {
       }
     }
     List<String> names = Arrays.stream(features).mapToObj(top::text).toList();
-    return rows(table, header::next, roles, features).bags(countsColumns(top) ? List.of() : names);
+    return rows(table, header::next, roles, features, notes)
+        .bags(countsColumns(top) ? List.of() : names);
   }
 
   /** A row below the header without a bag or a number gives units, which features do not need. */
@@ -146,7 +150,7 @@ public final class BagTable {
   }
 
   private static BagCollector rows(
-      Table table, Supplier<@Nullable Row> next, Roles roles, int[] features) {
+      Table table, Supplier<@Nullable Row> next, Roles roles, int[] features, NoteColumns notes) {
     BagCollector bags = new BagCollector();
     Row lastOpening = null;
     for (Row row = next.get(); row != null; row = next.get()) {
@@ -166,6 +170,7 @@ public final class BagTable {
       } catch (BadInputException e) {
         throw table.error(row, String.valueOf(e.getMessage()));
       }
+      bags.note(row.text(roles.bag()), notes.of(row));
       lastOpening = bags.size() > known ? row : null;
     }
     if (lastOpening != null && TOTAL.matcher(lastOpening.text(roles.bag())).matches()) {

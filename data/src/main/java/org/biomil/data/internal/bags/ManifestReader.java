@@ -41,6 +41,7 @@ final class ManifestReader {
   private final int duration;
   private final int id;
   private final int beats;
+  private final NoteColumns notes;
   private final ListedFiles files;
   private final LabelSpellings labels = new LabelSpellings();
   private final Map<Path, Recording> recordings = new HashMap<>();
@@ -59,6 +60,7 @@ final class ManifestReader {
     duration = start >= 0 && end < 0 ? header.find(Seconds.names("duration")) : -1;
     id = header.find(List.of("id"));
     beats = header.find(List.of("beats"));
+    notes = NoteColumns.ofManifest(header);
     files = new ListedFiles(table.file());
 
     checkOtherColumns();
@@ -88,7 +90,7 @@ final class ManifestReader {
       if ((start < 0 || end < 0) && OTHER_UNIT.matcher(Header.key(name)).matches()) {
         throw table.unexpected(header.row(), c, "'start' and 'end' in seconds");
       }
-      if (!name.isEmpty()) {
+      if (!name.isEmpty() && !notes.contains(c)) {
         ignored.add(name);
       }
     }
@@ -97,7 +99,7 @@ final class ManifestReader {
           table.file()
               + ": ignoring the columns "
               + Table.show(String.join(", ", ignored))
-              + "; a manifest has file, label, subject, start, end, id and beats");
+              + "; a manifest has file, label, subject, muscle, start, end, id and beats");
     }
   }
 
@@ -116,7 +118,7 @@ final class ManifestReader {
     try {
       Recording recording =
           recordings.computeIfAbsent(files.find(row.text(file)), f -> Recordings.open(f, options));
-      return described(Bag.of(name, segment(recording, from, to)), row);
+      return described(Bag.of(name, segment(recording, from, to)).withNotes(notes.of(row)), row);
     } catch (BadInputException e) {
       throw new BadInputException(table.file() + ": line " + row.line() + ": " + e.getMessage(), e);
     }

@@ -16,8 +16,8 @@ import org.biomil.inference.Model;
 import org.biomil.training.Evaluation;
 import org.biomil.training.Trainer;
 
-/** De Chazal's division of the records by patient, as 10 s strips labelled by their V beats. */
-record MitBih(Dataset ds1, Dataset ds2) {
+/** De Chazal's division of the records by patient, as 10 s strips labelled by their beats. */
+public record MitBih(Dataset ds1, Dataset ds2) {
   /** The key of the training time among the figures. */
   static final String SECONDS = "seconds";
 
@@ -26,11 +26,20 @@ record MitBih(Dataset ds1, Dataset ds2) {
   private static final String DS2 =
       "100 103 105 111 113 117 121 123 200 202 210 212 213 214 219 221 222 228 231 232 233 234";
 
+  /** The channel that models read. */
+  public static final String LEAD = "MLII";
+
+  /** The strips labelled by their V beats. */
   static MitBih read() throws IOException {
+    return read("atr:V");
+  }
+
+  /** The strips labelled by {@code rule}, as {@link Windows#labelFrom} takes it. */
+  public static MitBih read(String rule) throws IOException {
     try (Scratch scratch = Scratch.create()) {
       return new MitBih(
-          strips(DS1, scratch.folder().resolve("ds1.csv")),
-          strips(DS2, scratch.folder().resolve("ds2.csv")));
+          strips(DS1, rule, scratch.folder().resolve("ds1.csv")),
+          strips(DS2, rule, scratch.folder().resolve("ds2.csv")));
     }
   }
 
@@ -39,7 +48,7 @@ record MitBih(Dataset ds1, Dataset ds2) {
     List<Map<String, Double>> runs = new ArrayList<>();
     for (int seed = 1; seed <= seeds; seed++) {
       long start = System.nanoTime();
-      try (Model model = trainer.channels("MLII").seed(seed).train(ds1)) {
+      try (Model model = trainer.channels(LEAD).seed(seed).train(ds1)) {
         double seconds = (System.nanoTime() - start) / 1e9;
         Map<String, Double> figures = new LinkedHashMap<>(Evaluation.of(model, ds2).metrics());
         figures.put(SECONDS, seconds);
@@ -67,10 +76,10 @@ record MitBih(Dataset ds1, Dataset ds2) {
     Table.row(Stream.concat(Stream.of(name), cells).toArray());
   }
 
-  private static Dataset strips(String records, Path manifest) {
+  private static Dataset strips(String records, String rule, Path manifest) {
     Path folder = Benchmarks.data("mitdb");
     List<Path> headers =
         Stream.of(records.split(" ")).map(name -> folder.resolve(name + ".hea")).toList();
-    return Windows.ofSeconds(10).labelFrom("atr:V").write(headers, manifest);
+    return Windows.ofSeconds(10).labelFrom(rule).write(headers, manifest);
   }
 }

@@ -1,6 +1,8 @@
 package org.biomil.cli;
 
+import java.io.PrintWriter;
 import org.biomil.data.BadInputException;
+import org.biomil.data.internal.FileGuard;
 import org.biomil.data.internal.Parallel;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -48,8 +50,16 @@ abstract class Action implements Runnable {
     if (threads != null) {
       Parallel.setThreads(threads);
     }
-    backend.require();
-    run(new Console(spec.commandLine().getOut(), spec.commandLine().getErr(), json));
+    PathArguments paths = new PathArguments(spec);
+    PrintWriter err = spec.commandLine().getErr();
+    // A summary must not end up inside a table that is piped on.
+    PrintWriter out = paths.writeToStandardOutput() ? err : spec.commandLine().getOut();
+    FileGuard.during(
+        () -> {
+          paths.guard();
+          backend.require();
+          run(new Console(out, err, json));
+        });
   }
 
   /** Does the command's work. */

@@ -43,6 +43,7 @@ final class CompareCommand extends Action {
       required = true,
       paramLabel = "FILE",
       description = "A manifest or a bag table.")
+  @Reads
   private Path data;
 
   @Option(
@@ -66,6 +67,7 @@ final class CompareCommand extends Action {
       names = "--stability",
       paramLabel = "FILE",
       description = "Write how steady each feature is over the folds, as CSV.")
+  @Writes
   private @Nullable Path stability;
 
   @Mixin private SearchOptions searching;
@@ -83,7 +85,6 @@ final class CompareCommand extends Action {
     CrossValidation plan = plan().repeats(repeats).seed(trainers[0].seed());
     plan = searching.given() ? plan.tuning(searching.search()) : plan;
     Dataset bags = reading.read(data);
-    new Outputs(report.file(), stability).sparing(bags);
     if (stability != null && !(bags.bags().get(0).content() instanceof Features)) {
       throw new BadInputException(data, "--stability needs a table of features, found signals");
     }

@@ -22,9 +22,11 @@ import picocli.CommandLine.Parameters;
 @SuppressWarnings("NullAway.Init")
 final class ConvertCommand extends Action {
   @Parameters(paramLabel = "FILE", description = "A WFDB, EDF, BDF, CSV, MAT, .npy or WAV file.")
+  @Reads
   private Path file;
 
   @Option(names = "--out", required = true, paramLabel = "X.csv", description = "Where to write.")
+  @Writes
   private Path out;
 
   @Option(names = "--digital", description = "Write the stored integers, not physical values.")
@@ -52,9 +54,7 @@ final class ConvertCommand extends Action {
 
   @Override
   void run(Console console) {
-    Outputs outputs = new Outputs(out).sparing(file);
     StoredRecording recording = SignalFormat.open(file, reading.readOptions());
-    recording.files().forEach(outputs::sparing);
     List<String> names = List.of(reading.channels());
     Grid grid = average ? Grid.slowest(recording, names) : Grid.fastest(recording, names);
     SignalExport export = new SignalExport(grid, start, end);

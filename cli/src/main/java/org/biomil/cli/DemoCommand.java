@@ -23,6 +23,9 @@ final class DemoCommand extends Action {
       names = "--out",
       paramLabel = "DIR",
       description = "Where to put everything (default: biomil-demo).")
+  @Writes(
+      folder = true,
+      also = {"model.biomil", "predictions.csv", "events.csv", "report.html"})
   private Path out = Path.of("biomil-demo");
 
   @Override
@@ -32,7 +35,6 @@ final class DemoCommand extends Action {
     Path predictions = out.resolve("predictions.csv");
     Path events = out.resolve("events.csv");
     Path report = out.resolve("report.html");
-    new Outputs(model, predictions, events, report);
     console
         .err()
         .println("Simulating ECG patients, some with premature ventricular contractions (PVCs).");

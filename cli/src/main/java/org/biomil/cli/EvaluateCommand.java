@@ -22,6 +22,7 @@ import picocli.CommandLine.Parameters;
 @SuppressWarnings("NullAway.Init")
 final class EvaluateCommand extends Action {
   @Parameters(paramLabel = "MODEL", description = "A model file.")
+  @Reads
   private Path model;
 
   @Option(
@@ -29,6 +30,7 @@ final class EvaluateCommand extends Action {
       required = true,
       paramLabel = "FILE",
       description = "A manifest or a bag table.")
+  @Reads
   private Path data;
 
   @Mixin private ReportOption report;
@@ -36,9 +38,7 @@ final class EvaluateCommand extends Action {
 
   @Override
   void run(Console console) {
-    Outputs outputs = new Outputs(report.file()).sparing(model);
     Dataset bags = reading.read(data);
-    outputs.sparing(bags);
     try (Model loaded = Model.load(model)) {
       Evaluation evaluation = Evaluation.of(reading.applyTo(loaded), bags);
       console.result(json(loaded, evaluation), () -> print(evaluation, console));

@@ -18,18 +18,21 @@ import picocli.CommandLine.Parameters;
 @SuppressWarnings("NullAway.Init")
 final class ExportCommand extends Action {
   @Parameters(index = "0", paramLabel = "MODEL", description = "A model file.")
+  @Reads
   private Path model;
 
   @Option(
       names = "--onnx",
       paramLabel = "X.onnx",
       description = "Write the whole model, with its preprocessing and calibration.")
+  @Writes
   private @Nullable Path onnx;
 
   @Option(
       names = "--dl4j",
       paramLabel = "X.zip",
       description = "Write the trained graph alone, for ModelSerializer.")
+  @Writes
   private @Nullable Path dl4j;
 
   @Option(
@@ -45,7 +48,6 @@ final class ExportCommand extends Action {
     } else if (member != null && dl4j == null) {
       throw new BadInputException("--member goes with --dl4j; an ONNX file holds every member");
     }
-    new Outputs(onnx, dl4j).sparing(model);
     Map<String, Object> written = new LinkedHashMap<>();
     try (Model loaded = Model.load(model)) {
       if (onnx != null) {

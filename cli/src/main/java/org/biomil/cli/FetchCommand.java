@@ -25,6 +25,7 @@ final class FetchCommand extends Action {
   private String name;
 
   @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder to fill.")
+  @Writes(folder = true)
   private Path out;
 
   @Option(

@@ -19,6 +19,7 @@ import picocli.CommandLine.Parameters;
 @SuppressWarnings("NullAway.Init")
 final class InspectCommand extends Action {
   @Parameters(paramLabel = "FILE", description = "A recording, manifest, bag table or model file.")
+  @Reads
   private Path file;
 
   @Mixin private DataOptions reading;

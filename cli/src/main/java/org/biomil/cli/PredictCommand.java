@@ -27,15 +27,18 @@ import picocli.CommandLine.Parameters;
 @SuppressWarnings("NullAway.Init")
 final class PredictCommand extends Action {
   @Parameters(index = "0", paramLabel = "MODEL", description = "A model file.")
+  @Reads
   private Path model;
 
   @Parameters(
       index = "1..*",
       paramLabel = "RECORDING",
       description = "Recordings, each taken as one bag.")
+  @Reads
   private List<Path> recordings = List.of();
 
   @Option(names = "--data", paramLabel = "FILE", description = "A manifest or a bag table.")
+  @Reads
   private @Nullable Path data;
 
   @Option(
@@ -43,24 +46,28 @@ final class PredictCommand extends Action {
       required = true,
       paramLabel = "X.csv",
       description = "Where to write one row per bag.")
+  @Writes
   private Path out;
 
   @Option(
       names = "--instances",
       paramLabel = "X.csv",
       description = "Also write one row per crop or feature vector.")
+  @Writes
   private @Nullable Path instances;
 
   @Option(
       names = "--events",
       paramLabel = "X.csv",
       description = "Also write the time of each detection.")
+  @Writes
   private @Nullable Path events;
 
   @Option(
       names = "--heart-rate",
       paramLabel = "X.csv",
       description = "Also write beat-to-beat and one-minute heart rates.")
+  @Writes
   private @Nullable Path heartRate;
 
   @Mixin private ReportOption report;
@@ -72,12 +79,10 @@ final class PredictCommand extends Action {
     if ((data == null) == recordings.isEmpty()) {
       throw new BadInputException("give either --data FILE or one or more recordings");
     }
-    Outputs outputs = new Outputs(report.file(), out, instances, events, heartRate).sparing(model);
     Dataset bags =
         data == null
             ? Datasets.ofRecordings(recordings, reading.readOptions())
             : reading.read(data);
-    outputs.sparing(bags);
     try (Model loaded = Model.load(model)) {
       if (heartRate != null
           && !(FittedModel.of(loaded).description().target() instanceof Target.Beats)) {

@@ -12,12 +12,8 @@ final class ReportOption {
       names = "--report",
       paramLabel = "X.html",
       description = "Also write a page with charts, which opens offline in any browser.")
+  @Writes
   private @Nullable Path file;
-
-  /** The file to hand to {@link Outputs}; null if no report was asked for. */
-  @Nullable Path file() {
-    return file;
-  }
 
   /** Makes and writes the report, if one was asked for. */
   void write(Supplier<Report> report, Console console) {

@@ -23,6 +23,7 @@ final class SearchOptions {
       paramLabel = "X.yaml",
       order = 41,
       description = "Settings to search and their ranges (default: the model's own).")
+  @Reads
   private @Nullable Path space;
 
   @Option(

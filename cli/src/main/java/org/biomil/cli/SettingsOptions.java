@@ -24,6 +24,7 @@ final class SettingsOptions {
       paramLabel = "X.yaml",
       order = 61,
       description = "Settings from a file, as 'key: value' lines.")
+  @Reads
   private @Nullable Path config;
 
   /** The trainer for {@code model}, or for the model that the settings file names. */

@@ -18,6 +18,7 @@ final class SimulateBcgCommand extends Action {
       required = true,
       paramLabel = "DIR",
       description = "The folder to write.")
+  @Writes(folder = true)
   private Path out;
 
   @Option(

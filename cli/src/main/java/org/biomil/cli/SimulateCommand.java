@@ -30,9 +30,13 @@ final class SimulateCommand extends Action {
       names = "--from",
       paramLabel = "MODEL",
       description = "Sample from this bif or fib model instead.")
+  @Reads
   private @Nullable Path from;
 
   @Option(names = "--out", paramLabel = "DIR", description = "With --from, the folder to write.")
+  @Writes(
+      folder = true,
+      also = {"bags.csv", "train.csv", "test.csv", "instances.csv"})
   private @Nullable Path out;
 
   @Option(

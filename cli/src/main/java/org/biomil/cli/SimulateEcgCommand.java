@@ -15,6 +15,7 @@ import picocli.CommandLine.Option;
 final class SimulateEcgCommand extends Action {
   @SuppressWarnings("NullAway.Init")
   @Option(names = "--out", required = true, paramLabel = "DIR", description = "Where to write.")
+  @Writes(folder = true)
   private Path out;
 
   @Option(names = "--subjects", paramLabel = "N", description = "Patients (default: 40).")

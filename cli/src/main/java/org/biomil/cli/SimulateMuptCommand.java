@@ -16,6 +16,9 @@ final class SimulateMuptCommand extends Action {
       required = true,
       paramLabel = "DIR",
       description = "The folder to write.")
+  @Writes(
+      folder = true,
+      also = {"bags.csv", "train.csv", "test.csv", "instances.csv"})
   private Path out;
 
   @Option(

@@ -19,6 +19,7 @@ import picocli.CommandLine.Option;
 final class SimulateSemgCommand extends Action {
   @SuppressWarnings("NullAway.Init")
   @Option(names = "--out", required = true, paramLabel = "DIR", description = "Where to write.")
+  @Writes(folder = true)
   private Path out;
 
   @Option(

@@ -34,6 +34,7 @@ final class TrainCommand extends Action {
       required = true,
       paramLabel = "FILE",
       description = "A manifest or a bag table.")
+  @Reads
   private Path data;
 
   @Option(
@@ -41,6 +42,7 @@ final class TrainCommand extends Action {
       required = true,
       paramLabel = "MODEL",
       description = "The model file to write.")
+  @Writes(also = ".checkpoint")
   private Path out;
 
   @Option(
@@ -57,9 +59,7 @@ final class TrainCommand extends Action {
   void run(Console console) {
     Trainer trainer = settings.trainer(model).channels(reading.channels());
     trainer = trainer.seed(seed(trainer.seed()));
-    Outputs outputs = new Outputs(report.file(), out);
     Dataset bags = reading.read(data);
-    outputs.sparing(bags);
     try (Cluster cluster = spark.connect();
         Model trained = trainAndSave(trainer.on(cluster), bags, out, resume, console)) {
       Map<String, Object> result = new LinkedHashMap<>();

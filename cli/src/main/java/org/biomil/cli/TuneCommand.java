@@ -36,6 +36,7 @@ final class TuneCommand extends Action {
       required = true,
       paramLabel = "FILE",
       description = "A manifest or a bag table.")
+  @Reads
   private Path data;
 
   @Option(
@@ -43,6 +44,7 @@ final class TuneCommand extends Action {
       required = true,
       paramLabel = "MODEL",
       description = "The model file to write.")
+  @Writes(also = {".checkpoint", ".search", ".trials.csv", ".yaml"})
   private Path out;
 
   @Option(
@@ -66,9 +68,7 @@ final class TuneCommand extends Action {
     Path table = Path.of(out + ".trials.csv");
     Path config = Path.of(out + ".yaml");
     Search search = searching.search().folds(folds).journal(Path.of(out + ".search"));
-    Outputs outputs = new Outputs(report.file(), out, table, config);
     Dataset bags = reading.read(data);
-    outputs.sparing(bags);
     Tuning tuning;
     try (Cluster cluster = spark.connect()) {
       try (ProgressDisplay progress = new ProgressDisplay(console)) {

@@ -21,6 +21,7 @@ final class WindowsCommand extends Action {
       arity = "1..*",
       paramLabel = "RECORDING",
       description = "Recordings, one per subject.")
+  @Reads
   private List<Path> recordings;
 
   @Option(names = "--seconds", paramLabel = "S", description = "Length of a strip (default: 10).")
@@ -47,13 +48,13 @@ final class WindowsCommand extends Action {
       required = true,
       paramLabel = "MANIFEST",
       description = "The CSV file to write.")
+  @Writes
   private Path out;
 
   @Mixin private DataOptions reading;
 
   @Override
   void run(Console console) {
-    recordings.forEach(new Outputs(out)::sparing);
     Windows windows =
         Windows.ofSeconds(seconds)
             .step(step == null ? seconds : step)

@@ -1,10 +1,13 @@
 package org.biomil.data.internal;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -14,7 +17,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.ThreadLocalRandom;
 import org.biomil.data.BadInputException;
 
@@ -39,15 +47,21 @@ public final class AtomicFiles {
         });
   }
 
-  /** Writes beside {@code file} and renames over it, creating missing folders. */
+  /**
+   * Writes beside {@code file} and renames over it, keeping its permissions and creating missing
+   * folders. A device, a pipe or a stream such as {@code /dev/stdout} is written to in place.
+   */
   public static void write(Path file, Content<OutputStream> content) {
     checkWritable(file);
+    FileGuard.replacing(file);
     try {
-      if (Files.exists(file) && !Files.isRegularFile(file)) {
-        // A device or pipe, such as /dev/stdout, must not be replaced.
+      OptionalInt descriptor = Links.descriptor(file);
+      if (descriptor.isPresent()) {
+        stream(inherited(descriptor.getAsInt(), file), content);
+      } else if (Files.exists(file) && !Files.isRegularFile(file)) {
         stream(Files.newOutputStream(file), content);
       } else {
-        replace(Files.exists(file) ? file.toRealPath() : file.toAbsolutePath(), content);
+        replace(Links.destination(file), content);
       }
     } catch (AccessDeniedException e) {
       throw new BadInputException(file + ": cannot be written: permission denied", e);
@@ -56,21 +70,57 @@ public final class AtomicFiles {
     }
   }
 
-  /** Fails now, before long work is spent, if {@code file} plainly cannot be written. */
+  /** Fails now, before long work is spent, if {@code file} plainly cannot or may not be written. */
   public static void checkWritable(Path file) {
     if (Files.isDirectory(file)) {
       throw new BadInputException(file, "is a folder; expected the name of a file to write");
     }
-    Path folder = file.toAbsolutePath().getParent();
+    FileGuard.checkOutput(file);
+    if (Links.descriptor(file).isPresent() || (Files.exists(file) && !Files.isRegularFile(file))) {
+      return;
+    }
+    if (Files.exists(file) && isReadOnly(file)) {
+      throw new BadInputException(file, "is read-only; make it writable, or name another output");
+    }
+    Path folder = Links.destination(file).getParent();
     while (folder != null && !Files.exists(folder)) {
       folder = folder.getParent();
     }
     if (folder != null && !Files.isDirectory(folder)) {
       throw new BadInputException(file, "cannot be written: " + folder + " is not a folder");
     }
-    if (folder != null && !Files.exists(file) && !Files.isWritable(folder)) {
+    if (folder != null && !Files.isWritable(folder)) {
       throw new BadInputException(file, "cannot be written: " + folder + " is read-only");
     }
+  }
+
+  /** The system lets root write to anything, so the permissions are asked too. */
+  private static boolean isReadOnly(Path file) {
+    return !Files.isWritable(file)
+        || posixAttributes(file)
+            .filter(found -> !PosixFilePermissions.toString(found.permissions()).contains("w"))
+            .isPresent();
+  }
+
+  private static Optional<PosixFileAttributes> posixAttributes(Path file) {
+    try {
+      return Optional.of(Files.readAttributes(file, PosixFileAttributes.class));
+    } catch (IOException | UnsupportedOperationException none) {
+      return Optional.empty();
+    }
+  }
+
+  /** A stream that the shell opened. Opening it anew would lose its place in a file. */
+  private static OutputStream inherited(int descriptor, Path file) throws IOException {
+    if (descriptor != 1 && descriptor != 2) {
+      return Files.newOutputStream(file, APPEND);
+    }
+    return new FileOutputStream(descriptor == 1 ? FileDescriptor.out : FileDescriptor.err) {
+      @Override
+      public void close() {
+        // The process goes on using it.
+      }
+    };
   }
 
   private static void replace(Path target, Content<OutputStream> content) throws IOException {
@@ -81,13 +131,27 @@ public final class AtomicFiles {
     String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
     Path draft = folder.resolve(".biomil-" + unique + ".tmp");
     try {
-      stream(Files.newOutputStream(draft, CREATE_NEW), content);
-      try (FileChannel channel = FileChannel.open(draft, WRITE)) {
+      try (FileChannel channel = FileChannel.open(draft, CREATE_NEW, WRITE)) {
+        try (OutputStream sink = Files.newOutputStream(draft)) {
+          posixAttributes(target).ifPresent(old -> inherit(old, draft));
+          stream(sink, content);
+        }
         channel.force(false);
       }
       Files.move(draft, target, ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(draft);
+    }
+  }
+
+  private static void inherit(PosixFileAttributes old, Path draft) {
+    PosixFileAttributeView view = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
+    try {
+      view.setPermissions(old.permissions());
+      view.setGroup(old.group());
+      view.setOwner(old.owner());
+    } catch (IOException ignored) {
+      // Only root may give a file away, and some file systems have no owners or permissions.
     }
   }
 

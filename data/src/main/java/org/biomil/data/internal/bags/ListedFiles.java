@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.biomil.data.BadInputException;
+import org.biomil.data.internal.FileGuard;
 import org.biomil.data.internal.Warnings;
 import org.biomil.data.internal.table.Table;
 import org.biomil.data.internal.table.TextFiles;
@@ -35,7 +36,9 @@ final class ListedFiles {
   /** The file, or WFDB record without extension, that {@code text} names. */
   Path find(String text) {
     try {
-      return found.computeIfAbsent(text, this::search);
+      Path file = found.computeIfAbsent(text, this::search);
+      FileGuard.input(file);
+      return file;
     } catch (InvalidPathException e) {
       throw new BadInputException(Table.show(text) + " is no valid path: " + e.getReason(), e);
     }

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.biomil.data.BadInputException;
+import org.biomil.data.internal.FileGuard;
 
 /** Reads parts of binary files, holding none open, and reports failures as bad input. */
 public final class Bytes {
@@ -22,6 +23,7 @@ public final class Bytes {
     if (!Files.isRegularFile(file)) {
       throw new BadInputException(file, Files.exists(file) ? "is not a file" : "no such file");
     }
+    FileGuard.input(file);
     try {
       return Files.size(file);
     } catch (IOException e) {
@@ -41,6 +43,7 @@ public final class Bytes {
 
   /** Exactly {@code length} bytes from {@code position}. */
   public static byte[] read(Path file, long position, int length) {
+    FileGuard.input(file);
     try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
       byte[] bytes = new byte[length];
       in.seek(position);

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.biomil.data.BadInputException;
 import org.biomil.data.ReadOptions;
+import org.biomil.data.internal.FileGuard;
 import org.biomil.data.internal.csv.SignalTable;
 import org.biomil.data.internal.edf.EdfRecording;
 import org.biomil.data.internal.mat.MatSignals;
@@ -53,7 +54,12 @@ public enum SignalFormat {
 
   /** Opens {@code file} with the reader of its format. */
   public static StoredRecording open(Path file, ReadOptions options) {
-    Path path = file.toAbsolutePath().normalize();
+    StoredRecording recording = read(file.toAbsolutePath().normalize(), options);
+    FileGuard.recording(recording::files);
+    return recording;
+  }
+
+  private static StoredRecording read(Path path, ReadOptions options) {
     return switch (of(path)) {
       case WFDB -> Wfdb.open(wfdbHeader(path).orElseThrow());
       case EDF -> new EdfRecording(path);

@@ -16,7 +16,7 @@ public interface StoredRecording extends Recording {
     return annotations().isEmpty() ? Map.of() : Map.of("embedded", annotations());
   }
 
-  /** The files it is stored in. */
+  /** The files it is stored in, even if not yet opened; no output may replace them. */
   default List<Path> files() {
     return List.of(Path.of(name()));
   }

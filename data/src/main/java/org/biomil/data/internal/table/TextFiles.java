@@ -14,6 +14,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.biomil.data.BadInputException;
+import org.biomil.data.internal.FileGuard;
 
 /** Opens text in whichever encoding it was saved. */
 public final class TextFiles {
@@ -45,6 +46,7 @@ public final class TextFiles {
       throw new BadInputException(
           file, Files.exists(file) ? "expected a file, found " + found : "no such file");
     }
+    FileGuard.input(file);
     try (InputStream in = Files.newInputStream(file)) {
       return new String(in.readNBytes(PROBE), ISO_8859_1);
     } catch (IOException e) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.biomil.data.Annotation;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Channel;
@@ -202,6 +203,25 @@ final class MultiSegment implements StoredRecording {
   @Override
   public Map<String, List<Annotation>> annotationSets() {
     return WfdbAnnotations.beside(header, this);
+  }
+
+  @Override
+  public List<Path> files() {
+    Stream<String> names = header.segments().stream().map(Header.Part::name).distinct();
+    return Stream.concat(
+            Stream.of(header.file()), names.filter(MultiSegment::present).flatMap(this::filesOf))
+        .toList();
+  }
+
+  private Stream<Path> filesOf(String segment) {
+    Path path = path(segment);
+    try {
+      return Stream.concat(
+          Stream.of(path), HeaderParser.parse(path).signals().stream().map(Header.Signal::file));
+    } catch (BadInputException e) {
+      // A damaged segment is reported when it is read.
+      return Stream.of(path);
+    }
   }
 
   @Override

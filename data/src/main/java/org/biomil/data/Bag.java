@@ -17,6 +17,7 @@ public final class Bag {
   private final @Nullable String label;
   private final @Nullable String subject;
   private final @Nullable Supplier<List<Annotation>> beats;
+  private final @Nullable Supplier<List<Annotation>> episodes;
   private final Map<String, List<String>> notes;
 
   private Bag(
@@ -25,55 +26,64 @@ public final class Bag {
       @Nullable String label,
       @Nullable String subject,
       @Nullable Supplier<List<Annotation>> beats,
+      @Nullable Supplier<List<Annotation>> episodes,
       Map<String, List<String>> notes) {
     this.id = id;
     this.content = content;
     this.label = label;
     this.subject = subject;
     this.beats = beats;
+    this.episodes = episodes;
     this.notes = notes;
   }
 
   /** A bag without label, subject or reference beats. */
   public static Bag of(String id, Content content) {
-    return new Bag(id, content, null, null, null, Map.of());
+    return new Bag(id, content, null, null, null, null, Map.of());
   }
 
   /** A copy with this label: a class, a grade, or several classes joined by {@code |}. */
   public Bag withLabel(String label) {
-    return new Bag(id, content, label, subject, beats, notes);
+    return new Bag(id, content, label, subject, beats, episodes, notes);
   }
 
   /** A copy that belongs to this subject. */
   public Bag withSubject(String subject) {
-    return new Bag(id, content, label, subject, beats, notes);
+    return new Bag(id, content, label, subject, beats, episodes, notes);
   }
 
   /** A copy that holds something else. */
   public Bag withContent(Content content) {
-    return new Bag(id, content, label, subject, beats, notes);
+    return new Bag(id, content, label, subject, beats, episodes, notes);
   }
 
   /** A copy with the reference times of the whole recording, in time order, fetched on demand. */
   public Bag withBeats(Supplier<List<Annotation>> beats) {
-    return new Bag(id, content, label, subject, beats, notes);
+    return new Bag(id, content, label, subject, beats, episodes, notes);
   }
 
-  /** A copy without reference times. */
+  /**
+   * A copy with the reference episodes of the whole recording, in time order, fetched on demand.
+   */
+  public Bag withEpisodes(Supplier<List<Annotation>> episodes) {
+    return new Bag(id, content, label, subject, beats, episodes, notes);
+  }
+
+  /** A copy without reference times: neither beats nor episodes. */
   public Bag withoutBeats() {
-    return new Bag(id, content, label, subject, null, notes);
+    return new Bag(id, content, label, subject, null, null, notes);
   }
 
   /** A copy without label and reference times. */
   public Bag unlabelled() {
-    return new Bag(id, content, null, subject, null, notes);
+    return new Bag(id, content, null, subject, null, null, notes);
   }
 
   /** A copy with these {@link #notes()}. */
   public Bag withNotes(Map<String, List<String>> notes) {
     Map<String, List<String>> copy = new HashMap<>();
     notes.forEach((column, cells) -> copy.put(column, List.copyOf(cells)));
-    return new Bag(id, content, label, subject, beats, Map.copyOf(copy));
+    return new Bag(id, content, label, subject, beats, episodes, Map.copyOf(copy));
   }
 
   /**
@@ -135,6 +145,22 @@ public final class Bag {
     }
     Span span = new Span(segment().start(), segment().end());
     return Optional.of(beats.get().stream().filter(beat -> span.contains(beat.time())).toList());
+  }
+
+  /**
+   * The reference annotations that last and overlap the bag's segment, if it has a reference. They
+   * are in order of their start, and may reach beyond the segment.
+   */
+  public Optional<List<Annotation>> episodes() {
+    if (episodes == null) {
+      return Optional.empty();
+    }
+    Segment segment = segment();
+    return Optional.of(
+        episodes.get().stream()
+            .filter(e -> e.time() < segment.end())
+            .filter(e -> Math.nextDown(e.time() + e.duration()) > segment.start())
+            .toList());
   }
 
   @Override

@@ -87,7 +87,13 @@ public final class Windows {
         Path file = Path.of(recording.name());
         rows.add(
             new ManifestRow(
-                file, found.labels().get(i), names.get(r), strips.get(i), id, found.beats()));
+                file,
+                found.labels().get(i),
+                names.get(r),
+                strips.get(i),
+                id,
+                found.beats(),
+                found.episodes()));
       }
     }
     if (rows.isEmpty()) {

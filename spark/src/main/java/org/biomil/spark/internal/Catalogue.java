@@ -51,7 +51,8 @@ record Catalogue(String name, List<Entry> entries) implements Serializable {
       Content content,
       @Nullable String label,
       @Nullable String subject,
-      @Nullable List<Beat> beats)
+      @Nullable List<Beat> beats,
+      @Nullable List<Beat> episodes)
       implements Serializable {
     private static Entry of(Bag bag, Map<Recording, ListedRecording> listed) {
       Content content =
@@ -65,19 +66,27 @@ record Catalogue(String name, List<Entry> entries) implements Serializable {
           content,
           bag.label().orElse(null),
           bag.subject().orElse(null),
-          bag.beats().map(all -> all.stream().map(beat).toList()).orElse(null));
+          bag.beats().map(all -> all.stream().map(beat).toList()).orElse(null),
+          bag.episodes().map(all -> all.stream().map(beat).toList()).orElse(null));
     }
 
     private Bag open() {
       Bag bag = Bag.of(id, content.open());
       bag = label == null ? bag : bag.withLabel(label);
       bag = subject == null ? bag : bag.withSubject(subject);
-      if (beats == null) {
-        return bag;
+      if (beats != null) {
+        List<Annotation> times = annotations(beats);
+        bag = bag.withBeats(() -> times);
       }
-      List<Annotation> times =
-          beats.stream().map(b -> new Annotation(b.time(), b.duration(), b.label())).toList();
-      return bag.withBeats(() -> times);
+      if (episodes != null) {
+        List<Annotation> spans = annotations(episodes);
+        bag = bag.withEpisodes(() -> spans);
+      }
+      return bag;
+    }
+
+    private static List<Annotation> annotations(List<Beat> marks) {
+      return marks.stream().map(b -> new Annotation(b.time(), b.duration(), b.label())).toList();
     }
   }
 }

@@ -2,49 +2,63 @@ package org.biomil.data.internal.bags;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.biomil.data.Annotation;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Recording;
+import org.biomil.data.internal.Marks;
+import org.biomil.data.internal.edf.EdfRecording;
+import org.biomil.data.internal.signals.Bytes;
+import org.biomil.data.internal.signals.SignalFormat;
+import org.biomil.data.internal.signals.SignalLimits;
 import org.biomil.data.internal.table.Header;
 import org.biomil.data.internal.table.Numbers;
 import org.biomil.data.internal.table.Row;
 import org.biomil.data.internal.table.Table;
+import org.biomil.data.internal.table.TextFiles;
 import org.biomil.data.internal.wfdb.WfdbAnnotations;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a WFDB annotation file, or a table of {@code time}, {@code label} and {@code duration}. */
+/**
+ * Reads an annotation file, which is recognised by its content: WFDB's, EDF+, or a table of {@code
+ * time}, {@code label} and {@code duration} or {@code end}.
+ */
 final class AnnotationFiles {
-  private static final List<String> TIME = Seconds.names("time", "onset", "t");
-  private static final List<String> LABEL = List.of("label", "symbol", "type", "description");
+  private static final List<String> TIME =
+      Seconds.names("time", "onset", "t", "start", "starttime", "begin");
+  private static final List<String> END = Seconds.names("end", "endtime", "stop", "stoptime");
+  private static final List<String> LABEL =
+      List.of(
+          "label", "symbol", "type", "description", "trialtype", "stage", "event", "annotation");
 
   private AnnotationFiles() {}
 
-  /** All annotations in time order. */
-  static List<Annotation> read(Path file, Recording recording) {
-    return isTable(file) ? readTable(file) : WfdbAnnotations.read(file, recording);
+  static Marks read(Path file, Recording recording) {
+    if (SignalFormat.of(file) == SignalFormat.EDF) {
+      return Marks.of(new EdfRecording(file).annotations());
+    }
+    if (!isTable(file)) {
+      return WfdbAnnotations.marks(file, recording);
+    }
+    List<Annotation> all = readTable(file);
+    requireSeconds(file, all, recording);
+    return Marks.of(all);
   }
 
-  /** Whether an annotation from {@code file} marks a beat. */
-  static boolean isBeat(Path file, Annotation annotation) {
-    return isTable(file) ? annotation.duration() == 0 : WfdbAnnotations.isBeat(annotation.label());
-  }
-
-  /** The beats in {@code file}, read once, when they are first asked for. */
-  static Supplier<List<Annotation>> beats(Path file, Recording recording) {
+  /** The marks in {@code file}, read once, when they are first asked for. */
+  static Supplier<Marks> onDemand(Path file, Recording recording) {
     return new Supplier<>() {
-      private @Nullable List<Annotation> beats;
+      private @Nullable Marks marks;
 
       @Override
-      public synchronized List<Annotation> get() {
-        if (beats == null) {
-          List<Annotation> all = read(file, recording);
-          requireSeconds(file, all, recording);
-          beats = all.stream().filter(a -> isTable(file) || isBeat(file, a)).toList();
+      public synchronized Marks get() {
+        if (marks == null) {
+          Marks read = read(file, recording);
+          marks = new Marks(read.beats(), read.episodes(), List.of());
         }
-        return beats;
+        return marks;
       }
     };
   }
@@ -66,36 +80,52 @@ final class AnnotationFiles {
     }
   }
 
+  /** A WFDB file ends with two zero bytes, which of all text only UTF-32 does too. */
   private static boolean isTable(Path file) {
-    return file.toString().matches("(?is).*\\.(csv|tsv|txt|xlsx)");
+    String start = TextFiles.start(file);
+    if (start.startsWith("PK\3\4") || start.startsWith("\u00ff\u00fe\0\0")) {
+      return true;
+    }
+    long size = Bytes.size(file);
+    boolean endMark = size >= 2 && Arrays.equals(Bytes.read(file, size - 2, 2), new byte[2]);
+    boolean text = start.chars().noneMatch(c -> c > 0 && c < '\t');
+    return !endMark && (text || SignalFormat.hasTableExtension(file));
   }
 
   private static List<Annotation> readTable(Path file) {
     try (Table table = Table.open(file, row -> Header.mentions(row, TIME))) {
       Row first = table.preview().get(0);
       if (table.width() == 1 && Numbers.isNumber(first.text(0))) {
-        return readRows(table, 0, -1, -1);
+        return readRows(table, 0, -1, -1, -1);
       }
       Header header = new Header(table);
       int time = header.find(TIME);
       if (time < 0) {
         throw table.error(first, "expected a 'time' column in seconds, found " + header.names());
       }
-      return readRows(table, time, header.find(Seconds.names("duration")), header.find(LABEL));
+      int duration = header.find(Seconds.names("duration"));
+      return readRows(
+          table, time, duration, duration < 0 ? header.find(END) : -1, header.find(LABEL));
     }
   }
 
-  private static List<Annotation> readRows(Table table, int time, int duration, int label) {
+  private static List<Annotation> readRows(
+      Table table, int time, int duration, int end, int label) {
     List<Annotation> annotations = new ArrayList<>();
     for (Row row = table.next(); row != null; row = table.next()) {
-      double seconds = Seconds.read(table, row, time, Double.NaN);
-      if (Double.isNaN(seconds)) {
+      double from = Seconds.read(table, row, time, Double.NaN);
+      if (Double.isNaN(from)) {
         throw table.unexpected(row, time, "a time in seconds");
       }
-      annotations.add(
-          new Annotation(seconds, Seconds.read(table, row, duration, 0), row.text(label)));
+      double length =
+          Seconds.read(table, row, duration, Seconds.read(table, row, end, from) - from);
+      if (length < 0) {
+        throw table.unexpected(row, end, "an end that is not before the start");
+      }
+      annotations.add(new Annotation(from, length, row.text(label)));
+      SignalLimits.within(
+          table.file(), "annotations", annotations.size(), 0, SignalLimits.ANNOTATIONS);
     }
-    annotations.sort(Comparator.comparingDouble(Annotation::time));
     return annotations;
   }
 }

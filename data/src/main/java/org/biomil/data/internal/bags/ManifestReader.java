@@ -8,13 +8,13 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.biomil.data.Annotation;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.data.ReadOptions;
 import org.biomil.data.Recording;
 import org.biomil.data.Recordings;
 import org.biomil.data.Segment;
+import org.biomil.data.internal.Marks;
 import org.biomil.data.internal.Warnings;
 import org.biomil.data.internal.table.Header;
 import org.biomil.data.internal.table.Row;
@@ -41,11 +41,12 @@ final class ManifestReader {
   private final int duration;
   private final int id;
   private final int beats;
+  private final int episodes;
   private final NoteColumns notes;
   private final ListedFiles files;
   private final LabelSpellings labels = new LabelSpellings();
   private final Map<Path, Recording> recordings = new HashMap<>();
-  private final Map<Path, Supplier<List<Annotation>>> references = new HashMap<>();
+  private final Map<Path, Supplier<Marks>> references = new HashMap<>();
   private final Map<String, Long> lineOfId = new HashMap<>();
 
   ManifestReader(Table table, ReadOptions options) {
@@ -60,6 +61,7 @@ final class ManifestReader {
     duration = start >= 0 && end < 0 ? header.find(Seconds.names("duration")) : -1;
     id = header.find(List.of("id"));
     beats = header.find(List.of("beats"));
+    episodes = header.find(List.of("episodes"));
     notes = NoteColumns.ofManifest(header);
     files = new ListedFiles(table.file());
 
@@ -83,7 +85,7 @@ final class ManifestReader {
   }
 
   private void checkOtherColumns() {
-    List<Integer> used = List.of(file, label, subject, start, end, duration, id, beats);
+    List<Integer> used = List.of(file, label, subject, start, end, duration, id, beats, episodes);
     List<String> ignored = new ArrayList<>();
     for (int c : IntStream.range(0, table.width()).filter(c -> !used.contains(c)).toArray()) {
       String name = header.row().text(c);
@@ -99,7 +101,7 @@ final class ManifestReader {
           table.file()
               + ": ignoring the columns "
               + Table.show(String.join(", ", ignored))
-              + "; a manifest has file, label, subject, muscle, start, end, id and beats");
+              + "; a manifest has file, label, subject, muscle, start, end, id, beats and episodes");
     }
   }
 
@@ -129,13 +131,21 @@ final class ManifestReader {
     String person = Columns.stated(row.text(subject));
     Bag bag = text.isEmpty() ? bare : bare.withLabel(text);
     bag = person.isEmpty() ? bag : bag.withSubject(person);
-    if (Columns.stated(row.text(beats)).isEmpty()) {
-      return bag;
-    }
     Recording recording = bare.segment().recording();
-    return bag.withBeats(
-        references.computeIfAbsent(
-            files.find(row.text(beats)), path -> AnnotationFiles.beats(path, recording)));
+    if (!Columns.stated(row.text(beats)).isEmpty()) {
+      Supplier<Marks> marks = reference(row.text(beats), recording);
+      bag = bag.withBeats(() -> marks.get().beats()).withEpisodes(() -> marks.get().episodes());
+    }
+    if (!Columns.stated(row.text(episodes)).isEmpty()) {
+      Supplier<Marks> marks = reference(row.text(episodes), recording);
+      bag = bag.withEpisodes(() -> marks.get().episodes());
+    }
+    return bag;
+  }
+
+  private Supplier<Marks> reference(String name, Recording recording) {
+    return references.computeIfAbsent(
+        files.find(name), path -> AnnotationFiles.onDemand(path, recording));
   }
 
   private static Segment segment(Recording recording, double from, double to) {

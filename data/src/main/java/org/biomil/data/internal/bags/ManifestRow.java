@@ -4,6 +4,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,30 +23,47 @@ import org.jspecify.annotations.Nullable;
  * @param label empty if unknown
  * @param subject empty if unknown
  * @param beats the file of reference times, if there is one
+ * @param episodes the file of reference episodes, if that is another
  */
 public record ManifestRow(
-    Path file, String label, String subject, Span span, String id, @Nullable Path beats) {
+    Path file,
+    String label,
+    String subject,
+    Span span,
+    String id,
+    @Nullable Path beats,
+    @Nullable Path episodes) {
   private static final List<String> HEADER =
-      List.of("file", "label", "subject", "start", "end", "id", "beats");
+      List.of("file", "label", "subject", "start", "end", "id", "beats", "episodes");
+
+  /** A row with at most one file of references. */
+  public ManifestRow(
+      Path file, String label, String subject, Span span, String id, @Nullable Path beats) {
+    this(file, label, subject, span, id, beats, null);
+  }
 
   /** Writes {@code rows} atomically, with paths relative to {@code manifest}. */
   public static void write(Path manifest, List<ManifestRow> rows) {
     Path target = withRealFolder(manifest);
     Map<Path, String> known = new HashMap<>();
     Function<Path, String> relative = file -> relative(target, withRealFolder(file));
+    int width = HEADER.size() - (rows.stream().anyMatch(row -> row.episodes != null) ? 0 : 1);
     CsvWriter.write(
         manifest,
-        HEADER,
+        HEADER.subList(0, width),
         csv -> {
           for (ManifestRow row : rows) {
-            csv.row(
-                known.computeIfAbsent(row.file, relative),
-                row.label,
-                row.subject,
-                row.span.start(),
-                row.span.end(),
-                row.id,
-                row.beats == null ? null : known.computeIfAbsent(row.beats, relative));
+            Object[] cells = {
+              known.computeIfAbsent(row.file, relative),
+              row.label,
+              row.subject,
+              row.span.start(),
+              row.span.end(),
+              row.id,
+              row.beats == null ? null : known.computeIfAbsent(row.beats, relative),
+              row.episodes == null ? null : known.computeIfAbsent(row.episodes, relative)
+            };
+            csv.row(Arrays.copyOf(cells, width));
           }
         });
   }

@@ -16,6 +16,7 @@ import org.biomil.data.BadInputException;
 import org.biomil.data.Recording;
 import org.biomil.data.Span;
 import org.biomil.data.internal.Labels;
+import org.biomil.data.internal.Marks;
 import org.biomil.data.internal.Warnings;
 import org.biomil.data.internal.wfdb.WfdbAnnotations;
 import org.jspecify.annotations.Nullable;
@@ -35,8 +36,9 @@ public final class StripLabels {
    *
    * @param labels one per strip; empty text where there is no rule
    * @param beats the file of reference beats, if there is one
+   * @param episodes the file of reference episodes, if that is another
    */
-  public record Result(List<String> labels, @Nullable Path beats) {}
+  public record Result(List<String> labels, @Nullable Path beats, @Nullable Path episodes) {}
 
   /** Parses {@code rule}; without one, strips stay unlabelled. */
   public StripLabels(@Nullable String rule) {
@@ -57,7 +59,7 @@ public final class StripLabels {
   /** Labels the {@code strips} of {@code recording}, which are of one length and in time order. */
   public Result of(Recording recording, List<Span> strips) {
     if (classes.isEmpty()) {
-      return new Result(Collections.nCopies(strips.size(), ""), reference(recording));
+      return new Result(Collections.nCopies(strips.size(), ""), reference(recording), null);
     }
     if (EMBEDDED.contains(source.toLowerCase(Locale.ROOT))) {
       if (!recording.name().toLowerCase(Locale.ROOT).matches("(?s).*\\.[eb]df")
@@ -65,15 +67,18 @@ public final class StripLabels {
         throw new BadInputException(
             recording.name() + ": has no annotations inside it; name their file, as in atr:V");
       }
-      return new Result(labels(recording.annotations(), strips), reference(recording));
+      Marks marks = Marks.of(recording.annotations());
+      Path episodes = marks.episodes().isEmpty() ? null : Path.of(recording.name());
+      return new Result(labels(marks.all(), strips), reference(recording), episodes);
     }
     Path file = WfdbAnnotations.fileOf(recording, source);
     if (!Files.isRegularFile(file)) {
       throw new BadInputException(file, "no such annotation file to take labels from");
     }
-    List<Annotation> annotations = AnnotationFiles.read(file, recording);
-    boolean hasBeats = annotations.stream().anyMatch(a -> AnnotationFiles.isBeat(file, a));
-    return new Result(labels(annotations, strips), hasBeats ? file : reference(recording));
+    Marks marks = AnnotationFiles.read(file, recording);
+    boolean hasBeats = marks.beats().stream().anyMatch(beat -> beat.duration() == 0);
+    Path beats = hasBeats ? file : reference(recording);
+    return new Result(labels(marks.all(), strips), beats, file.equals(beats) ? null : file);
   }
 
   /** Points out marks that no recording had, which are probably mistyped. */
@@ -93,7 +98,7 @@ public final class StripLabels {
     List<String> labels = new ArrayList<>(Collections.nCopies(strips.size(), ""));
     for (List<String> marks : classes) {
       List<String> keys = marks.stream().map(StripLabels::key).toList();
-      String name = String.join("+", marks.stream().map(StripLabels::bare).toList());
+      String name = String.join("+", marks.stream().map(Marks::bare).toList());
       boolean[] touched =
           touched(annotations.stream().filter(a -> keys.contains(key(a.label()))).toList(), strips);
       for (int i = 0; i < touched.length; i++) {
@@ -129,12 +134,7 @@ public final class StripLabels {
 
   /** Case tells one-letter beat symbols apart, but not words. */
   private static String key(String mark) {
-    return mark.length() > 1 ? bare(mark).toLowerCase(Locale.ROOT) + " " : mark;
-  }
-
-  /** Drops the bracket that opens a rhythm's name, unless the rest would be a beat symbol. */
-  private static String bare(String mark) {
-    return mark.length() > 2 && mark.startsWith("(") ? mark.substring(1) : mark;
+    return mark.length() > 1 ? Marks.bare(mark).toLowerCase(Locale.ROOT) + " " : mark;
   }
 
   private static List<String> split(String text, String separator) {

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import org.biomil.data.Annotation;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Recording;
+import org.biomil.data.internal.Marks;
 
 /**
  * Reads annotation files such as {@code 100.atr}.
@@ -39,6 +40,13 @@ public final class WfdbAnnotations {
     AnnotationFile content = AnnotationFile.read(file);
     double rate = content.resolution().orElseGet(() -> frameRate(file, recording));
     return convert(content, rate, recording.duration());
+  }
+
+  /** The beats, episodes and notes of {@code recording} that {@code file} holds. */
+  public static Marks marks(Path file, Recording recording) {
+    AnnotationFile content = AnnotationFile.read(file);
+    double rate = content.resolution().orElseGet(() -> frameRate(file, recording));
+    return WfdbMarks.of(inOrder(content), rate, recording.duration());
   }
 
   /** The file of an annotator such as {@code atr} for {@code recording}; it need not exist. */
@@ -86,9 +94,14 @@ public final class WfdbAnnotations {
         .orElseGet(() -> recording.channels().get(0).rate());
   }
 
-  private static List<Annotation> convert(AnnotationFile content, double rate, double end) {
+  private static List<AnnotationFile.Entry> inOrder(AnnotationFile content) {
     List<AnnotationFile.Entry> entries = new ArrayList<>(content.entries());
     entries.sort(Comparator.comparingLong(AnnotationFile.Entry::tick));
+    return entries;
+  }
+
+  private static List<Annotation> convert(AnnotationFile content, double rate, double end) {
+    List<AnnotationFile.Entry> entries = inOrder(content);
     Collections.reverse(entries);
     List<Annotation> annotations = new ArrayList<>();
     double rhythmEnd = entries.isEmpty() ? end : Math.max(end, entries.get(0).tick() / rate);
@@ -99,7 +112,7 @@ public final class WfdbAnnotations {
         annotations.add(new Annotation(time, rhythmEnd - time, entry.text()));
         rhythmEnd = time;
       } else {
-        boolean comment = worded && entry.code() == AnnotationCodes.NOTE;
+        boolean comment = !entry.text().isEmpty() && entry.code() == AnnotationCodes.NOTE;
         annotations.add(new Annotation(time, 0, comment ? entry.text() : entry.symbol()));
       }
     }

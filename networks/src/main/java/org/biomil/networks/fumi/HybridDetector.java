@@ -2,9 +2,9 @@ package org.biomil.networks.fumi;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.EigenDecomposition;
 import org.biomil.networks.internal.baseline.Packer;
 import org.biomil.networks.internal.baseline.Unpacker;
+import org.biomil.networks.internal.statistics.Eigenpairs;
 import org.biomil.networks.internal.statistics.Moments;
 
 /**
@@ -41,16 +41,15 @@ final class HybridDetector implements Detector {
 
   /** The rows of U for the covariance of {@code x} plus {@code ridge} times its mean variance. */
   static double[][] directions(double[][] x, double ridge) {
-    EigenDecomposition eigen = Rows.eigen(Moments.covariance(x, Moments.mean(x)));
-    double[] variances = eigen.getRealEigenvalues();
+    Eigenpairs eigen = Eigenpairs.of(Moments.covariance(x, Moments.mean(x)));
+    double[] variances = eigen.values();
     double floor = ridge * Arrays.stream(variances).average().orElseThrow() + LEAST_ERROR;
     return IntStream.range(0, variances.length)
         .filter(e -> variances[e] > NEGLIGIBLE * floor)
         .mapToObj(
             e ->
-                eigen
-                    .getEigenvector(e)
-                    .mapMultiply(Math.sqrt(variances[e] / (variances[e] + floor)))
+                Arrays.stream(eigen.vectors()[e])
+                    .map(v -> v * Math.sqrt(variances[e] / (variances[e] + floor)))
                     .toArray())
         .toArray(double[][]::new);
   }

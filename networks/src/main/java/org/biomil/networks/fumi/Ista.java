@@ -1,7 +1,7 @@
 package org.biomil.networks.fumi;
 
 import java.util.Arrays;
-import org.apache.commons.math3.linear.EigenDecomposition;
+import org.biomil.networks.internal.statistics.Eigenpairs;
 import org.biomil.networks.internal.statistics.Moments;
 
 /**
@@ -19,13 +19,13 @@ final class Ista {
   Ista(double[][] atoms, double lambda) {
     this.lambda = lambda;
     gram = Rows.dots(atoms, atoms);
-    EigenDecomposition eigen = Rows.eigen(gram);
-    step = 1 / Math.max(1, eigen.getRealEigenvalue(0));
+    Eigenpairs eigen = Eigenpairs.of(gram);
+    step = 1 / Math.max(1, eigen.values()[0]);
     inverse = new double[gram.length][gram.length];
     for (int e = 0; e < gram.length; e++) {
-      double[] v = eigen.getEigenvector(e).toArray();
+      double[] v = eigen.vectors()[e];
       for (int k = 0; k < v.length; k++) {
-        Moments.addScaled(inverse[k], v[k] / (eigen.getRealEigenvalue(e) + RIDGE), v);
+        Moments.addScaled(inverse[k], v[k] / (eigen.values()[e] + RIDGE), v);
       }
     }
   }

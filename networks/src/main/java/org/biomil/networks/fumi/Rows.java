@@ -1,8 +1,6 @@
 package org.biomil.networks.fumi;
 
 import java.util.Arrays;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.EigenDecomposition;
 import org.biomil.networks.internal.statistics.Moments;
 
 /** Arithmetic on rows, in loops that the JIT compiler vectorises. */
@@ -68,10 +66,5 @@ final class Rows {
     double[][] columns = new double[x[0].length][];
     Arrays.setAll(columns, f -> Moments.column(x, f));
     return columns;
-  }
-
-  /** The eigenvalues, descending, and eigenvectors of a symmetric matrix. */
-  static EigenDecomposition eigen(double[][] symmetric) {
-    return new EigenDecomposition(new Array2DRowRealMatrix(symmetric, false));
   }
 }

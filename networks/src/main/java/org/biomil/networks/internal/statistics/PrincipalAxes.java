@@ -1,8 +1,6 @@
 package org.biomil.networks.internal.statistics;
 
 import java.util.Arrays;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.EigenDecomposition;
 import org.biomil.data.BadInputException;
 import org.biomil.data.internal.Labels;
 
@@ -41,9 +39,10 @@ record PrincipalAxes(double[][] axes, double[] deviations) {
       throw new BadInputException(
           "PCA takes at most " + MAX_FEATURES + " features, found " + d + "; set pca=none");
     }
-    double[][] covariance = Moments.covariance(x, new double[d]);
-    EigenDecomposition eigen = new EigenDecomposition(new Array2DRowRealMatrix(covariance, false));
-    double[] all = eigen.getRealEigenvalues();
+    // The rows' products with each other have the same eigenvalues, and may be far fewer.
+    boolean byRows = x.length < d;
+    Eigenpairs eigen = Eigenpairs.of(byRows ? gram(x) : Moments.covariance(x, new double[d]));
+    double[] all = eigen.values();
     double[] variances = Arrays.stream(all).filter(value -> value > 1e-10 * all[0]).toArray();
     double[] deviations = Arrays.stream(variances).map(Math::sqrt).toArray();
     double amount = Labels.number(rule).orElse(AUTO_SHARE);
@@ -52,8 +51,29 @@ record PrincipalAxes(double[][] axes, double[] deviations) {
             ? (int) Math.min(amount, variances.length)
             : reaching(amount, rule.equals("auto") ? deviations : variances);
     double[][] axes = new double[count][];
-    Arrays.setAll(axes, c -> eigen.getEigenvector(c).toArray());
+    Arrays.setAll(axes, c -> byRows ? combination(x, eigen.vectors()[c]) : eigen.vectors()[c]);
     return new PrincipalAxes(axes, Arrays.copyOf(deviations, count));
+  }
+
+  private static double[][] gram(double[][] x) {
+    double[][] gram = new double[x.length][x.length];
+    for (int i = 0; i < x.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        gram[i][j] = Moments.dot(x[i], x[j]) / Math.max(1, x.length - 1);
+        gram[j][i] = gram[i][j];
+      }
+    }
+    return gram;
+  }
+
+  /** The unit vector along a weighted sum of the rows. */
+  private static double[] combination(double[][] x, double[] weights) {
+    double[] sum = new double[x[0].length];
+    for (int i = 0; i < x.length; i++) {
+      Moments.addScaled(sum, weights[i], x[i]);
+    }
+    double length = Math.sqrt(Moments.dot(sum, sum));
+    return Arrays.stream(sum).map(value -> value / length).toArray();
   }
 
   private static int reaching(double share, double[] parts) {

@@ -9,7 +9,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "bcg",
-    description = "Bed-sensor recordings with reference beats, for dl-fumi.",
+    description = "Bed-sensor or chest recordings with reference beats, for dl-fumi.",
     footer = "  biomil simulate bcg --out bcg")
 @SuppressWarnings("NullAway.Init")
 final class SimulateBcgCommand extends Action {
@@ -39,10 +39,16 @@ final class SimulateBcgCommand extends Action {
           "Record the reference as a channel, for --reference pulse, in place of beat files.")
   private boolean pulse;
 
+  @Option(
+      names = "--chest",
+      description = "An accelerometer on the chest, beside an ECG for --reference ecg.")
+  private boolean chest;
+
   @Override
   void run(Console console) {
     BcgSimulator simulator =
         BcgSimulator.defaults().subjects(subjects).seconds(seconds).seed(seed(1));
+    simulator = chest ? simulator.onChest() : simulator;
     (pulse ? simulator.withPulseChannel() : simulator).write(out);
     Map<String, Object> written = new LinkedHashMap<>();
     written.put("simulated subjects", subjects);

@@ -14,14 +14,18 @@ final class BcgRhythm {
   /**
    * One contraction.
    *
-   * @param time seconds to the J wave
+   * @param time seconds to the J wave of a bed, or to the R wave
    * @param force 1 for a usual beat
    */
   record Beat(double time, double force, boolean ectopic) {}
 
-  /** Draws a subject's rhythm; {@code breath} maps time to the breathing phase in radians. */
-  static List<Beat> draw(Random random, int age, double seconds, DoubleUnaryOperator breath) {
-    double resting = 60 / random.nextDouble(48, 98);
+  /**
+   * Draws a subject's rhythm, at a resting rate of up to {@code fastest} a minute; {@code breath}
+   * maps time to the breathing phase in radians.
+   */
+  static List<Beat> draw(
+      Random random, int age, double fastest, double seconds, DoubleUnaryOperator breath) {
+    double resting = 60 / random.nextDouble(48, fastest);
     double sinus = random.nextDouble(0.03, 0.09) * Math.exp(-(age - 20) / 40.0);
     double ectopy = random.nextBoolean() ? random.nextDouble(0.005, 0.05) : 0;
     double scatter = random.nextDouble() < FIBRILLATING ? 0.18 : 0.015;

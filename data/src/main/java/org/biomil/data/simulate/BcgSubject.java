@@ -13,17 +13,17 @@ import org.biomil.data.Span;
 import org.biomil.data.simulate.BcgRhythm.Beat;
 
 /**
- * A simulated sleeper on a bed sensor. Age lowers heart-rate variability and weight raises the
- * amplitude; height has no effect.
+ * A simulated person on a bed sensor or under a chest accelerometer. Age lowers heart-rate
+ * variability and weight raises a bed's amplitude; height has no effect.
  *
  * @param age years
  * @param weight kilograms
  * @param height centimetres
  * @param sensors channels {@code bcg1} to {@code bcg4} at 100 Hz, of differing gain, delay and
- *     polarity
- * @param reference the beats as a finger sensor would time them: late and jittered. Label {@code V}
- *     marks an ectopic beat and {@code N} any other
- * @param movements the bursts of movement; about half of them end in a new posture
+ *     polarity; on the chest, {@code z} or {@code x}, {@code y} and {@code z} at 50 to 1000 Hz
+ * @param reference the beats as a finger sensor would time them: late and jittered; on the chest,
+ *     the R waves. Label {@code V} marks an ectopic beat and {@code N} any other
+ * @param movements the bursts of movement; in bed, about half of them end in a new posture
  */
 public record BcgSubject(
     String name,
@@ -37,7 +37,7 @@ public record BcgSubject(
   private static final double JITTER_SECONDS = 0.012;
 
   /** Subject {@code number} of the population that {@code seed} stands for. */
-  static BcgSubject draw(long seed, int number, double seconds) {
+  static BcgSubject draw(long seed, int number, double seconds, boolean onChest) {
     Random random = new Random(new SplittableRandom(seed * 1_000_003 + number).nextLong());
     int age = random.nextInt(18, 50);
     double height = random.nextDouble(156, 190);
@@ -45,7 +45,14 @@ public record BcgSubject(
     double pace = 2 * Math.PI * random.nextDouble(0.17, 0.33);
     double wander = random.nextDouble(9, 16);
     DoubleUnaryOperator breath = t -> pace * t + 2 * Math.sin(t / wander) + 0.4 * Math.sin(t / 3.1);
-    List<Beat> beats = BcgRhythm.draw(random, age, seconds, breath);
+    List<Beat> beats = BcgRhythm.draw(random, age, onChest ? 115 : 98, seconds, breath);
+    String name = (number < 10 ? "s0" : "s") + number;
+    if (onChest) {
+      ScgChest chest = new ScgChest(random, number, seconds);
+      List<Annotation> waves = beats.stream().map(beat -> mark(beat, beat.time())).toList();
+      return new BcgSubject(
+          name, age, weight, height, chest.record(beats, breath), waves, chest.movements());
+    }
     BcgBed bed = new BcgBed(random, seconds);
     double amplitude = weight / 75 * Math.exp(0.7 * random.nextGaussian());
     double[][] signals = new double[BcgBed.CHANNELS][];
@@ -56,7 +63,6 @@ public record BcgSubject(
       }
     }
     Recording sensors = Recording.of(List.of("bcg1", "bcg2", "bcg3", "bcg4"), BcgBed.RATE, signals);
-    String name = (number < 10 ? "s0" : "s") + number;
     return new BcgSubject(
         name, age, weight, height, sensors, reference(beats, seconds, random), bed.movements());
   }
@@ -74,9 +80,13 @@ public record BcgSubject(
     for (Beat beat : beats) {
       double time = beat.time() + delay + JITTER_SECONDS * random.nextGaussian();
       if (time < seconds) {
-        times.add(new Annotation(time, 0, beat.ectopic() ? "V" : "N"));
+        times.add(mark(beat, time));
       }
     }
     return List.copyOf(times);
+  }
+
+  private static Annotation mark(Beat beat, double time) {
+    return new Annotation(time, 0, beat.ectopic() ? "V" : "N");
   }
 }

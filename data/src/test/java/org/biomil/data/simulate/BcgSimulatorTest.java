@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.biomil.data.Bag;
 import org.biomil.data.Channel;
 import org.biomil.data.Datasets;
 import org.biomil.data.internal.beats.ReferenceChannel;
+import org.biomil.data.internal.beats.Waves;
+import org.biomil.data.internal.preprocessing.Preprocessing;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -40,5 +43,27 @@ class BcgSimulatorTest {
         .doesNotContain("pulse");
     assertThat(ReferenceChannel.times(bag))
         .containsExactly(ReferenceChannel.times(simulator.subject(1).bag(0, 30)), within(0.02));
+  }
+
+  @Test
+  void aChestHasTwoBurstsAfterEachRWave(@TempDir Path dir) {
+    BcgSimulator chest = simulator.onChest();
+    chest.write(dir);
+    Bag bag =
+        Datasets.withReference(Datasets.read(dir.resolve("manifest.csv")), "ecg").bags().get(0);
+    double[] waves = ReferenceChannel.times(chest.subject(1).bag(0, 60));
+    assertThat(ReferenceChannel.times(bag)).containsExactly(waves, within(0.06));
+    float[][] axes = Preprocessing.at(100).withBand(15, 45).apply(bag.segment());
+    float[] level = Waves.rms(axes[axes.length - 1], 7);
+    double[] usual = new double[55];
+    Arrays.setAll(
+        usual,
+        lag ->
+            Waves.median(
+                Arrays.stream(waves)
+                    .map(t -> level[Math.min(5999, (int) (100 * t) + lag)])
+                    .toArray()));
+    assertThat(usual[7]).isGreaterThan(2 * usual[25]);
+    assertThat(Waves.quantile(usual, 28, 48, 1)).isGreaterThan(2 * usual[25]);
   }
 }

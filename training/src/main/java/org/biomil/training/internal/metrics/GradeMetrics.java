@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
 import org.biomil.networks.internal.Target;
 
 /** Figures for a continuous estimate. The labels may be grades or exact values. */
@@ -26,7 +28,7 @@ final class GradeMetrics {
     Map<String, Double> metrics = new LinkedHashMap<>();
     metrics.put("mae", Arrays.stream(errors).sum() / n);
     metrics.put("rmse", Math.sqrt(Arrays.stream(errors).map(e -> e * e).sum() / n));
-    metrics.put("inversions", Inversions.count(truth, estimates) / (n * (n - 1.0) / 2));
+    metrics.put("inversions", Inversions.share(truth, estimates));
     List<Double> values = grades.values();
     double step = (values.get(values.size() - 1) - values.get(0)) / (values.size() - 1);
     for (int t = 0; t < TOLERANCES.length; t++) {
@@ -37,6 +39,8 @@ final class GradeMetrics {
     metrics.put("coverage", count(n, i -> lower[i] <= truth[i] && truth[i] <= upper[i]) / n);
     metrics.put(
         "interval_width", IntStream.range(0, n).mapToDouble(i -> upper[i] - lower[i]).sum() / n);
+    metrics.put(
+        "spearman", n < 2 ? Double.NaN : new SpearmansCorrelation().correlation(truth, estimates));
     addRounded(grades, truth, estimates, metrics);
     return metrics;
   }
@@ -47,6 +51,7 @@ final class GradeMetrics {
     int[] actual = Arrays.stream(truth).mapToInt(grades::nearest).toArray();
     int[] called = Arrays.stream(estimates).mapToInt(grades::nearest).toArray();
     metrics.put("accuracy", count(n, i -> actual[i] == called[i]) / n);
+    metrics.put("kappa", quadraticKappa(actual, called));
     for (int g = 0; g < grades.names().size(); g++) {
       int grade = g;
       double hits = count(n, i -> actual[i] == grade && called[i] == grade);
@@ -56,6 +61,19 @@ final class GradeMetrics {
       metrics.put("precision_" + grades.names().get(g), counts.precision());
       metrics.put("recall_" + grades.names().get(g), counts.sensitivity());
     }
+  }
+
+  /** Cohen's kappa: one less the squared disagreement over that of independent raters. */
+  static double quadraticKappa(int[] actual, int[] called) {
+    double[] a = Arrays.stream(actual).asDoubleStream().toArray();
+    double[] c = Arrays.stream(called).asDoubleStream().toArray();
+    double observed =
+        IntStream.range(0, a.length).mapToDouble(i -> Math.pow(a[i] - c[i], 2)).sum() / a.length;
+    double chance =
+        StatUtils.populationVariance(a)
+            + StatUtils.populationVariance(c)
+            + Math.pow(StatUtils.mean(a) - StatUtils.mean(c), 2);
+    return 1 - observed / chance;
   }
 
   private static double count(int n, IntPredicate test) {

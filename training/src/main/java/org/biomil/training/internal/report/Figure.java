@@ -57,7 +57,9 @@ record Figure(String key, String name, Form form, String unit, String meaning) {
           number(
               "rmse", "Root mean square error", "", "Likewise, with more weight on large errors."),
           share(
-              "inversions", "Inversions", "Pairs of bags whose estimates are in the wrong order."),
+              "inversions",
+              "Inversions",
+              "Pairs of bags whose estimates are in the wrong order; a tie counts as half."),
           share(
               "within_quarter_grade",
               "Within a quarter grade",
@@ -66,7 +68,12 @@ record Figure(String key, String name, Form form, String unit, String meaning) {
           share("within_one_grade", "Within one grade", "Estimates this close to their label."),
           share("coverage", "Interval coverage", "Labels that lie inside their bag's interval."),
           number("interval_width", "Mean interval width", "", "In the units of the labels."),
-          share("accuracy", "Right grade", "Bags whose nearest grade is that of their label."));
+          share("accuracy", "Right grade", "Bags whose nearest grade is that of their label."),
+          score("spearman", "Rank correlation", "Spearman's, of estimates and labels."),
+          score(
+              "kappa",
+              "Weighted kappa",
+              "Cohen's, of the nearest grades, with quadratic weights."));
 
   private static final List<Figure> OF_BEATS =
       List.of(

@@ -14,12 +14,18 @@ class InversionsTest {
       double[] truth = random.ints(seed, 0, 5).asDoubleStream().toArray();
       double[] estimates = random.ints(seed, 0, 20).asDoubleStream().toArray();
       long expected = 0;
+      long tied = 0;
       for (int i = 0; i < seed; i++) {
         for (int j = 0; j < seed; j++) {
           expected += truth[i] < truth[j] && estimates[i] > estimates[j] ? 1 : 0;
+          tied += truth[i] < truth[j] && estimates[i] == estimates[j] ? 1 : 0;
         }
       }
       assertThat(Inversions.count(truth, estimates)).isEqualTo(expected);
+      if (seed > 1) {
+        assertThat(Inversions.share(truth, estimates))
+            .isEqualTo((2.0 * expected + tied) / (seed * (seed - 1)));
+      }
     }
   }
 

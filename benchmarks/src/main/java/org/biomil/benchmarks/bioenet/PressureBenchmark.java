@@ -1,20 +1,15 @@
 package org.biomil.benchmarks.bioenet;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.Stream;
 import org.biomil.benchmarks.Benchmark;
-import org.biomil.benchmarks.Benchmarks;
 import org.biomil.data.Bag;
 import org.biomil.data.Dataset;
 import org.biomil.data.Recording;
-import org.biomil.data.Segment;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -26,7 +21,6 @@ import picocli.CommandLine.Mixin;
     name = "bioenet-pressure",
     description = "Systolic pressure from PPG and ECG with five coarse classes, split by file.")
 public final class PressureBenchmark implements Benchmark {
-  private static final double RATE = 125;
   private static final int STRIP = 1024;
   private static final int CLASS_WIDTH = 20;
   private static final int LOWEST_CLASS = 100;
@@ -36,13 +30,7 @@ public final class PressureBenchmark implements Benchmark {
 
   @Override
   public Integer call() throws IOException {
-    List<List<Bag>> files = new ArrayList<>();
-    try (Stream<Path> listing = Files.list(Benchmarks.data("bp-uci-cuffless"))) {
-      for (Path file :
-          listing.filter(f -> f.getFileName().toString().startsWith("part")).sorted().toList()) {
-        files.add(strips(file));
-      }
-    }
+    List<List<Bag>> files = CufflessFile.all().stream().map(PressureBenchmark::strips).toList();
     experiment.run(
         "mmHg",
         List.of("mae", "rmse", "inversions", "within_quarter_grade", "coverage", "interval_width"),
@@ -50,19 +38,13 @@ public final class PressureBenchmark implements Benchmark {
     return 0;
   }
 
-  private static List<Bag> strips(Path file) throws IOException {
-    double[][] rows =
-        Files.readAllLines(file).stream()
-            .map(line -> Arrays.stream(line.split(",")).mapToDouble(Double::parseDouble).toArray())
-            .toArray(double[][]::new);
-    Recording inputs = Recording.of(List.of("PPG", "ECG"), RATE, rows[0], rows[2]);
-    String name = file.getFileName().toString();
+  private static List<Bag> strips(CufflessFile file) {
+    Recording inputs =
+        Recording.of(List.of("PPG", "ECG"), CufflessFile.RATE, file.ppg(), file.ecg());
     List<Bag> strips = new ArrayList<>();
-    for (int from = 0; from + STRIP <= rows[1].length; from += STRIP) {
-      double systolic = Arrays.stream(rows[1], from, from + STRIP).max().orElseThrow();
-      Segment strip = new Segment(inputs, from / RATE, (from + STRIP) / RATE);
-      strips.add(
-          Bag.of(name + "-" + from, strip).withSubject(name).withLabel(Double.toString(systolic)));
+    for (int from = 0; from + STRIP <= file.pressure().length; from += STRIP) {
+      double systolic = Arrays.stream(file.pressure(), from, from + STRIP).max().orElseThrow();
+      strips.add(file.strip(inputs, from, STRIP, systolic));
     }
     return strips;
   }

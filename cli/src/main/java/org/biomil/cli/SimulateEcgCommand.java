@@ -40,7 +40,9 @@ final class SimulateEcgCommand extends Action {
     Map<String, Object> files = new LinkedHashMap<>();
     files.put("simulated strips", out.resolve("manifest.csv").toString());
     files.put("for training", out.resolve("train.csv").toString());
-    files.put("for testing", out.resolve("test.csv").toString());
+    if (subjects == null || subjects > 1) {
+      files.put("for testing", out.resolve("test.csv").toString());
+    }
     console.result(files);
   }
 }

@@ -54,7 +54,9 @@ final class SimulateSemgCommand extends Action {
         .write(out);
     Map<String, String> files = new LinkedHashMap<>();
     for (String name : List.of("train", "test", "test-truth", "manifest")) {
-      files.put(name, out.resolve(name + ".csv").toString());
+      if (subjects > 1 || !name.startsWith("test")) {
+        files.put(name, out.resolve(name + ".csv").toString());
+      }
     }
     console.result(files);
   }

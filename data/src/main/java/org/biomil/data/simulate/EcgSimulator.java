@@ -47,7 +47,7 @@ public final class EcgSimulator {
 
   /** A copy with this many patients, from 2 to 10,000. */
   public EcgSimulator subjects(int subjects) {
-    check("subjects", subjects, 2, MAX_SUBJECTS);
+    check("subjects", subjects, 1, MAX_SUBJECTS);
     return new EcgSimulator(subjects, seconds, rate, seed);
   }
 
@@ -71,7 +71,8 @@ public final class EcgSimulator {
   /**
    * Writes a WFDB record with an {@code .atr} file for each patient, and three manifests of 10 s
    * strips labelled {@code V} or {@code none}: {@code test.csv} with the last quarter of the
-   * patients, {@code train.csv} with the others and {@code manifest.csv} with all.
+   * patients, {@code train.csv} with the others and {@code manifest.csv} with all. A single patient
+   * is for training.
    */
   public void write(Path directory) {
     check("samples in a recording", Math.rint(seconds * rate), 1, MAX_SAMPLES);
@@ -99,9 +100,11 @@ public final class EcgSimulator {
                 header, label, "simulated-" + seed + "-" + name, span, name + "-" + start, beats));
       }
     }
-    int training = strips.size() / subjects * (subjects - Math.max(1, subjects / 4));
+    int training = strips.size() / subjects * Math.max(1, subjects - Math.max(1, subjects / 4));
     ManifestRow.write(directory.resolve("train.csv"), strips.subList(0, training));
-    ManifestRow.write(directory.resolve("test.csv"), strips.subList(training, strips.size()));
+    if (subjects > 1) {
+      ManifestRow.write(directory.resolve("test.csv"), strips.subList(training, strips.size()));
+    }
     ManifestRow.write(directory.resolve("manifest.csv"), strips);
   }
 

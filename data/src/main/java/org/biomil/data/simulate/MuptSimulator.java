@@ -28,7 +28,7 @@ import org.biomil.data.Features;
  */
 public final class MuptSimulator {
   private static final List<String> CLASSES = List.of("normal", "myopathic", "neurogenic");
-  private static final int MIN_MUSCLES = 6;
+  private static final int MIN_MUSCLES = 1;
   private static final int MAX_MUSCLES = 100_000;
   private static final MathContext DIGITS = new MathContext(4);
 
@@ -45,7 +45,7 @@ public final class MuptSimulator {
     return new MuptSimulator(120, 1);
   }
 
-  /** A copy with this many muscles, from 6 to 100,000, each of another subject. */
+  /** A copy with this many muscles, from 1 to 100,000, each of another subject. */
   public MuptSimulator muscles(int muscles) {
     if (muscles < MIN_MUSCLES || muscles > MAX_MUSCLES) {
       throw new BadInputException(

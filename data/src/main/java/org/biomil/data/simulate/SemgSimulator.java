@@ -71,12 +71,12 @@ public final class SemgSimulator {
 
   /** A copy with this many subjects, from 2 to 2,000. */
   public SemgSimulator subjects(int subjects) {
-    return new SemgSimulator(checked("subjects", subjects, 2), strips, distribution, seed);
+    return new SemgSimulator(checked("subjects", subjects), strips, distribution, seed);
   }
 
   /** A copy with this many strips per subject, from 1 to 2,000. */
   public SemgSimulator strips(int strips) {
-    return new SemgSimulator(subjects, checked("strips", strips, 1), distribution, seed);
+    return new SemgSimulator(subjects, checked("strips", strips), distribution, seed);
   }
 
   /** A copy with this distribution of wavelengths. */
@@ -92,7 +92,8 @@ public final class SemgSimulator {
   /**
    * Writes a WFDB record for each subject, with the strips end to end, and four manifests: {@code
    * test.csv} with the last quarter of the subjects, {@code train.csv} with the others, {@code
-   * manifest.csv} with all, and {@code test-truth.csv}, whose labels are the exact wavelengths.
+   * manifest.csv} with all, and {@code test-truth.csv}, whose labels are the exact wavelengths. A
+   * single subject is for training.
    */
   public void write(Path directory) {
     SplittableRandom random = new SplittableRandom(seed);
@@ -113,11 +114,13 @@ public final class SemgSimulator {
           new double[][] {signal},
           List.of("simulated by biomil, seed " + seed));
     }
-    int training = strips * (subjects - Math.max(1, subjects / 4));
+    int training = strips * Math.max(1, subjects - Math.max(1, subjects / 4));
     List<Strip> test = all.subList(training, all.size());
     writeManifest(directory.resolve("train.csv"), all.subList(0, training), Strip::grade);
-    writeManifest(directory.resolve("test.csv"), test, Strip::grade);
-    writeManifest(directory.resolve("test-truth.csv"), test, Strip::wavelength);
+    if (subjects > 1) {
+      writeManifest(directory.resolve("test.csv"), test, Strip::grade);
+      writeManifest(directory.resolve("test-truth.csv"), test, Strip::wavelength);
+    }
     writeManifest(directory.resolve("manifest.csv"), all, Strip::grade);
   }
 
@@ -125,10 +128,9 @@ public final class SemgSimulator {
     ManifestRow.write(file, strips.stream().map(strip -> strip.row(label.apply(strip))).toList());
   }
 
-  private static int checked(String what, int count, int least) {
-    if (count < least || count > MAX_COUNT) {
-      throw new BadInputException(
-          "expected " + least + " to " + MAX_COUNT + " " + what + ", found " + count);
+  private static int checked(String what, int count) {
+    if (count < 1 || count > MAX_COUNT) {
+      throw new BadInputException("expected 1 to " + MAX_COUNT + " " + what + ", found " + count);
     }
     return count;
   }

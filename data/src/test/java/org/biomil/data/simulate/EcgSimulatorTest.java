@@ -73,9 +73,9 @@ class EcgSimulatorTest {
 
   @Test
   void sizesOutOfRangeAreRefused() {
-    assertThatThrownBy(() -> SMALL.subjects(1))
+    assertThatThrownBy(() -> SMALL.subjects(0))
         .isInstanceOf(BadInputException.class)
-        .hasMessage("expected 2 to 10000 subjects, found 1");
+        .hasMessage("expected 1 to 10000 subjects, found 0");
     assertThatThrownBy(() -> SMALL.seconds(Double.NaN)).isInstanceOf(BadInputException.class);
   }
 

@@ -80,6 +80,6 @@ class MuptSimulatorTest {
         .isTrue();
     assertThat(Files.readAllLines(folder.resolve("instances.csv")))
         .hasSameSizeAs(Files.readAllLines(folder.resolve("bags.csv")));
-    assertThatThrownBy(() -> MuptSimulator.defaults().muscles(5)).hasMessageContaining("found 5");
+    assertThatThrownBy(() -> MuptSimulator.defaults().muscles(0)).hasMessageContaining("found 0");
   }
 }

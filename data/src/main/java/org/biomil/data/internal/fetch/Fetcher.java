@@ -8,10 +8,12 @@ import java.io.InputStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
 import java.util.function.LongConsumer;
 import org.apache.commons.compress.compressors.z.ZCompressorInputStream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.internal.AtomicFiles;
+import org.biomil.data.internal.Causes;
 import org.biomil.data.internal.Warnings;
 
 /** Downloads a data set. A file gets its name only once its checksum is right. */
@@ -20,15 +22,21 @@ public final class Fetcher {
 
   private final PublicData data;
   private final Path folder;
+  private final Transfer.Pause pause;
 
   /** Fetches {@code data} into {@code folder}. */
   public Fetcher(PublicData data, Path folder) {
+    this(data, folder, TimeUnit.SECONDS::sleep);
+  }
+
+  Fetcher(PublicData data, Path folder, Transfer.Pause pause) {
     URI address = data.address();
     if (address.getHost() == null || !String.valueOf(address.getScheme()).matches("https?")) {
       throw new BadInputException("expected an http:// or https:// address, found " + address);
     }
     this.data = data;
     this.folder = folder;
+    this.pause = pause;
   }
 
   /**
@@ -55,7 +63,7 @@ public final class Fetcher {
     } catch (IOException e) {
       throw new BadInputException(
           "download failed: "
-              + e.getMessage()
+              + Causes.describe(e)
               + ". Run the command again to resume, or use --mirror",
           e);
     }
@@ -68,9 +76,9 @@ public final class Fetcher {
     URI address = data.address().resolve(file.name());
     boolean resumed = Files.exists(part) || Files.exists(packed);
     if (data.compressed()
-        && new Transfer(URI.create(address + ".Z"), packed, file.size(), progress).run()) {
+        && new Transfer(URI.create(address + ".Z"), packed, file.size(), progress, pause).run()) {
       unpack(packed, part, file);
-    } else if (!new Transfer(address, part, file.size(), progress).run()) {
+    } else if (!new Transfer(address, part, file.size(), progress, pause).run()) {
       throw new BadInputException(
           address
               + ": not found (HTTP status 404); --mirror takes the folder that holds this file");

@@ -12,11 +12,17 @@ import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.biomil.data.BadInputException;
 import org.biomil.data.SharedData;
@@ -33,6 +39,11 @@ class FetcherTest {
 
   private final Map<String, byte[]> served = new ConcurrentHashMap<>();
   private final List<String> requests = new CopyOnWriteArrayList<>();
+  private final List<Long> waits = new ArrayList<>();
+
+  /** What to answer before the file: a status, and perhaps a header's name and value. */
+  private final Queue<List<String>> detours = new ConcurrentLinkedQueue<>();
+
   private volatile boolean honoursRanges = true;
   private volatile int bytesBeforeBreak = Integer.MAX_VALUE;
   private HttpServer server;
@@ -109,6 +120,51 @@ class FetcherTest {
   }
 
   @Test
+  void followsEveryKindOfRedirectAndStillResumes() throws IOException {
+    served.put("moved", served.remove("abc"));
+    Files.writeString(folder.resolve("abc.part"), "a");
+    for (String status : List.of("301", "302", "303", "307", "308")) {
+      detours.add(List.of(status, "Location", "moved"));
+    }
+    assertFetched(false);
+    assertThat(requests).hasSize(6).endsWith("moved bytes=1-");
+    assertThat(waits).isEmpty();
+  }
+
+  @Test
+  void refusesRedirectsThatCircleOrLeaveTheWeb() {
+    detours.addAll(Collections.nCopies(11, List.of("308", "Location", "abc")));
+    assertRefused("more than 10 times");
+    URI secure = URI.create("https://127.0.0.1/a");
+    assertThat(Transfer.redirected(URI.create("http://127.0.0.1/a"), secure.toString()))
+        .isEqualTo(secure);
+    for (String location : List.of("http://127.0.0.1/a", "file:/a", "https://[")) {
+      assertThatThrownBy(() -> Transfer.redirected(secure, location))
+          .hasMessageContaining("is not followed");
+    }
+  }
+
+  @Test
+  void waitsAsLongAsABusyServerAsks() {
+    ZonedDateTime later = ZonedDateTime.now(ZoneOffset.UTC).plusSeconds(200);
+    detours.add(List.of("429", "Retry-After", "7"));
+    detours.add(List.of("503", "Retry-After", DateTimeFormatter.RFC_1123_DATE_TIME.format(later)));
+    detours.add(List.of("503", "Retry-After", "soon"));
+    assertFetched(false);
+    assertThat(waits).hasSize(3).startsWith(7L).endsWith(4L);
+    assertThat(waits.get(1)).isBetween(100L, 200L);
+  }
+
+  @Test
+  void backsOffAndThenGivesUp() {
+    detours.addAll(Collections.nCopies(5, List.of("503")));
+    assertRefused("HTTP status 503");
+    detours.add(List.of("429", "Retry-After", "86400"));
+    assertRefused("wait 86400 s");
+    assertThat(waits).containsExactly(1L, 2L, 4L, 8L);
+  }
+
+  @Test
   void listsTheChecksumsOfThePublishedFiles() throws IOException {
     assertThat(PublicData.named("mitdb").files()).hasSize(48 * 3);
     for (var set : Map.of("mitdb", "mitdb", "musk1", "mil").entrySet()) {
@@ -124,7 +180,8 @@ class FetcherTest {
 
   private Fetcher fetcher(boolean compressed) {
     URI mirror = URI.create("http://127.0.0.1:" + server.getAddress().getPort() + "/data");
-    return new Fetcher(new PublicData(mirror, List.of(ABC), compressed, "").at(mirror), folder);
+    return new Fetcher(
+        new PublicData(mirror, List.of(ABC), compressed, "").at(mirror), folder, waits::add);
   }
 
   private void assertFetched(boolean compressed) {
@@ -143,6 +200,15 @@ class FetcherTest {
     String name = exchange.getRequestURI().getPath().substring("/data/".length());
     String range = exchange.getRequestHeaders().getFirst("Range");
     requests.add(name + " " + range);
+    List<String> detour = detours.poll();
+    if (detour != null) {
+      if (detour.size() > 1) {
+        exchange.getResponseHeaders().set(detour.get(1), detour.get(2));
+      }
+      exchange.sendResponseHeaders(Integer.parseInt(detour.get(0)), -1);
+      exchange.close();
+      return;
+    }
     byte[] content = served.get(name);
     int from = range != null && honoursRanges ? Integer.parseInt(range.replaceAll("\\D", "")) : 0;
     if (content == null || from >= content.length) {

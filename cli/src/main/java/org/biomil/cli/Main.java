@@ -1,12 +1,16 @@
 package org.biomil.cli;
 
+import static org.biomil.cli.ErrorMessage.BAD_INPUT;
+import static org.biomil.cli.ErrorMessage.FAILURE;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.InvalidPathException;
 import java.util.List;
-import org.biomil.data.BadInputException;
+import java.util.Optional;
 import org.biomil.inference.internal.Version;
-import org.biomil.training.internal.UnavailableException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -25,9 +29,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
     description = "Learns fine answers from biosignals that have only coarse labels.",
     footer = "  biomil demo")
 public final class Main {
-  private static final int BAD_INPUT = 2;
-  private static final int FAILURE = 1;
-
   private static final List<Class<?>> COMMANDS =
       List.of(
           DemoCommand.class,
@@ -56,11 +57,17 @@ public final class Main {
     if (!List.of(args).contains("--help")) {
       VectorModule.load();
     }
-    System.exit(
-        run(
-            new PrintWriter(System.out, true, StandardCharsets.UTF_8),
-            new PrintWriter(System.err, true, StandardCharsets.UTF_8),
-            args));
+    PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+    System.exit(runOnStream(new FileOutputStream(FileDescriptor.out), err, args));
+  }
+
+  /** Runs a command, and fails if its results could not be written to {@code stream}. */
+  static int runOnStream(OutputStream stream, PrintWriter err, String... args) {
+    StandardOutput out = new StandardOutput(stream);
+    int exit = run(new PrintWriter(out, true, StandardCharsets.UTF_8), err, args);
+    Optional<String> loss = out.loss();
+    loss.ifPresent(reason -> err.println("error: standard output cannot be written: " + reason));
+    return loss.isPresent() && exit == 0 ? FAILURE : exit;
   }
 
   static int run(PrintWriter out, PrintWriter err, String... args) {
@@ -80,7 +87,7 @@ public final class Main {
         return BAD_INPUT;
       }
       return line.execute(args);
-    } catch (OutOfMemoryError | LinkageError problem) {
+    } catch (Error problem) {
       return fail(problem, err);
     } finally {
       out.flush();
@@ -130,22 +137,8 @@ public final class Main {
     if (System.getenv("BIOMIL_DEBUG") != null) {
       problem.printStackTrace(err);
     }
-    // DL4J wraps what a layer throws.
-    for (Throwable cause = problem; cause != null; cause = cause.getCause()) {
-      if (cause instanceof BadInputException || cause instanceof InvalidPathException) {
-        err.println("error: " + cause.getMessage());
-        return BAD_INPUT;
-      }
-      if (cause instanceof UnavailableException) {
-        err.println("error: " + cause.getMessage());
-        return FAILURE;
-      }
-      if (cause instanceof OutOfMemoryError) {
-        err.println("error: out of memory; lower batch-size, or allow more with JAVA_OPTS=-Xmx8g");
-        return FAILURE;
-      }
-    }
-    err.println("error: " + problem + " (set BIOMIL_DEBUG=1 for the details)");
-    return FAILURE;
+    ErrorMessage message = ErrorMessage.of(problem);
+    err.println("error: " + message.text());
+    return message.exitCode();
   }
 }

@@ -30,7 +30,8 @@ import org.nd4j.linalg.api.ndarray.INDArray;
  * properties.
  */
 public abstract class FormulaLayer extends FeedForwardLayer {
-  private static final int MAX_CHANNELS = 1 << 16;
+  /** The most features, hidden units or classes. */
+  public static final int MAX_CHANNELS = 1 << 16;
 
   private static final int MAX_INPUTS = 1 << 22;
 

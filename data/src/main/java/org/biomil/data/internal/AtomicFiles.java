@@ -14,7 +14,7 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributeView;
@@ -34,6 +34,13 @@ public final class AtomicFiles {
   public interface Content<T> {
     /** Writes all of it to {@code out}. */
     void writeTo(T out) throws IOException;
+  }
+
+  /** A write that failed through no fault of the file's name, as on a full disk. */
+  public static final class WriteFailure extends BadInputException {
+    private WriteFailure(Path file, IOException cause) {
+      super(file + ": cannot be written: " + Causes.reason(cause), cause);
+    }
   }
 
   /** Writes UTF-8 text; see {@link #write}. */
@@ -63,10 +70,10 @@ public final class AtomicFiles {
       } else {
         replace(Links.destination(file), content);
       }
-    } catch (AccessDeniedException e) {
-      throw new BadInputException(file + ": cannot be written: permission denied", e);
+    } catch (FileSystemException e) {
+      throw new BadInputException(file + ": cannot be written: " + Causes.reason(e), e);
     } catch (IOException e) {
-      throw new BadInputException(file + ": cannot be written: " + e.getMessage(), e);
+      throw new WriteFailure(file, e);
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.biomil.aggregation.AggregationLayer;
 import org.biomil.aggregation.AggregationLayer.Level;
+import org.biomil.aggregation.internal.FormulaLayer;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.networks.internal.Family;
@@ -110,6 +111,11 @@ public final class MilFamily implements Family<MilSettings> {
               + " bags, found "
               + job.bags().size()
               + "; set it to 0");
+    }
+    int features = job.bags().get(0).features().width();
+    if (features > FormulaLayer.MAX_CHANNELS) {
+      throw new BadInputException(
+          "mil takes at most " + FormulaLayer.MAX_CHANNELS + " features, found " + features);
     }
     Head head = new Head((Target.Classes) job.target(), settings.head());
     List<Bag> seen =

@@ -21,6 +21,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.broadcast.Broadcast;
 import org.biomil.data.BadInputException;
+import org.biomil.data.internal.Causes;
 import org.biomil.data.internal.Warnings;
 import org.biomil.training.internal.UnavailableException;
 import scala.Function2;
@@ -52,7 +53,8 @@ record Session(JavaSparkContext context, boolean owned) implements AutoCloseable
           .execute(session::warnIfIdle);
       return session;
     } catch (Exception e) { // Scala throws checked exceptions without declaring them.
-      throw new UnavailableException("Spark did not start on " + master + ": " + reason(e), e);
+      throw new UnavailableException(
+          "Spark did not start on " + master + ": " + Causes.describe(e), e);
     }
   }
 
@@ -101,7 +103,7 @@ record Session(JavaSparkContext context, boolean owned) implements AutoCloseable
       if (cause instanceof RuntimeException thrown && !context.sc().isStopped()) {
         throw thrown;
       }
-      throw new UnavailableException("the Spark job failed: " + reason(e), e);
+      throw new UnavailableException("the Spark job failed: " + Causes.describe(e), e);
     }
   }
 
@@ -126,7 +128,7 @@ record Session(JavaSparkContext context, boolean owned) implements AutoCloseable
             CONNECT_MILLIS);
       } catch (IOException | IllegalArgumentException e) {
         throw new UnavailableException(
-            "no Spark master answers at " + master + " (" + reason(e) + ")", e);
+            "no Spark master answers at " + master + " (" + Causes.describe(e) + ")", e);
       }
     }
   }
@@ -140,10 +142,6 @@ record Session(JavaSparkContext context, boolean owned) implements AutoCloseable
           "still waiting for a Spark executor: check that workers have free cores and memory, and"
               + " see biomil at the same path as this machine");
     }
-  }
-
-  private static String reason(Throwable problem) {
-    return String.valueOf(problem.getMessage()).lines().findFirst().orElse("");
   }
 
   /** The one element of a partition. */

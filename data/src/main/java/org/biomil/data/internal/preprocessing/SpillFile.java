@@ -84,7 +84,6 @@ final class SpillFile implements AutoCloseable {
 
   private static UncheckedIOException failure(IOException cause) {
     return new UncheckedIOException(
-        "cannot keep training signals in " + System.getProperty("java.io.tmpdir") + ": " + cause,
-        cause);
+        "cannot keep training signals in " + System.getProperty("java.io.tmpdir"), cause);
   }
 }

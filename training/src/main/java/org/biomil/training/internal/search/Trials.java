@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Dataset;
+import org.biomil.data.internal.Causes;
 import org.biomil.data.internal.Fingerprints;
 import org.biomil.data.internal.Splitter;
 import org.biomil.inference.internal.Inputs;
@@ -126,7 +127,8 @@ public final class Trials {
     } catch (Objective.UnknownMetric | UnavailableException e) {
       throw e;
     } catch (RuntimeException | OutOfMemoryError e) {
-      failure = e instanceof BadInputException ? String.valueOf(e.getMessage()) : e.toString();
+      failure =
+          e instanceof BadInputException ? String.valueOf(e.getMessage()) : Causes.describe(e);
     }
     Journal.Entry entry =
         new Journal.Entry(settings, score, (System.nanoTime() - start) / 1e9, failure);

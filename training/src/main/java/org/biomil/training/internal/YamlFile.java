@@ -7,12 +7,16 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLGenerator;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
+import java.io.Reader;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.biomil.data.BadInputException;
 import org.biomil.data.internal.AtomicFiles;
+import org.biomil.data.internal.table.Table;
+import org.biomil.data.internal.table.TextFiles;
 
 /** Small YAML files of names and values. */
 public final class YamlFile {
@@ -35,12 +39,13 @@ public final class YamlFile {
       if (Files.size(file) > MAX_BYTES) {
         throw new BadInputException(file, "is larger than the limit of 1 MB for settings");
       }
-      JsonNode root = MAPPER.readTree(decode(Files.readAllBytes(file)));
+      String text = plainText(file);
+      JsonNode root = MAPPER.readTree(text);
       if (root.isMissingNode() || root.isNull()) {
         return MAPPER.createObjectNode();
       }
       if (!(root instanceof ObjectNode)) {
-        throw new BadInputException(file, "expected lines of the form 'name: value'");
+        throw notNamesAndValues(file, text);
       }
       return root;
     } catch (JsonProcessingException e) {
@@ -68,9 +73,21 @@ public final class YamlFile {
     return value.isNull() ? "" : value.asText();
   }
 
-  private static String decode(byte[] bytes) {
-    boolean utf16 = bytes.length > 1 && (bytes[0] ^ bytes[1]) == 1 && (bytes[0] | 1) == -1;
-    String text = new String(bytes, utf16 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
-    return text.replace("\uFEFF", "");
+  /** Text pasted from a web page or a document has spaces that YAML does not take for such. */
+  private static String plainText(Path file) throws IOException {
+    StringWriter text = new StringWriter();
+    try (Reader reader = TextFiles.open(file)) {
+      reader.transferTo(text);
+    }
+    return text.toString().replaceAll("\\p{Zs}", " ").replaceAll("[\\uFEFF\\u200B]", "");
+  }
+
+  private static BadInputException notNamesAndValues(Path file, String text) {
+    List<String> lines = text.lines().map(String::strip).toList();
+    int first = (int) lines.stream().takeWhile(line -> line.matches("|#.*|---")).count();
+    return new BadInputException(
+        file,
+        "line %s: expected lines of the form 'name: value', with a space after the colon, found %s"
+            .formatted(first + 1, Table.show(first < lines.size() ? lines.get(first) : "")));
   }
 }

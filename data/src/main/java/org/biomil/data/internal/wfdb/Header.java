@@ -9,12 +9,19 @@ import org.biomil.data.internal.signals.ChannelNames;
 import org.biomil.data.internal.signals.SignalLimits;
 
 /**
- * A parsed header. It has either signals or segments.
+ * A parsed header. It has signals or segments, or neither if the record is only annotations.
  *
  * @param rate frames per second
  * @param frames the stated length; 0 if there is none
+ * @param comments without their {@code #}
  */
-record Header(Path file, double rate, long frames, List<Signal> signals, List<Part> segments) {
+record Header(
+    Path file,
+    double rate,
+    long frames,
+    List<Signal> signals,
+    List<Part> segments,
+    List<String> comments) {
 
   /** The name that stands for no file: a gap, or a signal without samples. */
   static final String ABSENT = "~";

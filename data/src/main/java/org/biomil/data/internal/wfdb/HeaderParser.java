@@ -28,6 +28,7 @@ final class HeaderParser {
       Pattern.compile("[-+]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?");
 
   private final Path file;
+  private final List<String> comments = new ArrayList<>();
 
   private record Line(int number, List<String> fields) {
     String field(int index, String absent) {
@@ -67,22 +68,28 @@ final class HeaderParser {
     for (String raw : Bytes.text(bytes, 0, bytes.length).replace("\uFEFF", "").lines().toList()) {
       number++;
       String line = raw.trim();
-      if (!line.isEmpty() && !line.startsWith("#")) {
+      if (line.startsWith("#")) {
+        comments.add(line.substring(1).strip());
+      } else if (!line.isEmpty()) {
         lines.add(new Line(number, List.of(BLANKS.split(line, SIGNAL_FIELDS))));
         SignalLimits.within(file, "lines", lines.size(), 0, SignalLimits.SEGMENTS);
       }
     }
+    comments.removeIf(String::isEmpty);
     return lines;
   }
 
   private Header header(Line first, List<Line> body) {
-    int count = (int) integer(first, "signal count", first.field(1, ""), 1, SignalLimits.CHANNELS);
+    int count = (int) integer(first, "signal count", first.field(1, ""), 0, SignalLimits.CHANNELS);
     double rate = DEFAULT_RATE;
     if (first.fields().size() > 2) {
       Matcher stated = match(first, "sampling rate", RATE, first.field(2, ""));
       rate = SignalLimits.rate(file, decimal(first, "sampling rate", stated.group(1)));
     }
     long frames = integer(first, "length", first.field(3, "0"), 0, SignalLimits.SAMPLES);
+    if (count == 0 && !body.isEmpty()) {
+      throw fault(first, "number of the signals that follow", "0");
+    }
     int segments = segmentCount(first, body, count);
     int expected = segments > 0 ? segments : count;
     if (body.size() < expected) {
@@ -92,8 +99,10 @@ final class HeaderParser {
     }
     List<Line> used = body.subList(0, expected);
     return segments > 0
-        ? new Header(file, rate, frames, List.of(), used.stream().map(this::part).toList())
-        : new Header(file, rate, frames, used.stream().map(this::signal).toList(), List.of());
+        ? new Header(
+            file, rate, frames, List.of(), used.stream().map(this::part).toList(), comments)
+        : new Header(
+            file, rate, frames, used.stream().map(this::signal).toList(), List.of(), comments);
   }
 
   /** Tells {@code name/3}, a record of three segments, from {@code folder/100}. */

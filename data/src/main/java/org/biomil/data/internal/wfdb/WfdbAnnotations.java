@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.biomil.data.Annotation;
 import org.biomil.data.BadInputException;
+import org.biomil.data.Channel;
 import org.biomil.data.Recording;
 import org.biomil.data.internal.Marks;
 
@@ -91,7 +92,8 @@ public final class WfdbAnnotations {
     return Wfdb.headerOf(file)
         .or(() -> Optional.of(recording.name()).filter(n -> n.endsWith(".hea")).map(Path::of))
         .map(header -> HeaderParser.parse(header).rate())
-        .orElseGet(() -> recording.channels().get(0).rate());
+        .or(() -> recording.channels().stream().findFirst().map(Channel::rate))
+        .orElseThrow(() -> new BadInputException(file, "states no time resolution"));
   }
 
   private static List<AnnotationFile.Entry> inOrder(AnnotationFile content) {

@@ -81,7 +81,7 @@ class HeaderTest {
       value = {
         "r 1 250 5|x.dat 16; promises 5 samples, found 4",
         "r 1 250 8000000000|x.dat 16; promises 8000000000 samples",
-        "r 2000000000 250 4|x.dat 16; signal count: expected 1 to 4096",
+        "r 2000000000 250 4|x.dat 16; signal count: expected 0 to 4096",
         "r 2 250 4|x.dat 16; expected 2 signal lines, found 1",
         "r 1 0 4|x.dat 16; sampling rate",
         "r 1 250 4|x.dat 17; found 17",

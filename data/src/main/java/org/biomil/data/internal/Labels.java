@@ -1,5 +1,6 @@
 package org.biomil.data.internal;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -8,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
@@ -25,6 +27,9 @@ public final class Labels {
       Pattern.compile(
           "0|-1|n|false|no|none|neg|negative|normal|normative|healthy|control|absent|benign|other"
               + "|background|nsr|sinus|non.+|(no|not|without)[-_ ].+");
+  private static final Pattern MAYBE_FINDING =
+      Pattern.compile("0|-1|other|benign|non(?!e$).+|(no|not|without)[-_ ].+");
+  private static final Pattern BAR = Pattern.compile("\\|");
   private static final Set<String> NO = Set.of("0", "-1", "false", "no");
   private static final Set<String> YES = Set.of("1", "true", "yes");
 
@@ -56,12 +61,17 @@ public final class Labels {
     return data.bags().stream().anyMatch(bag -> require(bag).contains("|"));
   }
 
-  /** The classes in a multi-label bag's label, without any that means "normal". */
-  public static List<String> findings(Bag bag) {
-    return Pattern.compile("\\|")
-        .splitAsStream(require(bag))
-        .map(String::strip)
-        .filter(label -> !label.isEmpty() && !soundsNormal(label))
+  /** The classes in a label, of which bars separate several. */
+  public static List<String> parts(String label) {
+    return BAR.splitAsStream(label).map(String::strip).filter(part -> !part.isEmpty()).toList();
+  }
+
+  /**
+   * The classes of a multi-label bag, without any that means "normal" and is not in {@code names}.
+   */
+  public static List<String> findings(Bag bag, List<String> names) {
+    return parts(require(bag)).stream()
+        .filter(label -> names.contains(label) || !soundsNormal(label))
         .toList();
   }
 
@@ -75,8 +85,9 @@ public final class Labels {
   public static List<String> classes(Dataset data, String normalClass) {
     boolean multiLabel = isMultiLabel(data);
     Map<String, Integer> counts = new HashMap<>();
+    List<String> kept = multiLabel ? findingsThatSoundNormal(data) : List.of();
     for (Bag bag : data.bags()) {
-      for (String label : multiLabel ? findings(bag) : List.of(require(bag))) {
+      for (String label : multiLabel ? findings(bag, kept) : List.of(require(bag))) {
         counts.merge(label, 1, Integer::sum);
       }
     }
@@ -99,6 +110,35 @@ public final class Labels {
       names.add(0, names.remove(index));
     }
     return List.copyOf(names);
+  }
+
+  /** A label such as "other" or "nonspecific" is a finding if it stands beside another. */
+  private static List<String> findingsThatSoundNormal(Dataset data) {
+    Set<String> normal = new TreeSet<>();
+    Set<String> accompanied = new TreeSet<>();
+    data.bags().stream()
+        .map(Labels::require)
+        .distinct()
+        .map(Labels::parts)
+        .forEach(
+            parts ->
+                parts.stream()
+                    .filter(Labels::soundsNormal)
+                    .forEach(label -> (parts.size() > 1 ? accompanied : normal).add(label)));
+    List<String> kept =
+        accompanied.stream()
+            .filter(label -> MAYBE_FINDING.matcher(plain(label)).matches())
+            .toList();
+    normal.addAll(accompanied);
+    kept.forEach(normal::remove);
+    if (normal.size() > 1 || accompanied.size() > kept.size()) {
+      Warnings.warn(
+          data.name()
+              + ": taking the labels "
+              + normal
+              + " to mean no finding; to keep one as a class, rename it with --classes");
+    }
+    return kept;
   }
 
   /** The index in {@code names} of a label of {@code bag}; see {@link #find}. */
@@ -126,7 +166,10 @@ public final class Labels {
             && names.stream().anyMatch(name -> isIn(NO, name));
     for (int i = 0; i < names.size(); i++) {
       String name = names.get(i);
-      boolean sameNumber = number(label).isPresent() && number(label).equals(number(name));
+      boolean sameNumber =
+          number(label).isPresent()
+              && number(name).isPresent()
+              && new BigDecimal(label).compareTo(new BigDecimal(name)) == 0;
       boolean sameAnswer =
           (isIn(YES, label) && isIn(YES, name)) || (isIn(NO, label) && isIn(NO, name));
       if (sameNumber || (yesOrNo && sameAnswer)) {

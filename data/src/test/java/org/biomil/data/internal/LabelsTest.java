@@ -27,7 +27,9 @@ class LabelsTest {
     "myopathic Normal neurogenic, Normal myopathic neurogenic",
     "10 2 2 10 10, 2 10",
     "af pvc pvc, pvc af",
-    "a|b none b, a b"
+    "a|b none b, a b",
+    "0|3 3 1, 0 1 3",
+    "nonspecific|af other|af normal, af nonspecific other"
   })
   void putsTheNormalClassFirst(String labels, String expected) {
     assertThat(Labels.classes(labelled(labels), "")).containsExactly(expected.split(" "));
@@ -48,6 +50,7 @@ class LabelsTest {
     assertThat(Labels.find("-1", List.of("0", "1"))).isZero();
     assertThat(Labels.find("2.0", List.of("1", "2", "3"))).isEqualTo(1);
     assertThat(Labels.find("-1", List.of("0", "1", "2"))).isEqualTo(-1);
+    assertThat(Labels.find("10000000000000001", List.of("10000000000000000"))).isEqualTo(-1);
     assertThat(Labels.find("true", List.of("1", "2"))).isEqualTo(-1);
   }
 }

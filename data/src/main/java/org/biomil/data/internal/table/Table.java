@@ -66,6 +66,11 @@ public final class Table implements AutoCloseable {
     return width;
   }
 
+  /** Whether the delimiter is that of spreadsheets which write decimal commas. */
+  public boolean suggestsDecimalCommas() {
+    return source.usualNumbers() == Numbers.EITHER;
+  }
+
   /** The rows above the table. */
   public List<Row> titles() {
     return List.copyOf(titles);

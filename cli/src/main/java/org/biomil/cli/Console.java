@@ -62,6 +62,10 @@ record Console(PrintWriter out, PrintWriter err, boolean json) {
     for (Map.Entry<?, ?> entry : map.entrySet()) {
       String name = String.valueOf(entry.getKey());
       List<Map<?, ?>> records = records(entry.getValue());
+      if (name.equals("warnings") && entry.getValue() instanceof Collection<?> sentences) {
+        sentences.forEach(sentence -> rows.add(List.of("warning", text(sentence))));
+        continue;
+      }
       if (!(entry.getValue() instanceof Map<?, ?>) && records.isEmpty()) {
         rows.add(List.of(name, text(entry.getValue())));
         continue;

@@ -8,6 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.biomil.data.Dataset;
 import org.biomil.inference.Model;
+import org.biomil.inference.internal.FittedModel;
+import org.biomil.inference.internal.ModelSummary;
 import org.biomil.training.Cluster;
 import org.biomil.training.Report;
 import org.biomil.training.Trainer;
@@ -65,8 +67,9 @@ final class TrainCommand extends Action {
       Map<String, Object> result = new LinkedHashMap<>();
       result.put("model", trained.name());
       result.put("bags", bags.size());
-      trained.threshold().ifPresent(threshold -> result.put("threshold", threshold));
+      result.putAll(ModelSummary.decision(FittedModel.of(trained)));
       result.put("saved", out.toString());
+      result.putAll(ModelSummary.heldOut(FittedModel.of(trained)));
       console.result(result);
       report.write(() -> Report.ofModel(trained), console);
     }
@@ -81,6 +84,7 @@ final class TrainCommand extends Action {
     try (ProgressDisplay progress = new ProgressDisplay(console)) {
       Model model =
           (resume ? trainer.resume(checkpoint) : trainer.checkpoint(checkpoint))
+              .assessed()
               .listener(progress)
               .train(bags);
       model.save(out);

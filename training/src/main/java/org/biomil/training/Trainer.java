@@ -4,11 +4,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.biomil.data.Dataset;
+import org.biomil.data.internal.Warnings;
 import org.biomil.inference.Model;
+import org.biomil.inference.internal.FittedModel;
 import org.biomil.networks.internal.Progress;
 import org.biomil.training.internal.ConfigFile;
 import org.biomil.training.internal.LocalWorkers;
 import org.biomil.training.internal.Recipe;
+import org.biomil.training.internal.TrialFits;
 import org.biomil.training.internal.Workers;
 import org.biomil.training.internal.descent.Checkpoint;
 import org.jspecify.annotations.Nullable;
@@ -29,13 +32,19 @@ public final class Trainer {
   private final Progress progress;
   private final Checkpoint.@Nullable Place checkpoint;
   private final Workers workers;
+  private final boolean assessed;
 
   private Trainer(
-      Recipe recipe, Progress progress, Checkpoint.@Nullable Place checkpoint, Workers workers) {
+      Recipe recipe,
+      Progress progress,
+      Checkpoint.@Nullable Place checkpoint,
+      Workers workers,
+      boolean assessed) {
     this.recipe = recipe;
     this.progress = progress;
     this.checkpoint = checkpoint;
     this.workers = workers;
+    this.assessed = assessed;
   }
 
   /**
@@ -44,7 +53,7 @@ public final class Trainer {
    * @param model a family, optionally with a preset: {@code lpanet} or {@code lpanet:paper}
    */
   public static Trainer of(String model) {
-    return new Trainer(Recipe.of(model), Progress.NONE, null, new LocalWorkers());
+    return new Trainer(Recipe.of(model), Progress.NONE, null, new LocalWorkers(), false);
   }
 
   /** The names that {@link #of} accepts: every family, and every family with each preset. */
@@ -79,12 +88,12 @@ public final class Trainer {
 
   /** Reports each epoch or iteration to {@code listener}. */
   public Trainer listener(Listener listener) {
-    return new Trainer(recipe, listener::step, checkpoint, workers);
+    return new Trainer(recipe, listener::step, checkpoint, workers, assessed);
   }
 
   /** Keeps the state of gradient descent in {@code file} as it goes, starting afresh. */
   public Trainer checkpoint(Path file) {
-    return new Trainer(recipe, progress, new Checkpoint.Place(file, false), workers);
+    return new Trainer(recipe, progress, new Checkpoint.Place(file, false), workers, assessed);
   }
 
   /**
@@ -92,7 +101,7 @@ public final class Trainer {
    * that an uninterrupted run would give. The data and settings must be the same as before.
    */
   public Trainer resume(Path file) {
-    return new Trainer(recipe, progress, new Checkpoint.Place(file, true), workers);
+    return new Trainer(recipe, progress, new Checkpoint.Place(file, true), workers, assessed);
   }
 
   /**
@@ -100,7 +109,15 @@ public final class Trainer {
    * good as the local one but not the same; any other family is fitted by one task.
    */
   public Trainer on(Cluster cluster) {
-    return new Trainer(recipe, progress, checkpoint, cluster.workers());
+    return new Trainer(recipe, progress, checkpoint, cluster.workers(), assessed);
+  }
+
+  /**
+   * Gives held-out figures even to a model whose family holds no subjects out, as {@code biomil
+   * train} does, at the cost of up to three further fits. The model itself stays the same.
+   */
+  public Trainer assessed() {
+    return new Trainer(recipe, progress, checkpoint, workers, true);
   }
 
   /** The family and preset. */
@@ -115,12 +132,16 @@ public final class Trainer {
 
   /**
    * Fits a model. Validation subjects are held out of {@code data} to stop early, calibrate and
-   * choose the threshold.
+   * choose the threshold. A warning is logged for each sign that the model has not learned.
    *
    * @throws org.biomil.data.BadInputException if the data or settings cannot be used
    */
   public Model train(Dataset data) {
-    return workers.fit(recipe, data, progress, checkpoint);
+    FittedModel fitted = FittedModel.of(workers.fit(recipe, data, progress, checkpoint));
+    FittedModel model =
+        assessed ? TrialFits.assess(fitted, recipe, data, workers, progress) : fitted;
+    model.description().provenance().heldOut().warnings().forEach(Warnings::warn);
+    return model;
   }
 
   Recipe recipe() {
@@ -128,6 +149,6 @@ public final class Trainer {
   }
 
   Trainer with(Recipe changed) {
-    return new Trainer(changed, progress, checkpoint, workers);
+    return new Trainer(changed, progress, checkpoint, workers, assessed);
   }
 }

@@ -1,8 +1,10 @@
 package org.biomil.inference.internal;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.biomil.data.internal.Labels;
 import org.biomil.networks.internal.Target;
 
@@ -11,13 +13,22 @@ import org.biomil.networks.internal.Target;
  *
  * <p>With two classes, or for each multi-label class, p' = sigmoid(slope * logit(p) + offset), and
  * the class is predicted if p' reaches the threshold. With more exclusive classes p' is
- * proportional to p^slope and the likeliest is predicted.
+ * proportional to p^slope, and the class with the largest weight times p' is predicted.
+ *
+ * @param thresholds one for each multi-label class; empty if they share {@code threshold}
+ * @param weights one for each of three or more exclusive classes; empty if all are 1
  */
-public record Decision(double slope, double offset, double threshold) {
+public record Decision(
+    double slope, double offset, double threshold, List<Double> thresholds, List<Double> weights) {
   /** Leaves probabilities as they are and predicts from one half. */
   public static final Decision PLAIN = new Decision(1, 0, 0.5);
 
   static final double TINY = 1e-30;
+
+  /** A decision that treats all classes alike. */
+  public Decision(double slope, double offset, double threshold) {
+    this(slope, offset, threshold, List.of(), List.of());
+  }
 
   /** Whether {@code target} has exactly two exclusive classes. */
   public static boolean isBinary(Target target) {
@@ -57,12 +68,33 @@ public record Decision(double slope, double offset, double threshold) {
     return sigmoid(slope * logit(raw, 1 - raw) + offset);
   }
 
+  /**
+   * The calibrated probability from which class {@code c}, taken against the rest, is called. With
+   * weights it is where the class would draw level with the normal one.
+   */
+  public double threshold(int c) {
+    if (!thresholds.isEmpty()) {
+      return thresholds.get(c);
+    }
+    return weights.isEmpty() ? threshold : weight(0) / (weight(0) + weight(c));
+  }
+
+  /** Whether there is a threshold or weight for each class of {@code target}, or for none. */
+  boolean suits(Target target) {
+    int classes = target instanceof Target.Classes c ? c.names().size() : 0;
+    return Stream.of(thresholds, weights).allMatch(own -> own.isEmpty() || own.size() == classes);
+  }
+
+  private double weight(int c) {
+    return weights.isEmpty() ? 1 : weights.get(c);
+  }
+
   /** The class for calibrated probabilities. */
   public String label(Target.Classes classes, double[] probabilities) {
     if (classes.multiLabel()) {
       String findings =
           IntStream.range(0, probabilities.length)
-              .filter(c -> probabilities[c] >= threshold)
+              .filter(c -> probabilities[c] >= threshold(c))
               .mapToObj(classes.names()::get)
               .collect(Collectors.joining("|"));
       return findings.isEmpty() ? Labels.NONE : findings;
@@ -72,7 +104,7 @@ public record Decision(double slope, double offset, double threshold) {
     }
     int best = 0;
     for (int c = 1; c < probabilities.length; c++) {
-      best = probabilities[c] > probabilities[best] ? c : best;
+      best = weight(c) * probabilities[c] > weight(best) * probabilities[best] ? c : best;
     }
     return classes.names().get(best);
   }

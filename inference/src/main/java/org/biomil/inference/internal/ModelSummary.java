@@ -1,6 +1,9 @@
 package org.biomil.inference.internal;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.biomil.networks.internal.Target;
 import org.deeplearning4j.nn.graph.ComputationGraph;
@@ -28,15 +31,69 @@ public final class ModelSummary {
     } else if (description.target() instanceof Target.Grades grades) {
       summary.put("grades", grades.names());
     }
-    model.threshold().ifPresent(threshold -> summary.put("threshold", threshold));
+    summary.putAll(decision(model));
     summary.put(
         "parameters",
         model.withNetwork(n -> n.graphs().stream().mapToLong(ComputationGraph::numParams).sum()));
     summary.put("seed", provenance.seed());
     summary.put("training data", data(provenance.data()));
+    summary.putAll(heldOut(model));
     summary.put("settings", provenance.settings());
     summary.put("versions", provenance.versions());
     return summary;
+  }
+
+  /** The threshold, or each class's threshold or weight; empty for a model without classes. */
+  public static Map<String, Object> decision(FittedModel model) {
+    Decision decision = model.description().decision();
+    Map<String, Object> summary = new LinkedHashMap<>();
+    model.threshold().ifPresent(threshold -> summary.put("threshold", threshold));
+    if (!decision.thresholds().isEmpty()) {
+      summary.put("thresholds", byClass(model, decision.thresholds()));
+    }
+    if (!decision.weights().isEmpty()) {
+      summary.put("class weights", byClass(model, decision.weights()));
+    }
+    return summary;
+  }
+
+  /** The held-out figures beside those of guessing, and the warnings, if the model has any. */
+  public static Map<String, Object> heldOut(FittedModel model) {
+    Provenance.HeldOut heldOut = model.description().provenance().heldOut();
+    Map<String, Object> summary = new LinkedHashMap<>();
+    if (heldOut.bags() > 0) {
+      Map<String, Object> facts = new LinkedHashMap<>();
+      facts.put("bags", heldOut.bags());
+      facts.put("subjects", heldOut.subjects());
+      facts.put("figures", heldOut.figures().stream().map(ModelSummary::row).toList());
+      summary.put("held out", facts);
+    }
+    if (!heldOut.warnings().isEmpty()) {
+      summary.put("warnings", heldOut.warnings());
+    }
+    return summary;
+  }
+
+  private static Map<String, Object> row(Provenance.HeldOut.Margin figure) {
+    Map<String, Object> row = new LinkedHashMap<>();
+    row.put("figure", figure.name());
+    row.put("model", rounded(figure.model()));
+    row.put("guessing", rounded(figure.guessing()));
+    return row;
+  }
+
+  private static Map<String, Double> byClass(FittedModel model, List<Double> values) {
+    Map<String, Double> byClass = new LinkedHashMap<>();
+    for (int c = 0; c < values.size(); c++) {
+      byClass.put(model.classes().get(c), values.get(c));
+    }
+    return byClass;
+  }
+
+  private static double rounded(double figure) {
+    return Double.isFinite(figure)
+        ? new BigDecimal(figure, new MathContext(3)).doubleValue()
+        : figure;
   }
 
   private static Map<String, Object> data(Provenance.TrainingData data) {

@@ -59,6 +59,12 @@ public final class OnnxModel {
       if (classes.multiLabel() || Decision.isBinary(classes)) {
         graph.note("threshold", Double.toString(description.decision().threshold()));
       }
+      if (!description.decision().thresholds().isEmpty()) {
+        graph.note("thresholds", json(description.decision().thresholds()));
+      }
+      if (!description.decision().weights().isEmpty()) {
+        graph.note("class_weights", json(description.decision().weights()));
+      }
     }
     if (description.inputs() instanceof ChannelInputs channels) {
       graph.note("channels", json(channels.names()));

@@ -9,6 +9,7 @@ import java.util.Map;
  * @param settings every setting, by name
  * @param versions of biomil, Deeplearning4j and Java
  * @param history the learning curves
+ * @param heldOut how it did on subjects that it was not fitted to
  */
 public record Provenance(
     String preset,
@@ -16,7 +17,38 @@ public record Provenance(
     long seed,
     TrainingData data,
     Map<String, String> versions,
-    List<Step> history) {
+    List<Step> history,
+    HeldOut heldOut) {
+
+  /** A provenance without held-out figures. */
+  public Provenance(
+      String preset,
+      Map<String, String> settings,
+      long seed,
+      TrainingData data,
+      Map<String, String> versions,
+      List<Step> history) {
+    this(preset, settings, seed, data, versions, history, HeldOut.NONE);
+  }
+
+  /** A copy with these held-out figures. */
+  public Provenance with(HeldOut figures) {
+    return new Provenance(preset, settings, seed, data, versions, history, figures);
+  }
+
+  /**
+   * The figures on held-out training subjects.
+   *
+   * @param bags 0 if none was held out
+   * @param warnings a sentence for each sign that the model has not learned
+   */
+  public record HeldOut(int bags, int subjects, List<Margin> figures, List<String> warnings) {
+    /** No figures and no warnings. */
+    public static final HeldOut NONE = new HeldOut(0, 0, List.of(), List.of());
+
+    /** A metric, for the model and for the best answer that ignores the input. */
+    public record Margin(String name, double model, double guessing) {}
+  }
 
   /**
    * The data that was trained and validated on.

@@ -63,12 +63,13 @@ public final class ScoredBag extends RowEstimate implements Prediction {
 
   @Override
   public List<Event> events() {
-    if (!(target instanceof Target.Classes)) {
+    if (!(target instanceof Target.Classes classes)) {
       return Collections.unmodifiableList(scores.events());
     }
     return scores.events().stream()
         .map(event -> new Event(event.time(), event.label(), decision.calibrate(event.score())))
-        .filter(event -> event.score() >= decision.threshold())
+        .filter(
+            event -> event.score() >= decision.threshold(classes.names().indexOf(event.label())))
         .toList();
   }
 

@@ -17,7 +17,8 @@ public record Protocol(
         String normalClass,
     @Setting(
             value = "f1",
-            doc = "two classes: a probability, or f1, accuracy or balanced to choose on validation")
+            doc =
+                "a probability, or f1, accuracy or balanced to choose thresholds or class weights on validation")
         String threshold,
     @Setting(value = "true", doc = "calibrate class probabilities on validation subjects")
         boolean calibrate) {}

@@ -40,6 +40,22 @@ record Calibration(Target.Classes classes, List<double[]> scores, List<double[]>
     return pairs;
   }
 
+  /** For each class, the network's log odds beside the truth and the bags' {@code subjects}. */
+  List<ClassEvidence> evidence(int[] subjects) {
+    List<ClassEvidence> evidence = new ArrayList<>();
+    for (int c = 0; c < classes.names().size(); c++) {
+      double[] logits = new double[scores.size()];
+      boolean[] has = new boolean[scores.size()];
+      for (int i = 0; i < logits.length; i++) {
+        double[] p = scores.get(i);
+        logits[i] = Decision.logit(p[c], Decision.isBinary(classes) ? p[1 - c] : 1 - p[c]);
+        has[i] = truth.get(i)[c] == 1;
+      }
+      evidence.add(new ClassEvidence(logits, has, subjects));
+    }
+    return evidence;
+  }
+
   Decision fit() {
     if (truth.stream().allMatch(row -> Arrays.equals(row, truth.get(0)))) {
       return Decision.PLAIN;

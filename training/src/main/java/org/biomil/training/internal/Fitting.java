@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
@@ -68,18 +69,27 @@ public final class Fitting {
             listener.step(stage, done, total, values);
           }
         };
-    Function<Decision, Description> describe =
-        decision ->
+    BiFunction<Decision, Provenance.HeldOut, Description> describe =
+        (decision, heldOut) ->
             new Description(
-                recipe.familyName(), target, inputs, decision, provenance(suited, source, history));
-    Run run = new Run(describe.apply(Decision.PLAIN), bags, splits, progress);
+                recipe.familyName(),
+                target,
+                inputs,
+                decision,
+                provenance(suited, source, history).with(heldOut));
+    Run run =
+        new Run(describe.apply(Decision.PLAIN, Provenance.HeldOut.NONE), bags, splits, progress);
     Network network = fit(recipe.family(), suited, run, optimizer.apply(run));
     try {
+      List<Bag> whole = visible(data.bags(), target);
+      List<Validation.Answer> answers = Validation.answers(network, run, scorer, whole);
       Decision decision =
           target instanceof Target.Classes classes
-              ? Validation.decide(network, run, scorer, classes, protocol.calibrate(), threshold)
+              ? Validation.decide(answers, classes, protocol.calibrate(), threshold)
               : Decision.PLAIN;
-      return new FittedModel(describe.apply(decision), network);
+      Provenance.HeldOut heldOut =
+          Assessment.of(target, whole, Validation.outcomes(answers, target, decision));
+      return new FittedModel(describe.apply(decision, heldOut), network);
     } catch (RuntimeException e) {
       network.close();
       throw e;

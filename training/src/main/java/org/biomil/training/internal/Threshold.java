@@ -6,17 +6,21 @@ import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.biomil.data.BadInputException;
 import org.biomil.data.internal.Labels;
 import org.biomil.inference.internal.Decision;
+import org.biomil.networks.internal.Target;
 
 /**
  * The {@code threshold} setting: a fixed probability, or a figure to maximise on validation data.
  *
  * <p>The figure is computed from soft counts, blurred over a tenth of the log odds' spread. So the
- * choice falls in the middle of a good range, not on the edge that one bag happens to set.
+ * choice falls in the middle of a good range, not on the edge that one bag happens to set. It is
+ * then shrunk toward the network's own even odds, the more the less the validation bags can be
+ * {@link ClassEvidence#trust trusted}.
  */
 record Threshold(String goal, double fixed) {
+  static final double BLUR = 0.1;
+
   private static final List<String> GOALS = List.of("f1", "accuracy", "balanced");
   private static final int CANDIDATES = 400;
-  private static final double BLUR = 0.1;
 
   static Threshold parse(String text) {
     double fixed = Labels.number(text).orElse(Double.NaN);
@@ -31,47 +35,97 @@ record Threshold(String goal, double fixed) {
     return new Threshold(text, fixed);
   }
 
-  /** {@code decision} with the threshold set; as it is if the pairs lack either answer. */
-  Decision choose(Decision decision, List<Calibration.Pair> pairs) {
+  /**
+   * {@code calibrated} with its threshold, a threshold for each label, or a weight for each class.
+   *
+   * @param subjects the subject of each validation bag
+   */
+  Decision choose(Decision calibrated, Calibration validation, int[] subjects) {
+    double slope = calibrated.slope();
+    double offset = calibrated.offset();
     if (!Double.isNaN(fixed)) {
-      return new Decision(decision.slope(), decision.offset(), fixed);
+      return new Decision(slope, offset, fixed);
     }
-    DescriptiveStatistics logits =
-        new DescriptiveStatistics(pairs.stream().mapToDouble(Calibration.Pair::logit).toArray());
+    if (subjects.length == 0) {
+      return calibrated;
+    }
+    Target.Classes classes = validation.classes();
+    List<ClassEvidence> evidence = validation.evidence(subjects);
+    if (Decision.isBinary(classes)) {
+      return new Decision(slope, offset, probability(calibrated, cut(evidence.get(1))));
+    }
+    if (classes.multiLabel()) {
+      List<Double> thresholds =
+          evidence.stream().map(label -> probability(calibrated, cut(label))).toList();
+      double mean = thresholds.stream().mapToDouble(own -> own).average().orElseThrow();
+      return new Decision(slope, offset, mean, thresholds, List.of());
+    }
+    List<double[]> probabilities =
+        validation.scores().stream().map(raw -> calibrated.calibrate(classes, raw)).toList();
+    List<Double> weights = new ClassWeights(this, probabilities, evidence).choose();
+    return new Decision(slope, offset, calibrated.threshold(), List.of(), weights);
+  }
+
+  /** The figure for one class, from the soft counts among so many bags. */
+  double figure(double hits, double calls, double positives, double bags) {
+    return switch (goal) {
+      case "f1" -> 2 * hits / (calls + positives);
+      case "accuracy" -> (2 * hits - calls) / bags;
+      default -> hits / positives - (calls - hits) / (bags - positives);
+    };
+  }
+
+  private static double probability(Decision calibrated, double cut) {
+    return Decision.sigmoid(calibrated.slope() * cut + calibrated.offset());
+  }
+
+  /** The network's log odds from which to call the class. */
+  private double cut(ClassEvidence evidence) {
+    DescriptiveStatistics logits = new DescriptiveStatistics(evidence.scores());
     double blur = BLUR * logits.getStandardDeviation();
-    if (pairs.stream().map(Calibration.Pair::yes).distinct().count() < 2 || !(blur > 0)) {
-      return decision;
+    if (!evidence.hasBothAnswers() || !(blur > 0)) {
+      return 0;
     }
-    double[] cuts = new double[CANDIDATES + 1];
-    Arrays.setAll(
-        cuts, i -> logits.getMin() + (logits.getMax() - logits.getMin()) * i / CANDIDATES);
     double bestCut = 0;
     double best = Double.NEGATIVE_INFINITY;
-    for (double cut : cuts) {
-      double figure = figure(pairs, cut, blur);
+    double lowest = logits.getMin();
+    double range = logits.getMax() - lowest;
+    for (int i = 0; i <= CANDIDATES; i++) {
+      double cut = lowest + range * i / CANDIDATES;
+      double figure = figure(evidence, cut, blur);
       if (figure > best) {
         best = figure;
         bestCut = cut;
       }
     }
-    double threshold = Decision.sigmoid(decision.slope() * bestCut + decision.offset());
-    return new Decision(decision.slope(), decision.offset(), threshold);
+    double fallback = fallback(evidence);
+    return fallback + evidence.trust() * (bestCut - fallback);
   }
 
-  private double figure(List<Calibration.Pair> pairs, double cut, double blur) {
-    double positives = 0;
+  /**
+   * Even odds, moved as far as it takes for the odds of a call to be between half and twice those
+   * of the class. So it neither calls every bag nor none.
+   */
+  private static double fallback(ClassEvidence evidence) {
+    double[] sorted = Arrays.stream(evidence.scores()).sorted().toArray();
+    double odds = evidence.positives() / (double) (sorted.length - evidence.positives());
+    return Math.max(cutCalling(2 * odds, sorted), Math.min(0, cutCalling(odds / 2, sorted)));
+  }
+
+  private static double cutCalling(double odds, double[] sorted) {
+    int below =
+        (int) Math.max(1, Math.min(sorted.length - 1, Math.round(sorted.length / (1 + odds))));
+    return (sorted[below - 1] + sorted[below]) / 2;
+  }
+
+  private double figure(ClassEvidence evidence, double cut, double blur) {
     double hits = 0;
-    double falseAlarms = 0;
-    for (Calibration.Pair pair : pairs) {
-      double called = Decision.sigmoid((pair.logit() - cut) / blur);
-      positives += pair.yes() ? 1 : 0;
-      hits += pair.yes() ? called : 0;
-      falseAlarms += pair.yes() ? 0 : called;
+    double calls = 0;
+    for (int i = 0; i < evidence.scores().length; i++) {
+      double called = Decision.sigmoid((evidence.scores()[i] - cut) / blur);
+      hits += evidence.truth()[i] ? called : 0;
+      calls += called;
     }
-    return switch (goal) {
-      case "f1" -> 2 * hits / (hits + falseAlarms + positives);
-      case "accuracy" -> hits - falseAlarms;
-      default -> hits / positives - falseAlarms / (pairs.size() - positives);
-    };
+    return figure(hits, calls, evidence.positives(), evidence.scores().length);
   }
 }

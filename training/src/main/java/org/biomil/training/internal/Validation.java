@@ -9,12 +9,15 @@ import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.data.internal.Split;
 import org.biomil.data.internal.Splitter;
+import org.biomil.data.internal.Subjects;
 import org.biomil.data.internal.Warnings;
 import org.biomil.inference.internal.Decision;
+import org.biomil.inference.internal.ScoredBag;
 import org.biomil.networks.internal.Network;
 import org.biomil.networks.internal.Protocol;
 import org.biomil.networks.internal.Scores;
 import org.biomil.networks.internal.Target;
+import org.biomil.training.internal.metrics.Outcome;
 
 /** Holds subjects out of training, and lets them decide the calibration and the threshold. */
 final class Validation {
@@ -79,7 +82,7 @@ final class Validation {
   }
 
   /** Of grades, two are enough: the others can be interpolated. */
-  private static boolean trainsEveryClass(Split split, List<Bag> bags, Target target) {
+  static boolean trainsEveryClass(Split split, List<Bag> bags, Target target) {
     if (target instanceof Target.Grades grades) {
       double first = grades.valueOf(bags.get(split.training()[0]));
       return Arrays.stream(split.training()).anyMatch(i -> grades.valueOf(bags.get(i)) != first);
@@ -94,17 +97,15 @@ final class Validation {
   }
 
   /**
-   * Scores each member on the subjects that it never saw, and fits the decision to those scores.
+   * A held-out bag, as the data has it, and the uncalibrated answer of a member that never saw it.
    */
-  static Decision decide(
-      Network network,
-      Run run,
-      Scorer scorer,
-      Target.Classes classes,
-      boolean calibrate,
-      Threshold threshold) {
-    List<double[]> scores = new ArrayList<>();
-    List<double[]> truth = new ArrayList<>();
+  record Answer(Bag bag, Scores scores) {}
+
+  /**
+   * Scores each member on its own held-out subjects; {@code bags} are the run's before selection.
+   */
+  static List<Answer> answers(Network network, Run run, Scorer scorer, List<Bag> bags) {
+    List<Answer> answers = new ArrayList<>();
     for (int member = 0; member < run.splits().size(); member++) {
       int[] heldOut = run.splits().get(member).heldOut();
       List<Scores> scored =
@@ -112,23 +113,34 @@ final class Validation {
       for (int i = 0; i < heldOut.length; i++) {
         Scores bag = scored.get(i);
         // A bag that could not be read at all says nothing about the network.
-        if (bag.unusable().isEmpty() || bag.instances().scores().length > 0) {
-          scores.add(bag.bag());
-          truth.add(classes.indicators(run.bags().get(heldOut[i])));
+        if (bag.unusable().isEmpty()
+            || bag.instances().scores().length > 0
+            || !bag.events().isEmpty()) {
+          answers.add(new Answer(bags.get(heldOut[i]), bag));
         }
       }
     }
+    return answers;
+  }
+
+  /** Fits the calibration and the threshold or weights to {@code answers}. */
+  static Decision decide(
+      List<Answer> answers, Target.Classes classes, boolean calibrate, Threshold threshold) {
+    List<Bag> bags = answers.stream().map(Answer::bag).toList();
+    List<double[]> scores = answers.stream().map(answer -> answer.scores().bag()).toList();
     if (scores.stream().flatMapToDouble(Arrays::stream).anyMatch(Double::isNaN)) {
       throw new BadInputException("training diverged: the model's outputs are not numbers");
     }
-    if (scores.size() > 1 && scores.stream().allMatch(row -> Arrays.equals(row, scores.get(0)))) {
-      Warnings.warn("the model gives every validation bag the same score: it has learned nothing");
-    }
-    if (!truth.isEmpty() && truth.stream().allMatch(row -> Arrays.equals(row, truth.get(0)))) {
-      Warnings.warn(
-          "the validation subjects have only one class, so there is no calibration or choice of threshold");
-    }
-    Calibration calibration = new Calibration(classes, scores, truth);
-    return threshold.choose(calibrate ? calibration.fit() : Decision.PLAIN, calibration.pairs());
+    Calibration calibration =
+        new Calibration(classes, scores, bags.stream().map(classes::indicators).toList());
+    return threshold.choose(
+        calibrate ? calibration.fit() : Decision.PLAIN, calibration, Subjects.of(bags).ofBag());
+  }
+
+  /** The {@code answers} as the finished model would give them. */
+  static List<Outcome> outcomes(List<Answer> answers, Target target, Decision decision) {
+    return answers.stream()
+        .map(a -> new Outcome(a.bag(), new ScoredBag(a.bag().id(), target, decision, a.scores())))
+        .toList();
   }
 }

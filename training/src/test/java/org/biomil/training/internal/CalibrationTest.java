@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.biomil.inference.internal.Decision;
 import org.biomil.networks.internal.Target;
 import org.junit.jupiter.api.Test;
@@ -51,20 +52,13 @@ class CalibrationTest {
   void thresholdsLandWhereTheorySays() {
     Calibration calibration = overconfident();
     Decision exact = new Decision(0.5, -0.5, 0.5);
+    int[] subjects = IntStream.range(0, 8000).toArray();
     double prevalence = calibration.pairs().stream().filter(Calibration.Pair::yes).count() / 8000.0;
-    assertThat(Threshold.parse("accuracy").choose(exact, calibration.pairs()).threshold())
+    assertThat(Threshold.parse("accuracy").choose(exact, calibration, subjects).threshold())
         .isCloseTo(0.5, within(0.06));
-    assertThat(Threshold.parse("balanced").choose(exact, calibration.pairs()).threshold())
+    assertThat(Threshold.parse("balanced").choose(exact, calibration, subjects).threshold())
         .isCloseTo(prevalence, within(0.06));
-    assertThat(Threshold.parse("0.9").choose(exact, calibration.pairs()).threshold())
+    assertThat(Threshold.parse("0.9").choose(exact, calibration, subjects).threshold())
         .isEqualTo(0.9);
-  }
-
-  @Test
-  void separatedClassesAreCutInTheMiddle() {
-    List<Calibration.Pair> pairs =
-        List.of(new Calibration.Pair(-4, false), new Calibration.Pair(6, true));
-    assertThat(Threshold.parse("f1").choose(Decision.PLAIN, pairs).threshold())
-        .isCloseTo(Decision.sigmoid(1), within(0.02));
   }
 }

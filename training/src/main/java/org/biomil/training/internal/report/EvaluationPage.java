@@ -26,6 +26,7 @@ public final class EvaluationPage {
     Map<String, Interval> intervals = verdict.intervals();
     Page page = new Page("Evaluation of " + Words.name(model.name()), verdict.answer(metrics));
     evaluation.warnings().forEach(page::warnOfOverlap);
+    page.warnOfTraining(study.model().description().provenance());
     page.lead(
         "The model was tested on "
             + study.describe()

@@ -53,7 +53,7 @@ final class ModelSections {
     ModelSummary.of(model)
         .forEach(
             (name, value) -> {
-              if (!Set.of("kind", "settings", "versions").contains(name)) {
+              if (!Set.of("kind", "settings", "versions", "held out", "warnings").contains(name)) {
                 flatten(name, value, facts);
               }
             });

@@ -10,7 +10,9 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.biomil.data.Bag;
+import org.biomil.inference.internal.Provenance;
 import org.biomil.inference.internal.Version;
 
 /** A whole report: the answer, warnings and chief figures, then its sections. */
@@ -47,12 +49,24 @@ final class Page {
 
   /** Puts a warning right under the headline. */
   void warnOfOverlap(String sentence) {
-    warnings.add(
-        tag(
-            "p.warning",
-            attr("role", "alert"),
-            tag("b", "Overlap with the training data. "),
-            sentence + "."));
+    warn("Overlap with the training data", sentence + ".");
+  }
+
+  /** Puts the signs that a model has not learned right under the headline. */
+  void warnOfTraining(Provenance provenance) {
+    List<String> sentences = provenance.heldOut().warnings();
+    if (!sentences.isEmpty()) {
+      warn(
+          "This model may not have learned its task",
+          sentences.stream()
+              .filter(one -> !one.isEmpty())
+              .map(one -> Character.toUpperCase(one.charAt(0)) + one.substring(1) + ".")
+              .collect(Collectors.joining(" ")));
+    }
+  }
+
+  private void warn(String title, String text) {
+    warnings.add(tag("p.warning", attr("role", "alert"), tag("b", title + ". "), text));
   }
 
   /** Says so if {@code bags} come from a simulator, which marks the names of its subjects. */

@@ -24,6 +24,7 @@ public final class PredictionPage {
     Page page = new Page("Predictions of " + Words.name(model.name()), findings.answer());
     Overlap.warnings(study.model().description().provenance().data(), data)
         .forEach(page::warnOfOverlap);
+    page.warnOfTraining(study.model().description().provenance());
     page.lead(
         "The model read "
             + study.describe()

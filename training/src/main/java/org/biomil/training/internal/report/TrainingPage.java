@@ -31,9 +31,24 @@ public final class TrainingPage {
             + " and learned from "
             + Words.name(data.name())
             + ".");
+    Provenance.HeldOut heldOut = provenance.heldOut();
+    page.warnOfTraining(provenance);
     page.note(
         "Not yet tested",
-        "Nothing here says how well it works. To find out, run biomil evaluate on other subjects.");
+        (heldOut.bags() == 0
+                ? "No subject was held out, so nothing here says how well it works."
+                : "The held-out figures are a first sign of how well it works.")
+            + " To find out, run biomil evaluate on other subjects.");
+    heldOut.figures().stream()
+        .limit(2)
+        .forEach(
+            margin -> {
+              Figure figure = Figure.of(target, margin.name());
+              page.tile(
+                  "Held-out " + figure.inSentence(),
+                  format(figure, margin.model()),
+                  "guessing gives " + format(figure, margin.guessing()));
+            });
     page.tile(
         data.subjects().isEmpty() ? "Separate sources" : "Subjects",
         Words.count((data.subjects().isEmpty() ? data.sources() : data.subjects()).size()),
@@ -51,6 +66,7 @@ public final class TrainingPage {
                     Words.probability(threshold),
                     "the probability from which it predicts "
                         + Words.label(model.classes().get(1))));
+    page.add(heldOut(target, heldOut));
     page.add(LearningCurves.of(provenance));
     page.add(
         new Section(
@@ -63,6 +79,40 @@ public final class TrainingPage {
                     : Html.NONE)));
     page.add(ModelSections.provenance(model, Map.of()));
     return page.html();
+  }
+
+  private static Section heldOut(Target target, Provenance.HeldOut heldOut) {
+    Html table =
+        new Table()
+            .text("figure")
+            .number("model")
+            .number("guessing")
+            .text("meaning")
+            .optional()
+            .of(
+                heldOut.figures(),
+                margin -> {
+                  Figure figure = Figure.of(target, margin.name());
+                  return List.of(
+                      figure.name(),
+                      format(figure, margin.model()),
+                      format(figure, margin.guessing()),
+                      figure.meaning());
+                });
+    return new Section(
+        "Held-out figures",
+        "On "
+            + Words.count(heldOut.bags(), "bag")
+            + " of "
+            + Words.count(heldOut.subjects(), "subject")
+            + ", each scored by a fit that left its subject out. Where these bags also chose the"
+            + " threshold or the epoch, the figures are a little optimistic. Guessing is the best"
+            + " that can be done without looking at the input.",
+        List.of(heldOut.figures().isEmpty() ? Html.NONE : Section.wide("", "", table)));
+  }
+
+  private static String format(Figure figure, double value) {
+    return figure.format(Map.of(figure.key(), value));
   }
 
   private static String task(Target target) {

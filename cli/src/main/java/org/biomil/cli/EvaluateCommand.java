@@ -10,6 +10,7 @@ import org.biomil.data.Dataset;
 import org.biomil.inference.Model;
 import org.biomil.training.Evaluation;
 import org.biomil.training.Report;
+import org.biomil.training.internal.metrics.Metrics;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -61,7 +62,12 @@ final class EvaluateCommand extends Action {
   static void print(Evaluation evaluation, Console console) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("bags", Integer.toString(evaluation.predictions().size())));
-    evaluation.metrics().forEach((name, value) -> rows.add(List.of(name, Console.figure(value))));
+    Map<String, Double> metrics = new LinkedHashMap<>(evaluation.metrics());
+    Double unusable = metrics.remove(Metrics.UNUSABLE_BAGS);
+    if (unusable != null) {
+      rows.add(List.of(Metrics.UNUSABLE_BAGS, unusable.intValue() + " (in none of the figures)"));
+    }
+    metrics.forEach((name, value) -> rows.add(List.of(name, Console.figure(value))));
     console.table(rows);
     Map<String, Map<String, Integer>> confusion = evaluation.confusion();
     if (!confusion.isEmpty()) {

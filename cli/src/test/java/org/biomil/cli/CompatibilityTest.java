@@ -88,9 +88,14 @@ class CompatibilityTest {
     assertSame(instances, Path.of(fixture.toString().replace(".biomil", "-instances.csv")));
   }
 
+  /** Columns added since the fixture was saved come after its own. */
   private static void assertSame(Path found, Path expected) throws IOException {
-    String[] cells = Files.readString(found).split(",|\\R", -1);
-    String[] wanted = Files.readString(expected).split(",|\\R", -1);
+    int columns = Files.readAllLines(expected).get(0).split(",", -1).length;
+    String[] cells =
+        Files.readAllLines(found).stream()
+            .flatMap(line -> Stream.of(line.split(",", -1)).limit(columns))
+            .toArray(String[]::new);
+    String[] wanted = String.join(",", Files.readAllLines(expected)).split(",", -1);
     assertThat(cells).hasSameSizeAs(wanted);
     for (int i = 0; i < cells.length; i++) {
       double value = Labels.number(wanted[i]).orElse(Double.NaN);

@@ -6,7 +6,7 @@ import java.util.Map;
 public interface Estimate {
   /**
    * The predicted class, several joined by {@code |} for multi-label data, or the nearest grade.
-   * Empty for a heart rate.
+   * Empty for a heart rate, and for a bag with too little usable signal.
    */
   String label();
 

@@ -5,7 +5,11 @@ import java.util.Map;
 import org.biomil.data.Event;
 import org.biomil.data.Span;
 
-/** A model's answer for one bag, with the fine answers inside it. */
+/**
+ * A model's answer for one bag, with the fine answers inside it. If too little of a signal is
+ * usable there is none: the label, probabilities, instances and events are empty and the value is
+ * NaN.
+ */
 public interface Prediction extends Estimate {
   /** The bag's id. */
   String id();
@@ -16,8 +20,11 @@ public interface Prediction extends Estimate {
   /** What was detected in a signal, in time order. */
   List<Event> events();
 
-  /** The stretches of a signal about which the model says nothing, such as movement. */
+  /** The stretches of a signal about which the model says nothing, such as flat ones. */
   List<Span> unusable();
+
+  /** The share of the bag's time that is not {@link #unusable()}; 1 for feature vectors. */
+  double usableShare();
 
   /** Further figures that the family gives, by name, such as a severity. */
   Map<String, Double> measures();

@@ -10,6 +10,8 @@ import org.biomil.data.Event;
 import org.biomil.data.Span;
 import org.biomil.data.internal.beats.HeartRates;
 import org.biomil.data.internal.table.CsvWriter;
+import org.biomil.inference.internal.ScoredBag;
+import org.biomil.networks.internal.Target;
 
 /** Writes one model's predictions as CSV files, atomically. */
 public final class Predictions {
@@ -17,21 +19,30 @@ public final class Predictions {
 
   /**
    * One row per bag: {@code id,prediction}, then {@code p_<class>} or {@code lower} and {@code
-   * upper}, then the family's further measures.
+   * upper}, then the family's further measures. Signals end with {@code usable}, the usable share
+   * of the time. A bag without an answer has empty cells.
    */
   public static void write(List<Prediction> predictions, Path file) {
     List<String> measures = names(predictions.stream().map(Prediction::measures));
+    List<String> classes = classes(predictions);
+    boolean signals = predictions.stream().anyMatch(Predictions::isSignal);
     List<String> header = new ArrayList<>(List.of("id"));
-    header.addAll(estimateColumns(predictions));
+    header.addAll(estimateColumns(classes));
     header.addAll(measures);
+    if (signals) {
+      header.add("usable");
+    }
     CsvWriter.write(
         file,
         header,
         csv -> {
           for (Prediction prediction : predictions) {
             List<Object> row = new ArrayList<>(List.of(prediction.id()));
-            row.addAll(estimateCells(prediction));
+            row.addAll(estimateCells(prediction, classes));
             row.addAll(cells(measures, prediction.measures()));
+            if (signals) {
+              row.add((float) prediction.usableShare());
+            }
             csv.row(row.toArray());
           }
         });
@@ -48,7 +59,8 @@ public final class Predictions {
                 .flatMap(p -> p.instances().stream().limit(1))
                 .map(Instance::measures));
     List<String> header = new ArrayList<>(List.of("id", "instance", "start", "end"));
-    header.addAll(estimateColumns(predictions));
+    List<String> classes = classes(predictions);
+    header.addAll(estimateColumns(classes));
     header.add("weight");
     header.addAll(measures);
     CsvWriter.write(
@@ -62,7 +74,7 @@ public final class Predictions {
               List<Object> row =
                   new ArrayList<>(
                       List.of(prediction.id(), ++number, time(span.start()), time(span.end())));
-              row.addAll(estimateCells(instance));
+              row.addAll(estimateCells(instance, classes));
               row.add((float) instance.weight().orElse(Double.NaN));
               row.addAll(cells(measures, instance.measures()));
               csv.row(row.toArray());
@@ -118,22 +130,34 @@ public final class Predictions {
     }
   }
 
-  private static List<String> estimateColumns(List<Prediction> predictions) {
-    List<String> classes = names(predictions.stream().limit(1).map(Prediction::probabilities));
+  /** The model's classes; none if it estimates a value. */
+  private static List<String> classes(List<Prediction> predictions) {
+    return !predictions.isEmpty()
+            && predictions.get(0) instanceof ScoredBag first
+            && first.target() instanceof Target.Classes classes
+        ? classes.names()
+        : List.of();
+  }
+
+  private static List<String> estimateColumns(List<String> classes) {
     return classes.isEmpty()
         ? List.of("prediction", "lower", "upper")
         : Stream.concat(Stream.of("prediction"), classes.stream().map(name -> "p_" + name))
             .toList();
   }
 
-  private static List<Object> estimateCells(Estimate estimate) {
-    Map<String, Double> probabilities = estimate.probabilities();
-    if (probabilities.isEmpty()) {
+  private static List<Object> estimateCells(Estimate estimate, List<String> classes) {
+    if (classes.isEmpty()) {
       return List.of((float) estimate.value(), (float) estimate.lower(), (float) estimate.upper());
     }
+    Map<String, Double> probabilities = estimate.probabilities();
     List<Object> cells = new ArrayList<>(List.of(estimate.label()));
-    cells.addAll(probabilities.values());
+    classes.forEach(name -> cells.add(probabilities.getOrDefault(name, Double.NaN)));
     return cells;
+  }
+
+  private static boolean isSignal(Prediction prediction) {
+    return prediction instanceof ScoredBag scored && scored.context().isPresent();
   }
 
   private static List<String> names(Stream<Map<String, Double>> maps) {

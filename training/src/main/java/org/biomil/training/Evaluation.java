@@ -44,7 +44,8 @@ public final class Evaluation {
 
   /**
    * The figures that apply, by name, such as {@code accuracy}, {@code auc}, {@code f1} or {@code
-   * mae}. One that the data leaves undefined, as one class does {@code auc}, is absent.
+   * mae}. One that the data leaves undefined, as one class does {@code auc}, is absent. Bags with
+   * too little usable signal count in none of them but {@code unusable_bags}.
    */
   public Map<String, Double> metrics() {
     return metrics;

@@ -136,9 +136,10 @@ class BioeNetTest {
   }
 
   @Test
-  void answersForTinyFlatAndEmptySignals() {
+  void answersForTinySignalsButNotForFlatOrEmptyOnes() {
+    assertThat(model.predict(RATE, new double[] {1, 2, 4}).value()).isBetween(0.5, 5.5);
     for (double[] signal : new double[][] {{1}, new double[500], {Double.NaN, Double.NaN}}) {
-      assertThat(model.predict(RATE, signal).value()).isBetween(0.5, 5.5);
+      assertThat(model.predict(RATE, signal).value()).isNaN();
     }
   }
 

@@ -113,7 +113,7 @@ class LpanetEcgTest {
   @Test
   void aFlatLineIsUnusableAndHasNoEvents() {
     Prediction flat = model.predict(250, new double[250 * 30]);
-    assertThat(flat.label()).isEqualTo("none");
+    assertThat(flat.label()).isEmpty();
     assertThat(flat.events()).isEmpty();
     assertThat(flat.unusable()).containsExactly(new Span(0, 30));
   }

@@ -8,9 +8,10 @@ import org.biomil.data.Annotation;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Channel;
 import org.biomil.data.Recording;
+import org.biomil.data.internal.quality.Gapped;
 
 /** Some channels of a recording, in a chosen order and in chosen units. */
-public final class ChannelView implements Recording {
+public final class ChannelView implements Recording, Gapped {
   private final Recording source;
   private final int[] indices;
   private final double[] factors;
@@ -89,6 +90,11 @@ public final class ChannelView implements Recording {
   @Override
   public List<Annotation> annotations() {
     return source.annotations();
+  }
+
+  @Override
+  public long nextStored(int channel, long from) {
+    return Gapped.nextStored(source, indices[channel], from);
   }
 
   @Override

@@ -1,5 +1,8 @@
 package org.biomil.inference.internal;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -12,13 +15,27 @@ import org.biomil.data.Recording;
 import org.biomil.data.Segment;
 import org.biomil.data.internal.ChannelView;
 import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.quality.SignalProfile;
 
 /**
  * Channels by name.
  *
  * @param units the unit of each in the training data; empty where it stated none
+ * @param profile what the training signals were like
  */
-public record ChannelInputs(List<String> names, List<String> units) implements Inputs {
+public record ChannelInputs(List<String> names, List<String> units, SignalProfile profile)
+    implements Inputs {
+  /** Reads the fields of a model file, in which the profile is optional. */
+  @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+  static ChannelInputs read(ObjectNode json) throws JsonProcessingException {
+    return new ChannelInputs(
+        List.of(Json.MAPPER.treeToValue(json.required("names"), String[].class)),
+        List.of(Json.MAPPER.treeToValue(json.required("units"), String[].class)),
+        json.has("profile")
+            ? Json.MAPPER.treeToValue(json.get("profile"), SignalProfile.class)
+            : SignalProfile.UNKNOWN);
+  }
+
   /** Checks that each channel has a unit. */
   public ChannelInputs {
     if (names.size() != units.size() || names.isEmpty()) {
@@ -47,7 +64,7 @@ public record ChannelInputs(List<String> names, List<String> units) implements I
               .findFirst()
               .orElse(""));
     }
-    return new ChannelInputs(List.copyOf(names), List.copyOf(units));
+    return new ChannelInputs(List.copyOf(names), List.copyOf(units), SignalProfile.UNKNOWN);
   }
 
   private static List<String> common(Dataset data, List<Recording> recordings) {

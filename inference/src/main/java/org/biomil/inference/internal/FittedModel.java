@@ -1,7 +1,6 @@
 package org.biomil.inference.internal;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -13,11 +12,9 @@ import org.biomil.data.Bag;
 import org.biomil.data.Dataset;
 import org.biomil.data.Recording;
 import org.biomil.data.Segment;
-import org.biomil.data.internal.Warnings;
 import org.biomil.inference.Model;
 import org.biomil.inference.Prediction;
 import org.biomil.networks.internal.Network;
-import org.biomil.networks.internal.Scores;
 import org.biomil.networks.internal.Target;
 
 /** The one implementation of {@link Model}: a description and a network behind a lock. */
@@ -70,30 +67,7 @@ public final class FittedModel implements Model {
   public List<Prediction> predict(Dataset data) {
     List<Bag> bags =
         description.inputs().select(data.bags().stream().map(Bag::unlabelled).toList());
-    List<Scores> scores = withNetwork(open -> open.score(bags));
-    List<Prediction> predictions = new ArrayList<>();
-    for (int i = 0; i < bags.size(); i++) {
-      predictions.add(
-          new ScoredBag(
-              bags.get(i).id(), description.target(), description.decision(), scores.get(i)));
-    }
-    if (description.target() instanceof Target.Classes) {
-      warnOfUnusable(predictions);
-    }
-    return Collections.unmodifiableList(predictions);
-  }
-
-  /** A class, unlike a heart rate, has no way to say that nothing could be read. */
-  private static void warnOfUnusable(List<Prediction> predictions) {
-    List<String> ids =
-        predictions.stream().filter(p -> !p.unusable().isEmpty()).map(Prediction::id).toList();
-    if (!ids.isEmpty()) {
-      Warnings.warn(
-          ids.size()
-              + " bag(s), the first being "
-              + ids.get(0)
-              + ", have flat or unreadable stretches; nothing is found there, which does not mean that they are normal");
-    }
+    return List.copyOf(withNetwork(open -> new UsableScoring(description, open).predict(bags)));
   }
 
   @Override
@@ -108,7 +82,8 @@ public final class FittedModel implements Model {
 
   @Override
   public Model withChannels(String... names) {
-    Inputs inputs = new ChannelInputs(List.of(names), channelInputs().units());
+    ChannelInputs own = channelInputs();
+    Inputs inputs = new ChannelInputs(List.of(names), own.units(), own.profile());
     Description d = description;
     return new FittedModel(
         new Description(d.family(), d.target(), inputs, d.decision(), d.provenance()),

@@ -15,11 +15,17 @@ abstract class RowEstimate implements Estimate {
   RowEstimate(Target target, Decision decision, double[] raw) {
     this.target = target;
     this.decision = decision;
-    row = target instanceof Target.Classes classes ? decision.calibrate(classes, raw) : raw;
+    row =
+        raw.length > 0 && target instanceof Target.Classes classes
+            ? decision.calibrate(classes, raw)
+            : raw;
   }
 
   @Override
   public String label() {
+    if (row.length == 0) {
+      return "";
+    }
     if (target instanceof Target.Classes classes) {
       return decision.label(classes, row);
     }
@@ -61,6 +67,9 @@ abstract class RowEstimate implements Estimate {
 
   @Override
   public String toString() {
+    if (row.length == 0) {
+      return "no prediction";
+    }
     return target instanceof Target.Classes
         ? label() + " " + probabilities()
         : value() + " [" + lower() + ", " + upper() + "]";

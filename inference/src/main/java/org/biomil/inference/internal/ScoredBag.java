@@ -9,21 +9,36 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import org.biomil.data.Event;
 import org.biomil.data.Span;
+import org.biomil.data.internal.Spans;
 import org.biomil.inference.Instance;
 import org.biomil.inference.Prediction;
 import org.biomil.networks.internal.Scores;
 import org.biomil.networks.internal.Target;
+import org.jspecify.annotations.Nullable;
 
 /** A network's scores as a prediction. Instances are made on demand, as a day has very many. */
 public final class ScoredBag extends RowEstimate implements Prediction {
   private final String id;
   private final Scores scores;
+  private final @Nullable SignalContext context;
 
   /** Reads {@code scores} as {@code target} and {@code decision} say. */
   public ScoredBag(String id, Target target, Decision decision, Scores scores) {
+    this(id, target, decision, scores, null);
+  }
+
+  /** Likewise, with the {@code context} that the scores of a signal have. */
+  public ScoredBag(
+      String id, Target target, Decision decision, Scores scores, @Nullable SignalContext context) {
     super(target, decision, scores.bag());
     this.id = id;
     this.scores = scores;
+    this.context = context;
+  }
+
+  /** Empty for feature vectors. */
+  public Optional<SignalContext> context() {
+    return Optional.ofNullable(context);
   }
 
   /** The network's uncalibrated answer. */
@@ -76,6 +91,15 @@ public final class ScoredBag extends RowEstimate implements Prediction {
   @Override
   public List<Span> unusable() {
     return Collections.unmodifiableList(scores.unusable());
+  }
+
+  @Override
+  public double usableShare() {
+    return context == null ? 1 : usableSeconds(context) / context.span().duration();
+  }
+
+  private double usableSeconds(SignalContext signal) {
+    return Spans.seconds(Spans.without(signal.span(), Spans.union(scores.unusable())));
   }
 
   @Override

@@ -7,7 +7,9 @@ import java.util.Map;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.data.Segment;
+import org.biomil.data.internal.preprocessing.Normalization;
 import org.biomil.data.internal.preprocessing.PreparedSignal;
+import org.biomil.data.internal.quality.SignalProfile;
 import org.biomil.losses.WeightedLoss;
 import org.biomil.networks.conv.ConvTrunk;
 import org.biomil.networks.internal.GradeNetwork;
@@ -102,6 +104,19 @@ final class BioeNet implements Trainable, Exportable, GradeNetwork {
             Arrays.stream(starts).map(start -> Math.min(segment.end(), start + seconds)).toArray(),
             new double[0],
             Map.of()));
+  }
+
+  @Override
+  public SignalProfile profile(List<String> units) {
+    return new SignalProfile(
+        windowing.samples() / windowing.preprocessing().rate(),
+        windowing.scales().stream()
+            .map(
+                own ->
+                    own.normalization() == Normalization.MEAN_ABSOLUTE
+                        ? SignalProfile.Norm.UNKNOWN
+                        : SignalProfile.Norm.around(own.spread()))
+            .toList());
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.biomil.networks.internal;
 import java.util.List;
 import java.util.Map;
 import org.biomil.data.Bag;
+import org.biomil.data.internal.quality.SignalProfile;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 
 /** What a family has learned, with its preprocessing. One thread uses it at a time. */
@@ -22,6 +23,16 @@ public interface Network extends AutoCloseable {
   /** By the name of each class but the normal one. A class that is absent consists of events. */
   default Map<String, Concentration> concentrations() {
     return Map.of();
+  }
+
+  /**
+   * What the state tells of the training signals, for model files that hold no profile of their
+   * own. A new family need not say.
+   *
+   * @param units those of the channels
+   */
+  default SignalProfile profile(List<String> units) {
+    return SignalProfile.UNKNOWN;
   }
 
   /** Ensemble member {@code index} alone. It shares this network's graphs and is not closed. */

@@ -27,6 +27,16 @@ public record Scores(
     return new Scores(bag, instances, List.of(), List.of(), Map.of());
   }
 
+  /** No answer, as too little of the signal can be read. */
+  public static Scores none(List<Span> unusable) {
+    return new Scores(new double[0], Instances.of(new double[0][]), List.of(), unusable, Map.of());
+  }
+
+  /** Whether there is an answer for the bag. */
+  public boolean answered() {
+    return bag.length > 0;
+  }
+
   /**
    * The local answers.
    *

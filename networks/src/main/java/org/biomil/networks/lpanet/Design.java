@@ -2,13 +2,17 @@ package org.biomil.networks.lpanet;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.biomil.data.BadInputException;
+import org.biomil.data.internal.Units;
 import org.biomil.data.internal.crops.Cropped;
 import org.biomil.data.internal.crops.Level;
 import org.biomil.data.internal.crops.Padding;
 import org.biomil.data.internal.ecg.BeatContext;
 import org.biomil.data.internal.preprocessing.Normalization;
 import org.biomil.data.internal.preprocessing.Preprocessing;
+import org.biomil.data.internal.quality.SignalProfile;
+import org.biomil.data.internal.quality.SignalProfile.Norm;
 import org.biomil.networks.internal.head.HeadSettings;
 
 /**
@@ -41,6 +45,9 @@ record Design(
 
   private static final int MAX_OFFSETS = 64;
 
+  /** The usual standard deviation of an ECG lead. */
+  private static final double ECG_MILLIVOLTS = 0.2;
+
   Design {
     levels = List.copyOf(levels);
     checkSize("a window", window);
@@ -70,6 +77,25 @@ record Design(
 
   double rate() {
     return steps.rate();
+  }
+
+  /** The training signals, as far as the window and the levels tell. */
+  SignalProfile profile(List<String> units) {
+    return new SignalProfile(
+        window / rate(),
+        IntStream.range(0, levels.size()).mapToObj(c -> norm(c, units.get(c))).toList());
+  }
+
+  private Norm norm(int channel, String unit) {
+    boolean physical =
+        steps.normalization() == Normalization.NONE
+            || steps.normalization() == Normalization.CENTER;
+    if (physical && !levels.get(channel).equals(new Level(0, 1))) {
+      return Norm.around(levels.get(channel).deviation());
+    }
+    return cutter.kind() == CropSettings.Kind.BEATS
+        ? Norm.around(ECG_MILLIVOLTS * Units.factor("mV", unit).orElse(0))
+        : Norm.UNKNOWN;
   }
 
   /** Resampling and filtering alone, which may run over many windows at once. */

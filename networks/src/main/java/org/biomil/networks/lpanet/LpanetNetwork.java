@@ -9,6 +9,7 @@ import org.biomil.data.Bag;
 import org.biomil.data.internal.beats.Waves;
 import org.biomil.data.internal.crops.Level;
 import org.biomil.data.internal.preprocessing.Preprocessing;
+import org.biomil.data.internal.quality.SignalProfile;
 import org.biomil.networks.conv.ConvTrunk;
 import org.biomil.networks.internal.Job;
 import org.biomil.networks.internal.Network;
@@ -61,6 +62,11 @@ record LpanetNetwork(Design state, Head head, List<ComputationGraph> graphs)
   @Override
   public List<Scores> score(List<Bag> bags) {
     return new Scoring(state, new Ensemble(graphs, head, state.cutter().least())).score(bags);
+  }
+
+  @Override
+  public SignalProfile profile(List<String> units) {
+    return state.profile(units);
   }
 
   @Override

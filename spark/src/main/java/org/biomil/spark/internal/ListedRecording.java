@@ -11,10 +11,11 @@ import org.biomil.data.Recording;
 import org.biomil.data.Recordings;
 import org.biomil.data.internal.ArrayRecording;
 import org.biomil.data.internal.ChannelView;
+import org.biomil.data.internal.quality.Gapped;
 import org.jspecify.annotations.Nullable;
 
 /** A recording that travels as its path and header, and is opened where it is first read. */
-final class ListedRecording implements Recording, Serializable {
+final class ListedRecording implements Recording, Gapped, Serializable {
   private record Header(String name, String unit, double rate, long samples)
       implements Serializable {}
 
@@ -51,6 +52,11 @@ final class ListedRecording implements Recording, Serializable {
   @Override
   public double[] read(int channel, long from, int count) {
     return opened().read(channel, from, count);
+  }
+
+  @Override
+  public long nextStored(int channel, long from) {
+    return Gapped.nextStored(opened(), channel, from);
   }
 
   private synchronized Recording opened() {

@@ -90,11 +90,12 @@ final class SparkWorkers implements Workers {
     fingerprint(data);
     Scorer scorer =
         (run, network, bags) ->
-            predictWith(PackedModel.lean(run.description(), network), data.select(bags)).stream()
+            predictWith(PackedModel.lean(run.description(), network), run.data().select(bags))
+                .stream()
                 .map(prediction -> ((ScoredBag) prediction).scores())
                 .toList();
     return Fitting.fit(
-        recipe, data, progress, run -> new SparkDescent(session, data, run, place), scorer);
+        recipe, data, progress, run -> new SparkDescent(session, run.data(), run, place), scorer);
   }
 
   @Override

@@ -44,7 +44,7 @@ public final class Fitting {
   /** Likewise, with {@code scorer} reading the validation bags. */
   public static FittedModel fit(
       Recipe recipe,
-      Dataset data,
+      Dataset given,
       Progress listener,
       Function<Run, Optimizer> optimizer,
       Scorer scorer) {
@@ -54,11 +54,13 @@ public final class Fitting {
           recipe.familyName() + " builds no ensembles; leave ensemble at 1");
     }
     Threshold threshold = Threshold.parse(protocol.threshold());
-    Inputs inputs = Inputs.of(data, recipe.channels());
+    UsableBags usable = UsableBags.of(given, recipe.channels());
+    Dataset data = usable.data();
+    Inputs inputs = usable.inputs();
     Target target = recipe.target(data);
     List<Bag> bags = visible(inputs.select(data.bags()), target);
     List<Split> splits = Validation.splits(data.bags(), target, protocol, recipe.seed());
-    Provenance.TrainingData source = Overlap.record(data);
+    Provenance.TrainingData source = Overlap.record(given);
     Recipe suited = recipe.suitedTo(bags);
 
     List<Provenance.Step> history = new ArrayList<>();
@@ -78,7 +80,8 @@ public final class Fitting {
                 decision,
                 provenance(suited, source, history).with(heldOut));
     Run run =
-        new Run(describe.apply(Decision.PLAIN, Provenance.HeldOut.NONE), bags, splits, progress);
+        new Run(
+            describe.apply(Decision.PLAIN, Provenance.HeldOut.NONE), data, bags, splits, progress);
     Network network = fit(recipe.family(), suited, run, optimizer.apply(run));
     try {
       List<Bag> whole = visible(data.bags(), target);

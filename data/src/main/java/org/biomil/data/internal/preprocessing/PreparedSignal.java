@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Channel;
 import org.biomil.data.Segment;
+import org.biomil.data.internal.Spans;
 
 /**
  * A segment after {@link Preprocessing}, read a piece at a time in bounded memory. Each piece is
@@ -31,16 +32,7 @@ public final class PreparedSignal {
     this.steps = steps;
     name = segment.recording().name();
     filter = ZeroPhaseFilter.butterworth(steps.order(), steps.rate(), steps.low(), steps.high());
-    double duration = segment.recording().duration();
-    if (segment.start() >= duration) {
-      throw new BadInputException(
-          name
-              + ": expected a start before the end at "
-              + duration
-              + " s, found "
-              + segment.start());
-    }
-    double seconds = Math.min(segment.end(), duration) - segment.start();
+    double seconds = Spans.of(segment).duration();
     List<Channel> sources = segment.recording().channels();
     for (int c = 0; c < sources.size(); c++) {
       channels.add(new FilledChannel(segment.recording(), c, segment.start(), seconds));

@@ -15,13 +15,14 @@ import org.biomil.data.BadInputException;
 import org.biomil.data.Channel;
 import org.biomil.data.internal.Units;
 import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.quality.Gapped;
 import org.biomil.data.internal.signals.StoredRecording;
 
 /**
  * A record joined from segments, each opened when first read. With a layout segment, signals are
  * matched by name and may come and go; without one, by position.
  */
-final class MultiSegment implements StoredRecording {
+final class MultiSegment implements StoredRecording, Gapped {
   private final Header header;
   private final boolean variable;
   private final Header layout;
@@ -105,6 +106,17 @@ final class MultiSegment implements StoredRecording {
   @Override
   public List<Channel> channels() {
     return channels;
+  }
+
+  @Override
+  public long nextStored(int channel, long from) {
+    int perFrame = layout.signals().get(channel).perFrame();
+    int found = Arrays.binarySearch(starts, from / perFrame);
+    int p = found >= 0 ? found : -found - 2;
+    while (p < parts.size() && !present(parts.get(p).name())) {
+      p++;
+    }
+    return Math.max(from, starts[p] * perFrame);
   }
 
   @Override

@@ -4,9 +4,20 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.biomil.data.Bag;
 import org.biomil.inference.Prediction;
+import org.biomil.inference.internal.ScoredBag;
 
 /** A bag with its truth, and what a model that never saw it said. */
 public record Outcome(Bag bag, Prediction prediction) {
+  /** Whether there is an answer, which a bag with too little usable signal lacks. */
+  public boolean answered() {
+    return !(prediction instanceof ScoredBag scored) || scored.scores().answered();
+  }
+
+  /** Those that are {@link #answered()}. */
+  public static List<Outcome> withAnswers(List<Outcome> outcomes) {
+    return outcomes.stream().filter(Outcome::answered).toList();
+  }
+
   /** Pairs each bag with the prediction at its index. */
   public static List<Outcome> of(List<Bag> bags, List<Prediction> predictions) {
     return IntStream.range(0, bags.size())

@@ -87,6 +87,10 @@ public final class ComparisonPage {
             + ", with no subject on both sides. Every figure is from bags that the model had not seen."
             + (setup.tuned() ? " Settings were tuned inside each fold." : ""));
     page.noteIfSimulated(bags);
+    ranks.stream()
+        .map(this::outcomes)
+        .min(Comparator.comparingInt(own -> Outcome.withAnswers(own).size()))
+        .ifPresent(most -> UnusableBags.warn(page, most, "bag"));
     leaders()
         .forEach(m -> page.tile(name(m), chief.format(range(m).estimate()), chief.inSentence()));
     page.add(
@@ -239,7 +243,7 @@ public final class ComparisonPage {
     Map<String, OneClass> series = new LinkedHashMap<>();
     for (int m : ranks) {
       if (setup.targets().get(m) instanceof Target.Classes classes && Decision.isBinary(classes)) {
-        series.put(name(m), OneClass.all(classes, outcomes(m)).get(1));
+        series.put(name(m), OneClass.all(classes, Outcome.withAnswers(outcomes(m))).get(1));
       }
     }
     List<Html> cards = new ArrayList<>(new ClassCharts(series).curves());

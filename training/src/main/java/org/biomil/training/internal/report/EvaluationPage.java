@@ -20,13 +20,22 @@ public final class EvaluationPage {
 
   /** The page for {@code evaluation}, which scored {@code model} on {@code data}. */
   public static String html(Model model, Dataset data, Evaluation evaluation) {
-    Study study = Study.of(model, data, evaluation.predictions());
+    Study all = Study.of(model, data, evaluation.predictions());
+    String kind = "Evaluation of " + Words.name(model.name());
+    return all.answered()
+        .map(study -> page(kind, study, all, evaluation))
+        .orElseGet(() -> UnusableBags.page(kind, all))
+        .html();
+  }
+
+  private static Page page(String kind, Study study, Study all, Evaluation evaluation) {
     Map<String, Double> metrics = evaluation.metrics();
     Verdict verdict = Verdict.of(study);
     Map<String, Interval> intervals = verdict.intervals();
-    Page page = new Page("Evaluation of " + Words.name(model.name()), verdict.answer(metrics));
+    Page page = new Page(kind, verdict.answer(metrics));
     evaluation.warnings().forEach(page::warnOfOverlap);
     page.warnOfTraining(study.model().description().provenance());
+    UnusableBags.warn(page, all.outcomes(), all.noun());
     page.lead(
         "The model was tested on "
             + study.describe()
@@ -34,7 +43,7 @@ public final class EvaluationPage {
                 ? "; no overlap with its training data was found. "
                 : ". ")
             + verdict.context(metrics));
-    page.noteIfSimulated(data.bags());
+    page.noteIfSimulated(all.data().bags());
     for (String key : Verdict.chief(study.target())) {
       Figure figure = Figure.of(study.target(), key);
       if (metrics.containsKey(key)) {
@@ -49,13 +58,14 @@ public final class EvaluationPage {
     }
     verdict.sections(metrics).forEach(page::add);
     if (study.hasLongBags() && !(study.target() instanceof Target.Beats)) {
-      page.add(Timelines.of(study));
+      page.add(Timelines.of(all));
     }
     page.add(SubjectTable.of(study, verdict));
+    page.add(UnusableBags.section(all));
     page.add(figures(study.target(), metrics, intervals));
     page.add(LearningCurves.of(study.model().description().provenance()));
-    page.add(ModelSections.provenance(study.model(), ModelSections.facts("test data", data)));
-    return page.html();
+    page.add(ModelSections.provenance(study.model(), ModelSections.facts("test data", all.data())));
+    return page;
   }
 
   private static boolean isAveraged(Target target) {

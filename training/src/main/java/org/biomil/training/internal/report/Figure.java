@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.biomil.networks.internal.Target;
 import org.biomil.training.Interval;
+import org.biomil.training.internal.metrics.Metrics;
 
 /**
  * A metric as a reader meets it.
@@ -123,6 +124,10 @@ record Figure(String key, String name, Form form, String unit, String meaning) {
   }
 
   private static Figure ofOneLabel(String key) {
+    if (key.equals(Metrics.UNUSABLE_BAGS)) {
+      return number(
+          key, "Unusable bags", "", "Bags without an answer. No other figure counts them.");
+    }
     String label = Words.label(key.substring(key.indexOf('_') + 1));
     if (key.startsWith("f1_")) {
       return score(key, "F1 of " + label, "");

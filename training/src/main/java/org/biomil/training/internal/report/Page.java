@@ -65,7 +65,7 @@ final class Page {
     }
   }
 
-  private void warn(String title, String text) {
+  void warn(String title, String text) {
     warnings.add(tag("p.warning", attr("role", "alert"), tag("b", title + ". "), text));
   }
 

@@ -16,15 +16,25 @@ public final class PredictionPage {
 
   /** The page for {@code predictions}, one for each bag of {@code data}. */
   public static String html(Model model, Dataset data, List<Prediction> predictions) {
-    Study study = Study.of(model, data, predictions);
+    Study all = Study.of(model, data, predictions);
+    String kind = "Predictions of " + Words.name(model.name());
+    return all.answered()
+        .map(study -> page(kind, study, all))
+        .orElseGet(() -> UnusableBags.page(kind, all))
+        .html();
+  }
+
+  private static Page page(String kind, Study study, Study all) {
+    Dataset data = all.data();
     Findings findings =
         study.target() instanceof Target.Classes classes
             ? new ClassFindings(study, classes)
             : new ValueFindings(study);
-    Page page = new Page("Predictions of " + Words.name(model.name()), findings.answer());
+    Page page = new Page(kind, findings.answer());
     Overlap.warnings(study.model().description().provenance().data(), data)
         .forEach(page::warnOfOverlap);
     page.warnOfTraining(study.model().description().provenance());
+    UnusableBags.warn(page, all.outcomes(), all.noun());
     page.lead(
         "The model read "
             + study.describe()
@@ -34,8 +44,8 @@ public final class PredictionPage {
     if (data.bags().get(0).content() instanceof Segment) {
       double seconds = data.bags().stream().mapToDouble(bag -> Study.span(bag).duration()).sum();
       double lost =
-          predictions.stream()
-              .flatMap(p -> p.unusable().stream())
+          all.outcomes().stream()
+              .flatMap(o -> o.prediction().unusable().stream())
               .mapToDouble(Span::duration)
               .sum();
       page.tile(
@@ -43,12 +53,14 @@ public final class PredictionPage {
           Words.duration(seconds),
           lost > 0 ? Words.percent(Math.min(1, lost / seconds)) + " of it unusable" : "");
     }
-    page.add(new Section("Overview", "", predictions.size() < 5 ? List.of() : findings.overview()));
+    page.add(
+        new Section("Overview", "", study.data().size() < 5 ? List.of() : findings.overview()));
     List<Section> sections = new ArrayList<>(findings.examples());
-    sections.add(study.hasLongBags() ? 0 : sections.size(), Timelines.of(study));
+    sections.add(study.hasLongBags() ? 0 : sections.size(), Timelines.of(all));
     sections.forEach(page::add);
     page.add(findings.table());
+    page.add(UnusableBags.section(all));
     page.add(ModelSections.provenance(study.model(), ModelSections.facts("data", data)));
-    return page.html();
+    return page;
   }
 }

@@ -1,6 +1,7 @@
 package org.biomil.training.internal.report;
 
 import java.util.List;
+import java.util.Optional;
 import org.biomil.data.Bag;
 import org.biomil.data.Dataset;
 import org.biomil.data.Segment;
@@ -19,6 +20,15 @@ record Study(FittedModel model, Dataset data, List<Outcome> outcomes) {
 
   static Study of(Model model, Dataset data, List<Prediction> predictions) {
     return new Study(FittedModel.of(model), data, Outcome.of(data.bags(), predictions));
+  }
+
+  /** The part for which the model has answers; empty if it has none. */
+  Optional<Study> answered() {
+    List<Outcome> answered = Outcome.withAnswers(outcomes);
+    List<Bag> bags = answered.stream().map(Outcome::bag).toList();
+    return bags.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Study(model, Dataset.of(data.name(), bags), answered));
   }
 
   Target target() {

@@ -1,0 +1,2 @@
+/** Signal quality: where a recording is missing, flat or pinned at the end of its range. */
+package org.biomil.data.internal.quality;

@@ -11,6 +11,7 @@ import org.biomil.inference.Model;
 import org.biomil.inference.Prediction;
 import org.biomil.inference.Predictions;
 import org.biomil.inference.internal.FittedModel;
+import org.biomil.inference.internal.ScoredBag;
 import org.biomil.networks.internal.Target;
 import org.biomil.training.Cluster;
 import org.biomil.training.Report;
@@ -64,6 +65,13 @@ final class PredictCommand extends Action {
   private @Nullable Path events;
 
   @Option(
+      names = "--episodes",
+      paramLabel = "X.csv",
+      description = "Also write the start and end of each stretch of a class.")
+  @Writes
+  private @Nullable Path episodes;
+
+  @Option(
       names = "--heart-rate",
       paramLabel = "X.csv",
       description = "Also write beat-to-beat and one-minute heart rates.")
@@ -94,6 +102,10 @@ final class PredictCommand extends Action {
         throw new BadInputException(
             model, "reads feature vectors, which have no times; use --instances, not --events");
       }
+      if (episodes != null && (loaded.channels().isEmpty() || loaded.classes().isEmpty())) {
+        throw new BadInputException(
+            model, "finds no classes in signals; use --instances, not --episodes");
+      }
       Model applied = reading.applyTo(loaded);
       List<Prediction> predictions;
       try (Cluster cluster = spark.connect()) {
@@ -108,6 +120,10 @@ final class PredictCommand extends Action {
     Map<String, Object> written = new LinkedHashMap<>();
     Predictions.write(predictions, out);
     written.put("bags", predictions.size());
+    long unusable = predictions.stream().filter(p -> !((ScoredBag) p).scores().answered()).count();
+    if (unusable > 0) {
+      written.put("unusable bags", unusable);
+    }
     written.put("predictions", out.toString());
     if (instances != null) {
       Predictions.writeInstances(predictions, instances);
@@ -117,6 +133,11 @@ final class PredictCommand extends Action {
       Predictions.writeEvents(predictions, events);
       written.put("detections", predictions.stream().mapToInt(p -> p.events().size()).sum());
       written.put("events", events.toString());
+    }
+    if (episodes != null) {
+      Predictions.writeEpisodes(predictions, episodes);
+      written.put("episodes found", predictions.stream().mapToInt(p -> p.episodes().size()).sum());
+      written.put("episodes", episodes.toString());
     }
     if (heartRate != null) {
       Predictions.writeHeartRate(predictions, heartRate);

@@ -2,6 +2,7 @@ package org.biomil.inference;
 
 import java.util.List;
 import java.util.Map;
+import org.biomil.data.Episode;
 import org.biomil.data.Event;
 import org.biomil.data.Span;
 
@@ -17,8 +18,20 @@ public interface Prediction extends Estimate {
   /** The answer for each crop, position or feature vector, in order. */
   List<Instance> instances();
 
-  /** What was detected in a signal, in time order. */
+  /** What was detected in a signal, in time order. A class that is a state has no events. */
   List<Event> events();
+
+  /**
+   * The stretches of a signal in which each class but the normal one was found, in order of their
+   * start. None crosses unusable time. Empty for feature vectors, grades and heart rates.
+   */
+  List<Episode> episodes();
+
+  /**
+   * How much there is of each class but the normal one: for a state, the share of the usable time
+   * in its episodes; otherwise events per usable hour. Empty where {@link #episodes()} cannot be.
+   */
+  Map<String, Double> burden();
 
   /** The stretches of a signal about which the model says nothing, such as flat ones. */
   List<Span> unusable();

@@ -4,8 +4,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.biomil.data.Episode;
 import org.biomil.data.Event;
 import org.biomil.data.Span;
 import org.biomil.data.internal.beats.HeartRates;
@@ -19,17 +21,20 @@ public final class Predictions {
 
   /**
    * One row per bag: {@code id,prediction}, then {@code p_<class>} or {@code lower} and {@code
-   * upper}, then the family's further measures. Signals end with {@code usable}, the usable share
+   * upper}, then the family's further measures. Signals end with each finding's {@code
+   * burden_<class>_share} or {@code burden_<class>_per_hour}, and {@code usable}, the usable share
    * of the time. A bag without an answer has empty cells.
    */
   public static void write(List<Prediction> predictions, Path file) {
     List<String> measures = names(predictions.stream().map(Prediction::measures));
     List<String> classes = classes(predictions);
+    List<String> findings = target(predictions).map(Target.Classes::findings).orElse(List.of());
     boolean signals = predictions.stream().anyMatch(Predictions::isSignal);
     List<String> header = new ArrayList<>(List.of("id"));
     header.addAll(estimateColumns(classes));
     header.addAll(measures);
     if (signals) {
+      findings.forEach(name -> header.add(burdenColumn(predictions.get(0), name)));
       header.add("usable");
     }
     CsvWriter.write(
@@ -41,6 +46,7 @@ public final class Predictions {
             row.addAll(estimateCells(prediction, classes));
             row.addAll(cells(measures, prediction.measures()));
             if (signals) {
+              row.addAll(cells(findings, prediction.burden()));
               row.add((float) prediction.usableShare());
             }
             csv.row(row.toArray());
@@ -97,6 +103,21 @@ public final class Predictions {
         });
   }
 
+  /** One row per episode: {@code id}, {@code start}, {@code end}, {@code label}, {@code score}. */
+  public static void writeEpisodes(List<Prediction> predictions, Path file) {
+    CsvWriter.write(
+        file,
+        List.of("id", "start", "end", "label", "score"),
+        csv -> {
+          for (Prediction prediction : predictions) {
+            for (Episode e : prediction.episodes()) {
+              csv.row(
+                  prediction.id(), time(e.start()), time(e.end()), e.label(), (float) e.score());
+            }
+          }
+        });
+  }
+
   /**
    * For a model of heartbeats, one row per beat: {@code id}, {@code time}, {@code heart_rate} from
    * the interval that the beat ends, {@code heart_rate_1min} as the mean of those over the past
@@ -130,13 +151,22 @@ public final class Predictions {
     }
   }
 
-  /** The model's classes; none if it estimates a value. */
-  private static List<String> classes(List<Prediction> predictions) {
+  private static Optional<Target.Classes> target(List<Prediction> predictions) {
     return !predictions.isEmpty()
             && predictions.get(0) instanceof ScoredBag first
             && first.target() instanceof Target.Classes classes
-        ? classes.names()
-        : List.of();
+        ? Optional.of(classes)
+        : Optional.empty();
+  }
+
+  /** The model's classes; none if it estimates a value. */
+  private static List<String> classes(List<Prediction> predictions) {
+    return target(predictions).map(Target.Classes::names).orElse(List.of());
+  }
+
+  private static String burdenColumn(Prediction any, String finding) {
+    boolean state = any instanceof ScoredBag scored && scored.isState(finding);
+    return "burden_" + finding + (state ? "_share" : "_per_hour");
   }
 
   private static List<String> estimateColumns(List<String> classes) {

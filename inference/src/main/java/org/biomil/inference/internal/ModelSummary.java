@@ -2,9 +2,12 @@ package org.biomil.inference.internal;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.biomil.networks.internal.Concentration;
+import org.biomil.networks.internal.Network;
 import org.biomil.networks.internal.Target;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 
@@ -31,6 +34,7 @@ public final class ModelSummary {
     } else if (description.target() instanceof Target.Grades grades) {
       summary.put("grades", grades.names());
     }
+    summary.putAll(concentrations(model));
     summary.putAll(decision(model));
     summary.put(
         "parameters",
@@ -41,6 +45,24 @@ public final class ModelSummary {
     summary.put("settings", provenance.settings());
     summary.put("versions", provenance.versions());
     return summary;
+  }
+
+  /** Whether each finding is a state or consists of events, if the model has learned that. */
+  private static Map<String, Object> concentrations(FittedModel model) {
+    Map<String, Concentration> learned = model.withNetwork(Network::concentrations);
+    List<Map<String, Object>> rows = new ArrayList<>();
+    for (String name : model.classes()) {
+      Concentration concentration = learned.get(name);
+      if (concentration != null) {
+        Map<String, Object> row = new LinkedHashMap<>();
+        row.put("class", name);
+        row.put("kind", concentration.state() ? "state" : "event");
+        row.put("share of instances", rounded(concentration.share()));
+        row.put("burden", concentration.state() ? "share of usable time" : "events per hour");
+        rows.add(row);
+      }
+    }
+    return rows.isEmpty() ? Map.of() : Map.of("concentration", rows);
   }
 
   /** The threshold, or each class's threshold or weight; empty for a model without classes. */

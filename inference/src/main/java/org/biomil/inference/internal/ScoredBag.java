@@ -1,12 +1,16 @@
 package org.biomil.inference.internal;
 
 import java.util.AbstractList;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import org.biomil.data.Episode;
 import org.biomil.data.Event;
 import org.biomil.data.Span;
 import org.biomil.data.internal.Spans;
@@ -18,9 +22,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A network's scores as a prediction. Instances are made on demand, as a day has very many. */
 public final class ScoredBag extends RowEstimate implements Prediction {
+  private static final double HOUR = 3600;
+
   private final String id;
   private final Scores scores;
   private final @Nullable SignalContext context;
+  private @Nullable List<Episode> episodes;
 
   /** Reads {@code scores} as {@code target} and {@code decision} say. */
   public ScoredBag(String id, Target target, Decision decision, Scores scores) {
@@ -82,10 +89,61 @@ public final class ScoredBag extends RowEstimate implements Prediction {
       return Collections.unmodifiableList(scores.events());
     }
     return scores.events().stream()
+        .filter(event -> !isState(event.label()))
         .map(event -> new Event(event.time(), event.label(), decision.calibrate(event.score())))
         .filter(
             event -> event.score() >= decision.threshold(classes.names().indexOf(event.label())))
         .toList();
+  }
+
+  /** Whether the class {@code name} colours long stretches, rather than consisting of events. */
+  public boolean isState(String name) {
+    return context != null && context.state(name);
+  }
+
+  /** The time of a signal that is not {@link #unusable()}. */
+  public List<Span> usable() {
+    return context == null
+        ? List.of()
+        : Spans.without(context.span(), Spans.union(scores.unusable()));
+  }
+
+  @Override
+  public synchronized List<Episode> episodes() {
+    if (episodes == null) {
+      List<Episode> found = new ArrayList<>();
+      if (context != null && target instanceof Target.Classes classes) {
+        List<Track> tracks = Track.of(scores.instances(), usable(), context.bagSeconds() / 2);
+        for (String name : classes.findings()) {
+          EpisodeFinder finder =
+              new EpisodeFinder(classes, decision, context, classes.names().indexOf(name));
+          tracks.forEach(track -> found.addAll(finder.find(track)));
+        }
+      }
+      episodes = found.stream().sorted(Comparator.comparingDouble(Episode::start)).toList();
+    }
+    return episodes;
+  }
+
+  @Override
+  public Map<String, Double> burden() {
+    Map<String, Double> burden = new LinkedHashMap<>();
+    if (context != null && scores.answered() && target instanceof Target.Classes classes) {
+      double seconds = Spans.seconds(usable());
+      classes.findings().forEach(name -> burden.put(name, amount(name) / seconds));
+    }
+    return Collections.unmodifiableMap(burden);
+  }
+
+  /** A network that places no events, as one that reads a bag whole, has its episodes counted. */
+  private double amount(String name) {
+    if (!isState(name) && !scores.events().isEmpty()) {
+      return HOUR * events().stream().filter(event -> event.label().equals(name)).count();
+    }
+    return episodes().stream()
+        .filter(episode -> episode.label().equals(name))
+        .mapToDouble(episode -> isState(name) ? episode.end() - episode.start() : HOUR)
+        .sum();
   }
 
   @Override
@@ -95,11 +153,7 @@ public final class ScoredBag extends RowEstimate implements Prediction {
 
   @Override
   public double usableShare() {
-    return context == null ? 1 : usableSeconds(context) / context.span().duration();
-  }
-
-  private double usableSeconds(SignalContext signal) {
-    return Spans.seconds(Spans.without(signal.span(), Spans.union(scores.unusable())));
+    return context == null ? 1 : Spans.seconds(usable()) / context.span().duration();
   }
 
   @Override

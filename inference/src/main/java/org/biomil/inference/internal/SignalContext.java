@@ -14,6 +14,13 @@ import org.biomil.networks.internal.Concentration;
 public record SignalContext(
     Span span, double trainingSeconds, Map<String, Concentration> concentrations) {
 
+  private static final double USUAL_BAG_SECONDS = 30;
+
+  /** The time over which the model learned to judge. */
+  public double bagSeconds() {
+    return trainingSeconds > 0 ? trainingSeconds : Math.min(span.duration(), USUAL_BAG_SECONDS);
+  }
+
   /** Whether the class {@code name} colours long stretches, rather than consisting of events. */
   public boolean state(String name) {
     Concentration concentration = concentrations.get(name);

@@ -29,6 +29,11 @@ public sealed interface Target {
       return new Classes(Labels.classes(data, normalClass), Labels.isMultiLabel(data));
     }
 
+    /** The classes but the normal one. */
+    public List<String> findings() {
+      return names.subList(multiLabel ? 0 : 1, names.size());
+    }
+
     /** The index of the one class of {@code bag}. */
     public int indexOf(Bag bag) {
       return Labels.indexOf(bag, Labels.require(bag), names);

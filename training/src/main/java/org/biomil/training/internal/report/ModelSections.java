@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import org.biomil.data.Dataset;
@@ -18,6 +19,8 @@ import org.biomil.inference.internal.ModelSummary;
 import org.biomil.inference.internal.Provenance;
 import org.biomil.inference.internal.Version;
 import org.biomil.networks.internal.BeatNetwork;
+import org.biomil.networks.internal.Concentration;
+import org.biomil.networks.internal.Network;
 import org.biomil.training.internal.Recipe;
 
 /** What a page says about the model itself. */
@@ -28,6 +31,25 @@ final class ModelSections {
   static Html shapes(FittedModel model) {
     return model.withNetwork(
         network -> network instanceof BeatNetwork beats ? shapes(beats) : Html.NONE);
+  }
+
+  /** Which classes are states and which consist of events, if the model has learned that. */
+  static Html concentrations(FittedModel model) {
+    Map<String, Concentration> learned = model.withNetwork(Network::concentrations);
+    if (learned.isEmpty()) {
+      return Html.NONE;
+    }
+    Table table = new Table().text("class").text("kind").number("share of a bag");
+    return Section.card(
+        "States and events",
+        "A state colours long stretches, and its burden is a share of the time. Events are brief, and are counted per hour. The share is how much of a bag with the class typically shows it.",
+        table.of(
+            model.classes().stream().filter(learned::containsKey).toList(),
+            name -> {
+              Concentration own = Objects.requireNonNull(learned.get(name));
+              return List.of(
+                  Words.name(name), own.state() ? "state" : "event", Words.percent(own.share()));
+            }));
   }
 
   private static Html shapes(BeatNetwork network) {
@@ -53,7 +75,8 @@ final class ModelSections {
     ModelSummary.of(model)
         .forEach(
             (name, value) -> {
-              if (!Set.of("kind", "settings", "versions", "held out", "warnings").contains(name)) {
+              if (!Set.of("kind", "concentration", "settings", "versions", "held out", "warnings")
+                  .contains(name)) {
                 flatten(name, value, facts);
               }
             });

@@ -1,0 +1,117 @@
+package org.biomil.inference.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.biomil.data.Span;
+import org.biomil.networks.internal.Scores;
+
+/** The instances of one unbroken stretch of signal, in time order. There is at least one. */
+final class Track {
+  private final Scores.Instances instances;
+  private final int[] order;
+  private final Span span;
+
+  private Track(Scores.Instances instances, int[] order, Span span) {
+    this.instances = instances;
+    this.order = order;
+    this.span = span;
+  }
+
+  /**
+   * The tracks in {@code usable}. An instance speaks for no time further than {@code reach} seconds
+   * from itself, so a longer silence ends a track too.
+   */
+  static List<Track> of(Scores.Instances instances, List<Span> usable, double reach) {
+    double[] starts = instances.starts();
+    double[] ends = instances.ends();
+    int[] order =
+        IntStream.range(0, starts.length)
+            .filter(i -> ends[i] > starts[i])
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> starts[i] + ends[i]))
+            .mapToInt(i -> i)
+            .toArray();
+    Track all = new Track(instances, order, new Span(0, 0));
+    List<Track> tracks = new ArrayList<>();
+    int next = 0;
+    for (Span stretch : usable) {
+      while (next < order.length && all.middle(next) < stretch.start()) {
+        next++;
+      }
+      while (next < order.length && all.middle(next) < stretch.end()) {
+        int from = next++;
+        while (next < order.length
+            && all.middle(next) < stretch.end()
+            && starts[order[next]] - ends[order[next - 1]] <= 2 * reach) {
+          next++;
+        }
+        Span span =
+            new Span(
+                Math.max(stretch.start(), starts[order[from]] - reach),
+                Math.min(stretch.end(), ends[order[next - 1]] + reach));
+        tracks.add(new Track(instances, Arrays.copyOfRange(order, from, next), span));
+      }
+    }
+    return tracks;
+  }
+
+  Span span() {
+    return span;
+  }
+
+  int size() {
+    return order.length;
+  }
+
+  /**
+   * Where the time of an instance starts: halfway from the one before.
+   *
+   * @param filling whether it takes time outside its own span, as between beats
+   */
+  double start(int i, boolean filling) {
+    double border = i == 0 ? span.start() : (middle(i - 1) + middle(i)) / 2;
+    return filling ? border : Math.max(border, instances.starts()[order[i]]);
+  }
+
+  /** Likewise, where it ends. */
+  double end(int i, boolean filling) {
+    double border = i == size() - 1 ? span.end() : (middle(i) + middle(i + 1)) / 2;
+    return filling ? border : Math.min(border, instances.ends()[order[i]]);
+  }
+
+  /**
+   * The mean of one class's scores over {@code seconds} around each instance. At the ends of the
+   * track the window stops and does not shrink, so that they are no noisier than the rest.
+   */
+  double[] smoothed(int column, double seconds) {
+    double[] scores = new double[size()];
+    Arrays.setAll(scores, i -> instances.scores()[order[i]][column]);
+    if (seconds == 0) {
+      return scores;
+    }
+    double[] sums = new double[size() + 1];
+    for (int i = 0; i < scores.length; i++) {
+      sums[i + 1] = sums[i] + scores[i];
+    }
+    double[] means = new double[size()];
+    for (int i = 0, from = 0, to = 0; i < means.length; i++) {
+      double start =
+          Math.max(span.start(), Math.min(middle(i) - seconds / 2, span.end() - seconds));
+      while (from < i && middle(from) < start) {
+        from++;
+      }
+      while (to <= i || (to < size() && middle(to) <= start + seconds)) {
+        to++;
+      }
+      means[i] = Math.min(1, (sums[to] - sums[from]) / (to - from));
+    }
+    return means;
+  }
+
+  private double middle(int i) {
+    return (instances.starts()[order[i]] + instances.ends()[order[i]]) / 2;
+  }
+}

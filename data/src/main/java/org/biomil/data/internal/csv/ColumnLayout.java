@@ -6,113 +6,308 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.biomil.data.BadInputException;
+import java.util.stream.Stream;
 import org.biomil.data.internal.Warnings;
-import org.biomil.data.internal.signals.Heading;
+import org.biomil.data.internal.csv.Sheet.Strand;
 import org.biomil.data.internal.signals.NumberType;
 import org.biomil.data.internal.signals.Series;
 import org.biomil.data.internal.signals.SignalLimits;
 import org.biomil.data.internal.signals.Spill;
+import org.biomil.data.internal.table.Delimiters;
 import org.biomil.data.internal.table.Numbers;
 import org.biomil.data.internal.table.Row;
 import org.biomil.data.internal.table.Table;
+import org.jspecify.annotations.Nullable;
 
-/** A table with one row per sample, below an optional header and an optional row of units. */
+/** A table with one row per sample. Rows may be short, and another block may follow them. */
 final class ColumnLayout {
+  private static final Pattern NOTES =
+      Pattern.compile("(?i)|(note|comment|remark|annotation|event|label)s?");
+
+  /** Short rows are a table's way if there is one among this many, and otherwise a fault. */
+  private static final int RARE = 20;
+
   private final Path file;
-  private final int headerRows;
-  private final List<Row> titles;
-  private final long lineBefore;
-  private final List<Heading> headings = new ArrayList<>();
+  private final Preamble preamble;
+  private final int width;
 
-  /** The table's column behind each heading. */
-  private final List<Integer> columns = new ArrayList<>();
+  /** A row with fewer cells than this is short. */
+  private final int usualSize;
 
-  private int clockColumn = -1;
+  /** Whether rows of samples may start with a word. */
+  private final boolean labelled;
+
+  private final List<String> leftOut = new ArrayList<>();
+  private final int[] columns;
+  private final boolean[] timeOfDay;
+  private final long[] filled;
   private long emptyRows;
 
-  private ColumnLayout(Table table) {
+  /** The number of rows of each size, up to the full width. */
+  private final long[] sizes;
+
+  private ColumnLayout(Table table, Preamble preamble) {
     file = table.file();
-    SignalLimits.channels(file, table.width());
-    List<Row> rows = table.preview();
-    Preamble preamble = Preamble.of(rows);
-    headerRows = preamble.length();
-    titles = rows.subList(0, Math.max(0, preamble.names()));
-    if (!titles.isEmpty()) {
-      Warnings.warn(file + ": taking line " + rows.get(preamble.names()).line() + " as the header");
-    }
-    lineBefore = headerRows > 0 ? rows.get(headerRows - 1).line() : 0;
-    List<Row> body = rows.subList(headerRows, rows.size());
-    if (body.isEmpty()) {
-      throw new BadInputException(file, "has a header but no samples");
-    }
-    for (int c = 0; c < table.width(); c++) {
-      add(c, preamble.heading(rows, c), body);
-    }
-    if (columns.isEmpty()) {
+    this.preamble = preamble;
+    List<Row> body =
+        table.preview().stream()
+            .takeWhile(
+                row ->
+                    row.line() <= preamble.top.typical.get(preamble.top.typical.size() - 1).line()
+                        || !Cells.isWord(row.text(preamble.top.numeric.get(0))))
+            .toList();
+    labelled = preamble.top.typical.stream().anyMatch(row -> Cells.isWord(row.text(0)));
+    usualSize =
+        Math.min(
+            preamble.top.width(),
+            preamble.top.typical.stream()
+                .mapToInt(Row::size)
+                .sorted()
+                .toArray()[preamble.top.typical.size() / 2]);
+    int size = body.get(0).size();
+    width =
+        preamble.hasHeader()
+            ? Math.max(
+                preamble.width(),
+                Math.max(
+                    preamble.top.width(),
+                    body.stream().mapToInt(ColumnLayout::extent).min().orElse(0)))
+            : body.stream()
+                .filter(row -> row.size() == size)
+                .mapToInt(ColumnLayout::extent)
+                .reduce(preamble.top.width(), Math::max);
+    SignalLimits.channels(file, width);
+    columns = IntStream.range(0, width).filter(c -> holdsNumbers(c, body)).toArray();
+    if (columns.length == 0) {
       throw table.unexpected(body.get(0), 0, "a number");
+    }
+    timeOfDay = new boolean[columns.length];
+    filled = new long[columns.length];
+    sizes = new long[width + 1];
+    for (int i = 0; i < columns.length; i++) {
+      timeOfDay[i] = cells(columns[i], body).findFirst().filter(Timestamps::matches).isPresent();
     }
   }
 
-  static Sheet read(Table table) {
-    ColumnLayout layout = new ColumnLayout(table);
+  static Sheet read(Table table, Preamble preamble) {
+    ColumnLayout layout = new ColumnLayout(table, preamble);
     Spill spill = new Spill(layout.file, layout::parse);
     long count = spill.size() / Double.BYTES;
     Series all = new Series(spill, NumberType.FLOAT64, ByteOrder.BIG_ENDIAN, 0, 1, count);
-    return new Sheet(
-        layout.headings, all.interleaved(layout.columns.size()), layout.titles, layout.emptyRows);
+    return layout.sheet(all.interleaved(layout.columns.length));
   }
 
-  private void add(int column, Heading heading, List<Row> body) {
-    List<String> cells =
-        body.stream().map(r -> r.text(column)).filter(c -> !Numbers.isMissing(c)).toList();
-    if (clockColumn < 0 && !cells.isEmpty() && Timestamps.matches(cells.get(0))) {
-      clockColumn = column;
-      headings.add(0, Sheet.CLOCK);
-      columns.add(0, column);
-    } else if (cells.isEmpty() ? isSignal(heading) : cells.stream().anyMatch(Numbers::isNumber)) {
-      headings.add(heading);
-      columns.add(column);
-    } else if (!cells.isEmpty() || !heading.name().isEmpty()) {
-      String name = heading.name().isEmpty() ? "" : " " + Table.show(heading.name());
-      Warnings.warn(file + ": leaving out column " + (column + 1) + name + ", which holds text");
+  private Sheet sheet(List<Series> series) {
+    int counts = startsWithCounts(series) ? 1 : 0;
+    if (counts > 0) {
+      Warnings.warn(
+          "%s: taking line %s as the number of samples in each column"
+              .formatted(file, preamble.firstLine()));
     }
+    List<Strand> strands = new ArrayList<>();
+    List<String> unreached = new ArrayList<>();
+    for (int i = 0; i < columns.length; i++) {
+      Series values = series.get(i).range(counts, series.get(i).length() - counts);
+      Strand strand =
+          new Strand(
+              columns[i],
+              preamble.heading(columns[i]),
+              values,
+              timeOfDay[i],
+              Math.max(0, filled[i] - counts));
+      // The delimiter that may end each row opens no cell.
+      int from = filled[i] == 0 && columns[i] >= preamble.top.width() ? width : columns[i] + 1;
+      long cells = Arrays.stream(sizes, from, sizes.length).sum();
+      // A slow channel has few cells too, but they follow each other from the top.
+      if (cells * RARE < values.length() && (filled[i] == 0 || filled[i] > cells)) {
+        unreached.add(strand.label());
+      } else if (filled[i] == 0 && strand.heading().mayBeTime()) {
+        leftOut.add(strand.label() + " (empty)");
+      } else {
+        strands.add(strand);
+      }
+    }
+    unreached.forEach(label -> leftOut.add(label + " (few or no cells)"));
+    if (!unreached.isEmpty() && preamble.rates().isEmpty()) {
+      Warnings.warn(
+          file
+              + ": leaving out "
+              + String.join(", ", unreached)
+              + ", for which few rows have a cell");
+    }
+    return new Sheet(strands, emptyRows, leftOut);
   }
 
-  /** Whether a column that starts empty is a channel, rather than a spacer or a place for notes. */
-  private boolean isSignal(Heading heading) {
-    return headerRows == 0
-        || !heading.name().matches("(?i)|(note|comment|remark|annotation|event|label)s?");
+  /** Whether the first row gives, in each column that it fills, the number of values below. */
+  private boolean startsWithCounts(List<Series> series) {
+    int[] stated =
+        IntStream.range(0, series.size())
+            .filter(i -> !Double.isNaN(series.get(i).head(1)[0]))
+            .toArray();
+    return stated.length > (preamble.metadata.listsChannels() ? 0 : 1)
+        && Arrays.stream(stated)
+            .allMatch(
+                i ->
+                    filled[i] > RARE
+                        && series.get(i).head(1)[0] == filled[i] - 1
+                        && series.get(i).head(2)[1] < filled[i] / 2.0);
+  }
+
+  private static Stream<String> cells(int column, List<Row> body) {
+    return body.stream().map(row -> row.text(column)).filter(cell -> !Numbers.isMissing(cell));
+  }
+
+  private boolean holdsNumbers(int column, List<Row> body) {
+    String name = preamble.heading(column).name();
+    boolean empty = cells(column, body).findAny().isEmpty();
+    boolean typical = preamble.top.numeric.contains(column);
+    if (!typical && name.isEmpty() && (column >= preamble.named() && preamble.hasHeader())) {
+      return false;
+    }
+    // Some instruments write their settings beside the first samples.
+    boolean settings =
+        !typical
+            && name.isEmpty()
+            && (preamble.top.typical.stream().allMatch(row -> row.text(column).isEmpty())
+                && (cells(column, body).anyMatch(Cells::isWord)
+                    || (empty && column == 0 && preamble.lastLine() > 0)
+                    || (column < preamble.top.numeric.get(0)
+                        && Cells.isWord(body.get(0).text(0)))));
+    if (!settings
+        && (empty
+            ? !preamble.hasHeader() || typical || !NOTES.matcher(name).matches()
+            : cells(column, body).anyMatch(Cells::isSample))) {
+      return true;
+    }
+    if (!empty || !name.isEmpty()) {
+      String label = "column " + (column + 1) + (name.isEmpty() ? "" : " " + Table.show(name));
+      leftOut.add(label + " (text)");
+      if (!empty) {
+        Warnings.warn(file + ": leaving out " + label + ", which holds text");
+      }
+    }
+    return false;
+  }
+
+  /** The cells of a row up to the last that is filled and no remark, which starts with #. */
+  private static int extent(Row row) {
+    int extent = row.extent();
+    for (int c = 1; c < extent; c++) {
+      if (row.text(c).startsWith("#") && Cells.isComment(row.text(c))) {
+        return c;
+      }
+    }
+    return extent;
   }
 
   private void parse(OutputStream out) throws IOException {
-    Timestamps clock = new Timestamps();
-    ByteBuffer values = ByteBuffer.allocate(columns.size() * Double.BYTES);
+    Arrays.fill(sizes, 0);
+    Timestamps[] clocks = new Timestamps[columns.length];
+    Arrays.setAll(clocks, i -> new Timestamps());
+    ByteBuffer values = ByteBuffer.allocate(columns.length * Double.BYTES);
     byte[] gap = ByteBuffer.allocate(Double.BYTES).putDouble(Double.NaN).array();
-    try (Table table = Table.open(file)) {
-      IntStream.range(0, headerRows).forEach(i -> table.next());
-      EmptyRows empty = new EmptyRows(table, lineBefore);
-      for (Row row = table.next(); row != null; row = table.next()) {
-        for (long n = empty.missingBefore(row); n > 0; n--) {
-          out.write(gap);
+    int needed = usualSize;
+    long count = 0;
+    long shortRows = 0;
+    long firstShort = 0;
+    try (Table table = Table.openAt(file, preamble.firstLine(), preamble.top.delimiter)) {
+      EmptyRows empty =
+          new EmptyRows(
+              table,
+              preamble.hasHeader() ? Math.min(width, Math.max(needed, table.width())) : width,
+              preamble.lastLine());
+      Row next = table.nextOfAnyWidth();
+      for (Row row = next; row != null; row = next) {
+        next = table.nextOfAnyWidth();
+        if (count > 0
+            && !isFine(row, needed)
+            && endsSamples(row, next, empty.precede(row), shortRows)) {
+          break;
         }
-        values.clear();
-        for (int column : columns) {
-          values.putDouble(
-              column == clockColumn ? time(table, row, clock) : table.number(row, column));
+        for (long n = empty.missingBefore(row); n > 0; n--, count++) {
+          for (int i = 0; i < columns.length; i++) {
+            out.write(gap);
+          }
         }
+        if (row.size() < needed && shortRows++ == 0) {
+          firstShort = row.line();
+        }
+        sizes[Math.min(width, row.size())]++;
+        put(table, row, clocks, values.clear(), ++count);
         out.write(values.array());
       }
       emptyRows = empty.skipped();
     }
+    if (shortRows > 0 && shortRows * RARE < count) {
+      Warnings.warn(
+          "%s: %s rows from line %s on have too few cells; the last are read as missing"
+              .formatted(file, shortRows, firstShort));
+    }
   }
 
-  private double time(Table table, Row row, Timestamps clock) {
-    double seconds = clock.seconds(row.text(clockColumn));
-    if (Double.isNaN(seconds)) {
-      throw table.unexpected(row, clockColumn, "a time such as 2024-01-31 08:30:00.004");
+  private void put(Table table, Row row, Timestamps[] clocks, ByteBuffer values, long count) {
+    boolean spaced = preamble.top.delimiter == Delimiters.SPACES;
+    if ((row.size() > width && extent(row) > width)
+        || (spaced && row.size() < preamble.top.width())) {
+      throw table.error(row, "expected " + width + " cells, found " + row.extent());
+    }
+    for (int i = 0; i < columns.length; i++) {
+      double value =
+          columns[i] >= row.size()
+              ? Double.NaN
+              : timeOfDay[i] ? time(table, row, i, clocks[i]) : table.number(row, columns[i]);
+      if (!Double.isNaN(value)) {
+        filled[i] = count;
+      }
+      values.putDouble(value);
+    }
+  }
+
+  /** A quick look, which passes nearly every row of samples. */
+  private boolean isFine(Row row, int needed) {
+    String first = row.text(columns[0]);
+    return row.size() >= needed
+        && !first.isEmpty()
+        && first.charAt(0) <= '9'
+        && first.charAt(0) >= '+';
+  }
+
+  /** Whether {@code row} is a footer, the start of another block, or a last row that was cut. */
+  private boolean endsSamples(Row row, @Nullable Row next, boolean afterEmpty, long shortRows) {
+    boolean worded = Cells.isWord(row.text(0)) && !labelled;
+    boolean title = worded && Cells.samples(row) == 0;
+    if (next == null && (title || (row.size() < usualSize && shortRows == 0))) {
+      Warnings.warn(
+          "%s: leaving out line %s, the last, which %s"
+              .formatted(file, row.line(), title ? "holds no samples" : "is cut short"));
+      return true;
+    }
+    boolean block =
+        worded
+            && (preamble.isRepeatedBy(row)
+                || (afterEmpty
+                    && next != null
+                    && (Cells.words(next) > 0 || next.filled() < preamble.top.numeric.size())));
+    if (block) {
+      Warnings.warn(
+          "%s: reading only up to line %s, where other text starts; --skip-rows %s reads what follows"
+              .formatted(file, row.line(), row.line() - 1));
+    }
+    return block;
+  }
+
+  /** Only the first column of clock times has to be sound. */
+  private double time(Table table, Row row, int index, Timestamps clock) {
+    String text = row.text(columns[index]);
+    double seconds = clock.seconds(text);
+    if (Double.isNaN(seconds)
+        && !text.isEmpty()
+        && IntStream.range(0, index).noneMatch(i -> timeOfDay[i])) {
+      throw table.unexpected(row, columns[index], "a time such as 2024-01-31 08:30:00.004");
     }
     return seconds;
   }

@@ -14,13 +14,15 @@ final class EmptyRows {
   private static final long MAX_MISSING = 1 << 24;
 
   private final Table table;
+  private final int width;
   private final int spacing;
   private long line;
   private long missing;
   private long skipped;
 
   /** For a table whose header, which ends on {@code headerLine} or 0, has been read. */
-  EmptyRows(Table table, long headerLine) {
+  EmptyRows(Table table, int width, long headerLine) {
+    this.width = width;
     this.table = table;
     List<Row> rows = table.preview();
     boolean doubleSpaced =
@@ -39,7 +41,7 @@ final class EmptyRows {
     long step = row.line() - line;
     line = row.line();
     long empty = Math.max(0, step / spacing - 1);
-    if (table.width() > 1) {
+    if (width > 1) {
       skipped += empty;
       return 0;
     }
@@ -50,6 +52,11 @@ final class EmptyRows {
     }
     missing = SignalLimits.within(table.file(), "empty rows", missing + empty, 0, MAX_MISSING);
     return empty;
+  }
+
+  /** Whether an empty row stands between the previous row and {@code row}, the table's next. */
+  boolean precede(Row row) {
+    return row.line() - line > spacing;
   }
 
   /** How many empty rows so far were neither missing samples nor double spacing. */

@@ -1,52 +1,246 @@
 package org.biomil.data.internal.csv;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.biomil.data.BadInputException;
+import org.biomil.data.internal.Warnings;
 import org.biomil.data.internal.signals.Heading;
+import org.biomil.data.internal.signals.StatedRate;
+import org.biomil.data.internal.signals.TimeColumn;
+import org.biomil.data.internal.table.Delimiters;
+import org.biomil.data.internal.table.Lines.Line;
 import org.biomil.data.internal.table.Numbers;
 import org.biomil.data.internal.table.Row;
+import org.biomil.data.internal.table.Table;
 
 /**
- * The rows above the first sample of a table in columns.
- *
- * @param length how many there are
- * @param names which of them is the header, or -1
- * @param units which of them holds units, or -1
+ * The rows above the first sample: metadata, then a header, then rows that give each column a unit
+ * or a rate. Any of them may be absent.
  */
-record Preamble(int length, int names, int units) {
-  /** Infinities, spreadsheet errors and digits in a form that is not read. */
-  private static final Pattern SPOILT_NUMBER =
-      Pattern.compile("(?i)[-+]?inf(inity)?|#[a-z/0]+[!?]|[-+().,\\p{Nd}]*\\p{Nd}[-+().,]*");
+final class Preamble {
+  private static final int MAX_ROWS_BELOW_HEADER = 3;
+  private static final double HIGHEST_BARE_RATE = 1e5;
+  private static final Pattern DECORATION =
+      Pattern.compile("(?i)[^\\p{L}\\d]*|\\W*(end.?of.?header|begin.?data)\\W*|\\[data]\\W*");
+  private static final Pattern COUNT = Pattern.compile("(?i)\\d+ samples");
+  private static final Pattern BRACKETED = Pattern.compile("(.{1,200}?) ?\\((.*)\\)");
 
-  static Preamble of(List<Row> rows) {
-    int worded = (int) rows.stream().takeWhile(Preamble::holdsNoSample).count();
-    while (worded > 0 && !isUnits(rows.get(worded - 1)) && !hasWord(rows.get(worded - 1))) {
-      worded--;
+  final TableTop top;
+  final Metadata metadata;
+
+  /** The file that holds the metadata, if the table does not. */
+  final Optional<Path> sidecar;
+
+  private final Quantities quantities;
+  private final List<Row> rows;
+  private final List<Row> belowHeader = new ArrayList<>();
+  private final List<StatedRate> rates = new ArrayList<>();
+  private int first;
+  private int header = -1;
+  private Row names;
+  private List<String> groups = List.of();
+
+  Preamble(TableTop top) {
+    this.top = top;
+    rows = top.rows;
+    first = top.firstSample();
+    boolean commas =
+        top.typical.stream()
+            .anyMatch(row -> top.numeric.stream().anyMatch(c -> row.text(c).contains(",")));
+    quantities = new Quantities(commas ? ',' : '.');
+    names = new Line(0, "").split(',');
+    while (first > 0
+        && first + 1 < rows.size()
+        && rows.get(first).cells().stream().allMatch(cell -> cell.matches("-?"))) {
+      first++;
     }
-    if (worded > 1 && isUnits(rows.get(worded - 1))) {
-      return new Preamble(worded, worded - 2, worded - 1);
-    }
-    if (worded > 0 && hasWord(rows.get(worded - 1))) {
-      return new Preamble(worded, worded - 1, -1);
-    }
-    return isNumberedHeader(rows) ? new Preamble(1, 0, -1) : new Preamble(0, -1, -1);
+    findHeader();
+    List<Line> lines = top.lines.subList(0, first);
+    String name = String.valueOf(top.file.getFileName());
+    sidecar =
+        Optional.of(name)
+            .filter(n -> first == 0 && n.endsWith(".tsv.gz"))
+            .map(n -> top.file.resolveSibling(n.replace(".tsv.gz", ".json")))
+            .filter(Files::isRegularFile);
+    metadata =
+        sidecar
+            .map(json -> new Metadata(json, quantities))
+            .orElseGet(
+                () -> new Metadata(lines, named() > 1 ? header : -1, top.delimiter, quantities));
+    rates.addAll(metadata.rates());
+    readBareNumbers();
+    groups = findGroups();
   }
 
-  static boolean isWord(String cell) {
-    return !Numbers.isNumber(cell)
-        && !Numbers.isMissing(cell)
-        && !Timestamps.matches(cell)
-        && !(cell.length() < 100 && SPOILT_NUMBER.matcher(cell).matches());
+  /** The line of the first sample. */
+  long firstLine() {
+    return rows.get(first).line();
+  }
+
+  /** The line of the last row above the samples, or 0. */
+  long lastLine() {
+    return first == 0 ? 0 : rows.get(first - 1).line();
+  }
+
+  boolean hasHeader() {
+    return header >= 0;
+  }
+
+  /** How many columns have a name. */
+  int named() {
+    return names.extent();
+  }
+
+  /** How many cells the header and the rows below it have. */
+  int width() {
+    return belowHeader.stream().mapToInt(Row::extent).reduce(named(), Math::max);
+  }
+
+  /** The lines above the samples that are neither the header nor its units. */
+  List<Line> skipped() {
+    return IntStream.range(0, first)
+        .filter(r -> r != header && !belowHeader.contains(rows.get(r)))
+        .mapToObj(top.lines::get)
+        .toList();
+  }
+
+  /** Whether {@code row} starts as a line of the metadata does, and so begins another block. */
+  boolean isRepeatedBy(Row row) {
+    return IntStream.range(0, first)
+        .anyMatch(r -> r != header && rows.get(r).text(0).equals(row.text(0)));
+  }
+
+  /** The rates that the metadata states. */
+  List<StatedRate> rates() {
+    return rates;
+  }
+
+  /** The rate that stands in {@code column}, below the header. It may be negative, for none. */
+  Optional<StatedRate> rate(int column) {
+    return belowHeader.stream()
+        .map(
+            row ->
+                new StatedRate(
+                    quantities.ofCell(row.text(column)),
+                    "line " + row.line(),
+                    StatedRate.Authority.FILE))
+        .filter(rate -> !Double.isNaN(rate.hertz()))
+        .findFirst();
   }
 
   /** What the header and the units say of {@code column}. */
-  Heading heading(List<Row> rows, int column) {
-    String text = names < 0 ? "" : rows.get(names).text(column);
-    // NumPy writes its header as a comment.
-    Heading heading = Heading.of(column == 0 ? text.replaceFirst("^# *", "") : text);
-    String unit = units < 0 ? "" : unit(rows.get(units).text(column));
-    return unit.isEmpty() ? heading : new Heading(heading.name(), unit);
+  Heading heading(int column) {
+    Heading heading = Heading.of(names.text(column));
+    Matcher bracketed = BRACKETED.matcher(heading.name());
+    if (heading.unit().isEmpty() && rate(column).isPresent() && bracketed.matches()) {
+      heading = new Heading(bracketed.group(1), bracketed.group(2));
+    }
+    String unit =
+        belowHeader.stream()
+            .map(row -> unit(row.text(column)))
+            .filter(cell -> !cell.isEmpty() && !isQuantity(cell))
+            .reduce((upper, lower) -> lower)
+            .orElse(heading.unit());
+    boolean grouped = column < groups.size() && !heading.mayBeTime();
+    return new Heading(
+        grouped ? (groups.get(column) + " " + heading.name()).strip() : heading.name(), unit);
+  }
+
+  private void findHeader() {
+    int last = first - 1;
+    while (last >= 0 && DECORATION.matcher(top.lines.get(last).text()).matches()) {
+      last--;
+    }
+    int highest = last;
+    while (highest > 0 && last - highest < MAX_ROWS_BELOW_HEADER && describesColumns(highest)) {
+      highest--;
+    }
+    for (int r = Math.max(0, highest); r <= last && header < 0; r++) {
+      header = isHeader(r) ? r : -1;
+    }
+    for (int r = last; r >= Math.max(0, last - MAX_ROWS_BELOW_HEADER) && header < 0; r--) {
+      header = Heading.of(cellsOf(r).text(0)).isTime() && isHeader(r) ? r : -1;
+    }
+    if (header >= 0) {
+      IntStream.rangeClosed(header + 1, last)
+          .filter(this::describesColumns)
+          .mapToObj(rows::get)
+          .forEach(belowHeader::add);
+    } else if (last >= 0) {
+      refuseIfMisfit(last);
+    } else if (first == 0 && isNumbered(rows.get(0))) {
+      header = first++;
+    }
+    names = header < 0 ? names : cellsOf(header);
+  }
+
+  /** The cells of a row that may be the header, which NumPy writes as a comment. */
+  private Row cellsOf(int r) {
+    Line line = top.lines.get(r);
+    boolean marked =
+        line.text().matches("(?s)\"?(#|[%/]+ ).*")
+            && !line.text()
+                .startsWith("#" + top.delimiter + (top.delimiter == Delimiters.SPACES ? "\n" : ""));
+    String text = marked ? Cells.uncommented(line.text()) : line.text();
+    return new Line(
+            line.number(),
+            top.delimiter == Delimiters.SPACES ? text.replaceAll(" (?=[(\\[])", "") : text)
+        .split(top.delimiter);
+  }
+
+  private boolean isEntry(int r) {
+    return Metadata.isEntry(top.lines.get(r), top.delimiter, top.width(), quantities);
+  }
+
+  private boolean isHeader(int r) {
+    Row row = cellsOf(r);
+    Heading leading = Heading.of(row.text(0));
+    boolean covers =
+        top.delimiter == Delimiters.SPACES
+            ? row.extent() == top.typical.get(0).extent()
+                && (leading.isTime() || !Cells.isComment(top.lines.get(r).text()))
+            : row.extent() >= top.width()
+                || (row.size() >= top.width()
+                    && row.filled() > 1
+                    && row.extent() == top.width() - 1);
+    boolean worded =
+        Cells.samples(row) == 0
+            || leading.isTime()
+            || row.cells().stream().filter(Cells::isSample).allMatch(n -> n.matches("\\d{1,2}"));
+    return covers
+        && worded
+        && Cells.words(row) > 0
+        && row.cells().stream().noneMatch(Timestamps::matches)
+        && !isEntry(r);
+  }
+
+  /** Whether row {@code r} gives columns their units, rates or lengths. */
+  private boolean describesColumns(int r) {
+    Row row = rows.get(r);
+    List<String> cells = IntStream.range(0, top.width()).mapToObj(c -> unit(row.text(c))).toList();
+    long units = cells.stream().filter(cell -> Heading.isUnit(cell) || isQuantity(cell)).count();
+    Heading leading = Heading.of(row.text(0));
+    Heading above = Heading.of(rows.get(r - 1).text(0));
+    boolean namesTime =
+        units == 1
+            && Heading.isUnit(cells.get(0))
+            && top.width() > 1
+            && (leading.isTime() || leading.isIndex())
+            && !above.mayBeTime();
+    boolean volts =
+        row.filled() > 1 && cells.stream().allMatch(cell -> cell.isEmpty() || cell.equals("V"));
+    return (units > 0 || volts) && !namesTime && !isEntry(r);
+  }
+
+  private boolean isQuantity(String cell) {
+    return COUNT.matcher(cell).matches() || !Double.isNaN(quantities.ofCell(cell));
   }
 
   private static String unit(String cell) {
@@ -54,47 +248,121 @@ record Preamble(int length, int names, int units) {
     return Numbers.isMissing(bare) ? "" : bare;
   }
 
-  private static boolean hasWord(Row row) {
-    return row.cells().stream().anyMatch(Preamble::isWord);
-  }
-
-  private static boolean holdsNoSample(Row row) {
-    return row.cells().stream().allMatch(cell -> isWord(cell) || Numbers.isMissing(cell));
-  }
-
-  private static boolean isUnits(Row row) {
-    return row.cells().stream().anyMatch(cell -> Heading.isUnit(unit(cell)))
-        || (row.filled() > 1 && row.cells().stream().allMatch("V"::equals))
-        || row.cells().stream().allMatch(cell -> cell.isEmpty() || cell.equals("-"));
-  }
-
-  /** A header such as {@code time,1,2}, or the {@code 0,1,2} that pandas writes. */
-  private static boolean isNumberedHeader(List<Row> rows) {
-    Row first = rows.get(0);
-    List<Row> rest = rows.subList(1, rows.size());
-    if (!hasWord(first)) {
-      int skipped = first.text(0).isEmpty() ? 1 : 0;
-      return first.extent() > 1
-          && IntStream.range(skipped, first.extent())
-              .allMatch(c -> first.text(c).equals(Integer.toString(c - skipped)))
-          && (skipped > 0 || rest.stream().anyMatch(Preamble::hasFraction));
+  /** A last row that is nearly a header, or nearly a sample, is not skipped on a guess. */
+  private void refuseIfMisfit(int r) {
+    Row row = rows.get(r);
+    if (isEntry(r) || Cells.isComment(row.text(0))) {
+      return;
     }
-    boolean aboveSamples =
-        IntStream.range(0, first.size())
-            .filter(c -> isWord(first.text(c)))
-            .anyMatch(c -> rest.stream().anyMatch(row -> isSample(row.text(c))));
-    return aboveSamples
-        && (Heading.of(first.text(0)).isTime()
-            || first.cells().stream()
-                .filter(Numbers::isNumber)
-                .allMatch(n -> n.matches("\\d{1,2}")));
+    String problem = "";
+    if (Cells.samples(row) >= Cells.words(row)
+        && row.extent() == top.width()
+        && (r == 0 || isHeader(r - 1))) {
+      int column =
+          top.numeric.stream().filter(c -> Cells.isWord(row.text(c))).findFirst().orElse(0);
+      problem =
+          ", column " + (column + 1) + ": expected a number, found " + Table.show(row.text(column));
+    } else if (Cells.samples(row) == 0
+        && row.filled() > 1
+        && (row.extent() == top.width() - 1 || Heading.of(row.text(0)).isTime())) {
+      problem = ": expected a name for each of " + top.width() + " columns, found " + row.extent();
+    }
+    if (!problem.isEmpty()) {
+      throw new BadInputException(
+          top.file,
+          "line " + row.line() + problem + "; --skip-rows " + row.line() + " ignores the line");
+    }
   }
 
-  private static boolean isSample(String cell) {
-    return Numbers.isNumber(cell) || Timestamps.matches(cell);
+  /** The {@code 0,1,2} that pandas writes as a header. */
+  private boolean isNumbered(Row row) {
+    int skipped = row.text(0).isEmpty() ? 1 : 0;
+    return row.extent() > 1
+        && rows.size() > 1
+        && IntStream.range(skipped, row.extent())
+            .allMatch(c -> row.text(c).equals(Integer.toString(c - skipped)))
+        && (skipped > 0 || hasFractionsBelow(0));
   }
 
-  private static boolean hasFraction(Row row) {
-    return row.cells().stream().anyMatch(cell -> cell.contains(".") || cell.contains(","));
+  private boolean hasFractionsBelow(int r) {
+    return rows.stream()
+        .skip(r + 1L)
+        .flatMap(row -> row.cells().stream())
+        .anyMatch(cell -> cell.contains(".") || cell.contains(","));
+  }
+
+  /** Metadata that is only numbers is known by where it stands. */
+  private void readBareNumbers() {
+    Row row = rows.get(first);
+    if (first + 2 < rows.size()
+        && isUniform(row)
+        && isUniform(rows.get(first + 1))
+        && !Timestamps.matches(rows.get(first + 2).text(0))) {
+      // The time at which the recording starts, and then the rate.
+      double rate = Numbers.EITHER.parse(rows.get(first + 1).text(0));
+      if ((Timestamps.matches(row.text(0))
+              || TimeColumn.isUnixTime(Numbers.EITHER.parse(row.text(0))))
+          && rate > 0
+          && rate <= HIGHEST_BARE_RATE) {
+        rates.add(
+            new StatedRate(rate, "line " + rows.get(first + 1).line(), StatedRate.Authority.FILE));
+        first += 2;
+      }
+    }
+    if (metadata.listsChannels()
+        && hasHeader()
+        && first + 1 < rows.size()
+        && row.cells().stream().allMatch(cell -> cell.matches("([1-9]\\d+)?"))
+        && (row.text(0).isEmpty() || hasFractionsBelow(first))) {
+      // The number of samples in each channel.
+      if (row.cells().stream().filter(cell -> !cell.isEmpty()).distinct().count() > 1) {
+        Warnings.warn(
+            top.file
+                + ": its channels differ in length, but are read at one rate; export them at one rate");
+      }
+      first++;
+    }
+    for (int r = 0; r < header && rates.isEmpty(); r++) {
+      // A number alone above the header, which is surely the rate where frames are counted.
+      if (rows.get(r).extent() == 1 && rows.get(r).text(0).matches("[1-9]\\d{0,4}(\\.\\d+)?")) {
+        boolean counted = names.cells().stream().anyMatch(name -> Heading.of(name).isCounter());
+        rates.add(
+            new StatedRate(
+                Double.parseDouble(rows.get(r).text(0)),
+                "line " + rows.get(r).line(),
+                counted ? StatedRate.Authority.FILE : StatedRate.Authority.GUESS));
+      }
+    }
+  }
+
+  private boolean isUniform(Row row) {
+    return row.extent() == top.width()
+        && row.cells().stream().limit(row.extent()).distinct().count() == 1;
+  }
+
+  /** Where names repeat in a device's export, the row above that tells its sensors apart. */
+  private List<String> findGroups() {
+    int[] columns =
+        IntStream.range(0, named()).filter(c -> !Heading.of(names.text(c)).mayBeTime()).toArray();
+    if (header < 2
+        || Arrays.stream(columns).mapToObj(names::text).distinct().count() == columns.length) {
+      return List.of();
+    }
+    for (int r = header - 1; r >= Math.max(0, header - MAX_ROWS_BELOW_HEADER); r--) {
+      List<String> filled = new ArrayList<>();
+      for (int c = 0; c < named(); c++) {
+        String cell = rows.get(r).text(c);
+        filled.add(cell.isEmpty() && c > 0 ? filled.get(c - 1) : cell);
+      }
+      if (filled.stream().noneMatch(cell -> cell.contains(": ") || cell.endsWith(":"))
+          && Arrays.stream(columns)
+                  .mapToObj(c -> filled.get(c) + " " + names.text(c))
+                  .distinct()
+                  .count()
+              == columns.length) {
+        return filled;
+      }
+    }
+    return List.of();
   }
 }

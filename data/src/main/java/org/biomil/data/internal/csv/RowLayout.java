@@ -6,7 +6,10 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import org.biomil.data.internal.csv.Sheet.Strand;
 import org.biomil.data.internal.signals.Heading;
 import org.biomil.data.internal.signals.NumberType;
 import org.biomil.data.internal.signals.Series;
@@ -25,10 +28,15 @@ final class RowLayout {
   private static final int FEW_ROWS = 150;
 
   private final Path file;
+  private final TableTop top;
+  private final long firstLine;
   private final int nameColumns;
+  private final Set<Integer> clocks = new HashSet<>();
   private List<Heading> headings = List.of();
 
-  private RowLayout(Table table) {
+  private RowLayout(Table table, Preamble preamble) {
+    top = preamble.top;
+    firstLine = preamble.firstLine();
     file = table.file();
     nameColumns = isNamed(table.preview()) ? 1 : 0;
   }
@@ -41,32 +49,42 @@ final class RowLayout {
             || (table.width() > rows.size() + 1 && rows.size() < FEW_ROWS);
     Row first = rows.get(0);
     return wide
-        && 2 * first.cells().stream().filter(Preamble::isWord).count() < table.width()
+        && 2 * first.cells().stream().filter(Cells::isWord).count() < table.width()
         && (isNamed(rows) || !Heading.of(first.text(0)).isTime())
         && !(rows.size() > 1 && Timestamps.matches(rows.get(1).text(0)));
   }
 
-  static Sheet read(Table table) {
-    RowLayout layout = new RowLayout(table);
+  static Sheet read(Table table, Preamble preamble) {
+    RowLayout layout = new RowLayout(table, preamble);
     Spill spill = new Spill(layout.file, layout::parse);
     long count = spill.size() / Double.BYTES;
     Series all = new Series(spill, NumberType.FLOAT64, ByteOrder.BIG_ENDIAN, 0, 1, count);
-    return new Sheet(layout.headings, all.consecutive(layout.headings.size()), List.of(), 0);
+    List<Strand> strands = new ArrayList<>();
+    for (Series row : all.consecutive(layout.headings.size())) {
+      int place = strands.size();
+      strands.add(
+          new Strand(
+              place, layout.headings.get(place), row, layout.clocks.contains(place), row.length()));
+    }
+    return new Sheet(strands, 0, List.of());
   }
 
   private static boolean isNamed(List<Row> rows) {
     return rows.stream().noneMatch(row -> Numbers.isNumber(row.text(0)))
-        && rows.stream().anyMatch(row -> Preamble.isWord(row.text(0)));
+        && rows.stream().anyMatch(row -> Cells.isWord(row.text(0)));
   }
 
   private void parse(OutputStream out) throws IOException {
     List<Heading> found = new ArrayList<>();
-    try (Table table = Table.open(file)) {
+    try (Table table = Table.openAt(file, firstLine, top.delimiter)) {
       for (Row row = table.next(); row != null; row = table.next()) {
         boolean clocked = Timestamps.matches(row.text(nameColumns));
         // Such a word heads the names of the channels, and the rest of its row numbers the samples.
         boolean named = nameColumns > 0 && !row.text(0).matches("(?i)(channel|lead|signal|name)s?");
-        found.add(clocked ? Sheet.CLOCK : Heading.of(named ? row.text(0) : ""));
+        if (clocked) {
+          clocks.add(found.size());
+        }
+        found.add(Heading.of(named ? row.text(0) : ""));
         SignalLimits.channels(file, found.size());
         Timestamps clock = new Timestamps();
         ByteBuffer values = ByteBuffer.allocate((table.width() - nameColumns) * Double.BYTES);

@@ -3,16 +3,35 @@ package org.biomil.data.internal.csv;
 import java.util.List;
 import org.biomil.data.internal.signals.Heading;
 import org.biomil.data.internal.signals.Series;
-import org.biomil.data.internal.table.Row;
+import org.biomil.data.internal.table.Table;
 
 /**
  * The numbers of a table, whichever way they ran.
  *
- * @param headings one for each series; blank where the table has none
- * @param titles rows above the header that were as wide as the table
  * @param emptyRows how many rows before or between samples held nothing and were skipped
+ * @param leftOut the columns that hold no numbers
  */
-record Sheet(List<Heading> headings, List<Series> series, List<Row> titles, long emptyRows) {
-  /** Stands for clock times, which are held as seconds. */
-  static final Heading CLOCK = new Heading("time", "s");
+record Sheet(List<Strand> strands, long emptyRows, List<String> leftOut) {
+  /**
+   * One column, or one row of a table whose channels lie in rows.
+   *
+   * @param place its position in the table, from 0
+   * @param heading blank where the table has none
+   * @param timeOfDay whether it holds clock times, which are kept as seconds
+   * @param filled the number of values up to the last that is not missing
+   */
+  record Strand(int place, Heading heading, Series values, boolean timeOfDay, long filled) {
+    Strand with(Heading other) {
+      return new Strand(place, other, values, timeOfDay, filled);
+    }
+
+    /** What messages call it. */
+    String label() {
+      return heading.name().isEmpty() ? "column " + (place + 1) : Table.show(heading.name());
+    }
+
+    double at(long index) {
+      return values.read(index, 1)[0];
+    }
+  }
 }

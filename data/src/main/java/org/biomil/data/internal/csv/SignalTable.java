@@ -2,145 +2,329 @@ package org.biomil.data.internal.csv;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.OptionalDouble;
-import java.util.function.DoubleUnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.biomil.data.BadInputException;
 import org.biomil.data.ReadOptions;
 import org.biomil.data.internal.Warnings;
-import org.biomil.data.internal.signals.Clock;
+import org.biomil.data.internal.csv.ColumnRoles.Group;
+import org.biomil.data.internal.csv.Sheet.Strand;
 import org.biomil.data.internal.signals.Heading;
+import org.biomil.data.internal.signals.RateChoice;
+import org.biomil.data.internal.signals.SampleCounter;
 import org.biomil.data.internal.signals.Sampling;
-import org.biomil.data.internal.signals.Series;
 import org.biomil.data.internal.signals.SeriesRecording;
 import org.biomil.data.internal.signals.SeriesRecording.Column;
+import org.biomil.data.internal.signals.SeriesRecording.Extras;
+import org.biomil.data.internal.signals.StatedRate;
 import org.biomil.data.internal.signals.StoredRecording;
-import org.biomil.data.internal.table.Numbers;
-import org.biomil.data.internal.table.Row;
+import org.biomil.data.internal.table.Delimiters;
+import org.biomil.data.internal.table.Lines.Line;
 import org.biomil.data.internal.table.Table;
-import org.jspecify.annotations.Nullable;
 
-/** Reads a table of signals: tells times and sample numbers from channels, and finds the rate. */
+/** Reads a table of signals: its channels, their names and units, and when each was sampled. */
 public final class SignalTable {
   private static final int USUAL_CHANNELS = 16;
-  private static final Pattern STATED_RATE =
-      Pattern.compile(
-          "(?i)\\b(?:fs|sampl(?:e|ing)[ _]?(?:rate|freq(?:uency)?))\\b[\\s\"':=]*(?:[(\\[]Hz[)\\]])?"
-              + "[\\s\"':=]*(\\d+(?:[.,]\\d+)?) ?(k)?");
+  private static final int LINES_SHOWN = 40;
+  private static final int CHARACTERS_SHOWN = 100;
+
+  /** The first rows are suspect if they lie this many times the range of the others outside it. */
+  private static final int OUT_OF_SCALE = 10;
+
+  private static final int SUSPECT_ROWS = 3;
+  private static final int COMPARED_ROWS = 4096;
+  private static final int FEWEST_COMPARED = 10;
 
   private final Path file;
   private final ReadOptions options;
-  private final List<Column> channels = new ArrayList<>();
-  private @Nullable Sampling sampling;
+  private final Preamble preamble;
+  private final Sheet sheet;
+  private final ColumnRoles roles;
+  private final List<String> leftOut;
 
-  private SignalTable(Path file, ReadOptions options) {
-    this.file = file;
+  private SignalTable(ReadOptions options, Preamble preamble, Sheet sheet) {
+    file = preamble.top.file;
     this.options = options;
+    this.preamble = preamble;
+    this.sheet = sheet;
+    leftOut = new ArrayList<>(sheet.leftOut());
+    boolean rateKnown = options.rate().isPresent() || !preamble.rates().isEmpty();
+    roles =
+        new ColumnRoles(
+            file,
+            described(preamble.metadata, sheet.strands(), false),
+            options.timeColumn(),
+            !preamble.skipped().isEmpty(),
+            rateKnown);
   }
 
   /** Parses {@code file} once; the numbers of a large one are kept off the heap. */
   public static StoredRecording open(Path file, ReadOptions options) {
-    try (Table table = Table.open(file)) {
-      boolean inRows = RowLayout.fits(table);
-      Sheet sheet = inRows ? RowLayout.read(table) : ColumnLayout.read(table);
-      OptionalDouble stated = statedRate(table, sheet);
-      return new SignalTable(
-              file, stated.isEmpty() ? options : options.withRate(stated.getAsDouble()))
-          .recording(sheet, "table, channels in " + (inRows ? "rows" : "columns"));
+    TableTop top = new TableTop(file, options.skipRows());
+    Preamble preamble = new Preamble(top);
+    if (top.delimiter == ',' && !preamble.hasHeader()) {
+      Delimiters.warnOfTenths(
+          file,
+          top.lines.stream()
+              .filter(line -> line.number() >= preamble.firstLine())
+              .map(Line::text)
+              .collect(Collectors.joining("\n")));
+    }
+    try (Table table = Table.openAt(file, preamble.firstLine(), top.delimiter)) {
+      boolean inRows = !preamble.hasHeader() && RowLayout.fits(table);
+      Sheet sheet = inRows ? RowLayout.read(table, preamble) : ColumnLayout.read(table, preamble);
+      return new SignalTable(options, preamble, sheet)
+          .recording("table, channels in " + (inRows ? "rows" : "columns"));
     }
   }
 
-  private static OptionalDouble statedRate(Table table, Sheet sheet) {
-    for (Row title : Stream.concat(table.titles().stream(), sheet.titles().stream()).toList()) {
-      if (title.cells().stream().filter(Numbers::isNumber).count() > table.width() / 2 + 2) {
-        throw table.error(title, "expected " + table.width() + " cells, found " + title.extent());
-      }
-      Matcher stated = STATED_RATE.matcher(String.join(" ", title.cells()));
-      double rate = stated.find() ? Numbers.POINT.parse(stated.group(1)) : Double.NaN;
-      if (rate > 0) {
-        return OptionalDouble.of(stated.group(2) == null ? rate : 1000 * rate);
+  private StoredRecording recording(String format) {
+    List<Strand> channels = described(preamble.metadata, roles.channels, true);
+    List<Group> groups = roles.groups();
+    List<Column> columns = new ArrayList<>();
+    double start =
+        groups.stream().mapToDouble(this::start).filter(Double::isFinite).min().orElse(0);
+    for (Group group : groups) {
+      Map<List<?>, Sampling> samplings = new HashMap<>();
+      double fastest =
+          group.channels().stream()
+              .flatMap(c -> ownRate(c).stream())
+              .mapToDouble(StatedRate::hertz)
+              .max()
+              .orElse(0);
+      for (Strand strand : group.channels()) {
+        Optional<StatedRate> own = ownRate(strand);
+        if (own.isPresent() && own.get().hertz() <= 0) {
+          leftOut.add(strand.label() + " (no rate)");
+          continue;
+        }
+        // A slower channel's values follow each other, unless rows share a clock or blanks part
+        // them.
+        boolean slower = own.isPresent() && own.get().hertz() < fastest;
+        boolean packed =
+            group.clocks().isEmpty()
+                && Arrays.stream(strand.values().head((int) Math.min(3, strand.filled())))
+                    .noneMatch(Double::isNaN);
+        Optional<StatedRate> rate =
+            slower && !packed
+                ? own.map(r -> new StatedRate(fastest, r.source(), r.authority()))
+                : own;
+        long samples =
+            groups.size() > 1
+                ? group.clocks().get(0).filled()
+                : slower && packed ? strand.filled() : strand.values().length();
+        if (samples < 2 && (groups.size() > 1 || slower)) {
+          leftOut.add(strand.label() + " (too few values)");
+          continue;
+        }
+        Sampling sampling =
+            samplings.computeIfAbsent(
+                List.of(rate.map(StatedRate::hertz), samples),
+                key ->
+                    sampling(group, rate, samples, groups.size() > 1 ? start(group) - start : 0));
+        Heading heading = channels.get(roles.channels.indexOf(strand)).heading();
+        columns.add(
+            new Column(
+                heading.name(), heading.unit(), strand.values().range(0, samples), sampling));
       }
     }
-    return OptionalDouble.empty();
+    warnOfOutliers();
+    return new SeriesRecording(
+        file,
+        format,
+        columns,
+        new Extras(preamble.sidecar.stream().toList(), List.of(), skipped()));
   }
 
-  private StoredRecording recording(Sheet sheet, String format) {
-    int count = sheet.series().size();
-    for (int i = 0; i < count; i++) {
-      Heading heading = sheet.headings().get(i);
-      Series series = sheet.series().get(i);
-      if (!takeAsTime(heading, series, channels.isEmpty() && i + 1 < count)) {
-        channels.add(new Column(heading.name(), heading.unit(), series));
-      }
+  /** When a group's clock starts, in seconds; NaN where that is not known. */
+  private double start(Group group) {
+    return group.clocks().stream()
+        .limit(1)
+        .filter(clock -> !clock.timeOfDay())
+        .mapToDouble(
+            clock ->
+                clock.at(0)
+                    / clock.heading().perSecond().orElse(clock.at(0) < 1e11 ? 1 : Double.NaN))
+        .findFirst()
+        .orElse(Double.NaN);
+  }
+
+  private Sampling sampling(Group group, Optional<StatedRate> own, long samples, double delay) {
+    Optional<StatedRate> stated = StatedRate.choose(file, own, options);
+    if (stated.isEmpty() && group.clocks().isEmpty()) {
+      refuseWithoutRate();
+    } else if (stated.isEmpty()) {
+      roles.requireUnit(group.clocks().get(0));
     }
-    if (channels.isEmpty()) {
-      throw new BadInputException(file, "has times but no channel of numbers");
+    if (group.clocks().isEmpty()
+        && roles.counters.isEmpty()
+        && sheet.emptyRows() > 0
+        && preamble.skipped().isEmpty()) {
+      Warnings.warn(
+          "%s: skipped %s empty rows; write NaN where a sample is missing"
+              .formatted(file, sheet.emptyRows()));
     }
-    if (sampling == null && options.rate().isEmpty() && count > USUAL_CHANNELS) {
+    Optional<SampleCounter> counter =
+        samples < sheet.strands().get(0).values().length()
+            ? Optional.empty()
+            : roles.counters.stream()
+                .reduce((a, b) -> b.timeline().length() > a.timeline().length() ? b : a);
+    Sampling sampling =
+        new RateChoice(file, samples, stated)
+            .sampling(
+                group.clocks().stream().map(clock -> roles.times(clock, samples)).toList(),
+                counter);
+    return delay > 0
+        ? new Sampling(
+            sampling.rate(),
+            sampling.timeline().delayed(file, Math.round(delay * sampling.rate())),
+            sampling.source())
+        : sampling;
+  }
+
+  private void refuseWithoutRate() {
+    List<StatedRate> rates = preamble.rates();
+    if (!rates.isEmpty()) {
+      throw new BadInputException(
+          file,
+          "states different rates from %s to %s; give the right one with --rate HZ"
+              .formatted(rates.get(0).source(), rates.get(rates.size() - 1).source()));
+    }
+    if (sheet.strands().size() > USUAL_CHANNELS) {
       throw new BadInputException(
           file,
           "has "
-              + count
+              + sheet.strands().size()
               + " columns and no times; give --rate HZ if they are signals, or --columns label,bag or the like if this is a bag table");
     }
-    if (sampling == null) {
-      sampling = Sampling.given(file, options, sheet.series().get(0).length());
-      if (sheet.emptyRows() > 0) {
-        Warnings.warn(
-            file
-                + ": skipped "
-                + sheet.emptyRows()
-                + " empty rows; write NaN where a sample is missing");
-      }
-    }
-    return new SeriesRecording(file, format, channels, sampling, DoubleUnaryOperator.identity());
   }
 
   /**
-   * Whether {@code series} says when or which sample a row is; if it can, it sets the sampling.
-   *
-   * @param leading whether no channel comes before it and something comes after
+   * The rate in the channel's column or its counter's, the only one stated, or its own of a list.
    */
-  private boolean takeAsTime(Heading heading, Series series, boolean leading) {
-    if (heading.isTime() && (leading || isRising(series) || heading.name().length() > 2)) {
-      if (sampling == null) {
-        sampling = Clock.sampling(file, series, heading.perSecond(), options);
-      }
-      return true;
-    }
-    if (leading && heading.isIndex() && Clock.counts(series)) {
-      if (series.read(series.length() - 1, 1)[0] - series.head(1)[0] != series.length() - 1) {
-        Warnings.warn(
-            file + ": its sample numbers skip or start again, and are not used for timing");
-      }
-      return true;
-    }
-    boolean nameless = heading.name().matches("\\d*");
-    if (!leading || sampling != null || !Clock.ticks(series)) {
-      return false;
-    }
-    if (!nameless && heading.perSecond().isEmpty()) {
-      Warnings.warn(
-          file
-              + ": "
-              + Table.show(heading.name())
-              + " rises evenly but is read as a channel; if it is the time, name it 'time'");
-      return false;
-    }
-    boolean unitUnknown = nameless && Clock.isWhole(series) && series.head(1)[0] < 1e11;
-    if (unitUnknown && options.rate().isEmpty()) {
-      throw new BadInputException(
-          file,
-          "starts with times in an unknown unit; name them 'time (s)' or 'time (ms)', or give --rate");
-    }
-    sampling = Clock.sampling(file, series, heading.perSecond(), options);
-    return true;
+  private Optional<StatedRate> ownRate(Strand channel) {
+    List<StatedRate> rates = preamble.rates();
+    boolean single = rates.stream().mapToDouble(StatedRate::hertz).distinct().count() == 1;
+    boolean listed =
+        rates.size() == roles.channels.size()
+            && rates.get(0).authority() == StatedRate.Authority.FILE;
+    return preamble
+        .rate(channel.place())
+        .or(
+            () ->
+                roles.numberings.stream()
+                    .flatMap(counter -> preamble.rate(counter.place()).stream())
+                    .findFirst())
+        .or(
+            () ->
+                single || listed
+                    ? Optional.of(rates.get(single ? 0 : roles.channels.indexOf(channel)))
+                    : Optional.empty());
   }
 
-  private static boolean isRising(Series series) {
-    return series.length() < 3 || Clock.ticks(series);
+  /**
+   * {@code strands} with the names and units of any list in the metadata that is as long.
+   *
+   * @param forAll whether they are all channels, so that a single unit is meant for each
+   */
+  private static List<Strand> described(Metadata metadata, List<Strand> strands, boolean forAll) {
+    boolean open =
+        metadata.listsChannels()
+            || strands.stream().allMatch(strand -> strand.heading().name().isEmpty());
+    Optional<List<String>> names =
+        metadata.names.stream().filter(list -> open && list.size() == strands.size()).findFirst();
+    List<Strand> described = new ArrayList<>();
+    for (Strand strand : strands) {
+      int index = described.size();
+      Heading heading =
+          names
+              .map(
+                  list ->
+                      metadata.listsChannels()
+                          ? new Heading(list.get(index), "")
+                          : Heading.of(list.get(index)))
+              .orElse(strand.heading());
+      String unit =
+          metadata.units.stream()
+              .filter(
+                  list ->
+                      list.size() == strands.size()
+                          || (forAll
+                              && list.size() == 1
+                              && Heading.symbol(list.get(0)).matches("[um]?V|m?g")))
+              .map(list -> list.get(Math.min(index, list.size() - 1)))
+              .filter(text -> Cells.isWord(text) && !text.equals("*"))
+              .findFirst()
+              .map(Heading::symbol)
+              .orElse("");
+      described.add(
+          strand.with(
+              new Heading(heading.name(), heading.unit().isEmpty() ? unit : heading.unit())));
+    }
+    return described;
+  }
+
+  /**
+   * Metadata that is only numbers would pass for samples, but seldom for ones of the usual size.
+   */
+  private void warnOfOutliers() {
+    for (Strand channel :
+        roles.channels.subList(0, Math.min(USUAL_CHANNELS, roles.channels.size()))) {
+      double[] head = channel.values().head(COMPARED_ROWS);
+      DoubleSummaryStatistics rest =
+          Arrays.stream(head).skip(SUSPECT_ROWS).filter(Double::isFinite).summaryStatistics();
+      double reach = OUT_OF_SCALE * (rest.getMax() - rest.getMin());
+      if (rest.getCount() >= FEWEST_COMPARED
+          && reach > 0
+          && (head[0] > rest.getMax() + reach || head[0] < rest.getMin() - reach)) {
+        long suspects =
+            Arrays.stream(head)
+                .limit(SUSPECT_ROWS)
+                .takeWhile(v -> v > rest.getMax() + reach || v < rest.getMin() - reach)
+                .count();
+        Warnings.warn(
+            "%s: line %s: the first value of %s, %s, is far out of scale with the rest; if it is no sample, give --skip-rows %s"
+                .formatted(
+                    file,
+                    preamble.firstLine(),
+                    channel.label(),
+                    head[0],
+                    preamble.firstLine() + suspects - 1));
+        return;
+      }
+    }
+  }
+
+  private Map<String, Object> skipped() {
+    Map<String, Object> skipped = new LinkedHashMap<>();
+    roles.clocks.forEach(clock -> leftOut.add(clock.label() + " (times)"));
+    roles.numberings.forEach(counter -> leftOut.add(counter.label() + " (counter)"));
+    if (!leftOut.isEmpty()) {
+      skipped.put("not channels", leftOut.stream().distinct().toList());
+    }
+    Map<String, String> lines = new LinkedHashMap<>();
+    if (options.skipRows() > 0) {
+      lines.put("1-" + options.skipRows(), "(--skip-rows)");
+    }
+    List<Line> all = preamble.skipped();
+    for (Line line : all.subList(0, Math.min(LINES_SHOWN, all.size()))) {
+      String text = line.text().strip();
+      lines.put(
+          Long.toString(line.number()),
+          text.length() > CHARACTERS_SHOWN ? text.substring(0, CHARACTERS_SHOWN) + "..." : text);
+    }
+    if (all.size() > LINES_SHOWN) {
+      lines.put(all.get(LINES_SHOWN).number() + "-" + all.get(all.size() - 1).number(), "...");
+    }
+    if (!lines.isEmpty()) {
+      skipped.put("skipped lines", lines);
+    }
+    return skipped;
   }
 }

@@ -80,13 +80,17 @@ final class EdfHeader {
   private long countRecords() {
     long stated = (long) number(bytes, 236, NUMBER, "number of data records");
     long held = recordBytes == 0 ? 0 : (Bytes.size(file) - bytes.length) / recordBytes;
-    if (held == 0 || stated > held) {
-      throw new BadInputException(
-          file,
-          "is truncated: expected "
-              + (stated > 0 ? stated : "some")
-              + " data records, found "
-              + held);
+    if (held == 0) {
+      throw new BadInputException(file, "is truncated: it holds no whole data record");
+    }
+    if (stated > held) {
+      Warnings.warn(
+          "%s: is cut short; reading the %s whole data records of its %s"
+              .formatted(file, held, stated));
+      return held;
+    }
+    if (stated <= 0 && bytes.length + held * recordBytes < Bytes.size(file)) {
+      Warnings.warn(file + ": its last data record is cut short, and is left out");
     }
     if (stated > 0 && stated < held) {
       Warnings.warn(file + ": ignoring the data after its " + stated + " stated data records");

@@ -38,7 +38,7 @@ public final class MatFiles {
   public static Mat5File read(Path file) {
     long limit = Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / 2);
     SignalLimits.within(file, "unpacked size in bytes", MatIndex.of(file).bytes(), 0, limit);
-    try (Source source = Sources.openStreamingFile(file.toFile())) {
+    try (Source source = Sources.wrapInputStream(Bytes.stream(file, 0))) {
       return Mat5.newReader(source).setBufferAllocator(HEAP).disableSubsystemProcessing().readMat();
     } catch (IOException e) {
       Throwable cause = e.getCause() == null ? e : e.getCause();

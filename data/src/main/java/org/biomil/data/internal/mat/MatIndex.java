@@ -7,7 +7,6 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -63,7 +62,7 @@ record MatIndex(ByteOrder order, List<Numeric> numerics, List<Text> texts, long 
       }
       long packedAt = tag.getInt(0) == COMPRESSED ? at + MatWalker.TAG_BYTES : -1;
       long room = packedAt < 0 ? end - at : SignalLimits.unpacked(size) - bytes;
-      try (InputStream in = packedAt < 0 ? stream(file, at) : unpack(file, packedAt)) {
+      try (InputStream in = packedAt < 0 ? Bytes.stream(file, at) : unpack(file, packedAt)) {
         bytes += walker.variable(in, packedAt < 0 ? at : 0, packedAt, room);
       } catch (EOFException | ZipException e) {
         throw new BadInputException(file + ": the variable at byte " + at + " is damaged", e);
@@ -77,13 +76,7 @@ record MatIndex(ByteOrder order, List<Numeric> numerics, List<Text> texts, long 
 
   /** The content of the compressed variable that starts at {@code position}. */
   static InputStream unpack(Path file, long position) throws IOException {
-    return new BufferedInputStream(new InflaterInputStream(stream(file, position)));
-  }
-
-  private static InputStream stream(Path file, long position) throws IOException {
-    InputStream in = new BufferedInputStream(Files.newInputStream(file));
-    in.skipNBytes(position);
-    return in;
+    return new BufferedInputStream(new InflaterInputStream(Bytes.stream(file, position)));
   }
 
   private static ByteOrder order(Path file) {
@@ -97,7 +90,7 @@ record MatIndex(ByteOrder order, List<Numeric> numerics, List<Text> texts, long 
               + " put its .hea file beside it");
     }
     if (ByteBuffer.wrap(header).order(order).getShort(HEADER_BYTES - 4) != VERSION_5) {
-      throw new BadInputException(file, "is a MAT file of version 7.3 (HDF5); save it with -v7");
+      throw new BadInputException(file, "is a MAT file of an unknown version; save it with -v7");
     }
     return order;
   }

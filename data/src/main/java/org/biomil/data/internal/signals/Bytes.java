@@ -1,7 +1,10 @@
 package org.biomil.data.internal.signals;
 
+import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -11,7 +14,10 @@ import java.nio.file.Path;
 import org.biomil.data.BadInputException;
 import org.biomil.data.internal.FileGuard;
 
-/** Reads parts of binary files, holding none open, and reports failures as bad input. */
+/**
+ * Reads parts of binary files, holding none open, and reports failures as bad input. A {@code .gz}
+ * file is read as what it holds.
+ */
 public final class Bytes {
   /** How much a reader should ask for at a time. */
   public static final int CHUNK = 1 << 20;
@@ -25,7 +31,7 @@ public final class Bytes {
     }
     FileGuard.input(file);
     try {
-      return Files.size(file);
+      return Gzip.isPacked(file) ? Gzip.content(file).size() : Files.size(file);
     } catch (IOException e) {
       throw unreadable(file, e);
     }
@@ -44,16 +50,48 @@ public final class Bytes {
   /** Exactly {@code length} bytes from {@code position}. */
   public static byte[] read(Path file, long position, int length) {
     FileGuard.input(file);
-    try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
-      byte[] bytes = new byte[length];
-      in.seek(position);
-      in.readFully(bytes);
-      return bytes;
+    try {
+      if (Gzip.isPacked(file)) {
+        Spill content = Gzip.content(file);
+        if (position < 0 || position > content.size() - length) {
+          throw new EOFException();
+        }
+        return content.read(position, length);
+      }
+      try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
+        byte[] bytes = new byte[length];
+        in.seek(position);
+        in.readFully(bytes);
+        return bytes;
+      }
     } catch (EOFException e) {
       throw truncated(file, position + length);
     } catch (IOException e) {
       throw unreadable(file, e);
     }
+  }
+
+  /** The bytes from {@code position} on. */
+  public static InputStream stream(Path file, long position) throws IOException {
+    FileGuard.input(file);
+    InputStream in =
+        Gzip.isPacked(file)
+            ? Gzip.content(file).stream()
+            : new BufferedInputStream(Files.newInputStream(file));
+    in.skipNBytes(position);
+    return in;
+  }
+
+  /** Copies at most {@code limit} bytes, and returns how many there were. */
+  public static long copy(InputStream in, OutputStream out, long limit) throws IOException {
+    long copied = 0;
+    byte[] bytes;
+    do {
+      bytes = in.readNBytes((int) Math.min(CHUNK, limit - copied));
+      out.write(bytes);
+      copied += bytes.length;
+    } while (bytes.length > 0);
+    return copied;
   }
 
   /** The fault of a file that is shorter than the {@code expected} number of bytes. */

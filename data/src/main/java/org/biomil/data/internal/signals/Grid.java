@@ -55,9 +55,12 @@ public final class Grid {
     return pace.rate();
   }
 
-  /** The number of rows. */
+  /** The number of rows, up to the end of the channel that lasts longest. */
   public long rows() {
-    return pace.samples();
+    return channels.stream()
+        .mapToLong(c -> (long) (c.samples() * (rate() / c.rate()) + SLACK))
+        .max()
+        .orElseThrow();
   }
 
   /** A range of rows, as {@code [channel][row]}, of stored integers or of physical values. */
@@ -77,7 +80,7 @@ public final class Grid {
                 .asDoubleStream()
                 .toArray()
             : recording.read(indices[c], first, length);
-    if (channel.rate() == rate() && length == count) {
+    if (channel.rate() == rate() && from + count <= channel.samples()) {
       return stored;
     }
     double[] column = new double[count];
@@ -85,7 +88,10 @@ public final class Grid {
       int start = (int) (sampleAt(channel, from + i) - first);
       int end = (int) (endOf(channel, from + i) - first);
       double mean = Arrays.stream(stored, start, end).sum() / (end - start);
-      column[i] = digital ? (double) (long) mean : mean;
+      column[i] =
+          digital
+              ? (double) (long) mean
+              : boundary(channel, from + i) < channel.samples() ? mean : Double.NaN;
     }
     return column;
   }

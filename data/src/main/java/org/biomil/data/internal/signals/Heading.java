@@ -19,6 +19,11 @@ public record Heading(String name, String unit) {
   private static final String OTHERS =
       "V|mmHg|cmH2O|[hk]?Pa|bpm|%|[mµμ]?g|m/s\\^?[2²]|°C|degC|deg|[mk]?Ohm|Hz|NU|a\\.?u\\.?|adu"
           + "|counts|samples|m?l|l/min|[mµμu]?S";
+
+  /** These count only in a cell of their own; in a heading they stay part of the name. */
+  private static final Pattern LONE_UNIT =
+      Pattern.compile("(?:deg|rad)(?:/s(?:ec)?)?|N|mm|m[lL]/min|мк?В|Sequence|no_units");
+
   private static final int FLAGS = Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE;
   private static final Pattern UNIT = Pattern.compile(VOLTS + "|" + TIMES + "|" + OTHERS, FLAGS);
   private static final Pattern SQUARE = Pattern.compile("(.+?) ?\\[([^\\[\\]\\d][^\\[\\]]*)]");
@@ -32,8 +37,14 @@ public record Heading(String name, String unit) {
               + "(?:anddate|utc|hh?mmss.*|mmss.*)?|t|tm|ts|date|zeit|temps|tiempo|tempo|tijd)(?:in)?("
               + TIMES
               + ")?|(ms|msec|secs?|(?:milli|micro)?seconds|millis)");
-  private static final Pattern INDEX =
-      Pattern.compile("|unnamed0|n|i|no|nr|id|idx|index|row|frame|sample(?:s|no|number|index)?");
+  private static final Pattern INDEX = Pattern.compile("|unnamed0|n|i|no|nr|id|idx|index|row");
+  private static final Pattern SAMPLE_NUMBER =
+      Pattern.compile("frames?|samples?|seq|sequence|.*counter|packet");
+  private static final Pattern COUNTER =
+      Pattern.compile(
+          "nseq|subframe|sampleinterval|(?:sample|frame|packet|package|seq|sequence)(?:no|nr|num|number|id|index|counter)");
+  private static final Pattern ABOUT_TIME =
+      Pattern.compile(".*(?:time|clock|zeit|temps|tiempo|时间|時間|время).*|xvalue|xaxis");
   private static final Pattern RATE =
       Pattern.compile(
           "(?:fs|sr|srate|sfreq|fsample|freq|rate|sampl(?:e|ing)(?:rate|freq(?:uency)?))(?:hz)?");
@@ -59,7 +70,19 @@ public record Heading(String name, String unit) {
 
   /** Whether {@code text} is a unit that biosignals commonly have. V alone is also a lead. */
   public static boolean isUnit(String text) {
-    return !text.equals("V") && UNIT.matcher(text).matches();
+    return !text.equals("V") && (UNIT.matcher(text).matches() || LONE_UNIT.matcher(text).matches());
+  }
+
+  /**
+   * One spelling for each unit of voltage: {@code Volts} is {@code V}, and {@code µV} is {@code
+   * uV}.
+   */
+  public static String symbol(String unit) {
+    String plain = unit.strip().toLowerCase(Locale.ROOT);
+    if (plain.matches("[uµμ]v|microvolts?|мкв")) {
+      return "uV";
+    }
+    return plain.matches("m(illi)?volts?|мв") ? "mV" : plain.matches("volts?") ? "V" : unit.strip();
   }
 
   /** Whether this is a usual name for the time of each sample. */
@@ -67,7 +90,24 @@ public record Heading(String name, String unit) {
     return TIME.matcher(Header.key(name)).matches();
   }
 
-  /** Whether this is blank or a usual name for the number of each sample. */
+  /** Whether this could be the time of each sample, as {@code X [s]} or {@code Phone timestamp}. */
+  public boolean mayBeTime() {
+    return perSecond().isPresent() || ABOUT_TIME.matcher(Header.key(name)).matches();
+  }
+
+  /** Whether this is a name that only a device's count of its samples has. */
+  public boolean isCounter() {
+    return COUNTER.matcher(Header.key(name)).matches();
+  }
+
+  /** Whether this could be a device's count of its samples. */
+  public boolean mayBeCounter() {
+    return isCounter()
+        || SAMPLE_NUMBER.matcher(Header.key(name)).matches()
+        || unit.equalsIgnoreCase("sequence");
+  }
+
+  /** Whether this is blank or a usual name for the number of each row. */
   public boolean isIndex() {
     return INDEX.matcher(Header.key(name)).matches();
   }
@@ -83,8 +123,10 @@ public record Heading(String name, String unit) {
     String stated = unit.toLowerCase(Locale.ROOT);
     if (stated.isEmpty() && time.matches()) {
       stated = String.valueOf(time.group(1) == null ? time.group(2) : time.group(1));
+    } else if (stated.isEmpty() && name.matches("(?i)min(utes)?|hours|hrs|(milli|micro)sec")) {
+      stated = name.toLowerCase(Locale.ROOT);
     }
-    if (!stated.matches(TIMES)) {
+    if (!stated.matches(TIMES + "|hrs|msecs|(milli|micro)sec")) {
       return OptionalDouble.empty();
     }
     if (stated.equals("days")) {

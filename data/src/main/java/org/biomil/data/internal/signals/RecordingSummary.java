@@ -33,6 +33,9 @@ public final class RecordingSummary {
       channels.add(channel(recording, c, problems.isEmpty()));
     }
     summary.put("channels", channels);
+    if (!channels.isEmpty()) {
+      summary.putAll(recording.reading());
+    }
     Map<String, Object> annotations = new LinkedHashMap<>();
     recording.annotationSets().forEach((name, set) -> annotations.put(name, counts(set)));
     if (!annotations.isEmpty()) {

@@ -1,22 +1,15 @@
 package org.biomil.data.internal.signals;
 
 import java.nio.file.Path;
-import org.biomil.data.BadInputException;
-import org.biomil.data.ReadOptions;
 
-/** When the samples of channels that share one clock were taken. */
-public record Sampling(double rate, Timeline timeline) {
+/**
+ * When the samples of channels that share one clock were taken.
+ *
+ * @param source where the rate came from, for {@code inspect}
+ */
+public record Sampling(double rate, Timeline timeline, String source) {
   /** Even sampling at a rate that the file states. */
-  public static Sampling even(Path file, double rate, long samples) {
-    return new Sampling(SignalLimits.rate(file, rate), Timeline.continuous(file, samples));
-  }
-
-  /** Even sampling at the rate that the user gives, for a file that states none. */
-  public static Sampling given(Path file, ReadOptions options, long samples) {
-    if (options.rate().isEmpty()) {
-      throw new BadInputException(
-          file, "states no sampling rate and has no times in a known unit; give it with --rate HZ");
-    }
-    return even(file, options.rate().getAsDouble(), samples);
+  public static Sampling even(Path file, double rate, long samples, String source) {
+    return new Sampling(SignalLimits.rate(file, rate), Timeline.continuous(file, samples), source);
   }
 }

@@ -25,6 +25,11 @@ public record Series(
     return IntStream.range(0, count).mapToObj(i -> part(i * each, 1, each)).toList();
   }
 
+  /** The {@code count} numbers from index {@code first}, as a series. */
+  public Series range(long first, long count) {
+    return part(first, 1, count);
+  }
+
   private Series part(long first, int step, long count) {
     long position = offset + first * stride * type.bytes();
     return new Series(source, type, order, position, stride * step, count);

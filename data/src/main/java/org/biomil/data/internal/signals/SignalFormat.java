@@ -1,6 +1,5 @@
 package org.biomil.data.internal.signals;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -9,9 +8,13 @@ import java.util.Set;
 import org.biomil.data.BadInputException;
 import org.biomil.data.ReadOptions;
 import org.biomil.data.internal.FileGuard;
+import org.biomil.data.internal.arrays.NpyFiles;
+import org.biomil.data.internal.brainvision.BrainVisionFiles;
 import org.biomil.data.internal.csv.SignalTable;
 import org.biomil.data.internal.edf.EdfRecording;
+import org.biomil.data.internal.hdf5.Hdf5Files;
 import org.biomil.data.internal.mat.MatSignals;
+import org.biomil.data.internal.table.TextFiles;
 import org.biomil.data.internal.wfdb.Wfdb;
 
 /** The formats of signal files, and how each is recognised. */
@@ -20,6 +23,10 @@ public enum SignalFormat {
   EDF,
   WAV,
   NPY,
+  NPZ,
+  /** Also MAT 7.3. */
+  HDF5,
+  BRAINVISION,
   /** May hold bags instead. */
   MAT,
   /** Any text or workbook; may be a manifest or a bag table instead. */
@@ -27,17 +34,13 @@ public enum SignalFormat {
   /** Binary data of another kind, such as a WFDB annotation file. */
   UNKNOWN;
 
-  private static final int MAGIC_BYTES = 256;
   private static final Set<String> TEXT = Set.of("csv", "tsv", "txt", "xlsx");
 
   /** The format of {@code file}: by its first bytes, by a WFDB header, or by its extension. */
   public static SignalFormat of(Path file) {
     Path path = file.toAbsolutePath().normalize();
-    String start =
-        Files.isRegularFile(path)
-            ? new String(Bytes.head(path, MAGIC_BYTES), StandardCharsets.ISO_8859_1)
-            : "";
-    if (start.matches("(?s)(0 {7}|\u00ffBIOSEMI)[^\n]{244}[ \\d\0]{4}")) {
+    String start = Files.isRegularFile(path) ? TextFiles.start(path) : "";
+    if (start.matches("(?s)(0 {7}|\u00ffBIOSEMI)[^\n]{244}[ \\d\0]{4}.*")) {
       return EDF;
     }
     if (wfdbHeader(path).isPresent()) {
@@ -48,6 +51,15 @@ public enum SignalFormat {
     }
     if (start.startsWith("\u0093NUMPY")) {
       return NPY;
+    }
+    if (start.matches("(?s)PK\3\4.{26}[^/]{1,200}?\\.npy.*")) {
+      return NPZ;
+    }
+    if (start.matches("(?s)(.{512})?\u0089HDF\r\n.*")) {
+      return HDF5;
+    }
+    if (BrainVisionFiles.headerOf(path, start).isPresent()) {
+      return BRAINVISION;
     }
     return start.matches("(?s)MATLAB \\d\\.\\d MAT-file.*") ? MAT : byExtension(path);
   }
@@ -65,9 +77,18 @@ public enum SignalFormat {
       case EDF -> new EdfRecording(path);
       case WAV -> WavFiles.open(path);
       case NPY -> NpyFiles.open(path, options);
+      case NPZ -> NpyFiles.openArchive(path, options);
+      case HDF5 -> Hdf5Files.open(path, options);
+      case BRAINVISION -> BrainVisionFiles.open(path);
       case MAT -> MatSignals.open(path, options);
-      case TABLE -> SignalTable.open(path, options);
-      case UNKNOWN -> throw unknown(path);
+      case TABLE -> {
+        UnreadFormats.refuse(path);
+        yield SignalTable.open(path, options);
+      }
+      case UNKNOWN -> {
+        UnreadFormats.refuse(path);
+        throw unknown(path);
+      }
     };
   }
 
@@ -80,7 +101,9 @@ public enum SignalFormat {
     return switch (extension(path)) {
       case "edf", "bdf" -> EDF;
       case "wav" -> WAV;
-      case "npy", "npz" -> NPY;
+      case "npy" -> NPY;
+      case "npz" -> NPZ;
+      case "h5", "hdf5" -> HDF5;
       case "mat" -> MAT;
       default ->
           !hasTableExtension(path) && Files.isRegularFile(path) && isBinary(path) ? UNKNOWN : TABLE;
@@ -114,21 +137,20 @@ public enum SignalFormat {
         "is not a recording; "
             + Wfdb.headerOf(path)
                 .map(header -> "for the record and its annotations, name " + header.getFileName())
-                .orElse("expected WFDB, EDF, BDF, CSV, TSV, MAT, .npy or WAV"));
+                .orElse("expected WFDB, EDF, BDF, BrainVision, a table, MAT, HDF5, NumPy or WAV"));
   }
 
   /** Text has no control characters but line ends and tabs, and in UTF-16 zeros. */
   private static boolean isBinary(Path path) {
-    for (byte b : Bytes.head(path, 4 * MAGIC_BYTES)) {
-      if (b > 0 && b < ' ' && !Character.isWhitespace(b)) {
-        return true;
-      }
-    }
-    return false;
+    return TextFiles.start(path)
+        .chars()
+        .anyMatch(c -> c > 0 && c < ' ' && !Character.isWhitespace(c));
   }
 
-  private static String extension(Path path) {
-    String name = String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT);
+  /** The last extension but for {@code .gz}, in lower case. */
+  static String extension(Path path) {
+    String name =
+        String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
     return name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : "";
   }
 }

@@ -4,9 +4,11 @@ import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.lang.ref.SoftReference;
 import java.nio.ByteBuffer;
@@ -62,6 +64,11 @@ public final class Spill implements ByteSource {
       done += n;
     }
     return bytes;
+  }
+
+  /** The bytes in order. */
+  InputStream stream() {
+    return new BufferedInputStream(Channels.newInputStream(new SourceChannel(this, size)));
   }
 
   private synchronized List<ByteBuffer> onHeap() {

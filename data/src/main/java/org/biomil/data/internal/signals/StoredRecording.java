@@ -21,6 +21,11 @@ public interface StoredRecording extends Recording {
     return List.of(Path.of(name()));
   }
 
+  /** Where the rate came from and what was skipped, for {@code inspect}. */
+  default Map<String, Object> reading() {
+    return Map.of("rate from", "the header");
+  }
+
   /** Reads whatever the format's checksums cover, and describes each mismatch. */
   default List<String> verify() {
     return List.of();

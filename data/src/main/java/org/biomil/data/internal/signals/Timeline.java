@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.LongStream;
 import org.biomil.data.BadInputException;
 
 /** Places runs of stored samples in time, with gaps between them. */
@@ -49,6 +50,23 @@ public final class Timeline {
   /** A timeline without gaps. */
   public static Timeline continuous(Path file, long samples) {
     return new Timeline(file, List.of(new Run(0, 0)), samples, 1);
+  }
+
+  private Timeline(long[] stored, long[] placed) {
+    this.stored = stored;
+    this.placed = placed;
+  }
+
+  /** The same, after a gap of {@code samples} at the start. */
+  public Timeline delayed(Path file, long samples) {
+    SignalLimits.within(
+        file, "samples before a channel starts", samples, 0, SignalLimits.GAP_SAMPLES);
+    return samples == 0
+        ? this
+        : new Timeline(
+            LongStream.concat(LongStream.of(0), Arrays.stream(stored)).toArray(),
+            LongStream.concat(LongStream.of(0), Arrays.stream(placed).map(at -> at + samples))
+                .toArray());
   }
 
   /** The number of samples, gaps included. */

@@ -55,12 +55,17 @@ final class WavFiles {
             frames * channels);
     double zero = type == NumberType.UINT8 ? 128 : 0;
     double fullScale = code == FLOAT ? 1 : Math.scalb(1.0, 8 * type.bytes() - 1);
+    Sampling sampling = Sampling.even(file, format.getInt(4), frames, "the header");
     return new SeriesRecording(
         file,
         "WAV, " + 8 * type.bytes() + (code == FLOAT ? "-bit float" : "-bit PCM"),
-        SeriesRecording.unnamed(all.interleaved(channels)),
-        Sampling.even(file, format.getInt(4), frames),
-        value -> (value - zero) / fullScale);
+        all.interleaved(channels).stream()
+            .map(
+                values ->
+                    new SeriesRecording.Column(
+                        "", "", values, sampling, v -> (v - zero) / fullScale))
+            .toList(),
+        SeriesRecording.Extras.NONE);
   }
 
   private static long dataBytes(Path file, Chunk data) {

@@ -1,16 +1,18 @@
 package org.biomil.data.internal.table;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.biomil.data.internal.Warnings;
 
 /** Finds the character between cells from the start of a text. */
-final class Delimiters {
+public final class Delimiters {
   /** Runs of spaces separate the cells. */
-  static final char SPACES = ' ';
+  public static final char SPACES = ' ';
 
   /** Stands in where there is only one column; a comma there is a decimal one. */
   private static final char SINGLE_COLUMN = ';';
@@ -26,7 +28,7 @@ final class Delimiters {
   private Delimiters() {}
 
   /** The delimiter that splits most lines of {@code sample} into the same number of cells. */
-  static char detect(String sample) {
+  public static char detect(String sample) {
     Matcher declared = DECLARED.matcher(sample);
     if (declared.lookingAt()) {
       return declared.group(1).charAt(0);
@@ -53,8 +55,8 @@ final class Delimiters {
     return best == ',' && isOneColumnOfDecimals(lines) ? SINGLE_COLUMN : best;
   }
 
-  /** Whether all lines are such as {@code 72,5}, which may be one number or two. */
-  static boolean mayBeTenths(String sample) {
+  /** Warns if all lines are such as {@code 72,5}, which may be one number or two. */
+  public static void warnOfTenths(Path file, String sample) {
     List<String> lines =
         sample
             .lines()
@@ -63,8 +65,14 @@ final class Delimiters {
             .limit(Table.PREVIEW_ROWS)
             .toList();
     // A second column of only 0 and 1 is a marker.
-    return lines.stream().allMatch(TENTHS.asMatchPredicate())
-        && lines.stream().anyMatch(line -> !line.endsWith("0") && !line.endsWith("1"));
+    if (lines.stream().allMatch(TENTHS.asMatchPredicate())
+        && lines.stream().anyMatch(line -> !line.endsWith("0") && !line.endsWith("1"))) {
+      Warnings.warn(
+          file
+              + ": taking lines such as "
+              + Table.show(lines.get(0))
+              + " as two columns; if the comma is a decimal one, add a header that names the one column");
+    }
   }
 
   private static int agreeingLines(List<String> lines, char delimiter) {

@@ -6,7 +6,9 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import org.biomil.data.BadInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -42,18 +44,32 @@ public final class Table implements AutoCloseable {
   public static Table open(Path file, Predicate<Row> isHeader) {
     Table table;
     try {
-      boolean zipped = TextFiles.start(file).startsWith("PK\3\4");
-      table = new Table(file, zipped ? new SheetRows(file, isHeader) : new TextRows(file));
+      table =
+          new Table(file, isWorkbook(file) ? new SheetRows(file, isHeader) : new TextRows(file));
     } catch (IOException e) {
       throw TextFiles.unreadable(file, e);
     }
+    return table.start(0, rows -> Titles.count(rows, isHeader));
+  }
+
+  /** Opens a table that starts on {@code line}, whatever stands above it. */
+  public static Table openAt(Path file, long line, char delimiter) {
+    Table table;
     try {
-      table.findStart(isHeader);
-      return table;
-    } catch (RuntimeException e) {
-      table.close();
-      throw e;
+      table =
+          new Table(
+              file,
+              isWorkbook(file)
+                  ? new SheetRows(file, row -> false)
+                  : new TextRows(file, line - 1, Optional.of(delimiter)));
+    } catch (IOException e) {
+      throw TextFiles.unreadable(file, e);
     }
+    return table.start(line, rows -> 0);
+  }
+
+  static boolean isWorkbook(Path file) {
+    return TextFiles.start(file).startsWith("PK\3\4");
   }
 
   /** The file that is being read. */
@@ -83,13 +99,19 @@ public final class Table implements AutoCloseable {
 
   /** The next row that holds anything, or null after the last. */
   public @Nullable Row next() {
+    Row row = nextOfAnyWidth();
+    if (row != null && row.extent() > width) {
+      throw error(row, "expected " + width + " cells, found " + row.extent());
+    }
+    return row;
+  }
+
+  /** The same, even if it is wider than the table. */
+  public @Nullable Row nextOfAnyWidth() {
     Row row;
     do {
       row = ahead.isEmpty() ? read() : ahead.remove();
     } while (row != null && row.text(0).startsWith("#") && width > 1 && row.extent() == 1);
-    if (row != null && row.extent() > width) {
-      throw error(row, "expected " + width + " cells, found " + row.extent());
-    }
     return row;
   }
 
@@ -154,20 +176,32 @@ public final class Table implements AutoCloseable {
     }
   }
 
-  private void findStart(Predicate<Row> isHeader) {
+  private Table start(long line, ToIntFunction<List<Row>> titleCount) {
+    try {
+      findStart(line, titleCount);
+      return this;
+    } catch (RuntimeException e) {
+      close();
+      throw e;
+    }
+  }
+
+  private void findStart(long line, ToIntFunction<List<Row>> titleCount) {
     long characters = 0;
     while (ahead.size() < PREVIEW_ROWS && characters < PREVIEW_CHARACTERS) {
       Row row = read();
       if (row == null) {
         break;
       }
-      ahead.add(row);
-      characters += row.cells().stream().mapToLong(cell -> cell.length() + 1L).sum();
+      if (row.line() >= line) {
+        ahead.add(row);
+        characters += row.cells().stream().mapToLong(cell -> cell.length() + 1L).sum();
+      }
     }
     if (ahead.isEmpty()) {
       throw new BadInputException(file, "is empty");
     }
-    for (int i = Titles.count(preview(), isHeader); i > 0; i--) {
+    for (int i = titleCount.applyAsInt(preview()); i > 0; i--) {
       titles.add(ahead.remove());
     }
     int size = ahead.element().size();

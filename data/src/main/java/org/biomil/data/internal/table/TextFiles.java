@@ -15,8 +15,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.biomil.data.BadInputException;
 import org.biomil.data.internal.FileGuard;
+import org.biomil.data.internal.signals.Gzip;
 
-/** Opens text in whichever encoding it was saved. */
+/** Opens text in whichever encoding it was saved, and unpacks it if it is gzip. */
 public final class TextFiles {
   private static final int PROBE = 1024;
   private static final char BYTE_ORDER_MARK = '\ufeff';
@@ -26,7 +27,7 @@ public final class TextFiles {
   /** The text of {@code file}, without any byte-order mark. */
   public static BufferedReader open(Path file) throws IOException {
     Charset charset = charset(file);
-    InputStream bytes = Files.newInputStream(file);
+    InputStream bytes = Gzip.open(file);
     BufferedReader text =
         new BufferedReader(
             charset.equals(UTF_8)
@@ -39,6 +40,28 @@ public final class TextFiles {
     return text;
   }
 
+  /** The text of {@code file} below its first {@code lines}. */
+  static BufferedReader openBelow(Path file, long lines) throws IOException {
+    BufferedReader text = open(file);
+    try {
+      int c = 0;
+      for (long skipped = 0; skipped < lines && c >= 0; ) {
+        c = text.read();
+        if (c == '\r') {
+          text.mark(1);
+          if (text.read() != '\n') {
+            text.reset();
+          }
+        }
+        skipped += c == '\r' || c == '\n' ? 1 : 0;
+      }
+      return text;
+    } catch (IOException e) {
+      text.close();
+      throw e;
+    }
+  }
+
   /** The first bytes of {@code file}, one character each, for recognising its format. */
   public static String start(Path file) {
     if (!Files.isRegularFile(file)) {
@@ -47,7 +70,7 @@ public final class TextFiles {
           file, Files.exists(file) ? "expected a file, found " + found : "no such file");
     }
     FileGuard.input(file);
-    try (InputStream in = Files.newInputStream(file)) {
+    try (InputStream in = Gzip.open(file)) {
       return new String(in.readNBytes(PROBE), ISO_8859_1);
     } catch (IOException e) {
       throw unreadable(file, e);
@@ -70,9 +93,6 @@ public final class TextFiles {
     }
     if (start.startsWith("\u00fe\u00ff") || hasZeroInEachPair(start, 0)) {
       return UTF_16BE;
-    }
-    if (start.startsWith("\u001f\u008b")) {
-      throw new BadInputException(file, "is compressed with gzip; unpack it first");
     }
     if (start.startsWith("\u00d0\u00cf\u0011\u00e0")) {
       throw new BadInputException(

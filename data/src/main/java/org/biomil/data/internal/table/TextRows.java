@@ -11,8 +11,8 @@ import java.nio.CharBuffer;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import org.biomil.data.BadInputException;
-import org.biomil.data.internal.Warnings;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of delimited text. */
@@ -25,19 +25,23 @@ final class TextRows implements RowSource {
   private final BufferedReader text;
   private final char delimiter;
   private final Iterator<CsvRecord> records;
+  private final long skipped;
   private long line;
 
   TextRows(Path file) throws IOException {
+    this(file, 0, Optional.empty());
+  }
+
+  /** The rows below the first {@code skipped} lines, with a delimiter that may be known. */
+  TextRows(Path file, long skipped, Optional<Character> known) throws IOException {
     this.file = file;
-    text = TextFiles.open(file);
-    String sample = sample(text);
-    delimiter = Delimiters.detect(sample);
-    if (delimiter == ',' && Delimiters.mayBeTenths(sample)) {
-      Warnings.warn(
-          file
-              + ": taking lines such as "
-              + Table.show(sample.strip().lines().findFirst().orElseThrow())
-              + " as two columns; if the comma is a decimal one, add a header that names the one column");
+    this.skipped = skipped;
+    line = skipped;
+    text = TextFiles.openBelow(file, skipped);
+    String sample = known.isPresent() ? "" : sample(text);
+    delimiter = known.orElseGet(() -> Delimiters.detect(sample));
+    if (delimiter == ',') {
+      Delimiters.warnOfTenths(file, sample);
     }
     records =
         CsvReader.builder()
@@ -75,7 +79,7 @@ final class TextRows implements RowSource {
         return null;
       }
       CsvRecord record = records.next();
-      line = record.getStartingLineNumber();
+      line = skipped + record.getStartingLineNumber();
       List<String> cells = record.getFields();
       checkQuoteClosed(cells.get(cells.size() - 1));
       if (delimiter == Delimiters.SPACES) {

@@ -182,7 +182,7 @@ class SignalTableTest {
         "time,a|0,1|0.2,2|0.1,3; sample 3 goes back",
         "time,a|0,1|,2|0.2,3; sample 2 is missing",
         "time,a|0,1|0.1,x|0.2,3; line 3, column 2",
-        "time,a,b|0,1,2|0.1,1,2|0.2,3; line 4",
+        "time,a|0,1|0.1,1|0.2,3,4|0.3,1|0.4,1|0.5,2; line 4: expected 2 cells",
         "time,a|0,1|0.1,1|0.2,1|0.3,1|1e12,2; time jumps",
         "time,a|0,1|0.1,1|0.2,1|0.3,1|0.4,1|1.4,1|2.4,1|3.4,1|4.4,1|5.4,1; not evenly spaced",
         "time,a; no samples",

@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -19,6 +21,7 @@ import org.biomil.data.Recording;
 import org.biomil.data.Recordings;
 import org.biomil.data.SharedData;
 import org.biomil.data.Signals;
+import org.biomil.data.internal.Warnings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -111,9 +114,19 @@ class EdfRecordingTest {
   }
 
   @Test
+  void aCutFileIsReadUpToItsLastWholeRecord() throws IOException {
+    Path file = edf(2, "", "12", SMALL, List.of("", "", ""));
+    assertThat(Signals.all(Recordings.open(file), 0)).containsExactly(12, 14, 16, 18, 20, 22);
+    assertThat(Warnings.said()).anyMatch(w -> w.contains("the 3 whole data records of its 12"));
+    byte[] bytes = Files.readAllBytes(file);
+    Signals.write(file, Arrays.copyOf(bytes, bytes.length - 20));
+    assertThat(Signals.all(Recordings.open(file), 0)).containsExactly(12, 14, 16, 18);
+    Signals.write(file, Arrays.copyOf(bytes, 1030));
+    assertThatThrownBy(() -> Recordings.open(file)).hasMessageContaining("no whole data record");
+  }
+
+  @Test
   void impossibleFilesAreRefused() {
-    assertThatThrownBy(() -> Recordings.open(edf(2, "", "99999999", SMALL, List.of("", "", ""))))
-        .hasMessageContaining("expected 99999999 data records, found 3");
     assertThatThrownBy(
             () -> Recordings.open(edf(2, "EDF+D", "3", SMALL, List.of("+0||", "+9||", "+1||"))))
         .hasMessageContaining("data record 3 starts before");

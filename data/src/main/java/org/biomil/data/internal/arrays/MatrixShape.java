@@ -1,13 +1,15 @@
-package org.biomil.data.internal.signals;
+package org.biomil.data.internal.arrays;
 
 import java.nio.file.Path;
 import java.util.List;
 import org.biomil.data.BadInputException;
+import org.biomil.data.internal.signals.Series;
+import org.biomil.data.internal.signals.SignalLimits;
 
 /** The size of a stored matrix of signals. Its longer side is time; in a square, rows are. */
-public record MatrixShape(long rows, long columns) {
+record MatrixShape(long rows, long columns) {
   /** The matrix that is left of {@code sizes} without its dimensions of 1. */
-  public static MatrixShape of(Path file, String what, List<Long> sizes) {
+  static MatrixShape of(Path file, String what, List<Long> sizes) {
     List<Long> kept = sizes.stream().filter(size -> size != 1).toList();
     if (kept.isEmpty() || kept.size() > 2 || kept.contains(0L)) {
       throw new BadInputException(
@@ -20,17 +22,17 @@ public record MatrixShape(long rows, long columns) {
   }
 
   /** The length of each channel. */
-  public long samples() {
+  long samples() {
     return Math.max(rows, columns);
   }
 
   /** The number of elements. */
-  public long size() {
+  long size() {
     return rows * columns;
   }
 
   /** Splits the stored elements into channels. */
-  public List<Series> channels(Series all, boolean columnMajor) {
+  List<Series> channels(Series all, boolean columnMajor) {
     int count = (int) Math.min(rows, columns);
     return (rows >= columns) == columnMajor ? all.consecutive(count) : all.interleaved(count);
   }

@@ -1,0 +1,188 @@
+package org.biomil.data.internal.csv;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.biomil.data.BadInputException;
+import org.biomil.data.internal.table.Delimiters;
+import org.biomil.data.internal.table.Lines;
+import org.biomil.data.internal.table.Lines.Line;
+import org.biomil.data.internal.table.Numbers;
+import org.biomil.data.internal.table.Row;
+import org.biomil.data.internal.table.Table;
+
+/**
+ * Finds where the samples of a table start, from the shape of the lines alone.
+ *
+ * <p>The first long run of lines that hold mostly numbers shows the delimiter, and which columns
+ * are numbers. The samples start at the first row that fits those columns, unless a header follows.
+ */
+final class TableTop {
+  private static final int MAX_LINES = 10_000;
+  private static final int ENOUGH_LINES = 100;
+  private static final int ENOUGH_CHARACTERS = 100_000;
+
+  /** No metadata has this many lines of numbers in a row. */
+  private static final int LONG_RUN = 20;
+
+  private static final Pattern BREAKS = Pattern.compile("[\\s;,|\"']+");
+  private static final Pattern DIGITS = Pattern.compile("[-+\u2212.\\[]*\\d[\\P{L}eETZ]*+");
+  private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=[,;|\\t]\"?");
+  private static final Pattern NO_HEADER = Pattern.compile("(?i)\\P{L}*|.*(hz|hertz)\\W*");
+
+  final Path file;
+  final char delimiter;
+
+  /** The lines that hold anything, and the same split into cells. */
+  final List<Line> lines = new ArrayList<>();
+
+  final List<Row> rows = new ArrayList<>();
+
+  /** The columns that hold numbers or times. */
+  final List<Integer> numeric = new ArrayList<>();
+
+  /** The rows that are taken to be typical of the samples. */
+  final List<Row> typical;
+
+  private int runStart;
+  private int runEnd;
+
+  TableTop(Path file, int skipped) {
+    this.file = file;
+    boolean sheet;
+    try (Lines source = new Lines(file, skipped)) {
+      sheet = source.isSheet();
+      read(source);
+    }
+    if (lines.isEmpty()) {
+      throw new BadInputException(
+          file, skipped > 0 ? "has nothing below line " + skipped : "is empty");
+    }
+    if (runEnd - runStart < LONG_RUN && 3 * (runEnd - runStart) < lines.size() - runStart) {
+      runStart = lines.size() / 2;
+      runEnd = lines.size();
+    }
+    delimiter = sheet ? '\t' : Delimiters.detect(sample());
+    lines.forEach(line -> rows.add(line.split(delimiter)));
+    typical = rows.subList((runStart + runEnd) / 2, runEnd);
+    int width = typical.stream().mapToInt(Row::extent).max().orElse(0);
+    IntStream.range(0, width).filter(this::holdsNumbers).forEach(numeric::add);
+  }
+
+  /** The number of columns up to the last of numbers. */
+  int width() {
+    return numeric.isEmpty() ? 0 : numeric.get(numeric.size() - 1) + 1;
+  }
+
+  /** The index of the first row of samples. */
+  int firstSample() {
+    if (numeric.isEmpty()) {
+      Row last = rows.get(rows.size() - 1);
+      throw new BadInputException(
+          file,
+          rows.size() == 1
+              ? "has a header but no samples"
+              : "line %s: expected samples, found %s"
+                  .formatted(last.line(), Table.show(lines.get(rows.size() - 1).text())));
+    }
+    int fewest = typical.stream().mapToInt(this::numbers).min().orElse(0);
+    boolean labelled = typical.stream().anyMatch(row -> Cells.isWord(row.text(0)));
+    int first = 0;
+    for (int r = 0; r < runEnd - typical.size(); r++) {
+      Row row = rows.get(r);
+      if (!fits(row)) {
+        first = r + 1;
+      } else if (numbers(row) >= Math.max(1, fewest) && (labelled || !Cells.isWord(row.text(0)))) {
+        break;
+      }
+    }
+    return first;
+  }
+
+  private boolean fits(Row row) {
+    return !Cells.isComment(row.text(0))
+        && !row.text(0).endsWith("=")
+        && numeric.stream().noneMatch(c -> Cells.isWord(row.text(c)))
+        && (numbers(row) > 0
+            || !Cells.isWord(row.text(0))
+            || typical.stream().anyMatch(other -> Cells.isWord(other.text(0))));
+  }
+
+  private int numbers(Row row) {
+    return (int) numeric.stream().filter(c -> Cells.isSample(row.text(c))).count();
+  }
+
+  private boolean holdsNumbers(int column) {
+    int words = 0;
+    int others = 0;
+    for (Row row : typical) {
+      String cell = row.text(column);
+      words += Cells.isWord(cell) ? 1 : 0;
+      others += Cells.isWord(cell) || cell.isEmpty() ? 0 : 1;
+    }
+    boolean anySample = typical.stream().anyMatch(row -> Cells.isSample(row.text(column)));
+    return others > 0 && (words == 0 || (anySample && others >= words));
+  }
+
+  /** Reads up to the end of the first long run of numbers, and notes the longest. */
+  private void read(Lines source) {
+    int start = 0;
+    long characters = 0;
+    for (Line line = source.next();
+        line != null && lines.size() < MAX_LINES;
+        line = source.next()) {
+      List<String> parts =
+          BREAKS
+              .splitAsStream(line.text())
+              .filter(part -> part.chars().anyMatch(c -> c > ' ' && !Character.isSpaceChar(c)))
+              .limit(ENOUGH_LINES)
+              .toList();
+      if (parts.isEmpty()) {
+        continue;
+      }
+      lines.add(line);
+      characters += line.text().length();
+      if (!isMostlyNumbers(parts)) {
+        if (runEnd - runStart >= LONG_RUN) {
+          return;
+        }
+        start = lines.size();
+        characters = 0;
+      } else if (lines.size() - start >= runEnd - runStart) {
+        runStart = start;
+        runEnd = lines.size();
+        if (runEnd - runStart >= ENOUGH_LINES
+            || (characters > ENOUGH_CHARACTERS && runEnd - runStart > 3)) {
+          return;
+        }
+      }
+    }
+  }
+
+  private static boolean isMostlyNumbers(List<String> parts) {
+    Predicate<String> isNumber = part -> DIGITS.matcher(part).matches() || Numbers.isMissing(part);
+    long numbers = parts.stream().filter(isNumber).count();
+    return !Cells.isComment(parts.get(0))
+        && 2 * numbers + (isNumber.test(parts.get(0)) ? 1 : 0) > parts.size();
+  }
+
+  /** The run of numbers, below the line that may be its header and so tell what commas are. */
+  private String sample() {
+    if (DECLARED.matcher(lines.get(0).text()).matches()) {
+      return lines.get(0).text() + "\n";
+    }
+    String above = runStart == 0 ? "" : lines.get(runStart - 1).text();
+    if (runStart > 0 && Metadata.isUnitEntry(lines.get(runStart - 1).split(','))) {
+      above = "unit";
+    } else if (Cells.isComment(above) || NO_HEADER.matcher(above).matches()) {
+      above = "";
+    }
+    return lines.subList(runStart, runEnd).stream()
+        .map(Line::text)
+        .collect(Collectors.joining("\n", above + "\n", "\n"));
+  }
+}

@@ -1,0 +1,160 @@
+package org.biomil.data.internal.hdf5;
+
+import io.jhdf.api.dataset.ChunkedDataset;
+import io.jhdf.exceptions.HdfException;
+import io.jhdf.filter.ByteShuffleFilter;
+import io.jhdf.filter.LzfFilter;
+import io.jhdf.filter.PipelineFilterWithData;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.zip.InflaterInputStream;
+import org.biomil.data.BadInputException;
+import org.biomil.data.internal.signals.Bytes;
+import org.biomil.data.internal.signals.SignalLimits;
+import org.biomil.data.internal.table.Table;
+
+/**
+ * Unpacks a chunked dataset of samples by channels, a stretch of time at once, and writes it with
+ * the channels taking turns. No chunk may unpack to more than its stated size.
+ */
+final class Chunks {
+  private static final int DEFLATE = 1;
+  private static final int SHUFFLE = 2;
+  private static final int CHECKSUM = 3;
+  private static final int LZF = 32_000;
+
+  private final Path file;
+  private final ChunkedDataset dataset;
+
+  /**
+   * One dimension of the dataset.
+   *
+   * @param chunk its size within a chunk
+   * @param stride how many elements of a chunk lie from one step along it to the next
+   */
+  private record Axis(int index, int size, int chunk, int stride) {}
+
+  Chunks(Path file, ChunkedDataset dataset) {
+    this.file = file;
+    this.dataset = dataset;
+  }
+
+  /** Whether the elements are written in the other order than that of the dimensions. */
+  static boolean transposes(List<Long> sizes) {
+    List<Long> kept = sizes.stream().filter(size -> size != 1).toList();
+    return kept.size() == 2 && kept.get(0) < kept.get(1);
+  }
+
+  /** The size of all chunks once unpacked. */
+  long bytes() {
+    double bytes = dataset.getDataType().getSize();
+    for (int d = 0; d < dataset.getDimensions().length; d++) {
+      int chunk =
+          (int)
+              SignalLimits.within(
+                  file, "size of a chunk", dataset.getChunkDimensions()[d], 1, Integer.MAX_VALUE);
+      bytes *= Math.ceil(dataset.getDimensions()[d] / (double) chunk) * chunk;
+    }
+    return (long) Math.min(bytes, 0x1p50);
+  }
+
+  /** Writes the elements, and returns how many samples each channel has. */
+  int writeTo(OutputStream out) {
+    int[] sizes = dataset.getDimensions();
+    int[] shape = dataset.getChunkDimensions();
+    // The last axis stands in for the channels of a vector.
+    List<Axis> axes = new ArrayList<>(List.of(new Axis(sizes.length, 1, 1, 0)));
+    int elements = 1;
+    for (int d = sizes.length - 1; d >= 0; d--) {
+      axes.add(0, new Axis(d, sizes[d], shape[d], elements));
+      elements = Math.multiplyExact(elements, shape[d]);
+    }
+    axes.sort(Comparator.comparingInt(Axis::size).reversed());
+    Axis time = axes.get(0);
+    Axis across = axes.get(1);
+    int width = dataset.getDataType().getSize();
+    long stretch = Math.max((long) time.chunk() * across.size(), elements) * width;
+    SignalLimits.within(
+        file,
+        "bytes in a row of chunks",
+        stretch,
+        1,
+        Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 4));
+    int[] at = new int[sizes.length + 1];
+    try {
+      for (long first = 0; first < time.size(); first += time.chunk()) {
+        int count = (int) Math.min(time.chunk(), time.size() - first);
+        byte[] samples = new byte[count * across.size() * width];
+        for (int channel = 0; channel < across.size(); channel += across.chunk()) {
+          at[time.index()] = (int) first;
+          at[across.index()] = channel;
+          byte[] chunk = unpack(Arrays.copyOf(at, sizes.length), elements * width);
+          for (int c = 0; c < Math.min(across.chunk(), across.size() - channel); c++) {
+            for (int i = 0; i < count; i++) {
+              System.arraycopy(
+                  chunk,
+                  (i * time.stride() + c * across.stride()) * width,
+                  samples,
+                  (i * across.size() + channel + c) * width,
+                  width);
+            }
+          }
+        }
+        out.write(samples);
+      }
+    } catch (IOException e) {
+      throw Bytes.unreadable(file, e);
+    }
+    return time.size();
+  }
+
+  private byte[] unpack(int[] at, int size) throws IOException {
+    ByteBuffer stored = dataset.getRawChunkBuffer(at);
+    byte[] bytes = new byte[stored.remaining()];
+    stored.get(bytes);
+    List<PipelineFilterWithData> filters = filters();
+    for (int f = filters.size() - 1; f >= 0; f--) {
+      PipelineFilterWithData filter = filters.get(f);
+      switch (filter.getId()) {
+        case DEFLATE -> {
+          try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(bytes))) {
+            // There is room for a checksum, and one byte more shows that there is too much.
+            bytes = in.readNBytes(size + Integer.BYTES + 1);
+          }
+        }
+        case CHECKSUM -> bytes = Arrays.copyOf(bytes, bytes.length - Integer.BYTES);
+        case SHUFFLE -> bytes = new ByteShuffleFilter().decode(bytes, filter.getFilterData());
+        case LZF -> {
+          SignalLimits.within(file, "size of a chunk", filter.getFilterData()[2], size, size);
+          bytes = new LzfFilter().decode(bytes, filter.getFilterData());
+        }
+        default -> throw unknownFilter();
+      }
+    }
+    SignalLimits.within(file, "size of a chunk", bytes.length, size, size);
+    return bytes;
+  }
+
+  private List<PipelineFilterWithData> filters() {
+    try {
+      return dataset.getFilters();
+    } catch (HdfException e) {
+      throw unknownFilter();
+    }
+  }
+
+  private BadInputException unknownFilter() {
+    return new BadInputException(
+        file,
+        Table.show(dataset.getName())
+            + " has a compression other than gzip or LZF; rewrite it with h5repack -f GZIP=4");
+  }
+}

@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
     footer = "  biomil convert mitdb/100 --channels MLII --start 60 --end 70 --out strip.csv")
 @SuppressWarnings("NullAway.Init")
 final class ConvertCommand extends Action {
-  @Parameters(paramLabel = "FILE", description = "A WFDB, EDF, BDF, CSV, MAT, .npy or WAV file.")
+  @Parameters(paramLabel = "FILE", description = "A recording in any format that is read.")
   @Reads
   private Path file;
 

@@ -1,10 +1,15 @@
 package org.biomil.cli;
 
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import org.biomil.data.BadInputException;
 import org.biomil.data.internal.bags.DatasetFormat;
 import org.biomil.data.internal.bags.DatasetSummary;
+import org.biomil.data.internal.csv.SignalTable;
 import org.biomil.data.internal.signals.RecordingSummary;
 import org.biomil.data.internal.signals.SignalFormat;
+import org.biomil.data.internal.signals.StoredRecording;
 import org.biomil.inference.internal.FittedModel;
 import org.biomil.inference.internal.ModelFile;
 import org.biomil.inference.internal.ModelSummary;
@@ -30,10 +35,33 @@ final class InspectCommand extends Action {
       try (FittedModel model = ModelFile.read(file)) {
         console.result(ModelSummary.of(model));
       }
-    } else if (DatasetFormat.recognises(file, reading.readOptions())) {
-      console.result(DatasetSummary.of(reading.read(file)));
     } else {
-      console.result(RecordingSummary.of(SignalFormat.open(file, reading.readOptions())));
+      console.result(describeData());
+    }
+  }
+
+  /** A device's metadata can pass for a data set's header, as {@code File,night 1} does. */
+  private Map<String, ?> describeData() {
+    boolean recognised = false;
+    try {
+      recognised = DatasetFormat.recognises(file, reading.readOptions());
+      if (recognised) {
+        return DatasetSummary.of(reading.read(file));
+      }
+    } catch (BadInputException noDataset) {
+      if (recognised) {
+        return RecordingSummary.of(belowMetadata().orElseThrow(() -> noDataset));
+      }
+    }
+    return RecordingSummary.of(SignalFormat.open(file, reading.readOptions()));
+  }
+
+  private Optional<StoredRecording> belowMetadata() {
+    try {
+      return Optional.of(SignalFormat.open(file, reading.readOptions()))
+          .filter(recording -> recording.reading().containsKey(SignalTable.SKIPPED_LINES));
+    } catch (BadInputException noRecording) {
+      return Optional.empty();
     }
   }
 }

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import org.biomil.data.internal.signals.SignalFormat;
 
 /**
- * Opens signal files: WFDB, EDF, BDF, CSV, TSV, MAT, NumPy and WAV.
+ * Opens signal files: WFDB, EDF, BDF, BrainVision, tables, MAT, HDF5, NumPy and WAV.
  *
  * <p>The format is recognised by content and extension. Samples are read on demand, a range at a
  * time. A WFDB record may be named as {@code 100}, {@code 100.hea} or {@code 100.dat}; its {@link

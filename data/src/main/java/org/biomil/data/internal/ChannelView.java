@@ -57,6 +57,11 @@ public final class ChannelView implements Recording, Gapped {
     return matches[0];
   }
 
+  /** The recording that the channels are chosen from. */
+  public Recording source() {
+    return source;
+  }
+
   private double factor(Channel channel, String wanted) {
     if (channel.unit().isEmpty() || wanted.isEmpty()) {
       return 1;

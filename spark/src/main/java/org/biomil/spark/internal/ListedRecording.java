@@ -12,6 +12,7 @@ import org.biomil.data.Recordings;
 import org.biomil.data.internal.ArrayRecording;
 import org.biomil.data.internal.ChannelView;
 import org.biomil.data.internal.quality.Gapped;
+import org.biomil.data.internal.signals.SignalFormat;
 import org.jspecify.annotations.Nullable;
 
 /** A recording that travels as its path and header, and is opened where it is first read. */
@@ -22,6 +23,9 @@ final class ListedRecording implements Recording, Gapped, Serializable {
   private final String name;
   private final String path;
   private final List<Header> headers;
+  private final double givenRate;
+  private final int skipRows;
+  private final String timeColumn;
   private transient @Nullable Recording opened;
 
   ListedRecording(Recording recording) {
@@ -31,6 +35,10 @@ final class ListedRecording implements Recording, Gapped, Serializable {
           name + ": is not a file, and Spark's executors read recordings from files");
     }
     path = Path.of(name).toAbsolutePath().toString();
+    ReadOptions options = SignalFormat.optionsOf(recording);
+    givenRate = options.rate().orElse(0);
+    skipRows = options.skipRows();
+    timeColumn = options.timeColumn();
     headers =
         recording.channels().stream()
             .map(c -> new Header(c.name(), c.unit(), c.rate(), c.samples()))
@@ -65,11 +73,8 @@ final class ListedRecording implements Recording, Gapped, Serializable {
         throw new BadInputException(
             path + ": no such file on a Spark executor; every node must see it under this name");
       }
-      try {
-        opened = open(ReadOptions.none());
-      } catch (BadInputException perhapsNoRate) {
-        opened = open(ReadOptions.none().withRate(headers.get(0).rate()));
-      }
+      ReadOptions options = ReadOptions.none().withSkipRows(skipRows).withTimeColumn(timeColumn);
+      opened = open(givenRate > 0 ? options.withRate(givenRate) : options);
     }
     return opened;
   }

@@ -326,7 +326,8 @@ public final class ArraySignals {
 
   private boolean isTime(Array array) {
     String option = options.timeColumn();
-    return (option.isEmpty() || option.equals(TimeColumn.NONE)) ? Heading.of(array.name()).isTime()
+    return (option.isEmpty() || option.equals(TimeColumn.NONE))
+        ? Heading.of(array.name()).isTime()
         : Heading.of(array.name()).name().equalsIgnoreCase(Heading.of(option).name());
   }
 

@@ -30,6 +30,9 @@ import org.biomil.data.internal.table.Table;
 
 /** Reads a table of signals: its channels, their names and units, and when each was sampled. */
 public final class SignalTable {
+  /** The heading under which {@code inspect} shows the lines above the table. */
+  public static final String SKIPPED_LINES = "skipped lines";
+
   private static final int USUAL_CHANNELS = 16;
   private static final int LINES_SHOWN = 40;
   private static final int CHARACTERS_SHOWN = 100;
@@ -323,7 +326,7 @@ public final class SignalTable {
       lines.put(all.get(LINES_SHOWN).number() + "-" + all.get(all.size() - 1).number(), "...");
     }
     if (!lines.isEmpty()) {
-      skipped.put("skipped lines", lines);
+      skipped.put(SKIPPED_LINES, lines);
     }
     return skipped;
   }

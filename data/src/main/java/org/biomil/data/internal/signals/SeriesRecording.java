@@ -11,9 +11,10 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.biomil.data.Annotation;
 import org.biomil.data.Channel;
+import org.biomil.data.internal.quality.Gapped;
 
 /** A recording whose channels are {@link Series}. */
-public final class SeriesRecording implements StoredRecording {
+public final class SeriesRecording implements StoredRecording, Gapped {
   private final Path file;
   private final String format;
   private final List<Column> columns;
@@ -106,6 +107,11 @@ public final class SeriesRecording implements StoredRecording {
     double[] values = column.sampling().timeline().read(from, count, column.values()::read);
     Arrays.setAll(values, i -> column.calibration().applyAsDouble(values[i]));
     return values;
+  }
+
+  @Override
+  public long nextStored(int channel, long from) {
+    return columns.get(channel).sampling().timeline().nextStored(from);
   }
 
   @Override

@@ -2,11 +2,16 @@ package org.biomil.data.internal.signals;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.WeakHashMap;
 import org.biomil.data.BadInputException;
 import org.biomil.data.ReadOptions;
+import org.biomil.data.Recording;
+import org.biomil.data.internal.ChannelView;
 import org.biomil.data.internal.FileGuard;
 import org.biomil.data.internal.arrays.NpyFiles;
 import org.biomil.data.internal.brainvision.BrainVisionFiles;
@@ -34,6 +39,8 @@ public enum SignalFormat {
   /** Binary data of another kind, such as a WFDB annotation file. */
   UNKNOWN;
 
+  private static final Map<Recording, ReadOptions> OPTIONS =
+      Collections.synchronizedMap(new WeakHashMap<>());
   private static final Set<String> TEXT = Set.of("csv", "tsv", "txt", "xlsx");
 
   /** The format of {@code file}: by its first bytes, by a WFDB header, or by its extension. */
@@ -68,7 +75,15 @@ public enum SignalFormat {
   public static StoredRecording open(Path file, ReadOptions options) {
     StoredRecording recording = read(file.toAbsolutePath().normalize(), options);
     FileGuard.recording(recording::files);
+    OPTIONS.put(recording, options);
     return recording;
+  }
+
+  /** The options that the file behind {@code recording} was opened with, to open it again. */
+  public static ReadOptions optionsOf(Recording recording) {
+    return recording instanceof ChannelView view
+        ? optionsOf(view.source())
+        : OPTIONS.getOrDefault(recording, ReadOptions.none());
   }
 
   private static StoredRecording read(Path path, ReadOptions options) {

@@ -74,6 +74,15 @@ public final class Timeline {
     return placed[placed.length - 1];
   }
 
+  /** The first sample from {@code from} on that lies in no gap. */
+  long nextStored(long from) {
+    int found = Arrays.binarySearch(placed, from);
+    int run = found >= 0 ? found : -found - 2;
+    return run + 1 < placed.length && from >= placed[run] + stored[run + 1] - stored[run]
+        ? placed[run + 1]
+        : from;
+  }
+
   /** A range of the timeline, with NaN in the gaps. */
   public double[] read(long from, int count, Reader reader) {
     Objects.checkFromIndexSize(from, count, length());

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.biomil.data.BadInputException;
 import org.biomil.data.Dataset;
 import org.biomil.inference.Model;
 import org.biomil.training.Evaluation;
@@ -34,17 +35,40 @@ final class EvaluateCommand extends Action {
   @Reads
   private Path data;
 
+  @Option(
+      names = "--reference-label",
+      paramLabel = "CLASS=LABEL",
+      description =
+          "The reference annotations that a class stands for, as A=AFIB. May be repeated.")
+  private List<String> referenceLabels = List.of();
+
   @Mixin private ReportOption report;
   @Mixin private DataOptions reading;
 
   @Override
   void run(Console console) {
+    Map<String, List<String>> named = namedLabels();
     Dataset bags = reading.read(data);
     try (Model loaded = Model.load(model)) {
-      Evaluation evaluation = Evaluation.of(reading.applyTo(loaded), bags);
+      Evaluation evaluation = Evaluation.of(reading.applyTo(loaded), bags, named);
       console.result(json(loaded, evaluation), () -> print(evaluation, console));
       report.write(() -> Report.ofEvaluation(evaluation), console);
     }
+  }
+
+  private Map<String, List<String>> namedLabels() {
+    Map<String, List<String>> named = new LinkedHashMap<>();
+    for (String pair : referenceLabels) {
+      int equals = pair.indexOf('=');
+      if (equals < 1) {
+        throw new BadInputException(
+            "--reference-label: expected CLASS=LABEL, such as A=AFIB, found '" + pair + "'");
+      }
+      named
+          .computeIfAbsent(pair.substring(0, equals).strip(), name -> new ArrayList<>())
+          .add(pair.substring(equals + 1).strip());
+    }
+    return named;
   }
 
   static Map<String, Object> json(Model model, Evaluation evaluation) {
@@ -54,6 +78,9 @@ final class EvaluateCommand extends Action {
     json.put("metrics", evaluation.metrics());
     if (!evaluation.confusion().isEmpty()) {
       json.put("confusion", evaluation.confusion());
+    }
+    if (!evaluation.referenceLabels().isEmpty()) {
+      json.put("reference_labels", evaluation.referenceLabels());
     }
     json.put("warnings", evaluation.warnings());
     return json;

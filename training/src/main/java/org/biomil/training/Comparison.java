@@ -21,6 +21,7 @@ import org.biomil.training.internal.metrics.ClassMetrics;
 import org.biomil.training.internal.metrics.Metrics;
 import org.biomil.training.internal.metrics.OneClass;
 import org.biomil.training.internal.metrics.Outcome;
+import org.biomil.training.internal.metrics.ReferenceLabels;
 import org.biomil.training.internal.report.ComparisonPage;
 import org.jspecify.annotations.Nullable;
 
@@ -85,6 +86,7 @@ public final class Comparison {
   public static final class Result {
     private final String model;
     private final Target target;
+    private final ReferenceLabels references;
     private final List<List<Split>> splits;
     private final List<List<Outcome>> outcomes;
     private final List<Map<String, Double>> byRepeat;
@@ -95,7 +97,13 @@ public final class Comparison {
       this.target = target;
       this.splits = splits;
       this.outcomes = outcomes;
-      byRepeat = outcomes.stream().map(repeat -> Metrics.of(target, repeat)).toList();
+      references = ReferenceLabels.of(target, outcomes.get(0), Map.of());
+      references.notes().forEach(Warnings::warn);
+      byRepeat = outcomes.stream().map(this::metrics).toList();
+    }
+
+    private Map<String, Double> metrics(List<Outcome> some) {
+      return Metrics.of(target, some, references);
     }
 
     /** The family and preset, with any settings that tell it from another of the same name. */
@@ -121,7 +129,7 @@ public final class Comparison {
     /** Each figure's 95% interval, from a bootstrap over subjects. The same on every call. */
     public synchronized Map<String, Interval> intervals() {
       if (intervals == null) {
-        intervals = Bootstrap.intervals(outcomes, drawn -> Metrics.of(target, drawn));
+        intervals = Bootstrap.intervals(outcomes, this::metrics);
       }
       return intervals;
     }
@@ -141,9 +149,7 @@ public final class Comparison {
         return byFold;
       }
       for (Split split : splits.get(0)) {
-        byFold.add(
-            Metrics.of(
-                target, Arrays.stream(split.heldOut()).mapToObj(outcomes.get(0)::get).toList()));
+        byFold.add(metrics(Arrays.stream(split.heldOut()).mapToObj(outcomes.get(0)::get).toList()));
       }
       return byFold;
     }

@@ -18,6 +18,11 @@ public record Outcome(Bag bag, Prediction prediction) {
     return outcomes.stream().filter(Outcome::answered).toList();
   }
 
+  /** Whether any bag has a label. */
+  public static boolean anyLabelled(List<Outcome> outcomes) {
+    return outcomes.stream().anyMatch(outcome -> outcome.bag.label().isPresent());
+  }
+
   /** Pairs each bag with the prediction at its index. */
   public static List<Outcome> of(List<Bag> bags, List<Prediction> predictions) {
     return IntStream.range(0, bags.size())

@@ -3,37 +3,28 @@ package org.biomil.training.internal.report;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.ToDoubleFunction;
-import org.biomil.data.Annotation;
 import org.biomil.data.Bag;
-import org.biomil.data.Segment;
+import org.biomil.data.Span;
 import org.biomil.inference.Estimate;
 import org.biomil.inference.Instance;
 import org.biomil.inference.Prediction;
 import org.biomil.networks.internal.Target;
-import org.biomil.training.internal.metrics.EventMetrics;
 import org.biomil.training.internal.metrics.Outcome;
+import org.biomil.training.internal.metrics.ReferenceLabels;
 
 /** Chooses the bags that show a classifier at its best, its worst and its least sure. */
 final class ClassExamples {
   private final Study study;
   private final Target.Classes classes;
   private final List<String> findings;
-  private final Map<String, Set<String>> symbols = new HashMap<>();
 
   ClassExamples(Study study, Target.Classes classes) {
     this.study = study;
     this.classes = classes;
-    findings = findings(classes);
-  }
-
-  /** The classes but the normal one. */
-  static List<String> findings(Target.Classes classes) {
-    return classes.names().subList(classes.multiLabel() ? 0 : 1, classes.names().size());
+    findings = classes.findings();
   }
 
   static double probability(Estimate estimate, String name) {
@@ -170,22 +161,15 @@ final class ClassExamples {
   }
 
   private List<Double> reference(Bag bag, String finding) {
-    List<Annotation> beats =
-        bag.content() instanceof Segment ? bag.beats().orElse(List.of()) : List.of();
-    if (beats.isEmpty()) {
+    ReferenceLabels.Reference own = study.references().byClass().get(finding);
+    if (own == null) {
       return List.of();
     }
-    Set<String> labels =
-        symbols.computeIfAbsent(
-            finding,
-            name ->
-                EventMetrics.symbols(
-                    classes,
-                    classes.names().indexOf(name),
-                    study.outcomes().stream().filter(o -> o.bag().beats().isPresent()).toList()));
-    return beats.stream()
-        .filter(beat -> labels.contains(beat.label()))
-        .map(Annotation::time)
+    Span span = Study.span(bag);
+    return own.in(bag).stream()
+        .filter(a -> a.duration() < span.duration())
+        .map(a -> a.time() + a.duration() / 2)
+        .filter(span::contains)
         .toList();
   }
 

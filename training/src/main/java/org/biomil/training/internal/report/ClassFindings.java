@@ -24,7 +24,7 @@ final class ClassFindings implements Findings {
 
   ClassFindings(Study study, Target.Classes classes) {
     this.study = study;
-    findings = ClassExamples.findings(classes);
+    findings = classes.findings();
     examples = new ClassExamples(study, classes);
     predictions = study.outcomes().stream().map(Outcome::prediction).toList();
     detections = predictions.stream().mapToLong(p -> p.events().size()).sum();

@@ -4,23 +4,36 @@ import static org.biomil.training.internal.report.Html.tag;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.biomil.data.Dataset;
 import org.biomil.inference.Model;
 import org.biomil.inference.internal.Decision;
+import org.biomil.inference.internal.FittedModel;
 import org.biomil.networks.internal.Target;
 import org.biomil.training.Evaluation;
 import org.biomil.training.Interval;
+import org.biomil.training.internal.metrics.Bootstrap;
+import org.biomil.training.internal.metrics.Metrics;
+import org.biomil.training.internal.metrics.Outcome;
+import org.biomil.training.internal.metrics.ReferenceLabels;
 
 /** The report of a model on labelled data. */
 public final class EvaluationPage {
   private static final char NO_BREAK = 0xA0;
 
+  private static final int MOST_REDRAWN = 2000;
+
   private EvaluationPage() {}
 
   /** The page for {@code evaluation}, which scored {@code model} on {@code data}. */
   public static String html(Model model, Dataset data, Evaluation evaluation) {
-    Study all = Study.of(model, data, evaluation.predictions());
+    ReferenceLabels references =
+        ReferenceLabels.of(
+            FittedModel.of(model).description().target(),
+            Outcome.of(data.bags(), evaluation.predictions()),
+            evaluation.referenceLabels());
+    Study all = Study.of(model, data, evaluation.predictions(), references);
     String kind = "Evaluation of " + Words.name(model.name());
     return all.answered()
         .map(study -> page(kind, study, all, evaluation))
@@ -30,9 +43,16 @@ public final class EvaluationPage {
 
   private static Page page(String kind, Study study, Study all, Evaluation evaluation) {
     Map<String, Double> metrics = evaluation.metrics();
-    Verdict verdict = Verdict.of(study);
-    Map<String, Interval> intervals = verdict.intervals();
-    Page page = new Page(kind, verdict.answer(metrics));
+    Optional<Verdict> verdict =
+        Outcome.anyLabelled(study.outcomes()) || !(study.target() instanceof Target.Classes)
+            ? Optional.of(Verdict.of(study))
+            : Optional.empty();
+    Map<String, Interval> intervals =
+        verdict.map(Verdict::intervals).orElseGet(() -> intervals(study));
+    Page page =
+        new Page(
+            kind,
+            verdict.map(v -> v.answer(metrics)).orElseGet(() -> EpisodeSections.answer(metrics)));
     evaluation.warnings().forEach(page::warnOfOverlap);
     page.warnOfTraining(study.model().description().provenance());
     UnusableBags.warn(page, all.outcomes(), all.noun());
@@ -42,7 +62,8 @@ public final class EvaluationPage {
             + (evaluation.warnings().isEmpty()
                 ? "; no overlap with its training data was found. "
                 : ". ")
-            + verdict.context(metrics));
+            + verdict.map(v -> v.context(metrics)).orElse(""));
+    EpisodeSections.noteReferences(study, page);
     page.noteIfSimulated(all.data().bags());
     for (String key : Verdict.chief(study.target())) {
       Figure figure = Figure.of(study.target(), key);
@@ -56,16 +77,35 @@ public final class EvaluationPage {
             interval.isEmpty() ? "" : "95% interval " + interval.replace(' ', NO_BREAK));
       }
     }
-    verdict.sections(metrics).forEach(page::add);
-    if (study.hasLongBags() && !(study.target() instanceof Target.Beats)) {
+    verdict.ifPresent(v -> v.sections(metrics).forEach(page::add));
+    Section episodes = EpisodeSections.againstReference(study);
+    if ((study.hasLongBags() || !episodes.cards().isEmpty())
+        && !(study.target() instanceof Target.Beats)) {
       page.add(Timelines.of(all));
     }
-    page.add(SubjectTable.of(study, verdict));
+    page.add(episodes);
+    verdict.ifPresent(v -> page.add(SubjectTable.of(study, v)));
     page.add(UnusableBags.section(all));
     page.add(figures(study.target(), metrics, intervals));
     page.add(LearningCurves.of(study.model().description().provenance()));
     page.add(ModelSections.provenance(study.model(), ModelSections.facts("test data", all.data())));
     return page;
+  }
+
+  /** For bags without labels. Redrawing every event of days of signal would take minutes. */
+  private static Map<String, Interval> intervals(Study study) {
+    boolean quick =
+        study.outcomes().size() <= MOST_REDRAWN
+            && study.outcomes().stream()
+                    .mapToLong(
+                        o -> o.prediction().events().size() + o.prediction().episodes().size())
+                    .sum()
+                <= MOST_REDRAWN;
+    return quick
+        ? Bootstrap.intervals(
+            List.of(study.outcomes()),
+            drawn -> Metrics.of(study.target(), drawn, study.references()))
+        : Map.of();
   }
 
   private static boolean isAveraged(Target target) {
@@ -98,7 +138,7 @@ public final class EvaluationPage {
         (intervals.isEmpty()
                 ? "There are no intervals, which take two or more subjects and are skipped for very large data."
                 : "The intervals come from drawing whole subjects with replacement. With few subjects they tend to be too narrow.")
-            + (isAveraged(target)
+            + (isAveraged(target) && metrics.containsKey("accuracy")
                 ? " Sensitivity, specificity, precision, F1 and AUC are means over the classes."
                 : ""),
         List.of(Section.wide("", "", table)));

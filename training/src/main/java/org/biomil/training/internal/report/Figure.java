@@ -48,9 +48,28 @@ record Figure(String key, String name, Form form, String unit, String meaning) {
           score(
               "event_f1",
               "Event F1",
-              "F1 of single detections, matched to the reference within 150 ms."),
+              "F1 of single detections, matched to the reference within 150 ms, or 250 ms of an event that lasts."),
           share("event_sensitivity", "Event sensitivity", "Reference events that were detected."),
-          share("event_precision", "Event precision", "Detections that were reference events."));
+          share("event_precision", "Event precision", "Detections that were reference events."),
+          score("episode_seconds_f1", "F1 over seconds", "F1 of the usable time in episodes."),
+          share(
+              "episode_seconds_sensitivity",
+              "Sensitivity over seconds",
+              "Time in reference episodes that was found."),
+          share(
+              "episode_seconds_precision",
+              "Precision over seconds",
+              "Time in found episodes that is in the reference."),
+          score(
+              "episode_f1",
+              "Episode F1",
+              "F1 of whole episodes, paired one to one if they overlap."),
+          share(
+              "episode_sensitivity", "Episode sensitivity", "Reference episodes that were found."),
+          share(
+              "episode_precision",
+              "Episode precision",
+              "Found episodes that are in the reference."));
 
   private static final List<Figure> OF_GRADES =
       List.of(
@@ -124,6 +143,9 @@ record Figure(String key, String name, Form form, String unit, String meaning) {
   }
 
   private static Figure ofOneLabel(String key) {
+    if (key.equals(Metrics.USABLE_SHARE)) {
+      return share(key, "Usable time", "Time that was not flat, missing, pinned or unreadable.");
+    }
     if (key.equals(Metrics.UNUSABLE_BAGS)) {
       return number(
           key, "Unusable bags", "", "Bags without an answer. No other figure counts them.");

@@ -34,7 +34,7 @@ final class ModelSections {
   }
 
   /** Which classes are states and which consist of events, if the model has learned that. */
-  static Html concentrations(FittedModel model) {
+  private static Html concentrations(FittedModel model) {
     Map<String, Concentration> learned = model.withNetwork(Network::concentrations);
     if (learned.isEmpty()) {
       return Html.NONE;
@@ -84,7 +84,8 @@ final class ModelSections {
     Provenance provenance = model.description().provenance();
     new TreeMap<>(provenance.versions())
         .forEach((name, version) -> facts.put("trained with " + name, version));
-    return section(facts, List.of(settings("Settings", provenance.settings())));
+    return section(
+        facts, List.of(concentrations(model), settings("Settings", provenance.settings())));
   }
 
   /** The provenance of a run in this process. */

@@ -9,6 +9,7 @@ import org.biomil.inference.Model;
 import org.biomil.inference.Prediction;
 import org.biomil.networks.internal.Target;
 import org.biomil.training.internal.Overlap;
+import org.biomil.training.internal.metrics.ReferenceLabels;
 
 /** The report of what a model says about new data. Labels are not looked at. */
 public final class PredictionPage {
@@ -16,7 +17,7 @@ public final class PredictionPage {
 
   /** The page for {@code predictions}, one for each bag of {@code data}. */
   public static String html(Model model, Dataset data, List<Prediction> predictions) {
-    Study all = Study.of(model, data, predictions);
+    Study all = Study.of(model, data, predictions, ReferenceLabels.NONE);
     String kind = "Predictions of " + Words.name(model.name());
     return all.answered()
         .map(study -> page(kind, study, all))
@@ -41,6 +42,7 @@ public final class PredictionPage {
             + ". These are its answers alone: nothing here was checked against labels.");
     page.noteIfSimulated(data.bags());
     findings.tiles(page);
+    EpisodeSections.tiles(study, page);
     if (data.bags().get(0).content() instanceof Segment) {
       double seconds = data.bags().stream().mapToDouble(bag -> Study.span(bag).duration()).sum();
       double lost =
@@ -57,6 +59,7 @@ public final class PredictionPage {
         new Section("Overview", "", study.data().size() < 5 ? List.of() : findings.overview()));
     List<Section> sections = new ArrayList<>(findings.examples());
     sections.add(study.hasLongBags() ? 0 : sections.size(), Timelines.of(all));
+    sections.add(1, EpisodeSections.longest(study));
     sections.forEach(page::add);
     page.add(findings.table());
     page.add(UnusableBags.section(all));

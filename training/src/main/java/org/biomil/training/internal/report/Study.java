@@ -7,19 +7,22 @@ import org.biomil.data.Dataset;
 import org.biomil.data.Segment;
 import org.biomil.data.Span;
 import org.biomil.data.internal.Fingerprints;
+import org.biomil.data.internal.Spans;
 import org.biomil.data.internal.Subjects;
 import org.biomil.inference.Model;
 import org.biomil.inference.Prediction;
 import org.biomil.inference.internal.FittedModel;
 import org.biomil.networks.internal.Target;
 import org.biomil.training.internal.metrics.Outcome;
+import org.biomil.training.internal.metrics.ReferenceLabels;
 
 /** What a model said about a data set, whose bags may lack labels. */
-record Study(FittedModel model, Dataset data, List<Outcome> outcomes) {
+record Study(FittedModel model, Dataset data, List<Outcome> outcomes, ReferenceLabels references) {
   private static final double LONGEST_STRIP = 60;
 
-  static Study of(Model model, Dataset data, List<Prediction> predictions) {
-    return new Study(FittedModel.of(model), data, Outcome.of(data.bags(), predictions));
+  static Study of(
+      Model model, Dataset data, List<Prediction> predictions, ReferenceLabels references) {
+    return new Study(FittedModel.of(model), data, Outcome.of(data.bags(), predictions), references);
   }
 
   /** The part for which the model has answers; empty if it has none. */
@@ -28,7 +31,7 @@ record Study(FittedModel model, Dataset data, List<Outcome> outcomes) {
     List<Bag> bags = answered.stream().map(Outcome::bag).toList();
     return bags.isEmpty()
         ? Optional.empty()
-        : Optional.of(new Study(model, Dataset.of(data.name(), bags), answered));
+        : Optional.of(new Study(model, Dataset.of(data.name(), bags), answered, references));
   }
 
   Target target() {
@@ -82,7 +85,6 @@ record Study(FittedModel model, Dataset data, List<Outcome> outcomes) {
 
   /** The time that a bag's signal really spans. */
   static Span span(Bag bag) {
-    Segment segment = bag.segment();
-    return new Span(segment.start(), Math.min(segment.end(), segment.recording().duration()));
+    return Spans.of(bag.segment());
   }
 }

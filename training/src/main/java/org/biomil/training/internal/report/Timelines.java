@@ -41,9 +41,14 @@ final class Timelines {
             ? MOST_RECORDINGS
                 + " of "
                 + Words.count(recordings.size())
-                + " recordings; any with detections come first."
+                + " recordings; those with the most findings."
             : "",
-        Choice.varied(recordings, own -> events(own).count(), own -> "", MOST_RECORDINGS).stream()
+        Choice.varied(
+                recordings,
+                own -> events(own).count() + EpisodeSections.seconds(study, own),
+                own -> "",
+                MOST_RECORDINGS)
+            .stream()
             .map(own -> card(study, own))
             .toList());
   }
@@ -83,6 +88,7 @@ final class Timelines {
       if (events(outcomes).findAny().isPresent()) {
         charts.add(detections(time, events(outcomes)));
       }
+      charts.addAll(EpisodeSections.lanes(study, time, outcomes));
       charts.add(probabilities(time, new ClassExamples(study, classes), instances));
     } else {
       List<Point> means = means(time, instances);

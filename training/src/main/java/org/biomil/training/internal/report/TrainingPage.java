@@ -74,7 +74,6 @@ public final class TrainingPage {
             "",
             List.of(
                 ModelSections.shapes(model),
-                ModelSections.concentrations(model),
                 target instanceof Target.Grades grades
                     ? new GradeCharts(model, grades).distribution(List.of(), List.of())
                     : Html.NONE)));

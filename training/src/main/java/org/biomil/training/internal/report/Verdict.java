@@ -9,7 +9,7 @@ import org.biomil.networks.internal.Target;
 import org.biomil.training.Interval;
 import org.biomil.training.internal.metrics.Bootstrap;
 import org.biomil.training.internal.metrics.Metrics;
-import org.biomil.training.internal.metrics.Outcome;
+import org.biomil.training.internal.metrics.ReferenceLabels;
 
 /** The part of an evaluation's page that depends on what the model predicts. */
 interface Verdict {
@@ -26,7 +26,14 @@ interface Verdict {
   /** The keys of the figures to lead with. The first also ranks models and subjects. */
   static List<String> chief(Target target) {
     if (target instanceof Target.Classes) {
-      return List.of("accuracy", "sensitivity", "specificity", "auc", "event_f1");
+      return List.of(
+          "accuracy",
+          "sensitivity",
+          "specificity",
+          "auc",
+          "event_f1",
+          "episode_seconds_f1",
+          "episode_f1");
     }
     return target instanceof Target.Grades
         ? List.of("mae", "within_half_grade", "inversions", "coverage")
@@ -56,11 +63,9 @@ interface Verdict {
     if (study.outcomes().size() > 20_000) {
       return Map.of();
     }
-    List<Outcome> outcomes =
-        study.outcomes().stream()
-            .map(o -> new Outcome(o.bag().withoutBeats(), o.prediction()))
-            .toList();
-    return Bootstrap.intervals(List.of(outcomes), drawn -> Metrics.of(study.target(), drawn));
+    return Bootstrap.intervals(
+        List.of(study.outcomes()),
+        drawn -> Metrics.of(study.target(), drawn, ReferenceLabels.NONE));
   }
 
   /**

@@ -16,6 +16,7 @@ import org.biomil.data.Span;
 import org.biomil.inference.Instance;
 import org.biomil.inference.Prediction;
 import org.biomil.inference.internal.FittedModel;
+import org.biomil.inference.internal.ScoredBag;
 import org.biomil.networks.internal.Target;
 import org.biomil.training.internal.metrics.Matching;
 
@@ -135,6 +136,14 @@ final class Waveform {
                     tight.high() + room)
                 .sparse());
     Timelines.shadeUnusable(chart, window, prediction.unusable());
+    chart.shade(
+        "episode",
+        Ink.ORANGE,
+        prediction.episodes().stream()
+            .filter(e -> e.label().equals(example.finding()) && isState(e.label()))
+            .filter(e -> e.end() > window.start() && e.start() < window.end())
+            .map(e -> Bar.band(e.start(), e.end()))
+            .toList());
     if (!example.finding().isEmpty()) {
       double reach = Matching.TOLERANCE;
       chart.shade(
@@ -144,6 +153,10 @@ final class Waveform {
     }
     return chart.line(
         "", Ink.BLACK.thin(), Point.series(from / channel.rate(), 1 / channel.rate(), samples));
+  }
+
+  private boolean isState(String name) {
+    return prediction instanceof ScoredBag scored && scored.isState(name);
   }
 
   private Chart probabilities(List<Instance> instances) {

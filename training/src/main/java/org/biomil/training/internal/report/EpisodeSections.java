@@ -1,0 +1,201 @@
+package org.biomil.training.internal.report;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.biomil.data.Episode;
+import org.biomil.data.Span;
+import org.biomil.data.internal.Spans;
+import org.biomil.inference.internal.ScoredBag;
+import org.biomil.networks.internal.Target;
+import org.biomil.training.internal.metrics.ClassTimeline;
+import org.biomil.training.internal.metrics.Counts;
+import org.biomil.training.internal.metrics.Outcome;
+
+/** What pages show of episodes and burdens. */
+final class EpisodeSections {
+  private static final int MOST_CLASSES = 4;
+  private static final int MOST_LISTED = 10;
+  private static final int LANE = 22;
+
+  private record Found(String id, Episode episode) {
+    double seconds() {
+      return episode.end() - episode.start();
+    }
+  }
+
+  private record Row(ClassTimeline timeline, Counts seconds, Counts episodes) {}
+
+  private EpisodeSections() {}
+
+  /** For each class, a band of its episodes in one recording above a band of the reference's. */
+  static List<Chart> lanes(Study study, Axis time, List<Outcome> recording) {
+    List<Chart> lanes = new ArrayList<>();
+    List<ClassTimeline> references = ClassTimeline.all(study.references(), recording);
+    for (String name : findings(study)) {
+      List<Span> found = ClassTimeline.found(name, recording);
+      List<ClassTimeline> own =
+          references.stream()
+              .filter(r -> r.name().equals(name) && r.reference().lasting())
+              .toList();
+      if ((found.isEmpty() && own.isEmpty()) || lanes.size() == MOST_CLASSES) {
+        continue;
+      }
+      Axis band = new Axis("episodes of " + Words.label(name), 0, own.size() + 1, List.of());
+      Chart lane = new Chart(time, band).height(LANE * (own.size() + 1));
+      lane.bars("found", Ink.ORANGE, bars(found, own.size()));
+      own.forEach(
+          one ->
+              lane.bars("reference, never shown to the model", Ink.BLACK, bars(one.expected(), 0)));
+      lanes.add(lane);
+    }
+    return lanes;
+  }
+
+  private static List<Bar> bars(List<Span> spans, int row) {
+    return spans.stream().map(s -> new Bar(s.start(), s.end(), row + 0.1, row + 0.9)).toList();
+  }
+
+  /** The seconds that are in an episode of the model or of the reference. */
+  static double seconds(Study study, List<Outcome> recording) {
+    List<Span> spans = new ArrayList<>();
+    findings(study).forEach(name -> spans.addAll(ClassTimeline.found(name, recording)));
+    ClassTimeline.all(study.references(), recording).forEach(one -> spans.addAll(one.expected()));
+    return Spans.seconds(Spans.union(spans));
+  }
+
+  /** Adds the burden of each state. */
+  static void tiles(Study study, Page page) {
+    double usable = study.outcomes().stream().mapToDouble(EpisodeSections::usable).sum();
+    for (String name : findings(study).stream().filter(n -> isState(study, n)).toList()) {
+      double seconds =
+          study.outcomes().stream()
+              .mapToDouble(o -> o.prediction().burden().getOrDefault(name, 0.0) * usable(o))
+              .sum();
+      page.tile(
+          "Burden of " + Words.label(name),
+          Words.percent(Math.min(1, seconds / usable)),
+          Words.duration(seconds) + " of the usable time");
+    }
+  }
+
+  /** The longest episodes in long recordings. */
+  static Section longest(Study study) {
+    List<Found> all =
+        study.outcomes().stream()
+            .flatMap(o -> o.prediction().episodes().stream().map(e -> new Found(o.bag().id(), e)))
+            .sorted(Comparator.comparingDouble(found -> -found.seconds()))
+            .toList();
+    Html table =
+        new Table()
+            .text("id")
+            .text("class")
+            .number("start")
+            .number("length")
+            .number("probability")
+            .optional()
+            .of(
+                all.stream().limit(MOST_LISTED).toList(),
+                found ->
+                    List.of(
+                        Words.name(found.id),
+                        Words.name(found.episode.label()),
+                        Words.clock(found.episode.start()),
+                        Words.duration(found.seconds()),
+                        Words.probability(found.episode.score())));
+    return new Section(
+        "Episodes",
+        all.size() > MOST_LISTED ? "The longest of " + Words.count(all.size()) + "." : "",
+        all.isEmpty() || !study.hasLongBags() ? List.of() : List.of(Section.wide("", "", table)));
+  }
+
+  /** The burden beside the reference's in each recording where either has episodes. */
+  static Section againstReference(Study study) {
+    List<Row> rows =
+        ClassTimeline.all(study.references(), study.outcomes()).stream()
+            .filter(one -> one.reference().lasting())
+            .map(one -> new Row(one, one.seconds(), one.episodes()))
+            .filter(row -> !Double.isNaN(row.seconds.f1()))
+            .sorted(Comparator.comparingDouble(r -> -r.seconds.misses() - r.seconds.falseAlarms()))
+            .toList();
+    Html table =
+        new Table()
+            .text("recording")
+            .text("class")
+            .optional()
+            .number("burden found")
+            .number("in the reference")
+            .number("F1 over seconds")
+            .number("episodes found")
+            .optional()
+            .number("in the reference")
+            .optional()
+            .of(rows, EpisodeSections::cells);
+    return new Section(
+        "Episodes",
+        "Each recording in which the model or the reference has episodes, by falling seconds of disagreement. Burden is the share of the usable time.",
+        rows.isEmpty() ? List.of() : List.of(Section.wide("", "", table)));
+  }
+
+  private static List<?> cells(Row row) {
+    Counts seconds = row.seconds;
+    double usable = Spans.seconds(row.timeline.usable());
+    return List.of(
+        Words.file(row.timeline.outcomes().get(0).bag().segment().recording().name()),
+        Words.name(row.timeline.name()),
+        Words.percent(Math.min(1, (seconds.hits() + seconds.falseAlarms()) / usable)),
+        Words.percent(Math.min(1, (seconds.hits() + seconds.misses()) / usable)),
+        Words.fixed(seconds.f1(), 3),
+        Words.count(row.episodes.hits() + row.episodes.falseAlarms()),
+        Words.count(row.episodes.hits() + row.episodes.misses()));
+  }
+
+  /** The headline of an evaluation that has only annotations to go by. */
+  static String answer(Map<String, Double> metrics) {
+    boolean events = metrics.containsKey("event_f1");
+    String key = events ? "event" : "episode_seconds";
+    if (!metrics.containsKey(key + "_sensitivity")) {
+      return metrics.containsKey(key + "_f1")
+          ? "The reference has no findings, so all that the model found is false"
+          : "Neither the model nor the reference has any finding";
+    }
+    return "The model found "
+        + Words.percent(metrics.getOrDefault(key + "_sensitivity", Double.NaN))
+        + (events ? " of the reference events" : " of the time in reference episodes")
+        + ", and "
+        + Words.percent(metrics.getOrDefault(key + "_precision", Double.NaN))
+        + " of what it found was right";
+  }
+
+  /** Says which reference labels each class was scored against. */
+  static void noteReferences(Study study, Page page) {
+    String pairs =
+        study.references().byClass().entrySet().stream()
+            .limit(Table.MOST_ROWS)
+            .map(
+                entry ->
+                    Words.label(entry.getKey())
+                        + " against the "
+                        + (entry.getValue().lasting() ? "episodes" : "events")
+                        + " labelled "
+                        + Words.list(entry.getValue().labels().stream().map(Words::label).toList()))
+            .collect(Collectors.joining("; "));
+    if (!pairs.isEmpty()) {
+      page.note("Reference", "Findings were scored so: " + pairs + ".");
+    }
+  }
+
+  private static double usable(Outcome outcome) {
+    return outcome.prediction() instanceof ScoredBag scored ? Spans.seconds(scored.usable()) : 0;
+  }
+
+  private static boolean isState(Study study, String name) {
+    return study.outcomes().get(0).prediction() instanceof ScoredBag s && s.isState(name);
+  }
+
+  private static List<String> findings(Study study) {
+    return study.target() instanceof Target.Classes classes ? classes.findings() : List.of();
+  }
+}

@@ -36,6 +36,7 @@ public final class Main {
           InspectCommand.class,
           ConvertCommand.class,
           WindowsCommand.class,
+          MotorUnitsCommand.class,
           SimulateCommand.class,
           FetchCommand.class,
           TrainCommand.class,

@@ -23,6 +23,7 @@ import picocli.CommandLine.Option;
       SimulateEcgCommand.class,
       SimulateSemgCommand.class,
       SimulateMuptCommand.class,
+      SimulateNeedleCommand.class,
       SimulateBcgCommand.class,
     })
 final class SimulateCommand extends Action {

@@ -5,11 +5,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Dataset;
+import org.biomil.data.MotorUnits;
 import org.biomil.data.internal.AtomicFiles;
 import org.biomil.inference.Model;
 import org.biomil.inference.Prediction;
 import org.biomil.training.internal.report.ComparisonPage;
 import org.biomil.training.internal.report.EvaluationPage;
+import org.biomil.training.internal.report.MotorUnitsPage;
 import org.biomil.training.internal.report.PredictionPage;
 import org.biomil.training.internal.report.TrainingPage;
 import org.biomil.training.internal.report.TuningPage;
@@ -73,6 +75,11 @@ public final class Report {
   /** The trials of a search, and how each setting bears on the score. */
   public static Report ofTuning(Tuning tuning) {
     return new Report(TuningPage.html(tuning, tuning.best().recipe(), tuning.data()));
+  }
+
+  /** Each recording's motor units: their templates, some of their potentials, and their firings. */
+  public static Report ofMotorUnits(MotorUnits units) {
+    return new Report(MotorUnitsPage.html(units));
   }
 
   /** Writes the page to one file, atomically. The same result gives the same bytes. */

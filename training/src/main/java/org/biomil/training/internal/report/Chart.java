@@ -80,6 +80,11 @@ final class Chart {
         "M-6-5H6V5H-6z");
   }
 
+  /** Short upright lines, as in a raster of firings. */
+  Chart strokes(Ink ink, double[] at, double low, double high) {
+    return add("", outline.strokes(at, low, high), ink.line(), "");
+  }
+
   /** Pale areas, to draw before whatever lies on them. */
   Chart shade(String name, Ink ink, List<Bar> bars) {
     return add(name, outline.bars(bars), ink.area(0.2), "M-6-5H6V5H-6z");

@@ -1,6 +1,7 @@
 package org.biomil.training.internal.report;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -86,6 +87,15 @@ record Outline(Axis x, Axis y) {
                     + "V"
                     + down(bar.low())
                     + "z")
+        .collect(Collectors.joining());
+  }
+
+  /** Upright lines from {@code low} to {@code high}; of those in one place, one. */
+  String strokes(double[] at, double low, double high) {
+    return Arrays.stream(at)
+        .mapToLong(this::across)
+        .distinct()
+        .mapToObj(across -> "M" + across + " " + down(low) + "V" + down(high))
         .collect(Collectors.joining());
   }
 

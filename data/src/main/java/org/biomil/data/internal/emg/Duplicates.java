@@ -1,0 +1,99 @@
+package org.biomil.data.internal.emg;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/** Finds trains that are one motor unit, by how their firings fall together. */
+final class Duplicates {
+  /** One unit does not fire twice within this many samples; two units do so by chance. */
+  private static final int CLASH = 250;
+
+  /** The stretch around a firing from which that chance is estimated. */
+  private static final int SURROUNDINGS = 4000;
+
+  private static final double ALIKE = 0.2;
+  private static final double RELATED = 0.6;
+
+  /** A pair may clash this share of what chance would give, and on this share of its firings. */
+  private static final double CLASH_SHARE = 0.25;
+
+  private static final double STRAYS = 0.03;
+  private static final int LONGEST_POTENTIAL = 300;
+  private static final int LOCK = 10;
+
+  private record Pair(Train first, Train second, double distance) {}
+
+  private Duplicates() {}
+
+  /** {@code trains} with each unit once. */
+  static List<Train> resolve(List<Train> trains) {
+    List<Train> kept = new ArrayList<>(trains);
+    for (List<Pair> pairs = takingTurns(kept); !pairs.isEmpty(); pairs = takingTurns(kept)) {
+      Pair pair = pairs.stream().min(Comparator.comparingDouble(Pair::distance)).orElseThrow();
+      kept.remove(pair.second);
+      kept.set(kept.indexOf(pair.first), pair.first.merge(pair.second));
+    }
+    kept.sort(Comparator.comparingDouble(t -> -t.shape().energy() * t.times().length));
+    List<Train> whole = new ArrayList<>();
+    for (Train train : kept) {
+      if (whole.stream().noneMatch(larger -> isLocked(train.times(), larger.times()))) {
+        whole.add(train);
+      }
+    }
+    return whole;
+  }
+
+  /** Pairs that look alike and fire in each other's gaps, as a unit whose shape varies does. */
+  private static List<Pair> takingTurns(List<Train> trains) {
+    List<Pair> pairs = new ArrayList<>();
+    for (int i = 0; i < trains.size(); i++) {
+      for (Train b : trains.subList(0, i)) {
+        Train a = trains.get(i);
+        double expected =
+            lags(a.times(), b.times(), SURROUNDINGS).length * CLASH / (double) SURROUNDINGS;
+        int clashes = lags(a.times(), b.times(), CLASH).length;
+        if (clashes
+            <= CLASH_SHARE * expected + STRAYS * Math.min(a.times().length, b.times().length)) {
+          double distance = a.shape().compare(b.shape()).distance();
+          boolean beyondChance = expected - clashes > 2.3 * Math.sqrt(expected);
+          if (distance < (beyondChance ? RELATED : ALIKE)) {
+            pairs.add(new Pair(b, a, distance));
+          }
+        }
+      }
+    }
+    return pairs;
+  }
+
+  /** Whether {@code part} mostly comes at a fixed lag from {@code whole}, as a satellite does. */
+  private static boolean isLocked(double[] part, double[] whole) {
+    double[] lags = lags(part, whole, LONGEST_POTENTIAL);
+    Arrays.sort(lags);
+    int most = 0;
+    for (int from = 0, to = 0; from < lags.length; from++) {
+      while (to < lags.length && lags[to] <= lags[from] + LOCK) {
+        to++;
+      }
+      most = Math.max(most, to - from);
+    }
+    return most > 0.4 * Math.min(part.length, whole.length);
+  }
+
+  /** The differences, up to {@code reach}, between the times of two sorted arrays. */
+  private static double[] lags(double[] a, double[] b, int reach) {
+    DoubleStream.Builder lags = DoubleStream.builder();
+    int first = 0;
+    for (double time : a) {
+      while (first < b.length && b[first] < time - reach) {
+        first++;
+      }
+      for (int j = first; j < b.length && b[j] <= time + reach; j++) {
+        lags.add(b[j] - time);
+      }
+    }
+    return lags.build().toArray();
+  }
+}

@@ -1,0 +1,122 @@
+package org.biomil.data.internal.emg;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import org.biomil.data.MotorUnitTrain;
+import org.biomil.data.internal.beats.Waves;
+
+/** Averages each unit's potentials in the wide band, free of the other units, and measures them. */
+public final class Templates {
+  /** Samples of a template per second. */
+  public static final int RATE = NeedleSignal.RATE;
+
+  /** Samples on each side of a template's centre. */
+  private static final int REACH = 250;
+
+  /** Samples at each end of a template that are taken as its baseline. */
+  private static final int EDGE = 50;
+
+  private static final int MOST_AVERAGED = 150;
+  private static final int SHOWN = 12;
+
+  /** From a median deviation to a standard one, times the midmean's loss against the mean. */
+  private static final double ERROR_PER_MEDIAN = 1.1 / 0.6745;
+
+  /** Smaller potentials, in microvolts, are of distant units and cannot be measured. */
+  static final int LEAST_AMPLITUDE = 50;
+
+  /** A template must be this many times as large as its standard error. */
+  private static final double CLEARNESS = 20;
+
+  private Templates() {}
+
+  /** The units that fire at {@code trains}, the largest first; {@code start} is in seconds. */
+  static List<MotorUnitTrain> measure(float[] wide, List<double[]> trains, double start) {
+    float[] residual = wide.clone();
+    List<float[]> rough = new ArrayList<>();
+    for (double[] times : trains) {
+      float[] template =
+          average(epochs(residual, times, new float[2 * REACH + 1], MOST_AVERAGED / 3));
+      Arrays.stream(times).forEach(time -> Epochs.add(residual, time, template, -1));
+      rough.add(template);
+    }
+    List<MotorUnitTrain> units = new ArrayList<>();
+    for (int u = 0; u < trains.size(); u++) {
+      double[] times = trains.get(u);
+      float[] before = rough.get(u);
+      List<float[]> epochs = epochs(residual, times, before, MOST_AVERAGED);
+      float[] template = average(epochs);
+      double error = standardError(epochs, template);
+      for (double time : times) {
+        Epochs.add(residual, time, before, 1);
+        Epochs.add(residual, time, template, -1);
+      }
+      PotentialFeatures measures = PotentialFeatures.of(doubles(template), RATE, error);
+      Map<String, Double> features = measures.byName();
+      features.put("firing_rate", 1 / FiringPattern.of(times).interval());
+      if (measures.amplitude() >= Math.max(LEAST_AMPLITUDE, CLEARNESS * error)) {
+        units.add(
+            new MotorUnitTrain(
+                Arrays.stream(times).map(time -> start + NeedleSignal.seconds(time)).toArray(),
+                template,
+                epochs(wide, times, new float[template.length], SHOWN),
+                features,
+                measures.onset(),
+                measures.end()));
+      }
+    }
+    units.sort(Comparator.comparingDouble(unit -> -unit.features().getOrDefault("amplitude", 0.0)));
+    return units;
+  }
+
+  /** Stretches of {@code x} at some of {@code times}, with {@code own} added and levelled. */
+  private static List<float[]> epochs(float[] x, double[] times, float[] own, int most) {
+    List<float[]> epochs = new ArrayList<>();
+    for (double time : Epochs.sample(Arrays.stream(times).boxed().toList(), most)) {
+      float[] epoch = Epochs.cut(x, time, REACH);
+      for (int t = 0; t < epoch.length; t++) {
+        epoch[t] += own[t];
+      }
+      epochs.add(levelled(epoch));
+    }
+    return epochs;
+  }
+
+  private static float[] average(List<float[]> epochs) {
+    return levelled(Epochs.average(epochs));
+  }
+
+  /** Of a sample of the template, from the epochs' typical deviation from it. */
+  private static double standardError(List<float[]> epochs, float[] template) {
+    int across = template.length / EDGE;
+    double[] deviations = new double[epochs.size() * across];
+    for (int i = 0; i < deviations.length; i++) {
+      int t = EDGE * (i % across) + EDGE / 2;
+      deviations[i] = Math.abs(epochs.get(i / across)[t] - template[t]);
+    }
+    return ERROR_PER_MEDIAN * Waves.median(deviations) / Math.sqrt(epochs.size());
+  }
+
+  /** Subtracts, in place, the straight line through the levels of the two ends. */
+  private static float[] levelled(float[] epoch) {
+    double left = 0;
+    double right = 0;
+    for (int t = 0; t < EDGE; t++) {
+      left += epoch[t] / EDGE;
+      right += epoch[epoch.length - 1 - t] / EDGE;
+    }
+    for (int t = 0; t < epoch.length; t++) {
+      epoch[t] -= (float) (left + (right - left) * (t - (EDGE - 1) / 2.0) / (epoch.length - EDGE));
+    }
+    return epoch;
+  }
+
+  private static double[] doubles(float[] x) {
+    double[] copy = new double[x.length];
+    Arrays.setAll(copy, i -> x[i]);
+    return copy;
+  }
+}

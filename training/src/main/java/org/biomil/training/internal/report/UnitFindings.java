@@ -30,7 +30,7 @@ final class UnitFindings {
     List<Html> cards = new ArrayList<>();
     List<Outcome> outcomes = study.outcomes().stream().filter(UnitFindings::hasShapes).toList();
     if (study.target() instanceof Target.Classes classes) {
-      UnitFindings units = new UnitFindings(ClassExamples.findings(classes));
+      UnitFindings units = new UnitFindings(classes.findings());
       int drawn = 0;
       for (Outcome outcome :
           Choice.varied(outcomes, o -> units.suspicion(o.prediction()), o -> "", MOST_UNITS)) {

@@ -23,9 +23,13 @@ import org.biomil.data.Mutations;
 import org.biomil.inference.Model;
 import org.biomil.inference.Prediction;
 import org.biomil.inference.internal.Archive;
+import org.biomil.inference.internal.FittedModel;
+import org.deeplearning4j.nn.api.Layer;
+import org.deeplearning4j.nn.conf.layers.BaseLayer;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.nd4j.linalg.learning.config.Nesterovs;
 
 class ModelFileTest {
   private static final Dataset BAGS = ToyBags.of(20, 1);
@@ -107,6 +111,20 @@ class ModelFileTest {
         edited("graphs/0.json", json -> json.replace("org.nd4j.linalg.learning.config.Adam", trap)),
         "unknown class " + trap);
     assertThat(trapSprung).isFalse();
+  }
+
+  @Test
+  void aModelThatWouldNotLoadIsNotSaved() throws IOException {
+    Path file = Files.writeString(folder.resolve("earlier"), "an earlier model");
+    try (Model model = Model.load(saved)) {
+      Layer layer =
+          FittedModel.of(model).withNetwork(network -> network.graphs().get(0).getLayer(0));
+      ((BaseLayer) layer.conf().getLayer()).setIUpdater(new Nesterovs());
+      assertThatThrownBy(() -> model.save(file))
+          .isInstanceOf(BadInputException.class)
+          .hasMessageContainingAll("not saved", Nesterovs.class.getName());
+    }
+    assertThat(file).hasContent("an earlier model");
   }
 
   @Test

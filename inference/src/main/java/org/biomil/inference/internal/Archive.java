@@ -7,12 +7,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.Map;
+import java.util.Objects;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.internal.AtomicFiles;
+import org.biomil.data.internal.Causes;
 
 /**
  * The zip container of models and checkpoints. Entries are stored uncompressed and checked against
@@ -23,12 +25,17 @@ public final class Archive {
   private static final int MAX_ENTRY_BYTES = 1 << 30;
   private static final int MAX_EXPANSION = 20;
 
-  private final ZipFile zip;
+  /** Gives the content of an entry that holds at most {@code limit} bytes. */
+  private interface Entries {
+    byte[] read(String name, long limit) throws IOException;
+  }
+
+  private final Entries entries;
   private long allowance;
 
-  private Archive(ZipFile zip, long fileSize) {
-    this.zip = zip;
-    allowance = MAX_EXPANSION * fileSize;
+  private Archive(Entries entries, long allowance) {
+    this.entries = entries;
+    this.allowance = allowance;
   }
 
   /** Makes something of an archive's entries. */
@@ -63,14 +70,26 @@ public final class Archive {
           file, Files.isDirectory(file) ? "is a folder, not a " + kind + " file" : "no such file");
     }
     try (ZipFile zip = new ZipFile(file.toFile())) {
-      return reader.read(new Archive(zip, Files.size(file)));
+      return reader.read(
+          new Archive((name, limit) -> unzip(zip, name, limit), MAX_EXPANSION * Files.size(file)));
     } catch (BadInputException e) {
       throw new BadInputException(file + ": " + e.getMessage(), e);
     } catch (IOException | RuntimeException e) {
-      String reason = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
       throw new BadInputException(
-          file + ": not a biomil " + kind + " file, or a damaged one (" + reason + ")", e);
+          file + ": not a biomil " + kind + " file, or a damaged one (" + Causes.describe(e) + ")",
+          e);
     }
+  }
+
+  /** Reads {@code entries} that are not yet written, under the limits that hold for a file. */
+  static <T> T read(Map<String, byte[]> entries, Reader<T> reader) throws IOException {
+    Entries source =
+        (name, limit) -> {
+          byte[] content = Objects.requireNonNull(entries.get(name), name + " is missing");
+          requireSize(name, content.length, limit);
+          return content;
+        };
+    return reader.read(new Archive(source, Long.MAX_VALUE));
   }
 
   /** The JSON entry {@code name}, whose {@code format} may be no later than {@code newest}. */
@@ -101,16 +120,23 @@ public final class Archive {
   }
 
   private byte[] bytes(String name, int limit) throws IOException {
+    byte[] content = entries.read(name, Math.min(limit, allowance));
+    allowance -= content.length;
+    return content;
+  }
+
+  private static void requireSize(String name, long size, long limit) throws IOException {
+    if (size < 0 || size > limit) {
+      throw new IOException(name + " expands to " + size + " bytes; the limit is " + limit);
+    }
+  }
+
+  private static byte[] unzip(ZipFile zip, String name, long limit) throws IOException {
     ZipEntry entry = zip.getEntry(name);
     if (entry == null) {
       throw new IOException(name + " is missing");
     }
-    long most = Math.min(limit, allowance);
-    if (entry.getSize() < 0 || entry.getSize() > most) {
-      throw new IOException(
-          name + " expands to " + entry.getSize() + " bytes; the limit is " + most);
-    }
-    allowance -= entry.getSize();
+    requireSize(name, entry.getSize(), limit);
     try (InputStream in = zip.getInputStream(entry)) {
       byte[] content = in.readNBytes((int) entry.getSize());
       if (in.read() >= 0 || crc(content) != entry.getCrc()) {

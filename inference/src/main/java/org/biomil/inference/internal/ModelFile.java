@@ -10,6 +10,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.ZipFile;
+import org.biomil.data.BadInputException;
+import org.biomil.data.internal.Causes;
 import org.biomil.networks.internal.Families;
 import org.biomil.networks.internal.Family;
 import org.biomil.networks.internal.Network;
@@ -58,7 +60,18 @@ public final class ModelFile {
           graph.getConfiguration().toJson().getBytes(StandardCharsets.UTF_8));
       entries.put("graphs/" + g + ".bin", GraphCodec.parameters(graph));
     }
+    requireLoadable(entries);
     return entries;
+  }
+
+  /** Loads the model as a later run would, so that no file is written that cannot be read. */
+  private static void requireLoadable(Map<String, byte[]> entries) {
+    try {
+      Archive.read(entries, ModelFile::model).close();
+    } catch (IOException | RuntimeException e) {
+      throw new BadInputException(
+          "the model is not saved, as it could not be loaded again: " + Causes.describe(e), e);
+    }
   }
 
   /** Reads the model in {@code file}. */

@@ -19,9 +19,9 @@ import org.nd4j.shade.jackson.annotation.JsonCreator;
 import org.nd4j.shade.jackson.annotation.JsonProperty;
 
 /**
- * A stack of {@link ConvUnit}s as one DL4J layer. Floats on a CPU run in threaded Vector API
- * kernels; doubles, CUDA, a JVM without {@code jdk.incubator.vector} and {@code
- * -Dbiomil.kernels=nd4j} use ND4J ops on the same parameters.
+ * A stack of {@link ConvUnit}s as one DL4J layer. Floats on a CPU run in threaded kernels, which
+ * are fastest with {@code jdk.incubator.vector}; doubles, CUDA and {@code -Dbiomil.kernels=nd4j}
+ * use ND4J ops on the same parameters.
  *
  * <p>The input is [batch, channels, time], with an optional [batch, time] mask that is ones and
  * then zeros. What lies under the zeros never changes a result. The output is [batch, maps, {@link

@@ -2,7 +2,6 @@ package org.biomil.networks.conv;
 
 import java.util.Arrays;
 import org.biomil.aggregation.internal.Placement;
-import org.biomil.networks.internal.kernels.Backend;
 import org.deeplearning4j.nn.api.MaskState;
 import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
 import org.deeplearning4j.nn.gradient.DefaultGradient;
@@ -101,7 +100,7 @@ final class TrunkLayer extends BaseLayer<ConvTrunk> {
 
   private Engine engine() {
     if (engine == null) {
-      boolean fused = dataType == DataType.FLOAT && Placement.onHeap() && Backend.vectorised();
+      boolean fused = dataType == DataType.FLOAT && Placement.onHeap();
       engine = fused ? new FusedEngine(layerConf()) : new Nd4jEngine(layerConf());
     }
     return engine;

@@ -1,6 +1,10 @@
 package org.biomil.networks.internal.kernels;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+import java.lang.reflect.InvocationTargetException;
 import java.util.concurrent.atomic.AtomicLong;
+import org.biomil.data.internal.Warnings;
 
 /** Chooses between the plain and the vector kernels. */
 public final class Backend {
@@ -34,6 +38,17 @@ public final class Backend {
         : PLAIN;
   }
 
+  /** Whether the processor has fused multiply-add, as far as this JVM tells. */
+  public static boolean hasFusedMultiplyAdd() {
+    try {
+      HotSpotDiagnosticMXBean vm =
+          ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+      return vm != null && Boolean.parseBoolean(vm.getVMOption("UseFMA").getValue());
+    } catch (IllegalArgumentException | LinkageError unknown) {
+      return false;
+    }
+  }
+
   // A launcher may add the module in a layer of its own, so only loading the class can tell.
   private static Kernels load() {
     try {
@@ -41,7 +56,12 @@ public final class Backend {
           .asSubclass(Kernels.class)
           .getConstructor()
           .newInstance();
+    } catch (InvocationTargetException unfitProcessor) {
+      return PLAIN;
     } catch (ReflectiveOperationException | LinkageError absent) {
+      Warnings.warn(
+          "networks run several times slower than they could: start Java with"
+              + " --add-modules=jdk.incubator.vector");
       return PLAIN;
     }
   }

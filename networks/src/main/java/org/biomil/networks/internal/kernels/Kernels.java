@@ -1,6 +1,5 @@
 package org.biomil.networks.internal.kernels;
 
-import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -23,6 +22,9 @@ public class Kernels {
 
   /** Adding this rounds to a whole number n and leaves the exponent of 2^n in the low bits. */
   protected static final float ROUNDER = 0x1.8p23f + 127;
+
+  private static final ThreadLocal<ColumnProduct> PRODUCTS =
+      ThreadLocal.withInitial(ColumnProduct::new);
 
   /** Floats per vector. */
   public int lanes() {
@@ -50,21 +52,20 @@ public class Kernels {
 
   /** C = A B, or C += A B if {@code add}. Each element sums its k terms in order. */
   public void multiply(int m, int n, int k, Matrix a, Matrix b, Matrix c, boolean add) {
-    for (int i = 0; i < m; i++) {
-      int row = c.index(i, 0);
-      if (!add) {
-        Arrays.fill(c.data(), row, row + n, 0);
-      }
-      for (int p = 0; p < k; p++) {
-        addScaled(
-            a.data()[a.index(i, p)], b.data(), b.index(p, 0), b.columnStep(), c.data(), row, n);
-      }
+    if (Math.max(m, n) < ColumnProduct.LEAST_ROWS) {
+      SmallProduct.multiply(m, n, k, a, b, c, add);
+    } else if (n > m || n >= 4 * ColumnProduct.LEAST_ROWS) {
+      PRODUCTS.get().multiply(n, m, k, b.transposed(), a.transposed(), c.transposed(), add);
+    } else {
+      PRODUCTS.get().multiply(m, n, k, a, b, c, add);
     }
   }
 
   /** y += alpha x. */
   public void axpy(float alpha, float[] x, int xAt, float[] y, int yAt, int n) {
-    addScaled(alpha, x, xAt, 1, y, yAt, n);
+    for (int i = 0; i < n; i++) {
+      y[yAt + i] = Rounding.fma(alpha, x[xAt + i], y[yAt + i]);
+    }
   }
 
   /** C = A + alpha B, all m x n with a column step of 1. C may be A. */
@@ -74,13 +75,6 @@ public class Kernels {
         c.data()[c.index(i, j)] =
             Rounding.fma(alpha, b.data()[b.index(i, j)], a.data()[a.index(i, j)]);
       }
-    }
-  }
-
-  private static void addScaled(
-      float alpha, float[] x, int xAt, int step, float[] y, int yAt, int n) {
-    for (int i = 0; i < n; i++) {
-      y[yAt + i] = Rounding.fma(alpha, x[xAt + i * step], y[yAt + i]);
     }
   }
 
@@ -109,11 +103,12 @@ public class Kernels {
 
   /** out = max(z scale + shift, floor), where scale and shift are patterns. */
   public void affine(float[] z, float[] scale, float[] shift, float floor, float[] out, int n) {
-    for (int i = 0; i < n; i++) {
-      int j = i % scale.length;
-      float v = Rounding.fma(z[i], scale[j], shift[j]);
-      out[i] = v < floor ? floor : v;
+    for (int at = 0; at < n; at += scale.length) {
+      for (int j = 0, end = Math.min(scale.length, n - at); j < end; j++) {
+        out[at + j] = Rounding.fma(z[at + j], scale[j], shift[j]);
+      }
     }
+    raise(out, floor, n);
   }
 
   /** out = max(z scale + shift + x weight, floor), where the weight is a pattern too. */
@@ -126,34 +121,52 @@ public class Kernels {
       float floor,
       float[] out,
       int n) {
+    for (int at = 0; at < n; at += scale.length) {
+      for (int j = 0, end = Math.min(scale.length, n - at); j < end; j++) {
+        out[at + j] =
+            Rounding.fma(x[at + j], weight[j], Rounding.fma(z[at + j], scale[j], shift[j]));
+      }
+    }
+    raise(out, floor, n);
+  }
+
+  /** A loop of its own, which the compiler can vectorise. */
+  private static void raise(float[] x, float floor, int n) {
     for (int i = 0; i < n; i++) {
-      int j = i % scale.length;
-      float v = Rounding.fma(x[i], weight[j], Rounding.fma(z[i], scale[j], shift[j]));
-      out[i] = v < floor ? floor : v;
+      x[i] = Math.max(x[i], floor);
     }
   }
 
   /** The maximum of each of {@code windows} runs of {@code pool} positions. */
   public void maxPool(float[] a, int channels, int pool, int windows, float[] out) {
-    for (int i = 0; i < windows * channels; i++) {
-      int first = i / channels * pool * channels + i % channels;
-      float best = a[first];
-      for (int p = 1; p < pool; p++) {
-        best = Math.max(best, a[first + p * channels]);
+    for (int w = 0; w < windows; w++) {
+      for (int c = 0; c < channels; c++) {
+        int at = w * pool * channels + c;
+        int best = ordered(Float.floatToRawIntBits(a[at]));
+        for (int end = at + pool * channels, next = at + channels; next < end; next += channels) {
+          best = Math.max(best, ordered(Float.floatToRawIntBits(a[next])));
+        }
+        out[w * channels + c] = Float.intBitsToFloat(ordered(best));
       }
-      out[i] = best;
     }
+  }
+
+  /** Turns a float's bits into an integer of the same rank, which compares faster, and back. */
+  private static int ordered(int bits) {
+    return bits ^ ((bits >> 31) >>> 1);
   }
 
   /** The mean of each of {@code windows} runs of {@code pool} positions. */
   public void averagePool(float[] a, int channels, int pool, int windows, float[] out) {
-    for (int i = 0; i < windows * channels; i++) {
-      int first = i / channels * pool * channels + i % channels;
-      float sum = a[first];
-      for (int p = 1; p < pool; p++) {
-        sum += a[first + p * channels];
+    for (int w = 0; w < windows; w++) {
+      for (int c = 0; c < channels; c++) {
+        int first = w * pool * channels + c;
+        float sum = a[first];
+        for (int p = 1; p < pool; p++) {
+          sum += a[first + p * channels];
+        }
+        out[w * channels + c] = sum * (1f / pool);
       }
-      out[i] = sum * (1f / pool);
     }
   }
 
@@ -162,27 +175,37 @@ public class Kernels {
    */
   public void maxUnpool(
       float[] a, float[] maxima, float[] g, int channels, int pool, int windows, float[] out) {
-    for (int i = 0; i < windows * channels; i++) {
-      int at = i / channels * pool * channels + i % channels;
-      float left = g[i];
-      for (int p = 0; p < pool; p++, at += channels) {
-        out[at] = a[at] == maxima[i] ? left : 0;
-        left = a[at] == maxima[i] ? 0 : left;
+    for (int w = 0; w < windows; w++) {
+      for (int c = 0; c < channels; c++) {
+        int best = Float.floatToRawIntBits(maxima[w * channels + c] + 0f);
+        int left = Float.floatToRawIntBits(g[w * channels + c]);
+        for (int p = 0, at = w * pool * channels + c; p < pool; p++, at += channels) {
+          // Masks, as a branch here would be mispredicted half of the time.
+          int difference = Float.floatToRawIntBits(a[at] + 0f) ^ best;
+          int miss = (difference | -difference) >> 31;
+          out[at] = Float.intBitsToFloat(left & ~miss);
+          left &= miss;
+        }
       }
     }
   }
 
   /** The gradient of {@link #averagePool}. */
   public void averageUnpool(float[] g, int channels, int pool, int windows, float[] out) {
-    for (int i = 0; i < windows * pool * channels; i++) {
-      out[i] = g[i / (pool * channels) * channels + i % channels] * (1f / pool);
+    for (int t = 0; t < windows * pool; t++) {
+      int from = t / pool * channels;
+      for (int c = 0; c < channels; c++) {
+        out[t * channels + c] = g[from + c] * (1f / pool);
+      }
     }
   }
 
   /** The gradient of the floor in {@link #affine}: out = g where a is above it, else 0. */
   public void gate(float[] a, float floor, float[] g, float[] out, int n) {
     for (int i = 0; i < n; i++) {
-      out[i] = a[i] <= floor ? 0 : g[i];
+      // The sign bit of floor - a as a mask: a branch would be mispredicted half of the time.
+      int open = Float.floatToRawIntBits(floor - a[i]) >> 31;
+      out[i] = Float.intBitsToFloat(Float.floatToRawIntBits(g[i]) & open);
     }
   }
 
@@ -200,20 +223,12 @@ public class Kernels {
       float[] products,
       int from,
       int to) {
-    for (int i = from; i < to; i++) {
-      int j = i % sum.length;
-      float u = x[i] - xCentre[j];
-      sum[j] += u;
-      products[j] = Rounding.fma(u, y[i] - yCentre[j], products[j]);
-    }
-  }
-
-  /** Rounds as the vector kernels do. Without them Math.fma may be emulated, and very slow. */
-  private static final class Rounding {
-    private static final boolean FUSED = Backend.vectorised();
-
-    static float fma(float a, float b, float c) {
-      return FUSED ? Math.fma(a, b, c) : a * b + c;
+    for (int at = from - from % sum.length; at < to; at += sum.length) {
+      for (int j = Math.max(0, from - at), end = Math.min(sum.length, to - at); j < end; j++) {
+        float u = x[at + j] - xCentre[j];
+        sum[j] += u;
+        products[j] = Rounding.fma(u, y[at + j] - yCentre[j], products[j]);
+      }
     }
   }
 }

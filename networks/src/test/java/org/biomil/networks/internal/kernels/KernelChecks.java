@@ -26,6 +26,8 @@ public final class KernelChecks {
           length + 2 - padding,
           length);
     }
+    product(1030 + size(9), size(5), size(9));
+    product(200 + size(9), 128 + size(9), size(9));
     for (int trial = 0; trial < 60; trial++) {
       product(size(11), size(trial % 2 == 0 ? 20 : 100), size(trial % 10 == 0 ? 300 : 12));
       signals(size(trial % 2 == 0 ? 8 : 40), size(4), size(9));
@@ -35,8 +37,8 @@ public final class KernelChecks {
       convolution(
           new Convolution.Shape(
               size(6), size(trial % 4 == 0 ? 40 : 7), width, size(4), dilation, padding),
-          size(30),
-          size(20));
+          size(trial % 5 == 0 ? 300 : 30),
+          size(trial % 5 == 0 ? 200 : 20));
       FAST.byLane()
           .ifPresent(
               kernels ->

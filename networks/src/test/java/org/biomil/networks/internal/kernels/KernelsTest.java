@@ -39,7 +39,11 @@ class KernelsTest {
 
   @Test
   void areRightWithoutTheVectorModule() throws IOException {
-    assertThat(checkInChild().lines().toList()).last().isEqualTo("1");
+    List<String> lines = checkInChild().lines().toList();
+    assertThat(lines).last().isEqualTo("1");
+    assertThat(lines)
+        .filteredOn(line -> line.contains("--add-modules=jdk.incubator.vector"))
+        .hasSize(1);
   }
 
   @Test

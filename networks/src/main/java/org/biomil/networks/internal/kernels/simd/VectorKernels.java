@@ -1,13 +1,12 @@
 package org.biomil.networks.internal.kernels.simd;
 
-import com.sun.management.HotSpotDiagnosticMXBean;
-import java.lang.management.ManagementFactory;
 import java.util.Optional;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
+import org.biomil.networks.internal.kernels.Backend;
 import org.biomil.networks.internal.kernels.Kernels;
 import org.biomil.networks.internal.kernels.LaneKernels;
 import org.biomil.networks.internal.kernels.Matrix;
@@ -21,14 +20,11 @@ public final class VectorKernels extends Kernels {
 
   /** Fails on a processor without fused multiply-add, which the JVM would emulate very slowly. */
   public VectorKernels() {
-    if (L < 8 && !"aarch64".equals(System.getProperty("os.arch")) && !usesFma()) {
+    if (L < 8
+        && !"aarch64".equals(System.getProperty("os.arch"))
+        && !Backend.hasFusedMultiplyAdd()) {
       throw new UnsupportedOperationException("this processor has no fused multiply-add");
     }
-  }
-
-  private static boolean usesFma() {
-    HotSpotDiagnosticMXBean vm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-    return Boolean.parseBoolean(vm.getVMOption("UseFMA").getValue());
   }
 
   @Override

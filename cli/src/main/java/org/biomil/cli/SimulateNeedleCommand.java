@@ -44,7 +44,9 @@ final class SimulateNeedleCommand extends Action {
         .write(out);
     Map<String, String> files = new LinkedHashMap<>();
     for (String name : List.of("train", "test", "manifest", "firings")) {
-      files.put(name, out.resolve(name + ".csv").toString());
+      if (subjects > 1 || !name.equals("test")) {
+        files.put(name, out.resolve(name + ".csv").toString());
+      }
     }
     console.result(files);
   }

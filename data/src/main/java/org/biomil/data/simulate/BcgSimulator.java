@@ -37,8 +37,8 @@ public final class BcgSimulator {
 
   private BcgSimulator(
       int subjects, double seconds, long seed, boolean pulseChannel, boolean chest) {
-    if (subjects < 2 || subjects > MAX_SUBJECTS) {
-      throw new BadInputException("expected 2 to " + MAX_SUBJECTS + " subjects, found " + subjects);
+    if (subjects < 1 || subjects > MAX_SUBJECTS) {
+      throw new BadInputException("expected 1 to " + MAX_SUBJECTS + " subjects, found " + subjects);
     }
     if (!(seconds >= 30 && seconds <= MAX_SECONDS)) {
       throw new BadInputException("expected 30 to 86400 seconds, found " + seconds);
@@ -58,7 +58,7 @@ public final class BcgSimulator {
     return new BcgSimulator(4, 600, 1, false, false);
   }
 
-  /** A copy with this many subjects, from 2 to 10,000. */
+  /** A copy with this many subjects, from 1 to 10,000. */
   public BcgSimulator subjects(int subjects) {
     return new BcgSimulator(subjects, seconds, seed, pulseChannel, chest);
   }
@@ -97,7 +97,7 @@ public final class BcgSimulator {
    * Writes, for each subject, a WFDB record such as {@code s01}, its reference times {@code
    * s01-beats.csv}, and manifests of its halves for a personal model, {@code s01-train.csv} and
    * {@code s01-test.csv}. Of whole recordings, {@code test.csv} lists the last quarter, {@code
-   * train.csv} the others and {@code manifest.csv} all.
+   * train.csv} the others and {@code manifest.csv} all. A single subject is for training.
    */
   public void write(Path directory) {
     List<ManifestRow> rows = new ArrayList<>();
@@ -125,9 +125,11 @@ public final class BcgSimulator {
           directory.resolve(name + "-test.csv"),
           List.of(new ManifestRow(header, "", who, new Span(end / 2, end), name, beats)));
     }
-    int training = subjects - Math.max(1, subjects / 4);
+    int training = Math.max(1, subjects - Math.max(1, subjects / 4));
     ManifestRow.write(directory.resolve("train.csv"), rows.subList(0, training));
-    ManifestRow.write(directory.resolve("test.csv"), rows.subList(training, subjects));
+    if (subjects > 1) {
+      ManifestRow.write(directory.resolve("test.csv"), rows.subList(training, subjects));
+    }
     ManifestRow.write(directory.resolve("manifest.csv"), rows);
   }
 

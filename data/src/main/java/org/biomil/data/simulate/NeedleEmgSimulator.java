@@ -46,9 +46,9 @@ public final class NeedleEmgSimulator {
     return new NeedleEmgSimulator(18, 20_000, 8, 1);
   }
 
-  /** A copy with this many subjects, from 2 to 1,000, who have the three classes in turn. */
+  /** A copy with this many subjects, from 1 to 1,000, who have the three classes in turn. */
   public NeedleEmgSimulator subjects(int subjects) {
-    check("subjects", subjects, 2, 1000);
+    check("subjects", subjects, 1, 1000);
     return new NeedleEmgSimulator(subjects, rate, noise, seed);
   }
 
@@ -73,7 +73,7 @@ public final class NeedleEmgSimulator {
    * Writes WFDB records and three manifests: {@code test.csv} with the last third of the subjects,
    * {@code train.csv} with the others and {@code manifest.csv} with all. {@code firings.csv} has
    * the truth: {@code id}, {@code unit}, {@code label}, {@code amplitude} and {@code time} of each
-   * firing of a near unit.
+   * firing of a near unit. A single subject is for training.
    */
   public void write(Path directory) {
     SplittableRandom seeds = new SplittableRandom(seed);
@@ -99,9 +99,11 @@ public final class NeedleEmgSimulator {
             }
           }
         });
-    int training = SITES * (subjects - Math.max(1, subjects / 3));
+    int training = SITES * Math.max(1, subjects - Math.max(1, subjects / 3));
     ManifestRow.write(directory.resolve("train.csv"), rows.subList(0, training));
-    ManifestRow.write(directory.resolve("test.csv"), rows.subList(training, rows.size()));
+    if (subjects > 1) {
+      ManifestRow.write(directory.resolve("test.csv"), rows.subList(training, rows.size()));
+    }
     ManifestRow.write(directory.resolve("manifest.csv"), rows);
   }
 

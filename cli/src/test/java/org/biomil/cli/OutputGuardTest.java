@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -125,6 +127,32 @@ class OutputGuardTest {
   }
 
   @Test
+  void companionsOfOtherFormatsAreSpared() throws IOException {
+    write(
+        "brain.vhdr",
+        """
+        Brain Vision Data Exchange Header File Version 1.0
+        [Common Infos]
+        DataFile=renamed.eeg
+        MarkerFile=renamed.vmrk
+        NumberOfChannels=1
+        SamplingInterval=10000
+        [Channel Infos]
+        Ch1=Cz,,1,uV
+        """);
+    write("renamed.eeg", "\1\2".repeat(200));
+    write("renamed.vmrk", "Brain Vision Data Exchange Marker File, Version 1.0\n[Marker Infos]\n");
+    for (String name : List.of("renamed.eeg", "renamed.vmrk")) {
+      assertRefused("convert", folder.resolve("brain.vhdr"), "--out", folder.resolve(name));
+    }
+    Path packed = folder.resolve("packed.csv.gz");
+    try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(packed))) {
+      Files.copy(folder.resolve("plain.csv"), out);
+    }
+    assertRefused("convert", packed, "--out", write("packed.stages.csv", "onset,stage\n0,W\n"));
+  }
+
+  @Test
   void filesThatACommandNamesItselfAreGuardedToo() throws IOException {
     for (String ending : List.of(".checkpoint", ".search", ".trials.csv", ".yaml")) {
       Path data = write("best" + ending, "bag,label,x\n1,a,0\n");
@@ -190,7 +218,7 @@ class OutputGuardTest {
 
   private static boolean namesFile(ArgSpec argument) {
     return Stream.of(argument.auxiliaryTypes()).anyMatch(List.of(Path.class, File.class)::contains)
-        || argument.paramLabel().matches("FILE|DIR|MODEL|MANIFEST|RECORDING|X\\.\\w+");
+        || argument.paramLabel().matches("FILE|DIR|MODEL|MANIFEST|RECORDING|[A-Z]+\\.[a-z]+");
   }
 
   private static boolean reads(ArgSpec argument) {

@@ -33,7 +33,7 @@ final class Namesakes {
   /** A header with times and labels; tables of events start with an id, and manifests a file. */
   private static final Pattern ANNOTATION_TABLE =
       Pattern.compile(
-          "(?i)(?!(id|file|bag),)(?=.*\\b(time|onset|t)\\b).*\\b(label|symbol|type|description)\\b");
+          "(?i)(?!(id|file|bag),)(?=.*\\b(time|onset|t)\\b).*\\b(label|symbol|type|description|stage|duration)\\b");
 
   private final Map<Path, NavigableSet<String>> listings = new HashMap<>();
 

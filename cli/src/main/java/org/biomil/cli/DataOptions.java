@@ -34,8 +34,19 @@ final class DataOptions {
       split = ",",
       paramLabel = "ROLE",
       order = 72,
-      description = "Columns of a bag table without a header: label,bag or bag,skip,...,label.")
+      description =
+          "Roles of a data set's columns: in order, as in file,label or label,bag or label,...; or"
+              + " by name, as in file=filename_lr,label=scp_codes.")
   private List<String> columns = List.of();
+
+  @Option(
+      names = "--classes",
+      paramLabel = "RULE",
+      order = 72,
+      description =
+          "Classes to keep, merge and rename: N,A or 'AF=A,other=*' or 'N3=3+4,*'; or TABLE:COLUMN"
+              + " to look them up.")
+  private @Nullable String classes;
 
   @Option(
       names = "--reference",
@@ -65,7 +76,8 @@ final class DataOptions {
   }
 
   Dataset read(Path file) {
-    Dataset data = Datasets.read(file, readOptions());
+    Dataset all = Datasets.read(file, readOptions());
+    Dataset data = classes == null ? all : Datasets.withClasses(all, classes);
     if (reference == null) {
       return data;
     }
@@ -74,6 +86,10 @@ final class DataOptions {
           "channel " + reference + " is the reference, so it cannot be among --channels");
     }
     return Datasets.withReference(data, reference);
+  }
+
+  @Nullable String classes() {
+    return classes;
   }
 
   String[] channels() {

@@ -2,7 +2,10 @@ package org.biomil.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.biomil.data.Windows;
+import java.util.Map;
+import java.util.Objects;
+import org.biomil.data.BadInputException;
+import org.biomil.data.internal.bags.Cutting;
 import org.biomil.data.internal.bags.DatasetSummary;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -20,12 +23,15 @@ final class WindowsCommand extends Action {
   @Parameters(
       arity = "1..*",
       paramLabel = "RECORDING",
-      description = "Recordings, one per subject.")
+      description = "Recordings, or folders to search for them.")
   @Reads
   private List<Path> recordings;
 
   @Option(names = "--seconds", paramLabel = "S", description = "Length of a strip (default: 10).")
-  private double seconds = 10;
+  private @Nullable Double seconds;
+
+  @Option(names = "--whole", description = "Take each recording whole, as one strip.")
+  private boolean whole;
 
   @Option(
       names = "--step",
@@ -35,13 +41,23 @@ final class WindowsCommand extends Action {
 
   @Option(
       names = "--label-from",
-      paramLabel = "SOURCE:MARKS",
+      paramLabel = "RULE",
       description = {
-        "Label strips that hold these annotations, and the others 'none'.",
+        "SOURCE:MARKS labels strips that hold these annotations, and the others 'none'.",
         "atr:V a beat symbol in NAME.atr; atr:V,E either symbol; 'atr:V|A' a class for each;"
-            + " atr:AFIB a rhythm; edf:seizure an annotation inside an EDF+ file."
+            + " atr:AFIB a rhythm; edf:seizure an EDF+ annotation.",
+        "'edf:*' gives the sleep stage that covers most of a strip. folder, hea:Dx (a header's"
+            + " comment) and name:REGEX label whole recordings."
       })
   private @Nullable String rule;
+
+  @Option(
+      names = "--subject-from",
+      paramLabel = "RULE",
+      description =
+          "folder, folder:2 (the one above), hea:KEY or name:REGEX (default: a subject for each"
+              + " recording, but for names of Sleep-EDF and BIDS).")
+  private @Nullable String subjects;
 
   @Option(
       names = "--out",
@@ -55,12 +71,23 @@ final class WindowsCommand extends Action {
 
   @Override
   void run(Console console) {
-    Windows windows =
-        Windows.ofSeconds(seconds)
-            .step(step == null ? seconds : step)
-            .readWith(reading.readOptions());
-    console.result(
-        DatasetSummary.of(
-            (rule == null ? windows : windows.labelFrom(rule)).write(recordings, out)));
+    if (whole && (seconds != null || step != null)) {
+      throw new BadInputException("give either --whole, or --seconds and --step");
+    }
+    double length = whole ? Cutting.WHOLE : Objects.requireNonNullElse(seconds, 10.0);
+    Cutting.Written written =
+        new Cutting(
+                length,
+                step == null ? length : step,
+                rule,
+                subjects,
+                reading.classes(),
+                reading.readOptions())
+            .write(recordings, out);
+    Map<String, Object> summary = DatasetSummary.of(written.strips());
+    if (!written.unusedMarks().isEmpty()) {
+      summary.put("warning", written.unusedMarks());
+    }
+    console.result(summary);
   }
 }

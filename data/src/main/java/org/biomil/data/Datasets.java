@@ -3,6 +3,7 @@ package org.biomil.data;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.biomil.data.internal.bags.ClassChoice;
 import org.biomil.data.internal.bags.DatasetFormat;
 import org.biomil.data.internal.bags.RecordingNames;
 import org.biomil.data.internal.beats.ReferenceChannel;
@@ -15,6 +16,8 @@ import org.biomil.data.internal.beats.ReferenceChannel;
  *       subject}, {@code start}, {@code end}, {@code id} and {@code beats}; each row is a bag;
  *   <li>a <em>bag table</em> has a {@code bag} column, optionally {@code label} and {@code
  *       subject}, and features; each row is an instance;
+ *   <li>the UCR archive's {@code .tsv} and {@code .ts} files hold one series to a line;
+ *   <li>a folder holds a folder of recordings for each class;
  *   <li>UCI {@code .data}, Weka's relational ARFF and MATLAB files hold bags of features.
  * </ul>
  *
@@ -49,6 +52,19 @@ public final class Datasets {
    */
   public static Dataset withReference(Dataset data, String channel) {
     return Dataset.of(data.name(), ReferenceChannel.apply(data.bags(), channel));
+  }
+
+  /**
+   * {@code data} with chosen classes. A bag with none of them is left out, or is labelled {@code
+   * none} if the data is multi-label or only one class is chosen.
+   *
+   * @param rule classes with commas between them. {@code A+O} merges two labels, {@code NAME=A+O}
+   *     also names them, {@code *} keeps all others, and {@code NAME=*} labels the remaining bags.
+   *     {@code FILE:COLUMN} takes each label's class from a table.
+   * @throws BadInputException if the rule is malformed, or no bag has any of its labels
+   */
+  public static Dataset withClasses(Dataset data, String rule) {
+    return Dataset.of(data.name(), ClassChoice.apply(rule, data.name(), data.bags()));
   }
 
   /**

@@ -27,6 +27,9 @@ class DatasetMutationTest {
         "file,label,subject,start,end,id,beats\na,V,p,0,2.5,1,a.atr\na.hea,0,q,0:00:03,4,2,b.csv\n",
         "Title\nbag;label;subject;x;y\n\"a\";1;p;1,5;2\nb;0;q;3;-4e1\na;1;p;5;\n",
         "a,a1,1.5,2,1.\na,a2,5,?,1.\nb,b1,3,-4,0.\n",
+        "a,N\na.hea,\"1,2,3\"\na,\"{'AF': 1}\"\n",
+        "file,label,rate,episodes\na,\"['x', 'y']\",10,b.csv\na,[],10 Hz,a.atr\n",
+        SeriesTest.TS,
         ArffTest.RELATIONAL
       })
   void text(String text) throws IOException {
@@ -34,6 +37,16 @@ class DatasetMutationTest {
     Files.writeString(folder.resolve("b.csv"), "time\n3.5\n");
     Path file = Files.writeString(folder.resolve("data.txt"), text);
     assertThat(Mutations.run(file, MUTANTS, DatasetMutationTest::read)).isPositive();
+  }
+
+  @Test
+  void seriesAndTablesOfClasses() throws IOException {
+    Path series = Files.writeString(folder.resolve("A_TRAIN.tsv"), SeriesTest.ucr());
+    assertThat(Mutations.run(series, MUTANTS, DatasetMutationTest::read)).isPositive();
+    Dataset data = Datasets.read(series);
+    Path classes = Files.writeString(folder.resolve("classes.csv"), "code,name\n1,a\n2,b\n");
+    assertThat(Mutations.run(classes, MUTANTS, f -> Datasets.withClasses(data, f + ":name")))
+        .isPositive();
   }
 
   @Test
@@ -76,6 +89,7 @@ class DatasetMutationTest {
   private static void read(Path file) {
     Dataset data = Datasets.read(file);
     data.bags().forEach(Bag::beats);
+    data.bags().forEach(Bag::episodes);
     DatasetSummary.of(data);
   }
 }

@@ -9,6 +9,7 @@ import org.biomil.data.Annotation;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Recording;
 import org.biomil.data.internal.Marks;
+import org.biomil.data.internal.edf.EdfClock;
 import org.biomil.data.internal.edf.EdfRecording;
 import org.biomil.data.internal.signals.Bytes;
 import org.biomil.data.internal.signals.SignalFormat;
@@ -37,7 +38,7 @@ final class AnnotationFiles {
 
   static Marks read(Path file, Recording recording) {
     if (SignalFormat.of(file) == SignalFormat.EDF) {
-      return Marks.of(new EdfRecording(file).annotations());
+      return Marks.of(readEdf(file, recording));
     }
     if (!isTable(file)) {
       return WfdbAnnotations.marks(file, recording);
@@ -61,6 +62,18 @@ final class AnnotationFiles {
         return marks;
       }
     };
+  }
+
+  /** The times in an EDF+ file of its own count from its own start. */
+  private static List<Annotation> readEdf(Path file, Recording recording) {
+    List<Annotation> all = new EdfRecording(file).annotations();
+    double delay =
+        recording instanceof EdfRecording
+            ? EdfClock.delay(file, Path.of(recording.name()), recording.duration())
+            : 0;
+    return all.stream()
+        .map(a -> new Annotation(a.time() + delay, a.duration(), a.label()))
+        .toList();
   }
 
   /** Whole numbers that lie mostly past the end are sample numbers or milliseconds. */

@@ -15,7 +15,6 @@ final class BagCollector {
   private static final int ROW_OVERHEAD = 24;
   private static final int BAG_OVERHEAD = 300;
 
-  private final LabelSpellings labels = new LabelSpellings();
   private final Map<String, Draft> drafts = new LinkedHashMap<>();
   private long room = Runtime.getRuntime().maxMemory() / 2;
 
@@ -29,7 +28,10 @@ final class BagCollector {
   /** Adds an instance. An empty label or subject may be filled by another instance of the bag. */
   void add(String bag, String label, String subject, double[] features) {
     Draft draft = drafts.computeIfAbsent(bag, id -> new Draft());
-    draft.label = agree(bag, "labels", draft.label, labels.of(label));
+    String stated = LabelSpellings.stated(label);
+    if (!LabelSpellings.agree(draft.label, stated)) {
+      draft.label = agree(bag, "labels", draft.label, stated);
+    }
     draft.subject = agree(bag, "subjects", draft.subject, Columns.stated(subject));
     room -= 8L * features.length + ROW_OVERHEAD + (draft.rows.isEmpty() ? BAG_OVERHEAD : 0);
     if (room < 0) {

@@ -52,9 +52,10 @@ public final class BagTable {
   /** Reads a table whose header names the bag column, or whose {@code columns} are given. */
   static List<Bag> read(Table table, List<String> columns) {
     Row first = table.preview().get(0);
-    if (Header.mentions(first, Columns.BAG)) {
+    ColumnNames names = new ColumnNames(columns);
+    if (Header.mentions(first, Columns.BAG) || names.areNamed()) {
       Header header = new Header(table);
-      return withHeader(table, header, reconcile(table, header, columns));
+      return withHeader(table, header, reconcile(table, header, names));
     }
     Roles roles = Roles.listed(columns, table.width());
     boolean hasHeader =
@@ -67,8 +68,9 @@ public final class BagTable {
   }
 
   /** Listed roles can add a subject or skip columns, but cannot contradict a header. */
-  private static Roles reconcile(Table table, Header header, List<String> columns) {
-    Roles named = Roles.named(header, table.width());
+  private static Roles reconcile(Table table, Header header, ColumnNames names) {
+    Roles named = Roles.named(table, header, names);
+    List<String> columns = names.listed();
     Roles listed = columns.isEmpty() ? named : Roles.listed(columns, table.width());
     if (listed.bag() == named.bag()
         && (named.label() < 0 || listed.label() == named.label())
@@ -80,7 +82,7 @@ public final class BagTable {
   }
 
   /** The header 0, 1, 2, ... that pandas writes for unnamed columns. */
-  private static boolean countsColumns(Row row) {
+  static boolean countsColumns(Row row) {
     return row.size() > 4
         && IntStream.range(0, row.size()).allMatch(c -> row.text(c).equals(Integer.toString(c)));
   }

@@ -12,16 +12,20 @@ import org.biomil.data.internal.table.Header;
 import org.biomil.data.internal.table.Numbers;
 import org.biomil.data.internal.table.Row;
 import org.biomil.data.internal.table.Table;
+import org.biomil.data.internal.wfdb.Wfdb;
 
 /** Recognises the files that hold data sets. */
 public final class DatasetFormat {
   private static final List<String> UCI_COLUMNS = List.of("bag", "skip", "...", "label");
 
+  private static final int ROWS_TRIED = 6;
+  private static final int COLUMNS_TRIED = 100;
+
   private DatasetFormat() {}
 
   /** The bags of {@code file}, in its order. */
   public static List<Bag> read(Path file, ReadOptions options) {
-    List<Bag> bags = LabelSpellings.unify(readAsWritten(file, options));
+    List<Bag> bags = readAnyKind(file, options);
     long anonymous = bags.stream().filter(bag -> bag.subject().isEmpty()).count();
     if (anonymous > 0 && anonymous < bags.size()) {
       Warnings.warn(
@@ -31,26 +35,32 @@ public final class DatasetFormat {
     return bags;
   }
 
-  private static List<Bag> readAsWritten(Path file, ReadOptions options) {
-    if (isMat(file)) {
-      return new MatBags(file).read();
-    }
-    if (Files.isRegularFile(file) && SignalFormat.of(file) != SignalFormat.TABLE) {
+  private static List<Bag> readAnyKind(Path file, ReadOptions options) {
+    List<Bag> bags;
+    if (Files.isDirectory(file)) {
+      bags = ClassFolders.read(file, options);
+    } else if (isMat(file)) {
+      bags = new MatBags(file).read();
+    } else if (Files.isRegularFile(file) && SignalFormat.of(file) != SignalFormat.TABLE) {
       throw new BadInputException(
           file,
           "is a recording; expected a manifest that lists it, such as 'biomil windows' writes");
+    } else if (ArffBags.recognises(file)) {
+      bags = ArffBags.read(file, options.columns());
+    } else if (TsFile.recognises(file)) {
+      bags = TsFile.read(file, options);
+    } else {
+      return readTable(file, options);
     }
-    return ArffBags.recognises(file)
-        ? ArffBags.read(file, options.columns())
-        : readTable(file, options);
+    return LabelSpellings.apply(file.toString(), bags, false);
   }
 
   /** Whether {@code file} holds a data set rather than a recording or a model. */
   public static boolean recognises(Path file, ReadOptions options) {
     if (!Files.isRegularFile(file)) {
-      return false;
+      return Files.isDirectory(file) && Wfdb.headerOf(file).isEmpty();
     }
-    if (!options.columns().isEmpty() || ArffBags.recognises(file)) {
+    if (!options.columns().isEmpty() || ArffBags.recognises(file) || TsFile.recognises(file)) {
       return true;
     }
     if (isMat(file)) {
@@ -60,27 +70,86 @@ public final class DatasetFormat {
       return false;
     }
     try (Table table = Table.open(file, DatasetFormat::isHeader)) {
-      return isHeader(table.preview().get(0)) || isUci(table);
+      return isHeader(table.preview().get(0))
+          || isUci(table)
+          || SeriesTable.isUcr(table)
+          || columnOfRecordings(table) >= 0;
+    }
+  }
+
+  /** Whether {@code file} is a table with a column that names recordings. */
+  static boolean listsRecordings(Path file) {
+    try (Table table = Table.open(file, DatasetFormat::isHeader)) {
+      return columnOfRecordings(table) >= 0;
+    } catch (BadInputException noTable) {
+      return false;
     }
   }
 
   private static List<Bag> readTable(Path file, ReadOptions options) {
-    try (Table table = Table.open(file, DatasetFormat::isHeader)) {
+    ColumnNames given = new ColumnNames(options.columns());
+    try (Table table = Table.open(file, row -> given.occurIn(row) || isHeader(row))) {
+      List<String> columns =
+          options.columns().isEmpty() ? evidentColumns(table) : options.columns();
+      ColumnNames names = new ColumnNames(columns);
       Row first = table.preview().get(0);
-      if (Header.mentions(first, Columns.BAG)) {
-        return BagTable.read(table, options.columns());
+      boolean ofBags = !names.has("file") && Header.mentions(first, Columns.BAG);
+      boolean byHeader = names.listed().isEmpty() && !names.has("bag");
+      if (!ofBags
+          && (names.has("file")
+              || Header.mentions(first, byHeader ? Columns.FILE : List.of("file")))) {
+        return new ManifestReader(table, names, options).read();
       }
-      if (Header.mentions(first, options.columns().isEmpty() ? Columns.FILE : List.of("file"))) {
-        return new ManifestReader(table, options).read();
+      if (!ofBags && byHeader) {
+        throw unrecognised(table, first);
       }
-      if (!options.columns().isEmpty()) {
-        return BagTable.read(table, options.columns());
-      }
-      if (isUci(table)) {
-        return BagTable.read(table, UCI_COLUMNS);
-      }
-      throw unrecognised(table, first);
+      List<Bag> bags =
+          !ofBags && !names.has("bag") && names.has(ColumnNames.REST)
+              ? SeriesTable.read(table, names, options)
+              : BagTable.read(table, columns);
+      return LabelSpellings.apply(file.toString(), bags, table.suggestsDecimalCommas());
     }
+  }
+
+  /** The roles of the columns of a table without a header, where its content leaves no doubt. */
+  private static List<String> evidentColumns(Table table) {
+    Row first = table.preview().get(0);
+    if (Header.mentions(first, Columns.BAG) || Header.mentions(first, Columns.FILE)) {
+      return List.of();
+    }
+    if (isUci(table)) {
+      return UCI_COLUMNS;
+    }
+    if (SeriesTable.isUcr(table)) {
+      return SeriesTable.UCR_COLUMNS;
+    }
+    boolean listed =
+        table.width() <= 2
+            && columnOfRecordings(table) == 0
+            && (new ListedFiles(table.file()).has(first.text(0))
+                || first.text(0).matches("(?s).*\\d.*"));
+    return listed ? List.of("file", "label").subList(0, table.width()) : List.of();
+  }
+
+  /** The first column in which most of the top rows name different recordings, or -1. */
+  private static int columnOfRecordings(Table table) {
+    List<Row> rows = table.preview();
+    List<Row> top = rows.subList(rows.size() > 1 ? 1 : 0, Math.min(rows.size(), ROWS_TRIED));
+    ListedFiles files = new ListedFiles(table.file());
+    for (int c = 0; c < Math.min(table.width(), COLUMNS_TRIED); c++) {
+      int column = c;
+      List<String> cells = top.stream().map(row -> row.text(column)).distinct().toList();
+      boolean names =
+          cells.stream().noneMatch(Numbers::isNumber)
+              || (c == 0
+                  && table.width() <= 2
+                  && cells.size() == top.size()
+                  && cells.stream().allMatch(cell -> cell.matches("\\d+")));
+      if (names && 2 * cells.stream().filter(files::has).count() > cells.size()) {
+        return c;
+      }
+    }
+    return -1;
   }
 
   private static boolean isMat(Path file) {
@@ -106,11 +175,25 @@ public final class DatasetFormat {
 
   private static BadInputException unrecognised(Table table, Row first) {
     String found = Table.show(String.join(",", first.cells()));
+    int column = columnOfRecordings(table);
+    String advice;
+    if (column < 0) {
+      advice =
+          "Name the columns of a table without such a header: --columns file,label for recordings,"
+              + " --columns label,bag or --columns bag,skip,...,label for bags of features, or"
+              + " --columns label,... for one series to a row";
+    } else if (new ListedFiles(table.file()).has(first.text(column))) {
+      advice = "Give its columns' roles in order, as in --columns file,label,subject,skip";
+    } else {
+      advice =
+          "Name its columns, as in --columns file=%s,label=NAME,subject=NAME; they are %s"
+              .formatted(first.text(column), first.cells().stream().limit(COLUMNS_TRIED).toList());
+    }
     return table.error(
         first,
         "expected a header with a 'file' column (a manifest) or a 'bag' column (a bag table), found "
             + found
-            + ". For a bag table without such a header, name its columns, as in"
-            + " --columns label,bag or --columns bag,skip,...,label");
+            + ". "
+            + advice.replaceAll("\\p{Cc}", " "));
   }
 }

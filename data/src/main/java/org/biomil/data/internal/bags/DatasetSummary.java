@@ -1,14 +1,21 @@
 package org.biomil.data.internal.bags;
 
+import java.io.File;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.biomil.data.Bag;
 import org.biomil.data.Dataset;
 import org.biomil.data.Features;
 import org.biomil.data.Recording;
+import org.biomil.data.Segment;
+import org.biomil.data.internal.ArrayRecording;
 import org.biomil.data.internal.Labels;
 
 /** Describes a data set without reading its signals. */
@@ -23,7 +30,7 @@ public final class DatasetSummary {
     boolean features = bags.get(0).content() instanceof Features;
     Map<String, Object> summary = new LinkedHashMap<>();
     summary.put("file", data.name());
-    summary.put("kind", features ? "bags of features" : "manifest");
+    summary.put("kind", kind(data));
     summary.put("bags", bags.size());
     summary.put("subjects", subjects(bags));
     putIfAny(summary, "without subject", bags.stream().filter(b -> b.subject().isEmpty()).count());
@@ -37,26 +44,47 @@ public final class DatasetSummary {
     return summary;
   }
 
+  private static String kind(Dataset data) {
+    if (!(data.bags().get(0).content() instanceof Segment segment)) {
+      return "bags of features";
+    }
+    if (segment.recording() instanceof ArrayRecording) {
+      return "series";
+    }
+    return new File(data.name()).isDirectory() ? "folder of recordings" : "manifest";
+  }
+
+  /** A bag with several classes counts for each. */
   private static void describeLabels(List<Bag> bags, Map<String, Object> summary) {
+    Map<String, List<Bag>> byClass = new TreeMap<>(Labels.NATURAL);
     Map<String, List<Bag>> byLabel =
         bags.stream()
             .filter(b -> b.label().isPresent())
             .collect(Collectors.groupingBy(Labels::require));
-    if (byLabel.size() > LISTED) {
-      summary.put("distinct labels", byLabel.size());
+    long several = 0;
+    for (Map.Entry<String, List<Bag>> label : byLabel.entrySet()) {
+      List<String> parts = Labels.parts(label.getKey());
+      several += parts.size() > 1 ? label.getValue().size() : 0;
+      parts.forEach(
+          p -> byClass.computeIfAbsent(p, k -> new ArrayList<>()).addAll(label.getValue()));
+    }
+    putIfAny(summary, "with several classes", several);
+    Stream<Map.Entry<String, List<Bag>>> listed = byClass.entrySet().stream();
+    if (byClass.size() > LISTED) {
+      summary.put("distinct labels", byClass.size());
       if (byLabel.keySet().stream().allMatch(label -> Labels.number(label).isPresent())) {
         summary.put(
             "labels",
             spread(
                 bags.stream().flatMap(b -> b.label().stream()).mapToDouble(Double::parseDouble)));
+        return;
       }
-    } else if (!byLabel.isEmpty()) {
+      listed = listed.sorted(Comparator.comparingInt(c -> -c.getValue().size())).limit(LISTED);
+    }
+    if (!byClass.isEmpty()) {
       summary.put(
-          "classes",
-          byLabel.entrySet().stream()
-              .sorted(Map.Entry.comparingByKey(Labels.NATURAL))
-              .map(entry -> share(entry.getKey(), entry.getValue(), bags.size()))
-              .toList());
+          byClass.size() > LISTED ? "commonest classes" : "classes",
+          listed.map(entry -> share(entry.getKey(), entry.getValue(), bags.size())).toList());
     }
   }
 

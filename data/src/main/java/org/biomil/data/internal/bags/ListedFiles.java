@@ -44,6 +44,34 @@ final class ListedFiles {
     }
   }
 
+  /** Whether {@code text} names a file or a WFDB record, and not a folder. */
+  boolean has(String text) {
+    try {
+      return !text.isEmpty() && !isFolder(found.computeIfAbsent(text, this::search));
+    } catch (BadInputException | InvalidPathException missing) {
+      return false;
+    }
+  }
+
+  private static boolean isFolder(Path path) {
+    return Files.isDirectory(path) && !Files.exists(Path.of(path + ".hea"));
+  }
+
+  /** Lists of labels often name their recordings without the extension. */
+  private Optional<Path> withExtension(String name) {
+    List<Path> matches =
+        RecordingFolders.EXTENSIONS.stream()
+            .map(extension -> folder.resolve(name + "." + extension))
+            .filter(Files::isRegularFile)
+            .toList();
+    if (matches.size() > 1) {
+      throw new BadInputException(
+          "%s may be %s or %s; add the extension"
+              .formatted(name, matches.get(0).getFileName(), matches.get(1).getFileName()));
+    }
+    return matches.stream().findFirst();
+  }
+
   private Path search(String text) {
     if (text.length() > MAX_PATH) {
       throw new BadInputException("expected a path, found " + text.length() + " characters");
@@ -56,6 +84,7 @@ final class ListedFiles {
     Optional<Path> match =
         WINDOWS_ROOT.matcher(text).lookingAt() ? besideManifest(slashed) : loosely(slashed);
     return match
+        .or(() -> withExtension(slashed))
         .map(ManifestRow::withRealFolder)
         .orElseThrow(
             () ->

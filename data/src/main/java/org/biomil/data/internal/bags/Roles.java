@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.internal.Suggestions;
 import org.biomil.data.internal.table.Header;
+import org.biomil.data.internal.table.Table;
 
 /**
  * What the columns of a bag table are for. An absent column is -1.
@@ -18,11 +19,12 @@ record Roles(int bag, int label, int subject, int[] others) {
   private static final String FEATURES = "...";
   private static final List<String> KNOWN = List.of("bag", "label", "subject", "skip", FEATURES);
 
-  /** The roles that a header gives. */
-  static Roles named(Header header, int width) {
-    int bag = header.find(Columns.BAG);
-    int label = header.find(Columns.LABEL);
-    int subject = header.find(Columns.SUBJECT);
+  /** The roles that a header gives, by the usual names or by those in {@code columns}. */
+  static Roles named(Table table, Header header, ColumnNames columns) {
+    int bag = columns.find(table, header, "bag", Columns.BAG);
+    int label = columns.find(table, header, "label", Columns.LABEL);
+    int subject = columns.find(table, header, "subject", Columns.SUBJECT);
+    int width = table.width();
     return new Roles(
         bag,
         label,
@@ -40,7 +42,8 @@ record Roles(int bag, int label, int subject, int[] others) {
         roles.stream().anyMatch(r -> !r.equals("skip") && roles.indexOf(r) != roles.lastIndexOf(r));
     if (repeats || !roles.contains("bag")) {
       throw new BadInputException(
-          "--columns: expected 'bag', and no name but 'skip' twice, found " + columns);
+          "--columns: expected 'bag', 'file' or '...', and no name but 'skip' twice, found "
+              + columns);
     }
     int more = width - roles.size();
     if (more < 0) {

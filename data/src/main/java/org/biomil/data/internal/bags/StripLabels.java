@@ -18,83 +18,153 @@ import org.biomil.data.Span;
 import org.biomil.data.internal.Labels;
 import org.biomil.data.internal.Marks;
 import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.signals.SignalFormat;
 import org.biomil.data.internal.wfdb.WfdbAnnotations;
 import org.jspecify.annotations.Nullable;
 
-/** Labels strips by a rule such as {@code atr:V,E}, and finds their reference beats. */
-public final class StripLabels {
+/** Labels strips by the annotations that a rule such as {@code atr:V,E} or {@code edf:*} names. */
+final class StripLabels {
   private static final String REFERENCE = "atr";
+  private static final String STAGES = "*";
   private static final Set<String> EMBEDDED = Set.of("edf", "bdf");
+  private static final Pattern ST_CHANGE = Pattern.compile("\\(?[A-Za-z]+\\d[-+]+");
   private static final int LISTED = 30;
 
   private final String source;
+  private final boolean optional;
   private final List<List<String>> classes;
+  private final CompanionFiles companions = new CompanionFiles();
   private final SortedSet<String> seen = new TreeSet<>();
+  private boolean anyEpisodes;
+  private boolean byCover;
+  private long mixed;
+  private long unscored;
 
   /**
    * What one recording's annotations give.
    *
-   * @param labels one per strip; empty text where there is no rule
+   * @param labels one per strip; empty text for a strip that is to be left out
    * @param beats the file of reference beats, if there is one
    * @param episodes the file of reference episodes, if that is another
    */
-  public record Result(List<String> labels, @Nullable Path beats, @Nullable Path episodes) {}
+  record Result(List<String> labels, @Nullable Path beats, @Nullable Path episodes) {}
 
-  /** Parses {@code rule}; without one, strips stay unlabelled. */
-  public StripLabels(@Nullable String rule) {
-    if (rule == null) {
-      source = REFERENCE;
-      classes = List.of();
-      return;
-    }
+  StripLabels(String rule) {
     int colon = rule.indexOf(':');
-    source = rule.substring(0, Math.max(0, colon)).strip().replaceFirst("^\\.", "");
+    String named = rule.substring(0, Math.max(0, colon)).strip().replaceFirst("^[-_.]", "");
+    optional = named.endsWith("?");
+    source = optional ? named.substring(0, named.length() - 1) : named;
     classes = split(rule.substring(colon + 1), "\\|").stream().map(c -> split(c, ",")).toList();
     if (!source.matches("[\\w.-]+") || classes.isEmpty() || classes.contains(List.of())) {
       throw new BadInputException(
-          "expected a label rule such as atr:V, atr:V,E or edf:seizure, found '" + rule + "'");
+          "expected a label rule such as atr:V, atr:V,E, edf:seizure, 'edf:*', hea:Dx or folder,"
+              + " found '"
+              + rule
+              + "'");
     }
   }
 
   /** Labels the {@code strips} of {@code recording}, which are of one length and in time order. */
-  public Result of(Recording recording, List<Span> strips) {
-    if (classes.isEmpty()) {
-      return new Result(Collections.nCopies(strips.size(), ""), reference(recording), null);
-    }
-    if (EMBEDDED.contains(source.toLowerCase(Locale.ROOT))) {
-      if (!recording.name().toLowerCase(Locale.ROOT).matches("(?s).*\\.[eb]df")
-          && recording.annotations().isEmpty()) {
-        throw new BadInputException(
-            recording.name() + ": has no annotations inside it; name their file, as in atr:V");
+  Result of(Recording recording, List<Span> strips) {
+    Path own = Path.of(recording.name());
+    boolean isEdf = recording.name().toLowerCase(Locale.ROOT).matches("(?s).*\\.[eb]df");
+    boolean embedded = EMBEDDED.contains(source.toLowerCase(Locale.ROOT));
+    Path file =
+        (embedded ? companions.hypnogram(recording) : companions.withEnding(recording, source))
+            .orElse(null);
+    List<Annotation> inside = embedded ? recording.annotations() : List.of();
+    if (file == null) {
+      if (!optional && !(embedded && (isEdf || !inside.isEmpty()))) {
+        throw missing(recording, embedded);
       }
-      Marks marks = Marks.of(recording.annotations());
-      Path episodes = marks.episodes().isEmpty() ? null : Path.of(recording.name());
-      return new Result(labels(marks.all(), strips), reference(recording), episodes);
-    }
-    Path file = WfdbAnnotations.fileOf(recording, source);
-    if (!Files.isRegularFile(file)) {
-      throw new BadInputException(file, "no such annotation file to take labels from");
+      boolean isReference = isEdf && (embedded || recording.annotations().isEmpty());
+      return new Result(
+          labels(Marks.of(inside), strips), reference(recording), isReference ? own : null);
     }
     Marks marks = AnnotationFiles.read(file, recording);
-    boolean hasBeats = marks.beats().stream().anyMatch(beat -> beat.duration() == 0);
+    boolean hasBeats =
+        SignalFormat.of(file) != SignalFormat.EDF
+            && marks.beats().stream().anyMatch(beat -> beat.duration() == 0);
     Path beats = hasBeats ? file : reference(recording);
-    return new Result(labels(marks.all(), strips), beats, file.equals(beats) ? null : file);
+    // A recording may hold its own copy of the stages, which must not count twice.
+    Marks both = new Marks(marks.beats(), marks.episodes(), Marks.inOrder(marks.all(), inside));
+    return new Result(labels(both, strips), beats, file.equals(beats) ? null : file);
   }
 
-  /** Points out marks that no recording had, which are probably mistyped. */
-  public void warnOfUnusedMarks() {
-    Set<String> keys = new HashSet<>();
-    seen.forEach(label -> keys.add(key(label)));
-    for (String mark : classes.stream().flatMap(List::stream).toList()) {
-      if (!keys.contains(key(mark))) {
-        List<String> found = seen.stream().limit(LISTED).toList();
-        Warnings.warn("no annotation is '" + mark + "'; the recordings have " + found);
-      }
+  /** Whether any annotation so far has lasted. */
+  boolean foundEpisodes() {
+    return anyEpisodes;
+  }
+
+  /** The WFDB reference annotations of {@code recording}, if it has them. */
+  static @Nullable Path reference(Recording recording) {
+    Path file = WfdbAnnotations.fileOf(recording, REFERENCE);
+    return Files.isRegularFile(file) ? file : null;
+  }
+
+  /** Says what became of strips that do not lie in one stage. */
+  void warnOfStages() {
+    if (mixed > 0) {
+      Warnings.warn(
+          mixed
+              + " strips overlap two stages; "
+              + (byCover
+                  ? "each is labelled with the one that covers most of it, in a tie the earlier"
+                  : "each has any named stage that touches it ('%s:*' takes the one that covers most)"
+                      .formatted(source)));
+    }
+    if (unscored > 0) {
+      Warnings.warn(
+          byCover
+              ? "leaving out " + unscored + " strips that are mostly unscored"
+              : "%s strips are mostly unscored, yet get a label ('%s:*' leaves them out)"
+                  .formatted(unscored, source));
     }
   }
 
-  private List<String> labels(List<Annotation> annotations, List<Span> strips) {
-    annotations.forEach(annotation -> seen.add(annotation.label()));
+  /** Names the marks that no recording had, which are probably mistyped; empty if all occur. */
+  String unusedMarks() {
+    Set<String> keys = new HashSet<>();
+    seen.forEach(label -> keys.add(key(label)));
+    List<String> unused =
+        classes.stream().flatMap(List::stream).filter(mark -> !keys.contains(key(mark))).toList();
+    if (byCover ? anyEpisodes : unused.isEmpty()) {
+      return "";
+    }
+    return "no annotation %s; the recordings have %s"
+        .formatted(
+            byCover ? "lasts" : "is '" + String.join("' or '", unused) + "'",
+            seen.isEmpty() ? "none" : seen.stream().limit(LISTED).toList());
+  }
+
+  private BadInputException missing(Recording recording, boolean embedded) {
+    if (embedded) {
+      return new BadInputException(
+          recording.name() + ": has no annotations inside it; name their file, as in atr:V");
+    }
+    return new BadInputException(
+        WfdbAnnotations.fileOf(recording, source),
+        "no such annotation file to take labels from; if a recording without one has no such"
+            + " marks, write the source as '%s?'".formatted(source));
+  }
+
+  private List<String> labels(Marks marks, List<Span> strips) {
+    marks.all().forEach(annotation -> seen.add(annotation.label()));
+    anyEpisodes |= !marks.episodes().isEmpty();
+    // A star is also WFDB's symbol for a systole.
+    byCover = classes.equals(List.of(List.of(STAGES))) && !seen.contains(STAGES);
+    if (byCover || classes.stream().flatMap(List::stream).anyMatch(SleepStages::isStage)) {
+      List<StageCover> covers = StageCover.of(marks.episodes(), strips);
+      mixed += covers.stream().filter(cover -> cover.mixed() && !cover.stage().isEmpty()).count();
+      unscored += covers.stream().filter(cover -> cover.stage().isEmpty()).count();
+      if (byCover) {
+        return covers.stream().map(StageCover::stage).toList();
+      }
+    }
+    return byTouch(marks.all(), strips);
+  }
+
+  private List<String> byTouch(List<Annotation> annotations, List<Span> strips) {
     List<String> labels = new ArrayList<>(Collections.nCopies(strips.size(), ""));
     for (List<String> marks : classes) {
       List<String> keys = marks.stream().map(StripLabels::key).toList();
@@ -127,13 +197,11 @@ public final class StripLabels {
     return touched;
   }
 
-  private static @Nullable Path reference(Recording recording) {
-    Path file = WfdbAnnotations.fileOf(recording, REFERENCE);
-    return Files.isRegularFile(file) ? file : null;
-  }
-
-  /** Case tells one-letter beat symbols apart, but not words. */
+  /** Case tells one-letter beat symbols apart, and ST episodes from axis shifts, but not words. */
   private static String key(String mark) {
+    if (ST_CHANGE.matcher(mark).matches()) {
+      return Marks.bare(mark);
+    }
     return mark.length() > 1 ? Marks.bare(mark).toLowerCase(Locale.ROOT) + " " : mark;
   }
 

@@ -2,8 +2,11 @@ package org.biomil.data.internal.wfdb;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.biomil.data.Recording;
 import org.biomil.data.internal.signals.StoredRecording;
 
 /** Finds and opens WFDB records. */
@@ -22,6 +25,13 @@ public final class Wfdb {
   /** Whether {@code header} lists {@code file} among its signal files. */
   public static boolean lists(Path header, Path file) {
     return HeaderParser.parse(header).signals().stream().anyMatch(s -> s.file().equals(file));
+  }
+
+  /** The comments in the header of {@code recording}, without their {@code #}, if it has one. */
+  public static List<String> comments(Recording recording) {
+    return recording.name().toLowerCase(Locale.ROOT).endsWith(".hea")
+        ? HeaderParser.parse(Path.of(recording.name())).comments()
+        : List.of();
   }
 
   /** Opens the record that {@code header} describes. */

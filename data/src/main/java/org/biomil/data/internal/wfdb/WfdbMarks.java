@@ -133,13 +133,14 @@ final class WfdbMarks {
     OptionalDouble epoch = Epochs.length(points, rate, end);
     List<Annotation> others = new ArrayList<>(symbols);
     for (Annotation point : points) {
-      for (String label : spellings(point.label())) {
-        if (epoch.isPresent()) {
-          double length = epoch.getAsDouble();
-          episodes.add(new Annotation(Epochs.start(point, length), length, label));
-        } else {
-          others.add(new Annotation(point.time(), 0, label));
-        }
+      double length = epoch.orElse(0);
+      double time = length > 0 ? Epochs.start(point, length) : point.time();
+      List<String> words = words(point.label());
+      // A note such as "2 OA" scores its epoch in two ways, and one in prose in only one.
+      boolean codes = !words.isEmpty() && !isProse(point.label());
+      (length > 0 && !codes ? episodes : others).add(new Annotation(time, length, point.label()));
+      for (String word : words) {
+        (length > 0 && codes ? episodes : others).add(new Annotation(time, length, word));
       }
     }
     return new Marks(
@@ -148,18 +149,21 @@ final class WfdbMarks {
         Marks.inOrder(episodes, others));
   }
 
-  /** A note as a whole, and each of its words; but prose may deny a word, or use "a" as one. */
-  private List<String> spellings(String label) {
-    List<String> spellings = new ArrayList<>(List.of(label));
-    if (notes.contains(label) && !NEGATION.matcher(label).find()) {
-      boolean prose = label.chars().anyMatch(Character::isLowerCase);
-      BETWEEN_WORDS
-          .splitAsStream(label)
-          .filter(word -> word.length() > (prose ? 1 : 0) && !word.equals(label))
-          .distinct()
-          .forEach(spellings::add);
+  /** The words of a note that has several; but prose may deny a word, or use "a" as one. */
+  private List<String> words(String label) {
+    if (!notes.contains(label) || NEGATION.matcher(label).find()) {
+      return List.of();
     }
-    return spellings;
+    int shortest = isProse(label) ? 2 : 1;
+    return BETWEEN_WORDS
+        .splitAsStream(label)
+        .filter(word -> word.length() >= shortest && !word.equals(label))
+        .distinct()
+        .toList();
+  }
+
+  private static boolean isProse(String note) {
+    return note.chars().anyMatch(Character::isLowerCase);
   }
 
   private boolean isPaired(String inside) {

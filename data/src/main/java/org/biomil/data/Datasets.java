@@ -72,7 +72,10 @@ public final class Datasets {
    * with the folder in front or a number behind where names would repeat.
    */
   public static Dataset ofRecordings(List<Path> files, ReadOptions options) {
-    List<Recording> recordings = files.stream().map(f -> Recordings.open(f, options)).toList();
+    List<Recording> recordings =
+        files.stream()
+            .map(f -> Recordings.open(DatasetFormat.requireRecording(f), options))
+            .toList();
     List<String> ids = RecordingNames.of(recordings);
     return Dataset.of(
         files.size() == 1 ? files.get(0).toString() : files.size() + " recordings",

@@ -77,8 +77,7 @@ class PublicLayoutsTest {
     assertThat(Datasets.read(manifest).bags())
         .extracting(bag -> bag.segment().duration())
         .containsExactly(2.0, 0.5, 1.0);
-    assertThat(Warnings.said())
-        .anyMatch(w -> w.contains("not using the rate of 72.0 Hz for c"));
+    assertThat(Warnings.said()).anyMatch(w -> w.contains("not using the rate of 72.0 Hz for c"));
   }
 
   @Test
@@ -129,6 +128,16 @@ class PublicLayoutsTest {
     bags = windows.write(List.of(folder.resolve("d")), folder.resolve("m.csv")).bags();
     assertThat(labels(bags)).isEqualTo("ill ill well well");
     assertThat(bags.get(2).subject()).contains("anna");
+  }
+
+  @Test
+  void samplesThatSpellTheNamesOfOtherFilesAreStillSamples() throws IOException {
+    for (int i = 1; i <= 4; i++) {
+      write("d/a/" + i + ".txt", "1\n2\n3\n4\n");
+    }
+    assertThat(DatasetFormat.recognises(folder.resolve("d/a/1.txt"), ReadOptions.none())).isFalse();
+    assertThat(Datasets.read(folder.resolve("d"), ReadOptions.none().withRate(9)).size())
+        .isEqualTo(4);
   }
 
   @Test

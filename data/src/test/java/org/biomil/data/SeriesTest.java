@@ -54,6 +54,8 @@ class SeriesTest {
     assertThat(labels(bags)).isEqualTo("1 2 1 2 1 2");
     assertThat(bags).allMatch(bag -> bag.segment().duration() == 3);
     assertThat((float) samples(bags.get(1), 0)[0]).isEqualTo((float) Math.sin(0.25));
+    assertThatThrownBy(() -> Datasets.ofRecordings(List.of(file), ReadOptions.none().withRate(20)))
+        .hasMessageContaining("name it with --data");
   }
 
   @Test

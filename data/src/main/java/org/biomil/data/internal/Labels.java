@@ -29,6 +29,7 @@ public final class Labels {
               + "|background|nsr|sinus|non.+|(no|not|without)[-_ ].+");
   private static final Pattern MAYBE_FINDING =
       Pattern.compile("0|-1|other|benign|non(?!e$).+|(no|not|without)[-_ ].+");
+  private static final Pattern BASELINE = Pattern.compile("(?i)norm|a?wake|(sleep stage )?w");
   private static final Pattern BAR = Pattern.compile("\\|");
   private static final Set<String> NO = Set.of("0", "-1", "false", "no");
   private static final Set<String> YES = Set.of("1", "true", "yes");
@@ -196,6 +197,10 @@ public final class Labels {
     List<String> named = names.stream().filter(Labels::soundsNormal).toList();
     if (named.size() == 1) {
       return named.get(0);
+    }
+    List<String> baseline = names.stream().filter(BASELINE.asMatchPredicate()).toList();
+    if (named.isEmpty() && baseline.size() == 1) {
+      return baseline.get(0);
     }
     if (names.stream().allMatch(name -> number(name).isPresent())) {
       return names.get(0);

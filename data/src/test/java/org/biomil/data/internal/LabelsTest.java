@@ -28,6 +28,7 @@ class LabelsTest {
     "10 2 2 10 10, 2 10",
     "af pvc pvc, pvc af",
     "a|b none b, a b",
+    "N2 N2 W, W N2",
     "0|3 3 1, 0 1 3",
     "nonspecific|af other|af normal, af nonspecific other"
   })

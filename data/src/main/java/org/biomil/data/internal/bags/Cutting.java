@@ -175,7 +175,7 @@ public record Cutting(
         RecordingFolders.open(path, options).forEach(r -> byName.putIfAbsent(r.name(), r));
       } else if (header.filter(h -> !h.equals(path) && named.contains(h)).isEmpty()
           && !isBesideItsEdf(path, named)) {
-        Recording recording = Recordings.open(path, options);
+        Recording recording = Recordings.open(DatasetFormat.requireRecording(path), options);
         byName.putIfAbsent(recording.name(), recording);
       }
     }

@@ -77,6 +77,17 @@ public final class DatasetFormat {
     }
   }
 
+  /** Refuses a file of labelled series, whose classes would otherwise be read as samples. */
+  public static Path requireRecording(Path file) {
+    if (Files.isRegularFile(file)
+        && SignalFormat.of(file) == SignalFormat.TABLE
+        && (TsFile.recognises(file) || SeriesTable.isUcr(file))) {
+      throw new BadInputException(
+          file, "holds a labelled series on each line, not one recording; name it with --data");
+    }
+    return file;
+  }
+
   /** Whether {@code file} is a table with a column that names recordings. */
   static boolean listsRecordings(Path file) {
     try (Table table = Table.open(file, DatasetFormat::isHeader)) {
@@ -131,7 +142,7 @@ public final class DatasetFormat {
     return listed ? List.of("file", "label").subList(0, table.width()) : List.of();
   }
 
-  /** The first column in which most of the top rows name different recordings, or -1. */
+  /** The first column in which most of the top rows name recordings, or -1. */
   private static int columnOfRecordings(Table table) {
     List<Row> rows = table.preview();
     List<Row> top = rows.subList(rows.size() > 1 ? 1 : 0, Math.min(rows.size(), ROWS_TRIED));
@@ -139,13 +150,16 @@ public final class DatasetFormat {
     for (int c = 0; c < Math.min(table.width(), COLUMNS_TRIED); c++) {
       int column = c;
       List<String> cells = top.stream().map(row -> row.text(column)).distinct().toList();
-      boolean names =
-          cells.stream().noneMatch(Numbers::isNumber)
-              || (c == 0
-                  && table.width() <= 2
-                  && cells.size() == top.size()
-                  && cells.stream().allMatch(cell -> cell.matches("\\d+")));
-      if (names && 2 * cells.stream().filter(files::has).count() > cells.size()) {
+      // A number may name a WFDB record, or have a label beside it; otherwise it is a sample.
+      boolean labelled =
+          c == 0
+              && table.width() == 2
+              && top.stream().noneMatch(row -> Numbers.isNumber(row.text(1)));
+      long found =
+          cells.stream()
+              .filter(cell -> files.has(Numbers.isNumber(cell) && !labelled ? cell + ".hea" : cell))
+              .count();
+      if (2 * found > cells.size() && (c == 0 || cells.stream().noneMatch(Numbers::isNumber))) {
         return c;
       }
     }

@@ -68,7 +68,9 @@ final class LabelLists {
     List<String> others = mixed.stream().filter(ONE_COMMA.asMatchPredicate().negate()).toList();
     boolean codes =
         pairs.stream().anyMatch(LONG_CODES.asMatchPredicate())
-            || (!decimalCommas && !pairs.isEmpty() && pairs.stream().allMatch(CODES.asMatchPredicate()));
+            || (!decimalCommas
+                && !pairs.isEmpty()
+                && pairs.stream().allMatch(CODES.asMatchPredicate()));
     separated = !others.isEmpty() && areLists(others);
     decimals = !codes && !(separated && others.stream().anyMatch(LabelLists::listsNumbers));
     if (decimals && !pairs.isEmpty()) {

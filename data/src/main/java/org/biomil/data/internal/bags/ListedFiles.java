@@ -44,17 +44,17 @@ final class ListedFiles {
     }
   }
 
-  /** Whether {@code text} names a file or a WFDB record, and not a folder. */
+  /** Whether {@code text} names a file or a WFDB record. It lists no folder, and so is quick. */
   boolean has(String text) {
     try {
-      return !text.isEmpty() && !isFolder(found.computeIfAbsent(text, this::search));
-    } catch (BadInputException | InvalidPathException missing) {
+      Path path = folder.resolve(text.replace('\\', '/'));
+      return !text.isEmpty()
+          && (Files.isRegularFile(path)
+              || RecordingFolders.EXTENSIONS.stream()
+                  .anyMatch(extension -> Files.isRegularFile(Path.of(path + "." + extension))));
+    } catch (InvalidPathException invalid) {
       return false;
     }
-  }
-
-  private static boolean isFolder(Path path) {
-    return Files.isDirectory(path) && !Files.exists(Path.of(path + ".hea"));
   }
 
   /** Lists of labels often name their recordings without the extension. */

@@ -60,8 +60,8 @@ final class RecordingFolders {
       try {
         if (!own && !isTable(file)) {
           ignored.add(file);
-        } else if (own || !DatasetFormat.recognises(file, ReadOptions.none())) {
-          opened.put(file, SignalFormat.open(file, options));
+        } else if (own || !DatasetFormat.listsRecordings(file)) {
+          opened.put(file, SignalFormat.open(DatasetFormat.requireRecording(file), options));
         }
       } catch (BadInputException e) {
         failed.put(file, e);

@@ -1,8 +1,10 @@
 package org.biomil.data.internal.bags;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.data.ReadOptions;
 import org.biomil.data.internal.table.Header;
@@ -26,9 +28,8 @@ final class SeriesTable {
    */
   static boolean isUcr(Table table) {
     List<Row> rows = table.preview();
-    String name = String.valueOf(table.file().getFileName());
-    boolean archive = ARCHIVE_NAME.matcher(name).matches();
-    if (!(archive || TSV.matcher(name).matches())
+    boolean archive = ARCHIVE_NAME.matcher(table.file().toString()).matches();
+    if (!hasUcrName(table.file())
         || table.width() <= SHORTEST
         || !rows.stream().allMatch(row -> isWhole(row.text(0)) && Numbers.isNumber(row.text(1)))
         || secondColumnNamesBags(rows)) {
@@ -40,6 +41,23 @@ final class SeriesTable {
         (classes > 1 && table.width() > rows.size())
             || roughness(rows, 0, 1) < roughness(rows, 1, 0);
     return archive || (fractions && along && 2 * classes <= rows.size());
+  }
+
+  /** Whether {@code file} is such a table. */
+  static boolean isUcr(Path file) {
+    if (!hasUcrName(file)) {
+      return false;
+    }
+    try (Table table = Table.open(file)) {
+      return isUcr(table);
+    } catch (BadInputException noTable) {
+      return false;
+    }
+  }
+
+  private static boolean hasUcrName(Path file) {
+    return ARCHIVE_NAME.matcher(file.toString()).matches()
+        || TSV.matcher(file.toString()).matches();
   }
 
   /** Reads the rows by {@code columns}, in which {@code ...} stands for the samples. */

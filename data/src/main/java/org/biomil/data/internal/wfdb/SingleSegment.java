@@ -106,7 +106,7 @@ final class SingleSegment implements StoredRecording {
     return header.signals().stream()
         .map(s -> Integer.toString(s.format()))
         .distinct()
-        .collect(Collectors.joining(", ", "WFDB, format ", ""));
+        .collect(Collectors.joining(", ", channels.isEmpty() ? "WFDB" : "WFDB, format ", ""));
   }
 
   @Override

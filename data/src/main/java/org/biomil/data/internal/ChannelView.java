@@ -3,7 +3,9 @@ package org.biomil.data.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.biomil.data.Annotation;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Channel;
@@ -35,14 +37,23 @@ public final class ChannelView implements Recording, Gapped {
     channels = List.copyOf(selected);
   }
 
-  /** The one channel called {@code name}, ignoring case if no name matches exactly. */
+  /**
+   * The one channel called {@code name}. If no name matches exactly, case is ignored, and then the
+   * punctuation that ends names such as "II," and "Fz..".
+   */
   public static int indexOf(Recording recording, String name) {
     List<String> names = recording.channels().stream().map(Channel::name).toList();
-    boolean exact = names.contains(name);
     int[] matches =
-        IntStream.range(0, names.size())
-            .filter(c -> exact ? names.get(c).equals(name) : names.get(c).equalsIgnoreCase(name))
-            .toArray();
+        Stream.<Predicate<String>>of(
+                name::equals,
+                name::equalsIgnoreCase,
+                other -> unpunctuated(other).equalsIgnoreCase(unpunctuated(name)))
+            .map(
+                same ->
+                    IntStream.range(0, names.size()).filter(c -> same.test(names.get(c))).toArray())
+            .filter(found -> found.length > 0)
+            .findFirst()
+            .orElse(new int[0]);
     if (matches.length == 0) {
       throw new BadInputException(
           recording.name()
@@ -55,6 +66,14 @@ public final class ChannelView implements Recording, Gapped {
           recording.name() + ": " + matches.length + " channels are called '" + name + "'");
     }
     return matches[0];
+  }
+
+  private static String unpunctuated(String name) {
+    int end = name.length();
+    while (end > 1 && ",.;: ".indexOf(name.charAt(end - 1)) >= 0) {
+      end--;
+    }
+    return name.substring(0, end);
   }
 
   /** The recording that the channels are chosen from. */

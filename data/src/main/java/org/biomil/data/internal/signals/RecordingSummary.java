@@ -9,6 +9,7 @@ import org.biomil.data.Annotation;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Channel;
 import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.wfdb.Wfdb;
 
 /** Describes a recording for {@code inspect}, as ordered maps of texts, numbers and lists. */
 public final class RecordingSummary {
@@ -35,6 +36,12 @@ public final class RecordingSummary {
     summary.put("channels", channels);
     if (!channels.isEmpty()) {
       summary.putAll(recording.reading());
+    }
+    // Numbers put each comment on a line of its own.
+    Map<String, String> comments = new LinkedHashMap<>();
+    Wfdb.comments(recording).forEach(line -> comments.put("#" + (comments.size() + 1), line));
+    if (!comments.isEmpty()) {
+      summary.put("comments", comments);
     }
     Map<String, Object> annotations = new LinkedHashMap<>();
     recording.annotationSets().forEach((name, set) -> annotations.put(name, counts(set)));

@@ -151,6 +151,11 @@ final class SingleSegment implements StoredRecording {
   }
 
   @Override
+  public double duration() {
+    return channels.isEmpty() ? header.frames() / header.rate() : StoredRecording.super.duration();
+  }
+
+  @Override
   public List<Path> files() {
     return Stream.concat(
             Stream.of(header.file()), header.signals().stream().map(Header.Signal::file))

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.biomil.data.Annotation;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Channel;
@@ -13,6 +14,9 @@ import org.biomil.data.Mutations;
 import org.biomil.data.Recording;
 import org.biomil.data.Recordings;
 import org.biomil.data.Signals;
+import org.biomil.data.internal.ChannelView;
+import org.biomil.data.internal.signals.RecordingSummary;
+import org.biomil.data.internal.signals.StoredRecording;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,6 +56,33 @@ class HeaderTest {
     Recording recording = Recordings.open(header("7", lines));
     assertThat(recording.channels()).containsExactly(new Channel("ch1", "mV", 250, 4));
     assertThat(Signals.all(recording, 0)).containsExactly(0.5, 1, 1.5, NaN);
+  }
+
+  @Test
+  void commentsAreShown() {
+    Path header = header("r", "#Age: 50|r 1 250 4|x.dat 16|#|# Dx: 164889003,59118001");
+    assertThat(RecordingSummary.of(Wfdb.open(header)))
+        .containsEntry("comments", Map.of("#1", "Age: 50", "#2", "Dx: 164889003,59118001"));
+  }
+
+  @Test
+  void aRecordMayBeOnlyAnnotations() {
+    List<Annotation> rhythms = List.of(new Annotation(1, 3, "(AFIB"), new Annotation(4, 6, "(N"));
+    WfdbWriter.writeAnnotations(folder.resolve("r.atr"), 250, rhythms);
+    StoredRecording annotated = Wfdb.open(header("r", "r 0 250 2500"));
+    assertThat(annotated.channels()).isEmpty();
+    assertThat(annotated.annotationSets()).containsEntry("atr", rhythms);
+    assertThat(RecordingSummary.of(Wfdb.open(header("r", "r 0 250 0"))))
+        .containsEntry("annotations", Map.of("atr", Map.of("(AFIB", 1L, "(N", 1L)));
+  }
+
+  @Test
+  void aChannelIsFoundWithoutTheCommaThatEndsItsName() {
+    Recording recording =
+        Recordings.open(
+            header("r", "r 2 125 2|x.dat 16 200 16 0 0 0 0 III, |x.dat 16 200 16 0 0 0 0 II, "));
+    assertThat(ChannelView.indexOf(recording, "II")).isEqualTo(1);
+    assertThat(ChannelView.indexOf(recording, "II,")).isEqualTo(1);
   }
 
   @Test

@@ -42,7 +42,11 @@ final class Assessment {
   /** By how much beat F1 must exceed guessing, which the fitted sensor delay flatters. */
   private static final double BEAT_MARGIN = 0.15;
 
-  private static final String CHANCE = "validation is no better than chance";
+  /** From these a model looks better than guessing, and only the evidence is lacking. */
+  private static final double CLEAR_ROC_AREA = 0.7;
+
+  private static final double CLEAR_GAIN = 0.25;
+  private static final String FEW = ", but too little was held out to rule out luck";
 
   private final List<Bag> bags;
   private final List<Outcome> outcomes;
@@ -157,8 +161,8 @@ final class Assessment {
     double area = evidence.rocArea();
     if (area < LEAST_ROC_AREA || evidence.aboveChance() < SURE) {
       warn(
-          "%s for class '%s': its ROC area is %.2f%s, where guessing gives 0.50",
-          CHANCE, one.name(), area, area < LEAST_ROC_AREA ? "" : " on few held-out subjects");
+          "%s for class '%s': its ROC area is %.2f, where guessing gives 0.50%s",
+          chance(area < CLEAR_ROC_AREA), one.name(), area, area < CLEAR_ROC_AREA ? "" : FEW);
     }
     Counts counts = one.counts();
     if (counts.specificity() < HARDLY_ANY) {
@@ -191,10 +195,11 @@ final class Assessment {
         Math.max(
             ClassEvidence.varianceBySubject(influence, subjects),
             Arrays.stream(influence).map(own -> own * own).sum());
+    boolean close = !(gain > CLEAR_GAIN * guessError);
     if (!(gain > SURE * Math.sqrt(variance))) {
       warn(
-          "%s: the mean absolute error is %.3g%s, where guessing the median gives %.3g",
-          CHANCE, guessError - gain, gain > 0 ? " on few held-out subjects" : "", guessError);
+          "%s: the mean absolute error is %.3g, where guessing the median gives %.3g%s",
+          chance(close), guessError - gain, guessError, close ? "" : FEW);
     }
   }
 
@@ -214,8 +219,12 @@ final class Assessment {
     guessing.put("mae", Arrays.stream(rates).map(r -> Math.abs(r - median)).sum() / rates.length);
     double f1 = metrics.getOrDefault("f1", 0.0);
     if (f1 < guessed + BEAT_MARGIN * (1 - guessed)) {
-      warn("%s: beat F1 is %.2f, where evenly spaced guesses give %.2f", CHANCE, f1, guessed);
+      warn("%s: beat F1 is %.2f, where evenly spaced guesses give %.2f", chance(true), f1, guessed);
     }
+  }
+
+  private static String chance(boolean close) {
+    return "validation " + (close ? "is" : "may be") + " no better than chance";
   }
 
   private ClassEvidence evidence(OneClass one) {

@@ -1,5 +1,6 @@
 package org.biomil.benchmarks.suite;
 
+import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,16 +14,21 @@ import org.biomil.inference.Model;
 import org.biomil.training.Evaluation;
 import org.biomil.training.Trainer;
 
-/** The rhythms of the PhysioNet/CinC Challenge 2017, scored as the challenge did. */
+/**
+ * The rhythms of the PhysioNet/CinC Challenge 2017, scored as the challenge did, and the same
+ * model's episodes of fibrillation in MIT-BIH.
+ */
 final class RhythmTask implements Task {
   private static final String SCORE = "challenge_f1";
   private static final double DEVELOPMENT_SHARE = 0.25;
 
   private final Dataset training;
   private final Dataset test;
+  private final FibrillationEpisodes episodes;
 
   /** In development the same quarter of the training file stands in for the test file. */
-  RhythmTask(boolean development) {
+  RhythmTask(boolean development) throws IOException {
+    episodes = new FibrillationEpisodes(development);
     Dataset all = Datasets.read(Benchmarks.data("af2017/train.csv"));
     if (development) {
       Split split = new Splitter(all.bags()).holdOut(DEVELOPMENT_SHARE, 0);
@@ -36,7 +42,11 @@ final class RhythmTask implements Task {
 
   @Override
   public List<Row> rows() {
-    return List.of(new Row("Rhythms, mean F1 of N, A, O", List.of(SCORE)));
+    return List.of(
+        new Row("Rhythms, mean F1 of N, A, O", List.of(SCORE)),
+        new Row(
+            "That model's AF episodes in MIT-BIH, F1 over seconds",
+            List.of(FibrillationEpisodes.SCORE)));
   }
 
   @Override
@@ -51,6 +61,7 @@ final class RhythmTask implements Task {
               .mapToDouble(rhythm -> figures.getOrDefault("f1_" + rhythm, 0.0))
               .average()
               .orElseThrow());
+      figures.putAll(episodes.score(model));
       figures.put(SECONDS, seconds);
       return figures;
     }

@@ -26,7 +26,7 @@ class CompatibilityTest {
 
   /** Each model lies beside its input, {@code data.csv}, and its expected outputs. */
   static List<Path> models() throws IOException {
-    try (Stream<Path> files = Files.walk(FIXTURES)) {
+    try (Stream<Path> files = Files.walk(FIXTURES.getParent())) {
       return files.filter(file -> file.toString().endsWith(".biomil")).sorted().toList();
     }
   }

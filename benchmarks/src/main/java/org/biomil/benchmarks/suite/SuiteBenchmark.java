@@ -20,8 +20,8 @@ import picocli.CommandLine.Option;
 public final class SuiteBenchmark implements Benchmark {
   private static final List<String> TASKS = List.of("rhythms", "sveb", "pvc", "emg", "spindles");
 
-  @Option(names = "--model", split = ",", description = "Default: lpanet.")
-  private List<String> models = List.of("lpanet");
+  @Option(names = "--model", split = ",", description = "Default: lpanet and rocket.")
+  private List<String> models = List.of("lpanet", "rocket");
 
   @Option(
       names = "--tasks",

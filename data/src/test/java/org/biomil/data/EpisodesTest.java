@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.biomil.data.internal.Warnings;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -117,13 +118,21 @@ class EpisodesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"time,duration,label\n18,4,apnea\n", "Start;End;Event\n18;22;apnea\n"})
+  @ValueSource(
+      strings = {"time,duration,label\n18,4,apnea\n", "Start;End;Event\n[s];[s];-\n18;22;apnea\n"})
   void aTableOfAnyNameStatesDurationsOrEnds(String table) throws IOException {
     Files.writeString(folder.resolve("r.evt"), table);
     Path manifest = Files.writeString(folder.resolve("m.csv"), "file,beats\nr.hea,r.evt\n");
     assertThat(Datasets.read(manifest).bags().get(0).episodes().orElseThrow())
         .containsExactly(new Annotation(18, 4, "apnea"));
     assertThat(labels(strips("evt:apnea"))).isEqualTo("none apnea apnea none none none");
+  }
+
+  @Test
+  void anAnnotationThatOnlyLooksLikeTheMarkGetsAWarning() throws IOException {
+    Files.writeString(folder.resolve("r.csv"), "time,label\n5,apne\u0301e\n15,apn\u00e9e.\n");
+    assertThat(labels(strips("csv:apn\u00e9e"))).startsWith("apn\u00e9e none");
+    assertThat(Warnings.said()).contains("not taking annotations 'apn\u00e9e.' for 'apn\u00e9e'");
   }
 
   @Test

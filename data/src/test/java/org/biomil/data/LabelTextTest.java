@@ -48,6 +48,9 @@ class LabelTextTest {
         "yes/1/0 => 1 1 0 => as one class",
         "12345678901234567890/0.12345678901234567891 => 12345678901234567890 0.12345678901234567891 =>",
         "1E5/1.0000000e+00/1 000/1+/2- => 1E5 1 1 000 1+ 2- =>",
+        "1,234.5/0.25 => 1234.5 0.25 =>",
+        "1.234,5/1 234,25/0,05 => 1234.5 1234.25 0.05 =>",
+        "{'A':\u00a01,\u00a0'B':\u00a02} => A|B =>",
         "0,05/1,2/2 => 0.05 1.2 2 =>",
         "{'NORM': 100.0, 'SR': 0.0}/{'IMI': 50.0}/{} => NORM|SR IMI none =>",
         "{'AF': 1, 'MI': 0}/{'AF': 0, 'MI': 0} => AF none =>",
@@ -103,7 +106,7 @@ class LabelTextTest {
     Path table =
         Files.writeString(
             folder.resolve("statements.csv"),
-            ",description,group\nIMI,inferior,MI\nAMI,anterior,MI\nNORM,normal,NORM\nSR,sinus,\n");
+            ",description,group\nIMI,inferior,MI\nAMI,anterior,mi\nNORM,normal,NORM\nSR,sinus,\n");
     Dataset data = read("NORM|SR/IMI|AMI/SR", ",");
     assertThat(labels(Datasets.withClasses(data, table + ":group").bags()))
         .isEqualTo("NORM MI none");

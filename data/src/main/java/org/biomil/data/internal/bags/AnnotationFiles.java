@@ -116,6 +116,7 @@ final class AnnotationFiles {
       if (time < 0) {
         throw table.error(first, "expected a 'time' column in seconds, found " + header.names());
       }
+      Seconds.skipUnits(table);
       int duration = header.find(Seconds.names("duration"));
       return readRows(
           table, time, duration, duration < 0 ? header.find(END) : -1, header.find(LABEL));

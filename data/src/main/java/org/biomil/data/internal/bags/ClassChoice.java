@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -143,8 +144,15 @@ public final class ClassChoice {
       hits.put(c, 2 * found - (c == target ? 1 : 0));
     }
     int source = hits.entrySet().stream().max(Map.Entry.comparingByValue()).orElseThrow().getKey();
+    Set<String> written = new LinkedHashSet<>();
+    rows.forEach(row -> written.add(Columns.stated(row.text(target))));
+    written.remove("");
+    if (written.isEmpty()) {
+      throw new BadInputException(file, "has no classes in the column " + Table.show(column));
+    }
+    Map<String, String> spellings = LabelSpellings.spellings(file.toString(), written);
     for (Row row : rows) {
-      String name = Columns.stated(row.text(target));
+      String name = spellings.getOrDefault(row.text(target), "");
       if (!name.isEmpty()) {
         names.add(name);
         find(row.text(source)).forEach(label -> assign(label, name));

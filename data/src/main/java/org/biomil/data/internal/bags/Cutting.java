@@ -86,6 +86,7 @@ public record Cutting(
     Dataset strips = Datasets.read(manifest, options.withColumns(List.of()));
     if (marks != null) {
       marks.warnOfStages();
+      marks.warnOfLookalikes();
     }
     if (!unused.isEmpty()) {
       Warnings.warn(unused);

@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import org.biomil.data.BadInputException;
 import org.biomil.data.internal.Labels;
 import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.table.Numbers;
 import org.biomil.data.internal.table.Table;
 
 /**
@@ -29,6 +30,8 @@ final class LabelLists {
       Pattern.compile(
           "(?:'([^']*+)'|\"([^\"]*+)\"|([^\\s'\",;:][^'\",;:]*+))\\s*+(?::\\s*+([^,;]*+))?");
   private static final Pattern ONE_COMMA = Pattern.compile("[-+]?\\d+,\\d+([eE][-+]?\\d+)?");
+  private static final Pattern GROUPED =
+      Pattern.compile("[-+]?\\d+([., '])(\\d{3}\\1)*\\d{3}(?!\\1)[.,]\\d+");
   private static final Pattern ONLY_DECIMAL = Pattern.compile("[-+].*|.*,0\\d.*|.*[eE].*");
   private static final Pattern QUARTERS = Pattern.compile(".*,(0|5|50|25|75)");
   private static final Pattern CODES = Pattern.compile("[1-9]\\d{3,},[1-9]\\d{3,}");
@@ -43,6 +46,7 @@ final class LabelLists {
   private final String file;
   private final Collection<String> cells;
   private final boolean bracketed;
+  private final boolean numeric;
   private final boolean keysRepeat;
   private final boolean separated;
   private final boolean decimals;
@@ -58,12 +62,15 @@ final class LabelLists {
     this.cells = cells;
     bracketed =
         cells.stream().allMatch(cell -> BRACKETED.matcher(cell).matches() && cell.charAt(0) != '(');
+    numeric = cells.stream().allMatch(Numbers::isNumber);
     keysRepeat =
         bracketed
             && cells.size() > 1
             && cells.stream().map(cell -> items(cell).keySet()).distinct().count() == 1;
     List<String> mixed =
-        cells.stream().filter(c -> !isStructured(c) && SEPARATOR.matcher(c).find()).toList();
+        cells.stream()
+            .filter(c -> !isStructured(c) && !isGrouped(c) && SEPARATOR.matcher(c).find())
+            .toList();
     List<String> pairs = mixed.stream().filter(ONE_COMMA.asMatchPredicate()).toList();
     List<String> others = mixed.stream().filter(ONE_COMMA.asMatchPredicate().negate()).toList();
     boolean codes =
@@ -116,10 +123,20 @@ final class LabelLists {
     if (cell.contains("|")) {
       return cell.length() > 1 ? Labels.parts(cell) : List.of(cell);
     }
+    if (isGrouped(cell)) {
+      int mark = Math.max(cell.lastIndexOf(','), cell.lastIndexOf('.'));
+      return List.of(
+          cell.substring(0, mark).replaceAll("[., ']", "") + "." + cell.substring(mark + 1));
+    }
     if (ONE_COMMA.matcher(cell).matches()) {
       return decimals ? List.of(cell.replace(',', '.')) : split(cell);
     }
     return separated ? split(cell) : List.of(cell);
+  }
+
+  /** Among numbers, such as {@code 1,234.5} or {@code 1 234,5} is one too. */
+  private boolean isGrouped(String cell) {
+    return numeric && GROUPED.matcher(cell).matches();
   }
 
   private boolean isStructured(String cell) {

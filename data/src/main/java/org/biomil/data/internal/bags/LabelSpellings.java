@@ -30,6 +30,7 @@ final class LabelSpellings {
       Pattern.compile(
           "[-+]?(((0|[1-9]\\d*)\\.\\d*|\\.\\d+)([eE][-+]?\\d\\d?)?|(0|[1-9]\\d*)([eE][-+]\\d\\d?)?)");
 
+  private static final Pattern WIDE_SPACE = Pattern.compile("\\p{Zs}");
   private static final Pattern SPACES = Pattern.compile("[\\s\\p{Zs}]+");
   private static final Pattern PUNCTUATION =
       Pattern.compile("[\\s_.,;:!?'\"]|(?<=\\p{L})-(?=\\p{L})");
@@ -49,7 +50,7 @@ final class LabelSpellings {
     if (cell.startsWith("#") && FORMULA_ERROR.matcher(cell).matches()) {
       throw new BadInputException("expected a label, found the spreadsheet error " + cell);
     }
-    return Columns.stated(cell.strip());
+    return Columns.stated(WIDE_SPACE.matcher(cell).replaceAll(" ").strip());
   }
 
   /** Whether two cells of one bag say the same. */
@@ -103,7 +104,8 @@ final class LabelSpellings {
         .toList();
   }
 
-  private static Map<String, String> spellings(String file, Set<String> written) {
+  /** The one spelling of each of the classes that are {@code written} in {@code file}. */
+  static Map<String, String> spellings(String file, Set<String> written) {
     Map<String, String> spellings = new LinkedHashMap<>();
     Map<String, String> byLowerCase = new HashMap<>();
     Map<String, Long> ways =
@@ -148,7 +150,8 @@ final class LabelSpellings {
   }
 
   /** What is left of a label without case, punctuation and needless zeros. */
-  private static String look(String label) {
+  static String look(String written) {
+    String label = Normalizer.normalize(written, Normalizer.Form.NFKC);
     if (label.length() < LONGEST_NUMBER && Labels.number(label).isPresent()) {
       return new BigDecimal(label).stripTrailingZeros().toString();
     }

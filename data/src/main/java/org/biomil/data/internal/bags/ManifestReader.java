@@ -14,7 +14,6 @@ import org.biomil.data.Recordings;
 import org.biomil.data.Segment;
 import org.biomil.data.internal.Marks;
 import org.biomil.data.internal.Warnings;
-import org.biomil.data.internal.table.Header;
 import org.biomil.data.internal.table.Numbers;
 import org.biomil.data.internal.table.Row;
 import org.biomil.data.internal.table.Table;
@@ -41,9 +40,7 @@ final class ManifestReader {
   }
 
   List<Bag> read() {
-    if (table.preview().stream().limit(1).anyMatch(ManifestReader::isUnits)) {
-      table.next();
-    }
+    Seconds.skipUnits(table);
     List<Bag> bags = new ArrayList<>();
     for (Row row = columns.next(); row != null; row = columns.next()) {
       bags.add(bag(row, bags.size() + 1));
@@ -53,13 +50,6 @@ final class ManifestReader {
         bags,
         table.suggestsDecimalCommas(),
         bag -> "line " + lineOfId.get(bag.id()));
-  }
-
-  /** A row below the header that only says that times are in seconds, and rates in Hz. */
-  private static boolean isUnits(Row row) {
-    return row.cells().stream()
-        .map(Header::key)
-        .allMatch(key -> key.equals("hz") || Seconds.names("").contains(key));
   }
 
   private Bag bag(Row row, int number) {
@@ -106,6 +96,9 @@ final class ManifestReader {
     Recording recording =
         recordings.computeIfAbsent(
             file, f -> Recordings.open(f, rate > 0 ? options.withRate(rate) : options));
+    if (rate > 0 && options.rate().orElse(rate) != rate) {
+      Warnings.warn(table.file() + ": its column of rates is used in place of --rate where filled");
+    }
     boolean differs =
         rate > 0
             && recording.channels().stream().noneMatch(c -> Math.abs(c.rate() / rate - 1) < 0.01);

@@ -2,9 +2,11 @@ package org.biomil.data.internal.bags;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.biomil.data.internal.table.Header;
 import org.biomil.data.internal.table.Numbers;
 import org.biomil.data.internal.table.Row;
 import org.biomil.data.internal.table.Table;
@@ -21,6 +23,18 @@ final class Seconds {
     return Arrays.stream(words)
         .flatMap(word -> Stream.of("", "s", "sec", "secs", "seconds").map(unit -> word + unit))
         .toList();
+  }
+
+  /**
+   * Passes over a row below the header that only says that times are in seconds, and rates in Hz.
+   */
+  static void skipUnits(Table table) {
+    Predicate<String> isUnit = key -> key.equals("hz") || names("").contains(key);
+    if (table.preview().stream()
+        .limit(1)
+        .anyMatch(row -> row.cells().stream().map(Header::key).allMatch(isUnit))) {
+      table.next();
+    }
   }
 
   /** A cell in seconds or as h:mm:ss, or {@code absent} if there is none. */

@@ -31,7 +31,8 @@ final class SeriesTable {
     boolean archive = ARCHIVE_NAME.matcher(table.file().toString()).matches();
     if (!hasUcrName(table.file())
         || table.width() <= SHORTEST
-        || !rows.stream().allMatch(row -> isWhole(row.text(0)) && Numbers.isNumber(row.text(1)))
+        || !rows.stream().allMatch(row -> isWhole(row.text(0)))
+        || rows.stream().noneMatch(row -> Numbers.isNumber(row.text(1)))
         || secondColumnNamesBags(rows)) {
       return false;
     }

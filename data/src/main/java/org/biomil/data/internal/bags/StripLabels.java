@@ -2,6 +2,7 @@ package org.biomil.data.internal.bags;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -11,6 +12,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.biomil.data.Annotation;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Recording;
@@ -19,6 +21,7 @@ import org.biomil.data.internal.Labels;
 import org.biomil.data.internal.Marks;
 import org.biomil.data.internal.Warnings;
 import org.biomil.data.internal.signals.SignalFormat;
+import org.biomil.data.internal.table.Table;
 import org.biomil.data.internal.wfdb.WfdbAnnotations;
 import org.jspecify.annotations.Nullable;
 
@@ -122,6 +125,23 @@ final class StripLabels {
     }
   }
 
+  /**
+   * Points out annotations that differ from a mark only in punctuation, and so were passed over.
+   */
+  void warnOfLookalikes() {
+    List<String> marks = classes.stream().flatMap(List::stream).toList();
+    Set<String> keys = marks.stream().map(StripLabels::key).collect(Collectors.toSet());
+    for (String mark : marks.stream().filter(m -> m.matches("(?s).*\\p{L}{3}.*")).toList()) {
+      seen.stream()
+          .filter(label -> !keys.contains(key(label)) && !ST_CHANGE.matcher(label).matches())
+          .filter(label -> LabelSpellings.look(label).equals(LabelSpellings.look(mark)))
+          .forEach(
+              label ->
+                  Warnings.warn(
+                      "not taking annotations " + Table.show(label) + " for " + Table.show(mark)));
+    }
+  }
+
   /** Names the marks that no recording had, which are probably mistyped; empty if all occur. */
   String unusedMarks() {
     Set<String> keys = new HashSet<>();
@@ -198,7 +218,8 @@ final class StripLabels {
   }
 
   /** Case tells one-letter beat symbols apart, and ST episodes from axis shifts, but not words. */
-  private static String key(String mark) {
+  private static String key(String written) {
+    String mark = Normalizer.normalize(written, Normalizer.Form.NFKC);
     if (ST_CHANGE.matcher(mark).matches()) {
       return Marks.bare(mark);
     }

@@ -24,6 +24,11 @@
         <include>docs/**</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>src/dist</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes><include>THIRD-PARTY.txt</include></includes>
+    </fileSet>
   </fileSets>
   <dependencySets>
     <dependencySet>
@@ -32,6 +37,15 @@
         <exclude>org.nd4j:nd4j-native</exclude>
         <exclude>org.nd4j:nd4j-native-preset</exclude>
         <exclude>org.bytedeco:openblas</exclude>
+        <!-- For parts of DL4J and DataVec that no command uses. The Maven artifacts keep them. -->
+        <exclude>it.unimi.dsi:fastutil</exclude>
+        <exclude>org.freemarker:freemarker</exclude>
+        <exclude>com.tdunning:t-digest</exclude>
+        <exclude>net.sf.opencsv:opencsv</exclude>
+        <exclude>com.github.oshi:oshi-core</exclude>
+        <exclude>net.java.dev.jna:jna</exclude>
+        <exclude>net.java.dev.jna:jna-platform</exclude>
+        <exclude>org.threeten:threetenbp</exclude>
       </excludes>
     </dependencySet>
     <dependencySet>

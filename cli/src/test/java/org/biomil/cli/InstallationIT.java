@@ -57,6 +57,34 @@ class InstallationIT {
   }
 
   @Test
+  void theNoticesListExactlyTheLibrariesThatAreShipped() throws IOException {
+    List<String> listed =
+        Files.readAllLines(folder.resolve("THIRD-PARTY.txt")).stream()
+            .filter(line -> line.startsWith("* "))
+            .flatMap(line -> Stream.of(line.substring(line.lastIndexOf(": ") + 2).split(" ")))
+            .toList();
+    try (Stream<Path> files = Files.walk(folder.resolve("lib"))) {
+      assertThat(
+              files
+                  .map(file -> file.getFileName().toString())
+                  .filter(name -> name.endsWith(".jar") && !name.startsWith("biomil-"))
+                  .map(name -> name.replaceFirst("-\\d.*", ""))
+                  .distinct())
+          .as("cli/src/dist/THIRD-PARTY.txt")
+          .containsExactlyInAnyOrderElementsOf(listed);
+    }
+  }
+
+  @Test
+  void aSearchAndBothExportsFindTheirLibraries() throws Exception {
+    run("simulate mupt --out mupt --muscles 12");
+    run("tune --model mil --data mupt/bags.csv --trials 2 --folds 2 --out best.biomil");
+    run("export best.biomil --onnx best.onnx --dl4j best.zip");
+    assertThat(folder.resolve("best.onnx")).isNotEmptyFile();
+    assertThat(folder.resolve("best.zip")).isNotEmptyFile();
+  }
+
+  @Test
   void sharedClassesChangeNoOutput() throws Exception {
     String help = run("--help");
     String inspected = run("inspect ecg/ecg001.hea");

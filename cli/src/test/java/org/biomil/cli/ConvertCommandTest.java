@@ -40,6 +40,43 @@ class ConvertCommandTest {
   }
 
   @Test
+  void sparesAllFilesOfABrainVisionRecording() {
+    Path header =
+        Signals.write(
+            folder.resolve("night.vhdr"),
+            "[Common Infos]\nDataFile=a.eeg\nMarkerFile=b.vmrk\nNumberOfChannels=1\nSamplingInterval=4000\n");
+    for (Path part :
+        List.of(
+            Signals.write(folder.resolve("a.eeg"), "1234"),
+            Signals.write(folder.resolve("b.vmrk"), "1234"))) {
+      assertThat(Cli.refused("convert", header, "--out", part)).contains("input");
+      assertThat(part).hasContent("1234");
+    }
+  }
+
+  @Test
+  void theEscapesReachTheFilesOfAManifest() {
+    Path table = Signals.write(folder.resolve("odd.csv"), "7,7\n9,9\n3,0\n1,500\n4,1000\n2,1500\n");
+    Cli.ok("convert", table, "--out", out, "--skip-rows", 2, "--time-column", "2 (ms)");
+    assertThat(out).hasContent("time,ch1\n0,3\n0.5,1\n1,4\n1.5,2\n");
+    Path manifest = Signals.write(folder.resolve("list.csv"), "file,label\nodd.csv,a\n");
+    assertThat(Cli.refused("inspect", manifest)).contains("--rate");
+    Cli.ok("inspect", manifest, "--skip-rows", 2, "--time-column", "2 (ms)");
+  }
+
+  @Test
+  void inspectShowsWhatWasSkippedAndWhereTheRateCameFrom() {
+    Path table =
+        Signals.write(
+            folder.resolve("export.csv"),
+            "File,night one\nSample rate,250 Hz\nnSeq,ecg\n0,5\n1,3\n2,4\n");
+    JsonNode shown = Cli.ok("inspect", table, "--json").json();
+    assertThat(shown.get("rate from").asText()).isEqualTo("line 2");
+    assertThat(shown.get("not channels").get(0).asText()).isEqualTo("'nSeq' (counter)");
+    assertThat(shown.get("skipped lines").get("1").asText()).isEqualTo("File,night one");
+  }
+
+  @Test
   void harmsNothingOnBadInput() {
     Signals.write(out, "time,a\n0,1\n0.5,2\n");
     assertThat(Cli.refused("convert", record, "--out", folder.resolve("r.dat"))).contains("input");

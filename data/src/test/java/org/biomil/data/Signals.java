@@ -1,13 +1,20 @@
 package org.biomil.data;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.zip.GZIPOutputStream;
 import org.biomil.data.internal.signals.SignalFormat;
 import org.biomil.data.internal.signals.StoredRecording;
 
@@ -23,6 +30,46 @@ public final class Signals {
 
   public static List<String> names(Recording recording) {
     return recording.channels().stream().map(Channel::name).toList();
+  }
+
+  /** Each channel as {@code name [unit] rate x samples from first}, with any missing samples. */
+  public static String describe(Recording recording) {
+    List<String> parts = new ArrayList<>();
+    for (Channel channel : recording.channels()) {
+      double[] values = all(recording, parts.size());
+      long missing = Arrays.stream(values).filter(Double::isNaN).count();
+      parts.add(
+          "%s [%s] %s x %s from %s%s"
+              .formatted(
+                  channel.name(),
+                  channel.unit(),
+                  brief(channel.rate()),
+                  channel.samples(),
+                  brief(values[0]),
+                  missing > 0 ? " less " + missing : ""));
+    }
+    return String.join("; ", parts);
+  }
+
+  /** The wave 0.0782, 0.1545, 0.2270, ... */
+  public static double wave(int i) {
+    return Math.round(5000 * Math.sin(2 * Math.PI * (i + 1) / 40)) / 1e4;
+  }
+
+  public static byte[] gzip(byte[] bytes) {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(packed)) {
+      out.write(bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return packed.toByteArray();
+  }
+
+  private static String brief(double value) {
+    return Double.isNaN(value)
+        ? "NaN"
+        : new BigDecimal(value, new MathContext(8)).stripTrailingZeros().toPlainString();
   }
 
   /** Opens {@code file} and reads its annotations and both ends of each channel. */

@@ -38,9 +38,6 @@ final class ColumnLayout {
   /** A row with fewer cells than this is short. */
   private final int usualSize;
 
-  /** Whether rows of samples may start with a word. */
-  private final boolean labelled;
-
   private final List<String> leftOut = new ArrayList<>();
   private final int[] columns;
   private final boolean[] timeOfDay;
@@ -60,7 +57,7 @@ final class ColumnLayout {
                     row.line() <= preamble.top.typical.get(preamble.top.typical.size() - 1).line()
                         || !Cells.isWord(row.text(preamble.top.numeric.get(0))))
             .toList();
-    labelled = preamble.top.typical.stream().anyMatch(row -> Cells.isWord(row.text(0)));
+
     usualSize =
         Math.min(
             preamble.top.width(),
@@ -165,32 +162,32 @@ final class ColumnLayout {
     String name = preamble.heading(column).name();
     boolean empty = cells(column, body).findAny().isEmpty();
     boolean typical = preamble.top.numeric.contains(column);
-    if (!typical && name.isEmpty() && (column >= preamble.named() && preamble.hasHeader())) {
+    if (!typical && name.isEmpty() && isBesideTable(column, body)) {
       return false;
     }
-    // Some instruments write their settings beside the first samples.
-    boolean settings =
-        !typical
-            && name.isEmpty()
-            && (preamble.top.typical.stream().allMatch(row -> row.text(column).isEmpty())
-                && (cells(column, body).anyMatch(Cells::isWord)
-                    || (empty && column == 0 && preamble.lastLine() > 0)
-                    || (column < preamble.top.numeric.get(0)
-                        && Cells.isWord(body.get(0).text(0)))));
-    if (!settings
-        && (empty
-            ? !preamble.hasHeader() || typical || !NOTES.matcher(name).matches()
-            : cells(column, body).anyMatch(Cells::isSample))) {
+    if (empty
+        ? typical || !preamble.hasHeader() || !NOTES.matcher(name).matches()
+        : cells(column, body).anyMatch(Cells::isSample)) {
       return true;
     }
-    if (!empty || !name.isEmpty()) {
-      String label = "column " + (column + 1) + (name.isEmpty() ? "" : " " + Table.show(name));
-      leftOut.add(label + " (text)");
-      if (!empty) {
-        Warnings.warn(file + ": leaving out " + label + ", which holds text");
-      }
+    String label = "column " + (column + 1) + (name.isEmpty() ? "" : " " + Table.show(name));
+    if (!empty) {
+      Warnings.warn(file + ": leaving out " + label + ", which holds text");
     }
+    leftOut.add(label + (empty ? " (empty)" : " (text)"));
     return false;
+  }
+
+  /**
+   * Some devices write markers to the right of the samples, and some their settings to the left.
+   */
+  private boolean isBesideTable(int column, List<Row> body) {
+    if (preamble.hasHeader()) {
+      return column >= preamble.named();
+    }
+    return column < preamble.top.numeric.get(0)
+        && !preamble.top.isLabelled()
+        && Cells.isWord(body.get(0).text(0));
   }
 
   /** The cells of a row up to the last that is filled and no remark, which starts with #. */
@@ -278,7 +275,8 @@ final class ColumnLayout {
 
   /** Whether {@code row} is a footer, the start of another block, or a last row that was cut. */
   private boolean endsSamples(Row row, @Nullable Row next, boolean afterEmpty, long shortRows) {
-    boolean worded = Cells.isWord(row.text(0)) && !labelled;
+    boolean worded =
+        Cells.isWord(row.text(0)) && (row.size() < usualSize || !preamble.top.isLabelled());
     boolean title = worded && Cells.samples(row) == 0;
     if (next == null && (title || (row.size() < usualSize && shortRows == 0))) {
       Warnings.warn(

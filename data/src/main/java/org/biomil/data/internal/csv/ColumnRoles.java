@@ -22,7 +22,7 @@ final class ColumnRoles {
   /** A column that merely rises has to be this long to pass for a clock. */
   private static final int LONG_ENOUGH = 50;
 
-  /** An unnamed column that wraps sooner, with no device's metadata above, may be a sawtooth. */
+  /** An unnamed column that wraps sooner may be a sawtooth. */
   private static final int SOON = 200;
 
   final List<Strand> channels = new ArrayList<>();
@@ -200,11 +200,15 @@ final class ColumnRoles {
                 found ->
                     heading.mayBeCounter()
                         ? leading || heading.isCounter() || found.isConsecutive()
-                        : found.wrapsBelow(described ? Double.POSITIVE_INFINITY : SOON)
-                            ? described
-                            : found.isConsecutive());
+                        : numbersRows(found));
     counter.filter(found -> !option.equals(TimeColumn.NONE)).ifPresent(counters::add);
     return counter.isPresent() || heading.isCounter();
+  }
+
+  /** Only below a device's metadata may a column without a telling name count in steps. */
+  private boolean numbersRows(SampleCounter counter) {
+    return !counter.wrapsBelow(SOON)
+        && (counter.isConsecutive() || (described && counter.wrapsBelow(Double.POSITIVE_INFINITY)));
   }
 
   private boolean isUnnamedClock(Strand strand) {

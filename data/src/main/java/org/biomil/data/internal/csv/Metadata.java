@@ -291,7 +291,10 @@ final class Metadata {
   private static void addList(List<List<String>> lists, List<String> items) {
     if (items.stream().anyMatch(Cells::isWord)) {
       lists.add(items);
-      lists.add(items.stream().filter(item -> !item.isEmpty()).toList());
+      List<String> filled = items.stream().filter(item -> !item.isEmpty()).toList();
+      if (filled.size() > 1) {
+        lists.add(filled);
+      }
       if (items.size() == 1) {
         lists.add(List.of(items.get(0).split("\\s+", -1)));
       }

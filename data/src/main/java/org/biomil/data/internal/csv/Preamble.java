@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -196,7 +197,8 @@ final class Preamble {
   }
 
   private boolean isEntry(int r) {
-    return Metadata.isEntry(top.lines.get(r), top.delimiter, top.width(), quantities);
+    int columns = Math.max(top.width(), top.typical.stream().mapToInt(Row::extent).min().orElse(0));
+    return Metadata.isEntry(top.lines.get(r), top.delimiter, columns, quantities);
   }
 
   private boolean isHeader(int r) {
@@ -235,7 +237,8 @@ final class Preamble {
             && (leading.isTime() || leading.isIndex())
             && !above.mayBeTime();
     boolean volts =
-        row.filled() > 1 && cells.stream().allMatch(cell -> cell.isEmpty() || cell.equals("V"));
+        Collections.frequency(cells, "V") > 1
+            && cells.stream().allMatch(cell -> cell.isEmpty() || cell.equals("V"));
     return (units > 0 || volts) && !namesTime && !isEntry(r);
   }
 

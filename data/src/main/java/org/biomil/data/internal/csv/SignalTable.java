@@ -49,7 +49,11 @@ public final class SignalTable {
   private final Preamble preamble;
   private final Sheet sheet;
   private final ColumnRoles roles;
+  private final List<Group> groups;
   private final List<String> leftOut;
+
+  /** The rate that the file states for a channel, and its number of samples; 0 if it is no use. */
+  private record Pace(Optional<StatedRate> rate, long samples) {}
 
   private SignalTable(ReadOptions options, Preamble preamble, Sheet sheet) {
     file = preamble.top.file;
@@ -65,6 +69,7 @@ public final class SignalTable {
             options.timeColumn(),
             !preamble.skipped().isEmpty(),
             rateKnown);
+    groups = roles.groups();
   }
 
   /** Parses {@code file} once; the numbers of a large one are kept off the heap. */
@@ -88,13 +93,15 @@ public final class SignalTable {
   }
 
   private StoredRecording recording(String format) {
-    List<Strand> channels = described(preamble.metadata, roles.channels, true);
-    List<Group> groups = roles.groups();
+    Map<Integer, Heading> headings = new HashMap<>();
+    described(preamble.metadata, roles.channels, true)
+        .forEach(channel -> headings.put(channel.place(), channel.heading()));
     List<Column> columns = new ArrayList<>();
     double start =
         groups.stream().mapToDouble(this::start).filter(Double::isFinite).min().orElse(0);
     for (Group group : groups) {
       Map<List<?>, Sampling> samplings = new HashMap<>();
+      double delay = groups.size() > 1 ? start(group) - start : 0;
       double fastest =
           group.channels().stream()
               .flatMap(c -> ownRate(c).stream())
@@ -102,39 +109,25 @@ public final class SignalTable {
               .max()
               .orElse(0);
       for (Strand strand : group.channels()) {
-        Optional<StatedRate> own = ownRate(strand);
-        if (own.isPresent() && own.get().hertz() <= 0) {
+        Pace pace = pace(group, strand, fastest);
+        if (pace.samples() == 0) {
           leftOut.add(strand.label() + " (no rate)");
-          continue;
-        }
-        // A slower channel's values follow each other, unless rows share a clock or blanks part
-        // them.
-        boolean slower = own.isPresent() && own.get().hertz() < fastest;
-        boolean packed =
-            group.clocks().isEmpty()
-                && Arrays.stream(strand.values().head((int) Math.min(3, strand.filled())))
-                    .noneMatch(Double::isNaN);
-        Optional<StatedRate> rate =
-            slower && !packed
-                ? own.map(r -> new StatedRate(fastest, r.source(), r.authority()))
-                : own;
-        long samples =
-            groups.size() > 1
-                ? group.clocks().get(0).filled()
-                : slower && packed ? strand.filled() : strand.values().length();
-        if (samples < 2 && (groups.size() > 1 || slower)) {
-          leftOut.add(strand.label() + " (too few values)");
+          Warnings.warn(
+              file
+                  + ": leaving out channels that have no rate or too few times; inspect lists them");
           continue;
         }
         Sampling sampling =
             samplings.computeIfAbsent(
-                List.of(rate.map(StatedRate::hertz), samples),
-                key ->
-                    sampling(group, rate, samples, groups.size() > 1 ? start(group) - start : 0));
-        Heading heading = channels.get(roles.channels.indexOf(strand)).heading();
+                List.of(pace.rate().map(StatedRate::hertz), pace.samples()),
+                key -> sampling(group, pace.rate(), pace.samples(), delay));
+        Heading heading = headings.getOrDefault(strand.place(), strand.heading());
         columns.add(
             new Column(
-                heading.name(), heading.unit(), strand.values().range(0, samples), sampling));
+                heading.name(),
+                heading.unit(),
+                strand.values().range(0, pace.samples()),
+                sampling));
       }
     }
     warnOfOutliers();
@@ -143,6 +136,25 @@ public final class SignalTable {
         format,
         columns,
         new Extras(preamble.sidecar.stream().toList(), List.of(), skipped()));
+  }
+
+  /** A slower channel's values follow each other, unless rows share a clock or blanks part them. */
+  private Pace pace(Group group, Strand channel, double fastest) {
+    Optional<StatedRate> own = ownRate(channel);
+    long rows = groups.size() > 1 ? group.clocks().get(0).filled() : channel.values().length();
+    if ((groups.size() > 1 && rows < 2) || own.filter(rate -> rate.hertz() <= 0).isPresent()) {
+      return new Pace(own, 0);
+    }
+    if (own.isEmpty() || own.get().hertz() == fastest) {
+      return new Pace(own, rows);
+    }
+    boolean packed =
+        group.clocks().isEmpty()
+            && Arrays.stream(channel.values().head((int) Math.min(3, channel.filled())))
+                .noneMatch(Double::isNaN);
+    return packed
+        ? new Pace(own, channel.filled())
+        : new Pace(own.map(rate -> new StatedRate(fastest, rate.source(), rate.authority())), rows);
   }
 
   /** When a group's clock starts, in seconds; NaN where that is not known. */

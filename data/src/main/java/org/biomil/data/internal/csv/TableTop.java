@@ -78,6 +78,11 @@ final class TableTop {
     return numeric.isEmpty() ? 0 : numeric.get(numeric.size() - 1) + 1;
   }
 
+  /** Whether rows of samples may start with a word. */
+  boolean isLabelled() {
+    return typical.stream().anyMatch(row -> Cells.isWord(row.text(0)));
+  }
+
   /** The index of the first row of samples. */
   int firstSample() {
     if (numeric.isEmpty()) {
@@ -90,7 +95,7 @@ final class TableTop {
                   .formatted(last.line(), Table.show(lines.get(rows.size() - 1).text())));
     }
     int fewest = typical.stream().mapToInt(this::numbers).min().orElse(0);
-    boolean labelled = typical.stream().anyMatch(row -> Cells.isWord(row.text(0)));
+    boolean labelled = isLabelled();
     int first = 0;
     for (int r = 0; r < runEnd - typical.size(); r++) {
       Row row = rows.get(r);
@@ -107,9 +112,8 @@ final class TableTop {
     return !Cells.isComment(row.text(0))
         && !row.text(0).endsWith("=")
         && numeric.stream().noneMatch(c -> Cells.isWord(row.text(c)))
-        && (numbers(row) > 0
-            || !Cells.isWord(row.text(0))
-            || typical.stream().anyMatch(other -> Cells.isWord(other.text(0))));
+        && !(Cells.isWord(row.text(0))
+            && (row.size() < width() || (numbers(row) == 0 && !isLabelled())));
   }
 
   private int numbers(Row row) {

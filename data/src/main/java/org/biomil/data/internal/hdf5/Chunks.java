@@ -1,6 +1,8 @@
 package org.biomil.data.internal.hdf5;
 
+import io.jhdf.Utils;
 import io.jhdf.api.dataset.ChunkedDataset;
+import io.jhdf.dataset.chunked.ChunkedDatasetV4;
 import io.jhdf.exceptions.HdfException;
 import io.jhdf.filter.ByteShuffleFilter;
 import io.jhdf.filter.LzfFilter;
@@ -117,7 +119,7 @@ final class Chunks {
   }
 
   private byte[] unpack(int[] at, int size) throws IOException {
-    ByteBuffer stored = dataset.getRawChunkBuffer(at);
+    ByteBuffer stored = dataset.getRawChunkBuffer(key(at));
     byte[] bytes = new byte[stored.remaining()];
     stored.get(bytes);
     List<PipelineFilterWithData> filters = filters();
@@ -141,6 +143,33 @@ final class Chunks {
     }
     SignalLimits.within(file, "size of a chunk", bytes.length, size, size);
     return bytes;
+  }
+
+  /**
+   * The offset under which jHDF keeps the chunk at {@code at}. Files of HDF5 1.10 list their chunks
+   * by the largest size that each dimension may reach, with an unlimited dimension first. jHDF
+   * numbers them by the present sizes, which would swap chunks without a word.
+   */
+  private int[] key(int[] at) {
+    long[] largest = dataset.getMaxSize();
+    int[] shape = dataset.getChunkDimensions();
+    if (!(dataset instanceof ChunkedDatasetV4)
+        || Arrays.stream(largest).filter(size -> size < 0).count() > 1) {
+      return at;
+    }
+    long number = 0;
+    for (int d = 0; d < at.length; d++) {
+      number += largest[d] < 0 ? at[d] / shape[d] : 0;
+    }
+    for (int d = 0; d < at.length; d++) {
+      number =
+          largest[d] < 0
+              ? number
+              : number * ((largest[d] + shape[d] - 1) / shape[d]) + at[d] / shape[d];
+    }
+    return Arrays.stream(Utils.chunkIndexToChunkOffset(number, shape, dataset.getDimensions()))
+        .mapToInt(Math::toIntExact)
+        .toArray();
   }
 
   private List<PipelineFilterWithData> filters() {

@@ -43,9 +43,8 @@ final class Hdf5Access {
       throw e;
     } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
       throw new BadInputException(
-          file
-              + ": is damaged, too large, or no HDF5 file that can be read: "
-              + Table.show(String.valueOf(e.getMessage())),
+          "%s: cannot be read as HDF5 (%s); if it is not damaged, rewrite it with h5repack or save its arrays with numpy.savez"
+              .formatted(file, Table.show(String.valueOf(e.getMessage()))),
           e);
     }
   }

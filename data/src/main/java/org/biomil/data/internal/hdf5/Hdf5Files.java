@@ -80,6 +80,7 @@ public final class Hdf5Files {
         }
       }
     }
+    seen.add(root.getAddress());
     group(root, Variables.TOP, 0);
     return variables;
   }
@@ -219,8 +220,14 @@ public final class Hdf5Files {
                       field,
                       sizes,
                       matlab != transposed,
-                      () -> values));
+                      () -> unpacked(values)));
         });
+  }
+
+  /** Faults and limits show when a file is opened, and not in the middle of some work. */
+  private static Series unpacked(Series values) {
+    values.head(1);
+    return values;
   }
 
   private ByteSource source(Dataset dataset, long bytes) {

@@ -9,13 +9,16 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.zip.Deflater;
 import org.biomil.data.Channel;
 import org.biomil.data.Mutations;
 import org.biomil.data.Recording;
 import org.biomil.data.Recordings;
 import org.biomil.data.Signals;
+import org.biomil.data.internal.Warnings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import us.hebi.matlab.mat.format.Mat5;
@@ -85,6 +88,57 @@ class MatSignalsTest {
             .addArray("ppg", matrix(false, new double[] {4, 5, 6}));
     assertThat(Recordings.open(save(content, true, ByteOrder.LITTLE_ENDIAN)).channels())
         .containsExactly(new Channel("ecg", "mV", 4, 3), new Channel("ppg", "", 4, 3));
+  }
+
+  private static Cell texts(String... values) {
+    Cell cell = Mat5.newCell(values.length, 1);
+    IntStream.range(0, values.length).forEach(i -> cell.set(i, Mat5.newString(values[i])));
+    return cell;
+  }
+
+  @Test
+  void biopacStatesAnIntervalAndItsUnit() throws IOException {
+    MatFile content =
+        Mat5.newMatFile()
+            .addArray("data", matrix(true, new double[] {1, 2, 3}, new double[] {4, 5, 6}))
+            .addArray("labels", texts("ECG", "PPG"))
+            .addArray("units", texts("mV", "Volts"))
+            .addArray("isi", Mat5.newScalar(1))
+            .addArray("isi_units", Mat5.newString("ms"))
+            .addArray("start_sample", Mat5.newScalar(0));
+    Path file = save(content, true, ByteOrder.LITTLE_ENDIAN);
+    Path packed =
+        Signals.write(folder.resolve("signal.mat.gz"), Signals.gzip(Files.readAllBytes(file)));
+    for (Path path : List.of(file, packed)) {
+      assertThat(Signals.describe(Recordings.open(path)))
+          .isEqualTo("ECG [mV] 1000 x 3 from 1; PPG [V] 1000 x 3 from 4");
+    }
+  }
+
+  @Test
+  void labChartJoinsItsChannelsAndBlocks() throws IOException {
+    MatFile content =
+        Mat5.newMatFile()
+            .addArray("data", matrix(false, new double[] {1, 2, 3, 4, 5, 6, 7, 8, 9}))
+            .addArray("datastart", matrix(true, new double[] {1, -1, 5}, new double[] {7, -1, 9}))
+            .addArray("dataend", matrix(true, new double[] {4, -1, 6}, new double[] {8, -1, 9}))
+            .addArray(
+                "samplerate",
+                matrix(true, new double[] {1000, 0, 500}, new double[] {1000, 0, 500}))
+            .addArray("titles", texts("ECG", "Off", "Pulse"))
+            .addArray("unittext", texts("V", "mV"))
+            .addArray(
+                "unittextmap", matrix(true, new double[] {2, -1, 1}, new double[] {2, -1, 1}));
+    Path file = save(content, false, ByteOrder.LITTLE_ENDIAN);
+    assertThat(Signals.describe(Recordings.open(file)))
+        .isEqualTo("ECG [mV] 1000 x 4 from 1; Pulse [V] 500 x 2 from 5");
+    assertThat(Warnings.said()).anyMatch(warning -> warning.contains("first of its 2 blocks"));
+    assertThat(Mutations.run(file, 300, Signals::readThrough)).isPositive();
+    content
+        .addArray("scaleoffset", matrix(true, new double[] {1, 0, 0}))
+        .addArray("scaleunits", matrix(true, new double[] {0.5, 1, 1}));
+    assertThat(Signals.all(Recordings.open(save(content, true, ByteOrder.LITTLE_ENDIAN)), 0))
+        .containsExactly(1, 1.5, 2, 2.5);
   }
 
   @Test

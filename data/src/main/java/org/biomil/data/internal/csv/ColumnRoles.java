@@ -3,6 +3,7 @@ package org.biomil.data.internal.csv;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -73,36 +74,42 @@ final class ColumnRoles {
   }
 
   /**
-   * One group, unless the table starts with a clock and a later one tells other times. Then each
-   * channel goes by the clock to its left.
+   * One group, unless clocks tell different times. Then each channel goes by the clock to its left,
+   * or in a table that starts with a channel and ends with a clock, by the one to its right.
    */
   List<Group> groups() {
     if (!option.isEmpty()) {
       return List.of(
           new Group(clocks.stream().filter(clock -> clock.place() == chosen).toList(), channels));
     }
-    if (clocks.isEmpty() || channels.get(0).place() < clocks.get(0).place()) {
+    List<Strand> order =
+        new ArrayList<>(
+            Stream.concat(clocks.stream(), channels.stream())
+                .sorted(Comparator.comparingInt(Strand::place))
+                .toList());
+    if (!clocks.contains(order.get(0))) {
+      Collections.reverse(order);
+    }
+    if (!clocks.contains(order.get(0))) {
       return List.of(new Group(clocks, channels));
     }
     List<Group> groups = new ArrayList<>();
     Group group = new Group(new ArrayList<>(), new ArrayList<>());
     groups.add(group);
-    int lastChannel = channels.get(channels.size() - 1).place();
-    for (Strand strand :
-        Stream.concat(clocks.stream(), channels.stream())
-            .sorted(Comparator.comparingInt(Strand::place))
-            .toList()) {
+    int channelsLeft = channels.size();
+    for (Strand strand : order) {
       boolean clock = clocks.contains(strand);
       if (clock
           && !group.channels().isEmpty()
-          && strand.place() < lastChannel
+          && channelsLeft > 0
           && differs(group.clocks().get(0), strand)) {
         group = new Group(new ArrayList<>(), new ArrayList<>());
         groups.add(group);
       }
       (clock ? group.clocks() : group.channels()).add(strand);
+      channelsLeft -= clock ? 0 : 1;
     }
-    return groups;
+    return groups.size() == 1 ? List.of(new Group(clocks, channels)) : groups;
   }
 
   /** The times in {@code clock}, of which the first {@code samples} count. */

@@ -174,6 +174,9 @@ final class Preamble {
           .filter(this::describesColumns)
           .mapToObj(rows::get)
           .forEach(belowHeader::add);
+      IntStream.rangeClosed(header + 1, last)
+          .filter(r -> !describesColumns(r))
+          .forEach(this::refuseIfMisfit);
     } else if (last >= 0) {
       refuseIfMisfit(last);
     } else if (first == 0 && isNumbered(rows.get(0))) {
@@ -260,7 +263,7 @@ final class Preamble {
     String problem = "";
     if (Cells.samples(row) >= Cells.words(row)
         && row.extent() == top.width()
-        && (r == 0 || isHeader(r - 1))) {
+        && (r == 0 || header >= 0 || isHeader(r - 1) || (r > 1 && describesColumns(r - 1)))) {
       int column =
           top.numeric.stream().filter(c -> Cells.isWord(row.text(c))).findFirst().orElse(0);
       problem =
@@ -340,7 +343,12 @@ final class Preamble {
 
   private boolean isUniform(Row row) {
     return row.extent() == top.width()
-        && row.cells().stream().limit(row.extent()).distinct().count() == 1;
+        && row.cells().stream()
+                .limit(row.extent())
+                .map(cell -> Numbers.isNumber(cell) ? Numbers.EITHER.parse(cell) + "" : cell)
+                .distinct()
+                .count()
+            == 1;
   }
 
   /** Where names repeat in a device's export, the row above that tells its sensors apart. */

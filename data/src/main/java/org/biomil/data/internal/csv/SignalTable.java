@@ -9,7 +9,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.ReadOptions;
 import org.biomil.data.internal.Warnings;
@@ -24,6 +26,7 @@ import org.biomil.data.internal.signals.SeriesRecording.Column;
 import org.biomil.data.internal.signals.SeriesRecording.Extras;
 import org.biomil.data.internal.signals.StatedRate;
 import org.biomil.data.internal.signals.StoredRecording;
+import org.biomil.data.internal.signals.TimeColumn;
 import org.biomil.data.internal.table.Delimiters;
 import org.biomil.data.internal.table.Lines.Line;
 import org.biomil.data.internal.table.Table;
@@ -61,6 +64,9 @@ public final class SignalTable {
     this.preamble = preamble;
     this.sheet = sheet;
     leftOut = new ArrayList<>(sheet.leftOut());
+    if (sheet.strands().isEmpty()) {
+      throw new BadInputException(file, "has no column of numbers");
+    }
     boolean rateKnown = options.rate().isPresent() || !preamble.rates().isEmpty();
     roles =
         new ColumnRoles(
@@ -96,7 +102,7 @@ public final class SignalTable {
     Map<Integer, Heading> headings = new HashMap<>();
     described(preamble.metadata, roles.channels, true)
         .forEach(channel -> headings.put(channel.place(), channel.heading()));
-    List<Column> columns = new ArrayList<>();
+    Map<Integer, Column> columns = new TreeMap<>();
     double start =
         groups.stream().mapToDouble(this::start).filter(Double::isFinite).min().orElse(0);
     for (Group group : groups) {
@@ -122,7 +128,8 @@ public final class SignalTable {
                 List.of(pace.rate().map(StatedRate::hertz), pace.samples()),
                 key -> sampling(group, pace.rate(), pace.samples(), delay));
         Heading heading = headings.getOrDefault(strand.place(), strand.heading());
-        columns.add(
+        columns.put(
+            strand.place(),
             new Column(
                 heading.name(),
                 heading.unit(),
@@ -134,7 +141,7 @@ public final class SignalTable {
     return new SeriesRecording(
         file,
         format,
-        columns,
+        List.copyOf(columns.values()),
         new Extras(preamble.sidecar.stream().toList(), List.of(), skipped()));
   }
 
@@ -255,6 +262,17 @@ public final class SignalTable {
     Optional<List<String>> names =
         metadata.names.stream().filter(list -> open && list.size() == strands.size()).findFirst();
     List<Strand> described = new ArrayList<>();
+    // A list that leaves out a rising first column shows it to be the time, however it is rounded.
+    Strand first = strands.get(0);
+    if (!forAll
+        && open
+        && names.isEmpty()
+        && !first.heading().mayBeTime()
+        && metadata.names.stream().anyMatch(list -> list.size() == strands.size() - 1)
+        && TimeColumn.rises(first.values())) {
+      return Stream.concat(Stream.of(first.with(new Heading("time", ""))), strands.stream().skip(1))
+          .toList();
+    }
     for (Strand strand : strands) {
       int index = described.size();
       Heading heading =

@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.internal.table.Delimiters;
 import org.biomil.data.internal.table.Lines;
@@ -31,6 +32,7 @@ final class TableTop {
 
   private static final Pattern BREAKS = Pattern.compile("[\\s;,|\"']+");
   private static final Pattern DIGITS = Pattern.compile("[-+\u2212.\\[]*\\d[\\P{L}eETZ]*+");
+  private static final Pattern ONE_COMMA = Pattern.compile("\\s*[-+]?\\d+,\\d+\\s*");
   private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=[,;|\\t]\"?");
   private static final Pattern NO_HEADER = Pattern.compile("(?i)\\P{L}*|.*(hz|hertz)\\W*");
 
@@ -48,6 +50,10 @@ final class TableTop {
   /** The rows that are taken to be typical of the samples. */
   final List<Row> typical;
 
+  /** Further lines such as {@code 31,45}, in which a sign of a decimal comma may yet come. */
+  private final List<Line> further = new ArrayList<>();
+
+  private final boolean labelled;
   private int runStart;
   private int runEnd;
 
@@ -57,6 +63,7 @@ final class TableTop {
     try (Lines source = new Lines(file, skipped)) {
       sheet = source.isSheet();
       read(source);
+      readFurther(source);
     }
     if (lines.isEmpty()) {
       throw new BadInputException(
@@ -69,6 +76,7 @@ final class TableTop {
     delimiter = sheet ? '\t' : Delimiters.detect(sample());
     lines.forEach(line -> rows.add(line.split(delimiter)));
     typical = rows.subList((runStart + runEnd) / 2, runEnd);
+    labelled = typical.stream().anyMatch(row -> Cells.isWord(row.text(0)));
     int width = typical.stream().mapToInt(Row::extent).max().orElse(0);
     IntStream.range(0, width).filter(this::holdsNumbers).forEach(numeric::add);
   }
@@ -80,7 +88,7 @@ final class TableTop {
 
   /** Whether rows of samples may start with a word. */
   boolean isLabelled() {
-    return typical.stream().anyMatch(row -> Cells.isWord(row.text(0)));
+    return labelled;
   }
 
   /** The index of the first row of samples. */
@@ -95,7 +103,7 @@ final class TableTop {
                   .formatted(last.line(), Table.show(lines.get(rows.size() - 1).text())));
     }
     int fewest = typical.stream().mapToInt(this::numbers).min().orElse(0);
-    boolean labelled = isLabelled();
+
     int first = 0;
     for (int r = 0; r < runEnd - typical.size(); r++) {
       Row row = rows.get(r);
@@ -113,7 +121,7 @@ final class TableTop {
         && !row.text(0).endsWith("=")
         && numeric.stream().noneMatch(c -> Cells.isWord(row.text(c)))
         && !(Cells.isWord(row.text(0))
-            && (row.size() < width() || (numbers(row) == 0 && !isLabelled())));
+            && (row.size() < width() || (numbers(row) == 0 && !labelled)));
   }
 
   private int numbers(Row row) {
@@ -167,6 +175,16 @@ final class TableTop {
     }
   }
 
+  private void readFurther(Lines source) {
+    Line line = runEnd == lines.size() && runEnd > 0 ? lines.get(runEnd - 1) : null;
+    while (line != null
+        && further.size() < 3 * MAX_LINES
+        && ONE_COMMA.matcher(line.text()).matches()) {
+      further.add(line);
+      line = source.next();
+    }
+  }
+
   private static boolean isMostlyNumbers(List<String> parts) {
     Predicate<String> isNumber = part -> DIGITS.matcher(part).matches() || Numbers.isMissing(part);
     long numbers = parts.stream().filter(isNumber).count();
@@ -185,7 +203,7 @@ final class TableTop {
     } else if (Cells.isComment(above) || NO_HEADER.matcher(above).matches()) {
       above = "";
     }
-    return lines.subList(runStart, runEnd).stream()
+    return Stream.concat(lines.subList(runStart, runEnd).stream(), further.stream())
         .map(Line::text)
         .collect(Collectors.joining("\n", above + "\n", "\n"));
   }

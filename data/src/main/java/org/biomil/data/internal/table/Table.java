@@ -166,7 +166,10 @@ public final class Table implements AutoCloseable {
   private @Nullable Row read() {
     try {
       Row row = source.next();
-      while (row != null && row.extent() == 0) {
+      // In a table of one column, a spreadsheet's empty row of commas is one cell.
+      while (row != null
+          && (row.extent() == 0
+              || (row.size() == 1 && row.text(0).startsWith(",") && row.text(0).matches(",+")))) {
 
         row = source.next();
       }

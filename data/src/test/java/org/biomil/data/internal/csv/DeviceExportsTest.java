@@ -68,6 +68,10 @@ class DeviceExportsTest {
                 i -> (3 + i % 5 * 3) + ",-3,60"),
             "ch1 [] 32 x 128 from 3; ch2 [] 32 x 128 from -3; ch3 [] 32 x 128 from 60"),
         arguments(
+            new Export("Empatica TEMP", "1700000000,50|4,5", i -> i < 300 ? "31.45" : "31.05")
+                .withCommas(),
+            "ch1 [] 4.5 x 400 from 31.45"),
+        arguments(
             new Export("Empatica with a date", "2020-02-20 17:55:19|4.0", i -> "Y"),
             "ch1 [] 4 x 400 from 0.0782"),
         arguments(
@@ -141,6 +145,10 @@ class DeviceExportsTest {
                     LABCHART,
                     i -> i / 1000.0 + (i == 3 ? "\tY\tZ\t#* drug on" : "\tY\tZ"))
                 .withCommas(),
+            TWO),
+        arguments(
+            new Export(
+                "LabChart with rounded times", LABCHART, i -> format("%.2f\tY\tZ", i / 1000.0)),
             TWO),
         arguments(new Export("LabChart without times", LABCHART, i -> "Y\tZ"), TWO),
         arguments(
@@ -235,6 +243,12 @@ class DeviceExportsTest {
             "S1: EMG [] 2000 x 400 from 0.0782; S1: Acc [] 200 x 40 from 0.0782"),
         arguments(
             new Export(
+                "clocks to the right",
+                "a,X[s],b,X[s]",
+                i -> (i < 40 ? "Y," + i / 200.0 : ",") + ",Y," + i / 2000.0),
+            "a [] 200 x 40 from 0.0782; b [] 2000 x 400 from 0.0782"),
+        arguments(
+            new Export(
                 "a clock that starts later",
                 "t_a (s),a,t_b (s),b",
                 i -> i / 200.0 + ",Y" + (i < 75 ? "," + (25 + i) / 50.0 + ",Y" : "")),
@@ -275,6 +289,7 @@ class DeviceExportsTest {
       value = {
         "Notch filter,50 Hz|Bandwidth: 0.5-40 Hz|a,b; states no sampling rate",
         "# EEG sampling rate: 500|# Original sampling rate: 2000|a,b; states different rates",
+        "time,a|about 0,0.5; line 2, column 1",
         "1502540489.0, IBI; --skip-rows 1 ignores the line"
       })
   void whatIsNotUnderstoodIsRefused(String head, String message) {

@@ -1,10 +1,12 @@
 package org.biomil.data;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.OptionalDouble;
 
 /** What a file does not say about itself. Immutable. */
-public final class ReadOptions {
+public final class ReadOptions implements Serializable {
+  private static final long serialVersionUID = 1;
   private static final ReadOptions NONE = new ReadOptions(Double.NaN, List.of(), 0, "");
 
   private final double rate;

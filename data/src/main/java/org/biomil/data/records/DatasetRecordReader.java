@@ -26,38 +26,40 @@ import org.jspecify.annotations.Nullable;
  * {@link IntWritable} follows, the index of the bag's label in {@link #getLabels()}.
  */
 public final class DatasetRecordReader extends IndexedReader {
-  private static final long serialVersionUID = 1;
+  private static final long serialVersionUID = 2;
 
-  private final String[] columns;
   private final String[] channels;
-  private final double rate;
+  private final ReadOptions options;
   private String[] labels = {};
 
   /** A reader of files that describe themselves, with all channels. */
   public DatasetRecordReader() {
-    this(new String[0], new String[0], 0);
+    this(new String[0], ReadOptions.none());
   }
 
-  private DatasetRecordReader(String[] columns, String[] channels, double rate) {
-    this.columns = columns;
+  private DatasetRecordReader(String[] channels, ReadOptions options) {
     this.channels = channels;
-    this.rate = rate;
+    this.options = options;
   }
 
   /** A new reader of bag tables without a header; see {@link ReadOptions#withColumns}. */
   public DatasetRecordReader withColumns(String... roles) {
-    return new DatasetRecordReader(roles.clone(), channels, rate);
+    return withOptions(options.withColumns(List.of(roles)));
   }
 
   /** A new reader of these channels of a manifest's recordings, in this order. */
   public DatasetRecordReader withChannels(String... names) {
-    return new DatasetRecordReader(columns, names.clone(), rate);
+    return new DatasetRecordReader(names.clone(), options);
   }
 
   /** A new reader that gives this sampling rate, in Hz, to recordings that state none. */
   public DatasetRecordReader withRate(double hertz) {
-    return new DatasetRecordReader(
-        columns, channels, ReadOptions.none().withRate(hertz).rate().orElseThrow());
+    return withOptions(options.withRate(hertz));
+  }
+
+  /** A new reader that opens files with these options, in place of any given before. */
+  public DatasetRecordReader withOptions(ReadOptions options) {
+    return new DatasetRecordReader(channels, options);
   }
 
   /** The labels of all files in the split, numbers in rising order and names alphabetically. */
@@ -85,8 +87,7 @@ public final class DatasetRecordReader extends IndexedReader {
   }
 
   private Dataset read(Path file) {
-    ReadOptions options = ReadOptions.none().withColumns(List.of(columns));
-    return Datasets.read(file, rate > 0 ? options.withRate(rate) : options);
+    return Datasets.read(file, options);
   }
 
   private List<List<Writable>> steps(Bag bag) {

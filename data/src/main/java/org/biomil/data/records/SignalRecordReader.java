@@ -8,6 +8,7 @@ import java.util.Objects;
 import org.biomil.data.BadInputException;
 import org.biomil.data.ReadOptions;
 import org.biomil.data.Recordings;
+import org.biomil.data.internal.brainvision.BrainVisionFiles;
 import org.biomil.data.internal.signals.Grid;
 import org.biomil.data.internal.signals.SignalFormat;
 import org.biomil.data.internal.wfdb.Wfdb;
@@ -24,27 +25,27 @@ import org.datavec.api.writable.Writable;
  * a split may list a whole database folder.
  */
 public final class SignalRecordReader extends IndexedReader {
-  private static final long serialVersionUID = 1;
+  private static final long serialVersionUID = 2;
   private static final int BLOCK_VALUES = 1 << 16;
 
   private final String[] channels;
   private final double window;
-  private final double rate;
+  private final ReadOptions options;
 
   /** A reader of all channels, with one sequence per recording. */
   public SignalRecordReader() {
-    this(new String[0], 0, 0);
+    this(new String[0], 0, ReadOptions.none());
   }
 
-  private SignalRecordReader(String[] channels, double window, double rate) {
+  private SignalRecordReader(String[] channels, double window, ReadOptions options) {
     this.channels = channels;
     this.window = window;
-    this.rate = rate;
+    this.options = options;
   }
 
   /** A new reader of these channels, in this order. */
   public SignalRecordReader withChannels(String... names) {
-    return new SignalRecordReader(names.clone(), window, rate);
+    return new SignalRecordReader(names.clone(), window, options);
   }
 
   /**
@@ -54,13 +55,17 @@ public final class SignalRecordReader extends IndexedReader {
     if (!(seconds > 0)) {
       throw new BadInputException("expected a window above 0 s, found " + seconds);
     }
-    return new SignalRecordReader(channels, seconds, rate);
+    return new SignalRecordReader(channels, seconds, options);
   }
 
   /** A new reader that gives this sampling rate, in Hz, to files that state none. */
   public SignalRecordReader withRate(double hertz) {
-    return new SignalRecordReader(
-        channels, window, ReadOptions.none().withRate(hertz).rate().orElseThrow());
+    return withOptions(options.withRate(hertz));
+  }
+
+  /** A new reader that opens files with these options, in place of any given before. */
+  public SignalRecordReader withOptions(ReadOptions options) {
+    return new SignalRecordReader(channels, window, options);
   }
 
   @Override
@@ -70,8 +75,12 @@ public final class SignalRecordReader extends IndexedReader {
 
   /** Annotation files and the like stand for the record whose name they share. */
   private static Path headerOrSelf(Path file) {
+    SignalFormat format = SignalFormat.of(file);
+    if (format == SignalFormat.BRAINVISION) {
+      return BrainVisionFiles.headerOf(file, "").orElse(file);
+    }
     boolean ownFormat =
-        switch (SignalFormat.of(file)) {
+        switch (format) {
           case WFDB, UNKNOWN -> false;
           case TABLE -> SignalFormat.hasTableExtension(file);
           default -> true;
@@ -81,7 +90,7 @@ public final class SignalRecordReader extends IndexedReader {
 
   @Override
   Sequences open(Path file) {
-    ReadOptions options = rate > 0 ? ReadOptions.none().withRate(rate) : ReadOptions.none();
+
     Grid grid = Grid.fastest(Recordings.open(file, options), List.of(channels));
     long length = window > 0 ? Math.max(1, Math.round(window * grid.rate())) : grid.rows();
     if (length > Integer.MAX_VALUE) {

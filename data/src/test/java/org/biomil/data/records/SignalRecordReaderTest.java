@@ -30,6 +30,21 @@ class SignalRecordReaderTest {
   }
 
   @Test
+  void aBrainVisionFolderIsOneRecordingAndOptionsReachATable(@TempDir Path files) throws Exception {
+    Signals.write(
+        files.resolve("a.vhdr"),
+        "[Common Infos]\nDataFile=a.eeg\nNumberOfChannels=1\nSamplingInterval=4000\n");
+    Signals.write(files.resolve("a.eeg"), new byte[6]);
+    Signals.write(files.resolve("b.csv"), "250\n4\n1\n");
+    SignalRecordReader reader =
+        new SignalRecordReader().withOptions(Signals.AT_100_HZ.withSkipRows(1));
+    reader.initialize(new FileSplit(files.toFile()));
+    assertThat(List.of(reader.sequenceRecord().size(), reader.sequenceRecord().size()))
+        .containsExactlyInAnyOrder(3, 2);
+    assertThat(reader.hasNext()).isFalse();
+  }
+
+  @Test
   void aFolderGivesEachSampleOfEachRecordOnce() throws Exception {
     Signals.write(folder.resolve("r.csv"), "x,y\n-1,-2\n");
     SignalRecordReader reader = new SignalRecordReader().withRate(2);

@@ -23,9 +23,7 @@ final class ListedRecording implements Recording, Gapped, Serializable {
   private final String name;
   private final String path;
   private final List<Header> headers;
-  private final double givenRate;
-  private final int skipRows;
-  private final String timeColumn;
+  private final ReadOptions options;
   private transient @Nullable Recording opened;
 
   ListedRecording(Recording recording) {
@@ -35,10 +33,7 @@ final class ListedRecording implements Recording, Gapped, Serializable {
           name + ": is not a file, and Spark's executors read recordings from files");
     }
     path = Path.of(name).toAbsolutePath().toString();
-    ReadOptions options = SignalFormat.optionsOf(recording);
-    givenRate = options.rate().orElse(0);
-    skipRows = options.skipRows();
-    timeColumn = options.timeColumn();
+    options = SignalFormat.optionsOf(recording);
     headers =
         recording.channels().stream()
             .map(c -> new Header(c.name(), c.unit(), c.rate(), c.samples()))
@@ -73,14 +68,13 @@ final class ListedRecording implements Recording, Gapped, Serializable {
         throw new BadInputException(
             path + ": no such file on a Spark executor; every node must see it under this name");
       }
-      ReadOptions options = ReadOptions.none().withSkipRows(skipRows).withTimeColumn(timeColumn);
-      opened = open(givenRate > 0 ? options.withRate(givenRate) : options);
+      opened = open();
     }
     return opened;
   }
 
   /** The file with the channels that the driver saw, which may be only some of its own. */
-  private Recording open(ReadOptions options) {
+  private Recording open() {
     Recording file = Recordings.open(Path.of(path), options);
     if (file.channels().equals(channels())) {
       return file;

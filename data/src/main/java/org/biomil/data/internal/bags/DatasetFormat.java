@@ -8,6 +8,7 @@ import org.biomil.data.Bag;
 import org.biomil.data.ReadOptions;
 import org.biomil.data.internal.Warnings;
 import org.biomil.data.internal.signals.SignalFormat;
+import org.biomil.data.internal.signals.UnreadFormats;
 import org.biomil.data.internal.table.Header;
 import org.biomil.data.internal.table.Numbers;
 import org.biomil.data.internal.table.Row;
@@ -42,9 +43,13 @@ public final class DatasetFormat {
     } else if (isMat(file)) {
       bags = new MatBags(file).read();
     } else if (Files.isRegularFile(file) && SignalFormat.of(file) != SignalFormat.TABLE) {
+      UnreadFormats.refuse(file);
       throw new BadInputException(
           file,
-          "is a recording; expected a manifest that lists it, such as 'biomil windows' writes");
+          "is a recording; expected a manifest that lists it, such as 'biomil windows' writes"
+              + (SignalFormat.of(file) == SignalFormat.HDF5
+                  ? ". Bags in a MAT file must be saved with -v7"
+                  : ""));
     } else if (ArffBags.recognises(file)) {
       bags = ArffBags.read(file, options.columns());
     } else if (TsFile.recognises(file)) {

@@ -50,12 +50,16 @@ final class ColumnLayout {
   private ColumnLayout(Table table, Preamble preamble) {
     file = table.file();
     this.preamble = preamble;
+    // A footer or another block, below the rows that were seen to be samples, tells nothing of
+    // them.
+    long lastSeen =
+        Math.max(
+            preamble.firstLine(), preamble.top.typical.get(preamble.top.typical.size() - 1).line());
     List<Row> body =
         table.preview().stream()
             .takeWhile(
                 row ->
-                    row.line() <= preamble.top.typical.get(preamble.top.typical.size() - 1).line()
-                        || !Cells.isWord(row.text(preamble.top.numeric.get(0))))
+                    row.line() <= lastSeen || !Cells.isWord(row.text(preamble.top.numeric.get(0))))
             .toList();
 
     usualSize =

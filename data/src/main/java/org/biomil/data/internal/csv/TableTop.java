@@ -130,14 +130,19 @@ final class TableTop {
 
   private boolean holdsNumbers(int column) {
     int words = 0;
+    int samples = 0;
     int others = 0;
     for (Row row : typical) {
       String cell = row.text(column);
-      words += Cells.isWord(cell) ? 1 : 0;
-      others += Cells.isWord(cell) || cell.isEmpty() ? 0 : 1;
+      if (Cells.isSample(cell)) {
+        samples++;
+      } else if (Cells.isWord(cell)) {
+        words++;
+      } else if (!cell.isEmpty()) {
+        others++;
+      }
     }
-    boolean anySample = typical.stream().anyMatch(row -> Cells.isSample(row.text(column)));
-    return others > 0 && (words == 0 || (anySample && others >= words));
+    return samples > 0 ? samples + others >= words : others > 0 && words == 0;
   }
 
   /** Reads up to the end of the first long run of numbers, and notes the longest. */

@@ -27,6 +27,9 @@ public final class Lines implements AutoCloseable {
   private final @Nullable SheetRows sheet;
   private final Deque<String> ahead = new ArrayDeque<>();
   private int room = MAX_CHARACTERS;
+  private final char[] buffer = new char[1 << 13];
+  private int at;
+  private int end;
   private long number;
   private boolean afterReturn;
 
@@ -151,7 +154,11 @@ public final class Lines implements AutoCloseable {
   private @Nullable String read(BufferedReader in) throws IOException {
     StringBuilder line = new StringBuilder();
     while (room-- > 0) {
-      int c = in.read();
+      if (at == end) {
+        at = 0;
+        end = Math.max(0, in.read(buffer));
+      }
+      int c = at < end ? buffer[at++] : -1;
       boolean secondHalf = afterReturn && c == '\n';
       afterReturn = c == '\r';
       if (c < 0) {

@@ -185,7 +185,11 @@ class DeviceExportsTest {
             "ch1 [] 250 x 1000 from 0.0782 less 2"),
         arguments(
             new Export("PhysioNet", "'sample interval','II'|'0.008 sec','mV'", i -> i + ",Y"),
-            "II [mV] 125 x 400 from 0.0782"),
+            "II [mV] 125 x 400 from 0.0782"));
+  }
+
+  static Stream<Arguments> instruments() {
+    return Stream.of(
         arguments(
             new Export(
                     "LabVIEW",
@@ -270,13 +274,13 @@ class DeviceExportsTest {
   }
 
   @ParameterizedTest
-  @MethodSource({"wearables", "amplifiers", "motionLaboratories"})
+  @MethodSource({"wearables", "amplifiers", "instruments", "motionLaboratories"})
   void anExportIsReadWithoutOptions(Export export, String expected) {
     assertThat(Signals.describe(Recordings.open(export.write(folder)))).isEqualTo(expected);
   }
 
   @ParameterizedTest
-  @MethodSource({"wearables", "amplifiers", "motionLaboratories"})
+  @MethodSource({"wearables", "amplifiers", "instruments", "motionLaboratories"})
   void itsMutantsAreReadOrRefused(Export export) {
     Path file = new Export(export.name(), export.head(), 12, export.row()).write(folder);
     int mutants = Integer.getInteger("mutants", 20);

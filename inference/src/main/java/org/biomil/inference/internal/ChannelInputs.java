@@ -1,8 +1,5 @@
 package org.biomil.inference.internal;
 
-import com.fasterxml.jackson.annotation.JsonCreator;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -16,6 +13,7 @@ import org.biomil.data.Segment;
 import org.biomil.data.internal.ChannelView;
 import org.biomil.data.internal.Warnings;
 import org.biomil.data.internal.quality.SignalProfile;
+import org.biomil.networks.internal.Added;
 
 /**
  * Channels by name.
@@ -23,19 +21,11 @@ import org.biomil.data.internal.quality.SignalProfile;
  * @param units the unit of each in the training data; empty where it stated none
  * @param profile what the training signals were like
  */
-public record ChannelInputs(List<String> names, List<String> units, SignalProfile profile)
+public record ChannelInputs(
+    List<String> names,
+    List<String> units,
+    @Added("{\"seconds\": 0, \"channels\": []}") SignalProfile profile)
     implements Inputs {
-  /** Reads the fields of a model file, in which the profile is optional. */
-  @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
-  static ChannelInputs read(ObjectNode json) throws JsonProcessingException {
-    return new ChannelInputs(
-        List.of(Json.MAPPER.treeToValue(json.required("names"), String[].class)),
-        List.of(Json.MAPPER.treeToValue(json.required("units"), String[].class)),
-        json.has("profile")
-            ? Json.MAPPER.treeToValue(json.get("profile"), SignalProfile.class)
-            : SignalProfile.UNKNOWN);
-  }
-
   /** Checks that each channel has a unit. */
   public ChannelInputs {
     if (names.size() != units.size() || names.isEmpty()) {

@@ -85,6 +85,6 @@ public final class TrialFits {
         outcomes.add(new Outcome(data.bags().get(i), predictions[i]));
       }
     }
-    return outcomes;
+    return Outcome.withAnswers(outcomes);
   }
 }

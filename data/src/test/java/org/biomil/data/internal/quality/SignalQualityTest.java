@@ -3,17 +3,24 @@ package org.biomil.data.internal.quality;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.biomil.data.Bag;
+import org.biomil.data.Datasets;
+import org.biomil.data.ReadOptions;
 import org.biomil.data.Recording;
 import org.biomil.data.Segment;
+import org.biomil.data.SharedData;
 import org.biomil.data.Span;
 import org.biomil.data.internal.Spans;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SignalQualityTest {
@@ -96,6 +103,28 @@ class SignalQualityTest {
     assertThat(bags.get(0).usable(NONE)).isEmpty();
     assertThat(bags).allMatch(bag -> bag.usable(profile).equals(List.of(new Span(0, 30))));
     assertThat(quality(32, new double[960]).usable(profile)).isEmpty();
+  }
+
+  @Test
+  void aCoarseSensorThatFlickersBetweenTwoStepsIsNotPinned() {
+    double[] x = random.ints(960, 63, 65).mapToDouble(step -> step / 64.0).toArray();
+    assertThat(quality(32, x).usable(NONE)).containsExactly(new Span(0, 30));
+  }
+
+  /** The one needle EMG that is flagged is zero for all but 0.4% of its samples. */
+  @ParameterizedTest
+  @CsvSource({"af2017/test.csv,", "tremor/tim.csv,", "emglab/manifest.csv,N2001A06BB08.hea"})
+  void healthyPublicDataIsUsableThroughout(String manifest, @Nullable String dead) {
+    ReadOptions options =
+        manifest.startsWith("tremor") ? ReadOptions.none().withRate(50) : ReadOptions.none();
+    List<String> flagged = new ArrayList<>();
+    for (Bag bag : Datasets.read(SharedData.path(manifest), options).bags()) {
+      SignalQuality quality = SignalQuality.of(bag.segment());
+      if (!quality.usable(NONE).equals(List.of(quality.span()))) {
+        flagged.add(Path.of(bag.segment().recording().name()).getFileName().toString());
+      }
+    }
+    assertThat(flagged).isEqualTo(dead == null ? List.of() : List.of(dead));
   }
 
   @Test

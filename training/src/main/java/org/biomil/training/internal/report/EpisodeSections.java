@@ -126,11 +126,11 @@ final class EpisodeSections {
             .text("class")
             .optional()
             .number("burden found")
-            .number("in the reference")
+            .number("reference burden")
             .number("F1 over seconds")
             .number("episodes found")
             .optional()
-            .number("in the reference")
+            .number("reference episodes")
             .optional()
             .of(rows, EpisodeSections::cells);
     return new Section(
@@ -183,7 +183,7 @@ final class EpisodeSections {
                         + Words.list(entry.getValue().labels().stream().map(Words::label).toList()))
             .collect(Collectors.joining("; "));
     if (!pairs.isEmpty()) {
-      page.note("Reference", "Findings were scored so: " + pairs + ".");
+      page.note("Reference", "The model was scored for " + pairs + ".");
     }
   }
 

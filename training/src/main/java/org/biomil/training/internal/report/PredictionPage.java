@@ -38,7 +38,7 @@ public final class PredictionPage {
     UnusableBags.warn(page, all.outcomes(), all.noun());
     page.lead(
         "The model read "
-            + study.describe()
+            + all.describe()
             + ". These are its answers alone: nothing here was checked against labels.");
     page.noteIfSimulated(data.bags());
     findings.tiles(page);

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.biomil.data.Annotation;
@@ -63,13 +64,13 @@ class ScriptedReportTest {
     @Override
     public List<Channel> channels() {
       return IntStream.range(0, 8)
-          .mapToObj(c -> new Channel("c" + c, "mV", 1000, 1000L * DAY))
+          .mapToObj(c -> new Channel("c" + c, "mV", 100, 100L * DAY))
           .toList();
     }
 
     @Override
     public double[] read(int channel, long from, int count) {
-      return new Random(from).doubles(count).toArray();
+      return new SplittableRandom(from).doubles(count).toArray();
     }
   }
 

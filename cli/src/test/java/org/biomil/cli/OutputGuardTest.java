@@ -153,6 +153,27 @@ class OutputGuardTest {
   }
 
   @Test
+  void aFolderOfRecordingsIsSparedButMayHoldItsResults() throws IOException {
+    Path data = folder.resolve("data");
+    for (String label : List.of("a", "b")) {
+      Files.copy(
+          folder.resolve("plain.csv"),
+          Files.createDirectories(data.resolve(label)).resolve("x.csv"));
+    }
+    Path notes = write("data/README", "Recorded in May.");
+    Map<String, String> before = contents();
+    for (Path out : List.of(data.resolve("b/x.csv"), notes)) {
+      assertRefused("train", "--model", "lpanet", "--data", data, "--out", out);
+      assertRefused("windows", data, "--whole", "--out", out);
+    }
+    assertThat(contents()).isEqualTo(before);
+    for (int run = 0; run < 2; run++) {
+      Cli.ok("windows", data, "--whole", "--out", data.resolve("all.csv"));
+      assertThat(Files.readAllLines(data.resolve("all.csv"))).hasSize(3);
+    }
+  }
+
+  @Test
   void filesThatACommandNamesItselfAreGuardedToo() throws IOException {
     for (String ending : List.of(".checkpoint", ".search", ".trials.csv", ".yaml")) {
       Path data = write("best" + ending, "bag,label,x\n1,a,0\n");

@@ -75,6 +75,18 @@ public final class FileGuard {
     ifGuarding(guard -> guard.announce(file));
   }
 
+  /** Whether {@code file} is a table of results from an earlier run, which this one writes anew. */
+  public static boolean isEarlierResult(Path file) {
+    FileGuard guard = current;
+    if (guard == null) {
+      return false;
+    }
+    synchronized (guard) {
+      return identity(file).filter(guard.threatened::containsKey).isPresent()
+          && Namesakes.isTableOfResults(file);
+    }
+  }
+
   /** Refuses to let {@code file} be written if it belongs to an input. */
   static void checkOutput(Path file) {
     ifGuarding(guard -> guard.addOutput(file));

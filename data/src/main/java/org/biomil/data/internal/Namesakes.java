@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -29,6 +30,9 @@ final class Namesakes {
   private static final Pattern OUTPUT_START =
       Pattern.compile(
           "(?is)(id|file|bag|time|feature|trial),|<!doctype html|PK\3\4.{26}\\w+\\.json|$");
+
+  private static final Pattern RESULT_HEADER =
+      Pattern.compile("id,(prediction|instance|time|start)\\b|file,label,subject,start,end,id\\b");
 
   /** A header with times and labels; tables of events start with an id, and manifests a file. */
   private static final Pattern ANNOTATION_TABLE =
@@ -59,13 +63,25 @@ final class Namesakes {
    */
   static boolean isEarlierOutput(Path file) {
     Path real = Links.destination(file);
-    try (InputStream in = Files.newInputStream(real)) {
-      String start = new String(in.readNBytes(HEAD_BYTES), ISO_8859_1);
-      return !ANNOTATION_TABLE.matcher(start).lookingAt()
-          && (OUTPUT_NAME.matcher(real.toString()).matches()
-              || OUTPUT_START.matcher(start).lookingAt());
+    return start(real)
+        .filter(start -> !ANNOTATION_TABLE.matcher(start).lookingAt())
+        .filter(
+            start ->
+                OUTPUT_NAME.matcher(real.toString()).matches()
+                    || OUTPUT_START.matcher(start).lookingAt())
+        .isPresent();
+  }
+
+  /** Whether {@code file} starts as the tables of {@code predict} and {@code windows} do. */
+  static boolean isTableOfResults(Path file) {
+    return start(file).filter(start -> RESULT_HEADER.matcher(start).lookingAt()).isPresent();
+  }
+
+  private static Optional<String> start(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      return Optional.of(new String(in.readNBytes(HEAD_BYTES), ISO_8859_1));
     } catch (IOException unreadable) {
-      return false;
+      return Optional.empty();
     }
   }
 

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.ReadOptions;
 import org.biomil.data.Recording;
+import org.biomil.data.internal.FileGuard;
 import org.biomil.data.internal.Warnings;
 import org.biomil.data.internal.signals.SignalFormat;
 import org.biomil.data.internal.signals.StoredRecording;
@@ -97,7 +98,9 @@ final class RecordingFolders {
     return recordings;
   }
 
-  /** All files below {@code folder} that are neither hidden nor paperwork. */
+  /**
+   * All files below {@code folder} that are neither hidden, paperwork nor about to be rewritten.
+   */
   static List<Path> files(Path folder) {
     Path root = folder.toAbsolutePath().normalize();
     try (Stream<Path> walk = Files.walk(root, FileVisitOption.FOLLOW_LINKS)) {
@@ -108,6 +111,7 @@ final class RecordingFolders {
       return all.stream()
           .filter(file -> !PAPERWORK.matcher(String.valueOf(file.getFileName())).matches())
           .filter(file -> !isHidden(root.relativize(file)) && Files.isRegularFile(file))
+          .filter(file -> !FileGuard.isEarlierResult(file))
           .sorted()
           .toList();
     } catch (UncheckedIOException e) {

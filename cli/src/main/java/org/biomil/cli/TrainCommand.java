@@ -70,6 +70,10 @@ final class TrainCommand extends Action {
       result.putAll(ModelSummary.decision(FittedModel.of(trained)));
       result.put("saved", out.toString());
       result.putAll(ModelSummary.heldOut(FittedModel.of(trained)));
+      if (!console.json()) {
+        // The trainer has just logged them.
+        result.remove("warnings");
+      }
       console.result(result);
       report.write(() -> Report.ofModel(trained), console);
     }

@@ -68,6 +68,7 @@ public final class Evaluation {
     Description description = FittedModel.of(model).description();
     List<String> warnings = Overlap.warnings(description.provenance().data(), data);
     warnings.forEach(Warnings::warn);
+    description.provenance().heldOut().warnings().forEach(Warnings::warn);
     return new Evaluation(model, data, description.target(), warnings, referenceLabels);
   }
 

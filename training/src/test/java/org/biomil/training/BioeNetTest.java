@@ -167,7 +167,7 @@ class BioeNetTest {
   }
 
   @Test
-  void keepsTheAmplitudeWhenTheLabelsDependOnIt() {
+  void keepsTheAmplitudeWhenTheLabelsDependOnIt(@TempDir Path folder) {
     Random random = new Random(6);
     List<Bag> bags = new ArrayList<>();
     for (int i = 0; i < 150; i++) {
@@ -178,9 +178,31 @@ class BioeNetTest {
               Long.toString(Math.round(gain / 1000)),
               random.doubles(200, -gain, gain).toArray()));
     }
-    try (Model amplitude = SMALL.train(Dataset.of("gains", bags))) {
+    try (Model trained = SMALL.train(Dataset.of("gains", bags))) {
+      trained.save(folder.resolve("m.biomil"));
+    }
+    try (Model amplitude = Model.load(folder.resolve("m.biomil"))) {
       assertThat(amplitude.predict(RATE, random.doubles(2000, -2700, 2700).toArray()).value())
           .isCloseTo(2.7, within(0.25));
+    }
+  }
+
+  @Test
+  void fallsBackOnL1WhenGradesAreNoisyUnlessTheLossIsNamed(@TempDir Path folder) {
+    Random rater = new Random(7);
+    Dataset noisy =
+        data(7, 120, x -> NAMES.get(rater.nextBoolean() ? rater.nextInt(5) : (int) (x - 0.5)));
+    Trainer brief = SMALL.set("epochs", 3);
+    Path checkpoint = folder.resolve("run.checkpoint");
+    double l1 = estimate(brief.set("loss", "l1"), noisy);
+    assertThat(estimate(brief.checkpoint(checkpoint), noisy)).isEqualTo(l1);
+    assertThat(estimate(brief.resume(checkpoint), noisy)).isEqualTo(l1);
+    assertThat(estimate(brief.set("loss", "restoration"), noisy)).isNotEqualTo(l1);
+  }
+
+  private static double estimate(Trainer trainer, Dataset data) {
+    try (Model trained = trainer.train(data)) {
+      return trained.predict(TRUTH.bags().get(0)).value();
     }
   }
 

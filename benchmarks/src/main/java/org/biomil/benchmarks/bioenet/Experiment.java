@@ -61,7 +61,9 @@ final class Experiment {
     header.addAll(columns);
     Table.header(header.toArray(String[]::new));
     for (String method : methods) {
-      for (String matching : List.of("false", "true")) {
+      boolean restores =
+          List.of("auto", "restoration").contains(recipe(method).settings().get("loss"));
+      for (String matching : List.of("false", restores ? "auto" : "true")) {
         Recipe recipe = recipe(method).set(Runs.MATCHING, matching);
         print(method, matching, runs.stream().map(run -> run.metrics(recipe)).toList());
       }

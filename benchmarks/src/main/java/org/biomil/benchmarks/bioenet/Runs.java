@@ -8,6 +8,8 @@ import org.biomil.inference.Model;
 import org.biomil.networks.internal.Graphs;
 import org.biomil.networks.internal.Optimizer;
 import org.biomil.networks.internal.Progress;
+import org.biomil.networks.internal.Schedule;
+import org.biomil.networks.internal.Trainable;
 import org.biomil.training.Evaluation;
 import org.biomil.training.internal.Fitting;
 import org.biomil.training.internal.Recipe;
@@ -16,15 +18,15 @@ import org.biomil.training.internal.descent.LocalDescent;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 
 /**
- * Trains and tests recipes on one task. Quantile matching follows gradient descent and does not
- * change it, so recipes that differ in nothing else share their weights.
+ * Trains and tests recipes on one task. Recipes that differ only in what follows gradient descent,
+ * such as quantile matching, share their weights.
  */
 final class Runs {
   static final String MATCHING = "match-quantiles";
 
   private final Experiment.Task task;
   private final long seed;
-  private final Map<Map<String, String>, List<float[]>> weights = new HashMap<>();
+  private final Map<Map<String, String>, float[]> weights = new HashMap<>();
 
   Runs(Experiment.Task task, long seed) {
     this.task = task;
@@ -33,28 +35,39 @@ final class Runs {
 
   /** The metrics of {@code recipe} on the test data. */
   Map<String, Double> metrics(Recipe recipe) {
-    Map<String, String> descent = new TreeMap<>(recipe.settings());
-    descent.remove(MATCHING);
     try (Model model =
-        Fitting.fit(
-            recipe.withSeed(seed), task.training(), Progress.NONE, run -> once(descent, run))) {
+        Fitting.fit(recipe.withSeed(seed), task.training(), Progress.NONE, Once::new)) {
       return Evaluation.of(model, task.test()).metrics();
     }
   }
 
-  private Optimizer once(Map<String, String> descent, Run run) {
-    return (network, schedule) -> {
-      List<ComputationGraph> graphs = network.graphs();
-      List<float[]> trained =
-          weights.computeIfAbsent(
-              descent,
-              unused -> {
-                new LocalDescent(run, null).train(network, schedule);
-                return graphs.stream().map(Graphs::parameters).toList();
-              });
-      for (int g = 0; g < graphs.size(); g++) {
-        Graphs.setParameters(graphs.get(g), trained.get(g));
+  private final class Once implements Optimizer {
+    private final Run run;
+
+    Once(Run run) {
+      this.run = run;
+    }
+
+    @Override
+    public void train(Trainable network, Schedule schedule) {
+      descend(network, schedule, Map.of());
+    }
+
+    @Override
+    public void trainAnother(Trainable network, Schedule schedule) {
+      descend(network, schedule, Map.of("loss", "l1"));
+    }
+
+    private void descend(Trainable network, Schedule schedule, Map<String, String> changes) {
+      Map<String, String> settings = new TreeMap<>(run.description().provenance().settings());
+      settings.keySet().removeAll(List.of(MATCHING, "shrink", "fall-back"));
+      settings.putAll(changes);
+      ComputationGraph graph = network.graphs().get(0);
+      if (!weights.containsKey(settings)) {
+        new LocalDescent(run, null).train(network, schedule);
       }
-    };
+      Graphs.setParameters(
+          graph, weights.computeIfAbsent(settings, unused -> Graphs.parameters(graph)));
+    }
   }
 }

@@ -116,6 +116,12 @@ public final class SpeedBenchmark implements Benchmark {
     // Left to itself, lpanet would choose a smaller batch for this small data set.
     Recipe recipe =
         model.equals("lpanet") ? Recipe.of(model).set("batch-size", "32") : Recipe.of(model);
+    if (model.equals("bioenet")) {
+      recipe = recipe.set("loss", "restoration");
+    } else if (model.equals("bioenet:paper")) {
+      // The widest layers, whose skips the peers can build.
+      recipe = recipe.set("network", "paper");
+    }
     Case subject = Workload.prepare(recipe, data, bench.folder().resolve(model.replace(':', '-')));
     String title =
         "`"

@@ -33,7 +33,8 @@ record Architecture(
 
   enum Kind {
     COMPACT,
-    PAPER
+    PAPER,
+    AUTHORS
   }
 
   enum Pooling {
@@ -49,10 +50,17 @@ record Architecture(
 
   /** A graph from {@code [batch, channels, time]} to a position on the grade scale. */
   ComputationGraph graph(Windowing windowing, ILossFunction loss, long seed) {
-    List<ConvUnit> units = fitted(network == Kind.PAPER ? paper() : compact(), windowing.samples());
-    units.add(ConvUnit.of(1, 1).linear());
+    List<ConvUnit> units =
+        fitted(
+            switch (network) {
+              case COMPACT -> compact();
+              case PAPER -> paper();
+              case AUTHORS -> authors();
+            },
+            windowing.samples());
+    units.add(ConvUnit.of(1, network == Kind.AUTHORS ? 3 : 1).linear());
     ConvTrunk trunk =
-        ConvTrunk.builder(windowing.scales().size(), units)
+        ConvTrunk.builder(windowing.inputs(), units)
             .firstLayer()
             .crops(Crops.whole(), pooling == Pooling.MAX ? Readout.max() : Readout.average())
             .weightInit(WeightInit.RELU)
@@ -95,10 +103,29 @@ record Architecture(
     return units;
   }
 
+  /** The sizes of the authors' code, whose skips lead from one bottleneck to the next. */
+  private static List<ConvUnit> authors() {
+    ConvUnit wide = ConvUnit.of(256, 3).withBatchNorm();
+    ConvUnit bottleneck = ConvUnit.of(64, 1).withBatchNorm();
+    return List.of(
+        ConvUnit.of(128, 7).withStride(2).withBatchNorm().withAveragePool(2),
+        wide.withStride(2),
+        bottleneck,
+        wide.withAveragePool(2),
+        wide,
+        bottleneck.withSkip(3),
+        wide.withAveragePool(2),
+        wide,
+        bottleneck.withSkip(3),
+        wide.withAveragePool(2),
+        wide,
+        wide);
+  }
+
   /** The units with as much of their pooling, from the last back, as a window allows. */
   private static List<ConvUnit> fitted(List<ConvUnit> units, int samples) {
     List<ConvUnit> fitted = new ArrayList<>(units);
-    int positions = samples / units.get(0).stride();
+    int positions = samples / units.stream().mapToInt(ConvUnit::stride).reduce(1, (a, b) -> a * b);
     for (int u = units.size() - 1; u >= 0; u--) {
       int pool = Math.max(1, Math.min(units.get(u).pool(), positions / FEWEST_POSITIONS));
       fitted.set(u, units.get(u).withAveragePool(pool));

@@ -4,16 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.data.Segment;
-import org.biomil.data.internal.preprocessing.Normalization;
 import org.biomil.data.internal.preprocessing.PreparedSignal;
 import org.biomil.data.internal.quality.SignalProfile;
 import org.biomil.losses.WeightedLoss;
 import org.biomil.networks.conv.ConvTrunk;
 import org.biomil.networks.internal.GradeNetwork;
-import org.biomil.networks.internal.Job;
 import org.biomil.networks.internal.Scores;
 import org.biomil.networks.internal.Trainable;
 import org.biomil.networks.internal.onnx.Exportable;
@@ -46,31 +45,18 @@ final class BioeNet implements Trainable, Exportable, GradeNetwork {
     gradeCounts = state.gradeCounts();
     ConvTrunk trunk = (ConvTrunk) graph.getLayer(Architecture.TRUNK).conf().getLayer();
     least = trunk.totalStride();
-    if (trunk.channels() != windowing.scales().size() || least > Math.max(2, windowing.samples())) {
+    if (trunk.channels() != windowing.inputs() || least > Math.max(2, windowing.samples())) {
       throw new BadInputException("the network does not fit its windows");
     }
   }
 
-  /** This network with its outputs calibrated as the job's settings ask. */
-  BioeNet calibrated(Job<BioeNetSettings> job) {
-    BioeNetSettings settings = job.settings();
-    Calibration fitted = calibration;
-    if (settings.objective().matchesQuantiles() && calibration.intervals().coarse()) {
-      fitted = fitted.matched(scored(job.training()), scale);
-    }
-    List<Calibration.Scored> heldOut = scored(job.validation());
-    if (settings.shrink()) {
-      fitted =
-          fitted.shrunk(
-              heldOut, job.training().stream().mapToDouble(scale::position).toArray(), scale);
-    }
-    return new BioeNet(
-        graph,
-        scale,
-        new State(windowing, fitted.covering(heldOut, settings.coverage(), scale), gradeCounts));
+  /** The same graph with another calibration. */
+  BioeNet with(Calibration fitted) {
+    return new BioeNet(graph, scale, new State(windowing, fitted, gradeCounts));
   }
 
-  private List<Calibration.Scored> scored(List<Bag> bags) {
+  /** The graph's outputs for labelled bags. */
+  List<Calibration.Scored> scored(List<Bag> bags) {
     return bags.stream()
         .map(
             bag ->
@@ -110,13 +96,7 @@ final class BioeNet implements Trainable, Exportable, GradeNetwork {
   public SignalProfile profile(List<String> units) {
     return new SignalProfile(
         windowing.samples() / windowing.preprocessing().rate(),
-        windowing.scales().stream()
-            .map(
-                own ->
-                    own.normalization() == Normalization.MEAN_ABSOLUTE
-                        ? SignalProfile.Norm.UNKNOWN
-                        : SignalProfile.Norm.around(own.spread()))
-            .toList());
+        IntStream.range(0, windowing.scales().size()).mapToObj(windowing::norm).toList());
   }
 
   @Override

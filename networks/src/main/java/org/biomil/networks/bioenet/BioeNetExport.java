@@ -3,6 +3,7 @@ package org.biomil.networks.bioenet;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.biomil.networks.internal.onnx.Exportable;
 import org.biomil.networks.internal.onnx.Layers;
 import org.biomil.networks.internal.onnx.OnnxGraph;
@@ -38,7 +39,12 @@ record BioeNetExport(
             .transpose(0, 2, 1, 3)
             .reshape(-1, channels, width);
     Wire scaled =
-        Wire.concat(1, IntStream.range(0, channels).mapToObj(c -> scaled(windows, c)).toList());
+        Wire.concat(
+            1,
+            Stream.concat(
+                    IntStream.range(0, channels).mapToObj(c -> scaled(windows, c)),
+                    windowing.sizes().stream().map(size -> row(windows, size)))
+                .toList());
     Wire outputs = Layers.of(graph, scaled.padEnd(2, width.atLeast(least).minus(width))).output();
     Wire positions =
         clamp(matched(outputs.doubles().reshape(-1, 1))).reshape(signal.size(0), -1, 1);
@@ -60,6 +66,27 @@ record BioeNetExport(
         .floats()
         .atLeast(-ChannelScale.LIMIT)
         .atMost(ChannelScale.LIMIT);
+  }
+
+  /** {@link SizeInput#row}. */
+  private static Wire row(Wire windows, SizeInput size) {
+    Wire x = windows.slice(1, size.channel(), size.channel() + 1).doubles();
+    Wire level = x.mean(2);
+    Wire distance =
+        size.measure() == SizeInput.Measure.LEVEL
+            ? level.minus(size.typical())
+            : x.minus(level)
+                .apply("Abs")
+                .mean(2)
+                .over(size.typical())
+                .plus(SizeInput.FLOOR)
+                .apply("Log");
+    return distance
+        .over(size.spread())
+        .floats()
+        .atLeast(-SizeInput.LIMIT)
+        .atMost(SizeInput.LIMIT)
+        .expand(1, 1, windows.size(2));
   }
 
   /** {@link Calibration#row}. Casts round toward zero, so each starts from its end of the scale. */

@@ -12,7 +12,6 @@ import org.biomil.networks.internal.Network;
 import org.biomil.networks.internal.Protocol;
 import org.biomil.networks.internal.Stored;
 import org.biomil.networks.internal.Target;
-import org.deeplearning4j.nn.graph.ComputationGraph;
 
 /** Registers {@code bioenet}. Public for the service loader only. */
 public final class BioeNetFamily implements Family<BioeNetSettings> {
@@ -41,10 +40,11 @@ public final class BioeNetFamily implements Family<BioeNetSettings> {
         Map.of("batch-size", "48", "learning-rate", "0.02", "decay", "cosine", "weight-decay", "1"),
         "paper",
         Map.ofEntries(
-            entry("network", "paper"),
+            entry("network", "authors"),
             entry("pooling", "max"),
             entry("window-samples", "2048"),
             entry("scaling", "window"),
+            entry("loss", "restoration"),
             entry("alpha", "0.2"),
             entry("beta", "0.1"),
             entry("mmd-per-grade", "false"),
@@ -78,7 +78,10 @@ public final class BioeNetFamily implements Family<BioeNetSettings> {
   @Override
   public Map<String, String> defaultsFor(BioeNetSettings settings, List<Bag> bags) {
     double steps = Math.ceil((double) bags.size() / settings.schedule().batchSize());
-    return Map.of("epochs", Long.toString(Math.max(LEAST_EPOCHS, Math.round(STEPS / steps))));
+    String epochs = Long.toString(Math.max(LEAST_EPOCHS, Math.round(STEPS / steps)));
+    return settings.objective().loss() == Objective.Kind.AUTO
+        ? Map.of("epochs", epochs, "loss", "restoration", "fall-back", "true")
+        : Map.of("epochs", epochs);
   }
 
   @Override
@@ -88,32 +91,7 @@ public final class BioeNetFamily implements Family<BioeNetSettings> {
 
   @Override
   public Network fit(Job<BioeNetSettings> job) {
-    BioeNetSettings settings = job.settings();
-    GradeScale scale = new GradeScale(job.target());
-    List<Bag> training = job.training();
-    double[] labels = training.stream().mapToDouble(scale::position).toArray();
-    boolean coarse =
-        job.bags().stream().mapToDouble(scale::position).allMatch(p -> p == Math.rint(p));
-    Windowing windowing = Windowing.fit(settings.input(), training, labels);
-    ComputationGraph graph =
-        settings
-            .architecture()
-            .graph(windowing, settings.objective().function(scale, labels, coarse), job.seed());
-    BioeNet untrained =
-        new BioeNet(
-            graph,
-            scale,
-            new BioeNet.State(
-                windowing,
-                Calibration.none(scale, coarse),
-                coarse ? scale.counts(labels) : List.of()));
-    try {
-      job.optimizer().train(untrained, settings.schedule());
-      return untrained.calibrated(job);
-    } catch (RuntimeException e) {
-      untrained.close();
-      throw e;
-    }
+    return new BioeNetFit(job).network();
   }
 
   @Override

@@ -13,6 +13,19 @@ record Calibration(QuantileMap quantiles, Shrinkage shrinkage, Intervals interva
   /** The graph's output for each window of a bag, with the position of the bag's label. */
   record Scored(double[] outputs, double label) {}
 
+  /** Of so many held-out bags, so many got their own grade. */
+  record Agreement(long right, int bags) {
+    /** An error of a fifth of a grade leaves about this share of bags in their own. */
+    private static final double LEAST_RIGHT = 0.85;
+
+    private static final int FEWEST_BAGS = 20;
+
+    /** Whether a place within a grade can mean something. Too few bags cannot deny it. */
+    boolean resolvesGrades() {
+      return bags < FEWEST_BAGS || right >= LEAST_RIGHT * bags;
+    }
+  }
+
   /** Outputs as they are, with intervals that span the scale. */
   static Calibration none(GradeScale scale, boolean coarse) {
     return new Calibration(QuantileMap.identity(scale), Shrinkage.NONE, Intervals.unknown(coarse));
@@ -26,6 +39,16 @@ record Calibration(QuantileMap quantiles, Shrinkage shrinkage, Intervals interva
   Calibration matched(List<Scored> training, GradeScale scale) {
     double[] outputs = training.stream().mapToDouble(bag -> mean(bag.outputs())).toArray();
     return new Calibration(QuantileMap.fit(outputs, labels(training), scale), shrinkage, intervals);
+  }
+
+  /** How many of these bags land in their own grade. */
+  Agreement agreement(List<Scored> heldOut, GradeScale scale) {
+    double[] estimates = estimates(heldOut, scale);
+    long right =
+        IntStream.range(0, estimates.length)
+            .filter(b -> intervals.miss(estimates[b], heldOut.get(b).label()) == 0)
+            .count();
+    return new Agreement(right, estimates.length);
   }
 
   /** A copy that shrinks its estimates if these held-out bags call for it. */

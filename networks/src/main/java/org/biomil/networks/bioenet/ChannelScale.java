@@ -49,13 +49,14 @@ record ChannelScale(Normalization normalization, double offset, double spread) {
     double[] levels = Arrays.stream(sizes).mapToDouble(Size::level).toArray();
     double[] amplitudes = Arrays.stream(sizes).mapToDouble(Size::amplitude).toArray();
     double amplitude = StatUtils.percentile(amplitudes, 50);
-    if (kind == Kind.LEVEL || (kind == Kind.AUTO && related(levels, labels))) {
+    if (kind == Kind.LEVEL || (kind == Kind.AUTO && related(levels, labels, LEAST_CORRELATION))) {
       double level = StatUtils.percentile(levels, 50);
       double wander =
           StatUtils.percentile(Arrays.stream(levels).map(x -> Math.abs(x - level)).toArray(), 50);
       return new ChannelScale(Normalization.NONE, level, orOne(amplitude + wander));
     }
-    if (kind == Kind.AMPLITUDE || (kind == Kind.AUTO && related(amplitudes, labels))) {
+    if (kind == Kind.AMPLITUDE
+        || (kind == Kind.AUTO && related(amplitudes, labels, LEAST_CORRELATION))) {
       return new ChannelScale(Normalization.CENTER, 0, orOne(amplitude));
     }
     return new ChannelScale(Normalization.MEAN_ABSOLUTE, 0, 1);
@@ -70,9 +71,9 @@ record ChannelScale(Normalization normalization, double offset, double spread) {
     }
   }
 
-  /** Whether the rank correlation is neither small nor within three standard errors of none. */
-  private static boolean related(double[] x, double[] labels) {
-    double least = Math.max(LEAST_CORRELATION, Math.min(0.5, 3 / Math.sqrt(x.length)));
+  /** Whether the rank correlation exceeds both {@code floor} and three standard errors. */
+  static boolean related(double[] x, double[] labels, double floor) {
+    double least = Math.max(floor, Math.min(0.5, 3 / Math.sqrt(x.length)));
     return x.length > 2 && Math.abs(new SpearmansCorrelation().correlation(x, labels)) > least;
   }
 

@@ -16,8 +16,14 @@ import org.nd4j.linalg.lossfunctions.impl.LossL2;
 
 /** The settings of the loss. Distances are in grades, so one set of weights suits any unit. */
 record Objective(
-    @Setting(value = "restoration", doc = "the paper's sum of three terms, or a baseline")
+    @Setting(
+            value = "auto",
+            doc = "the paper's sum of three terms (auto: with fall-back), or a baseline")
         Kind loss,
+    @Setting(
+            value = "false",
+            doc = "train again with L1 if restoration gets many held-out grades wrong")
+        boolean fallBack,
     @Setting(value = "0.35", max = 10, doc = "slack L1: the error, in grades, that costs nothing")
         double alpha,
     @Setting(value = "0.5", max = 10, doc = "slack L1: smoothing, in grades") double beta,
@@ -44,11 +50,12 @@ record Objective(
     @Setting(
             value = "auto",
             doc =
-                "map the trained outputs onto the restored distribution (auto: with that loss only)")
+                "map the outputs onto the restored distribution (auto: with that loss, if held-out grades are mostly right)")
         Matching matchQuantiles) {
   private static final int MAX_WIDTHS = 32;
 
   enum Kind {
+    AUTO,
     RESTORATION,
     L1,
     L2,
@@ -72,10 +79,12 @@ record Objective(
     }
   }
 
+  boolean restores() {
+    return loss == Kind.AUTO || loss == Kind.RESTORATION;
+  }
+
   boolean matchesQuantiles() {
-    return matchQuantiles == Matching.AUTO
-        ? loss == Kind.RESTORATION
-        : matchQuantiles == Matching.TRUE;
+    return matchQuantiles == Matching.AUTO ? restores() : matchQuantiles == Matching.TRUE;
   }
 
   /** The loss for training labels at these positions, which are whole numbers if coarse. */
@@ -86,7 +95,7 @@ record Objective(
       case IMMEDIATE_THRESHOLD ->
           ThresholdLoss.immediate(scale.lowest(), scale.highest(), steepness);
       case ALL_THRESHOLD -> ThresholdLoss.all(scale.lowest(), scale.highest(), steepness);
-      case RESTORATION -> coarse ? restoration(scale, labels) : regression();
+      case AUTO, RESTORATION -> coarse ? restoration(scale, labels) : regression();
     };
   }
 

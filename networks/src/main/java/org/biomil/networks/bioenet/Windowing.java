@@ -1,5 +1,7 @@
 package org.biomil.networks.bioenet;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -8,8 +10,10 @@ import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.data.Channel;
 import org.biomil.data.internal.Parallel;
+import org.biomil.data.internal.preprocessing.Normalization;
 import org.biomil.data.internal.preprocessing.PreparedSignal;
 import org.biomil.data.internal.preprocessing.Preprocessing;
+import org.biomil.data.internal.quality.SignalProfile;
 import org.biomil.networks.internal.Setting;
 
 /**
@@ -17,8 +21,10 @@ import org.biomil.networks.internal.Setting;
  *
  * @param samples the length of a window; a shorter bag is one short window
  * @param scales one per channel
+ * @param sizes the inputs that follow the channels
  */
-record Windowing(Preprocessing preprocessing, int samples, List<ChannelScale> scales) {
+record Windowing(
+    Preprocessing preprocessing, int samples, List<ChannelScale> scales, List<SizeInput> sizes) {
   private static final int MAX_SAMPLES = 1 << 20;
 
   /** The settings from which a windowing is fitted. */
@@ -36,13 +42,40 @@ record Windowing(Preprocessing preprocessing, int samples, List<ChannelScale> sc
               doc = "samples per window; 0 to choose from the length of the bags")
           int windowSamples,
       @Setting(value = "auto", doc = "what the network sees of a signal's size")
-          ChannelScale.Kind scaling) {}
+          ChannelScale.Kind scaling,
+      @Setting(
+              value = "true",
+              doc = "automatic scaling: give a telling level or amplitude an input of its own")
+          boolean sizeInputs) {}
+
+  /** The fields of a model file, in which the sizes are optional. */
+  private static final class Saved {
+    private final Windowing plain;
+    @JsonProperty private List<SizeInput> sizes = List.of();
+
+    @JsonCreator
+    Saved(
+        @JsonProperty("preprocessing") Preprocessing preprocessing,
+        @JsonProperty("samples") int samples,
+        @JsonProperty("scales") List<ChannelScale> scales) {
+      plain = new Windowing(preprocessing, samples, scales, List.of());
+    }
+  }
 
   Windowing {
     if (samples < 1 || samples > MAX_SAMPLES) {
       throw new BadInputException(
           "expected 1 to " + MAX_SAMPLES + " samples in a window, found " + samples);
     }
+    if (sizes.stream().anyMatch(size -> size.channel() < 0 || size.channel() >= scales.size())) {
+      throw new BadInputException("a size is that of a channel which the model does not read");
+    }
+  }
+
+  @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+  static Windowing read(Saved saved) {
+    Windowing plain = saved.plain;
+    return new Windowing(plain.preprocessing, plain.samples, plain.scales, saved.sizes);
   }
 
   /** Chooses the rate, window and scales from the training bags and their labels' positions. */
@@ -52,14 +85,7 @@ record Windowing(Preprocessing preprocessing, int samples, List<ChannelScale> sc
             ? options.rate()
             : median(bags.stream().mapToDouble(Windowing::rateOf).toArray());
     Preprocessing steps = Preprocessing.at(rate).withBand(options.bandLow(), options.bandHigh());
-    double typical =
-        median(bags.stream().mapToDouble(bag -> bag.segment().duration() * rate).toArray());
-    // A window shorter than the bag can shift, so no two epochs see the same input.
-    double automatic = Math.min(0.75 * typical, Math.max(2048, Math.min(8192, 4 * rate)));
-    int samples =
-        options.windowSamples() > 0
-            ? options.windowSamples()
-            : (int) Math.max(1, Math.round(automatic));
+    int samples = options.windowSamples() > 0 ? options.windowSamples() : samplesFor(bags, rate);
     int channels = bags.get(0).segment().recording().channels().size();
     ChannelScale.Size[][] sizes = new ChannelScale.Size[channels][bags.size()];
     Parallel.forEach(
@@ -70,10 +96,34 @@ record Windowing(Preprocessing preprocessing, int samples, List<ChannelScale> sc
           float[][] middle = signal.read((signal.length() - count) / 2, count);
           IntStream.range(0, channels).forEach(c -> sizes[c][b] = ChannelScale.Size.of(middle[c]));
         });
+    boolean apart = options.sizeInputs() && options.scaling() == ChannelScale.Kind.AUTO;
+    ChannelScale.Kind kind = apart ? ChannelScale.Kind.WINDOW : options.scaling();
     return new Windowing(
         steps,
         samples,
-        Arrays.stream(sizes).map(s -> ChannelScale.fit(options.scaling(), s, labels)).toList());
+        Arrays.stream(sizes).map(s -> ChannelScale.fit(kind, s, labels)).toList(),
+        IntStream.range(0, apart ? channels : 0)
+            .mapToObj(c -> SizeInput.fit(c, sizes[c], labels))
+            .flatMap(List::stream)
+            .toList());
+  }
+
+  /** The number of the network's inputs. */
+  int inputs() {
+    return scales.size() + sizes.size();
+  }
+
+  /** The usual size of a channel, if the network can see that. */
+  SignalProfile.Norm norm(int channel) {
+    ChannelScale own = scales.get(channel);
+    if (own.normalization() != Normalization.MEAN_ABSOLUTE) {
+      return SignalProfile.Norm.around(own.spread());
+    }
+    return sizes.stream()
+        .filter(size -> size.channel() == channel && size.measure() == SizeInput.Measure.AMPLITUDE)
+        .map(size -> SignalProfile.Norm.around(size.typical()))
+        .findFirst()
+        .orElse(SignalProfile.Norm.UNKNOWN);
   }
 
   /** The length of each window of a signal of {@code length} samples. */
@@ -92,12 +142,30 @@ record Windowing(Preprocessing preprocessing, int samples, List<ChannelScale> sc
         .toArray();
   }
 
-  /** Scales a {@code [channel][sample]} window in place, and returns it. */
+  /** The network's inputs for a {@code [channel][sample]} window, which is overwritten. */
   float[][] scaled(float[][] window) {
+    float[][] inputs = Arrays.copyOf(window, inputs());
+    for (int s = 0; s < sizes.size(); s++) {
+      inputs[window.length + s] = sizes.get(s).row(window);
+    }
     for (int c = 0; c < window.length; c++) {
       scales.get(c).apply(window[c]);
     }
-    return window;
+    return inputs;
+  }
+
+  /**
+   * A window shorter than the bag can shift, so no two epochs see the same input. It lasts longer
+   * than 4 s only if that is at most half of the median bag, and nine bags in ten fill it.
+   */
+  private static int samplesFor(List<Bag> bags, double rate) {
+    double[] lengths =
+        bags.stream().mapToDouble(bag -> bag.segment().duration() * rate).sorted().toArray();
+    double typical = median(lengths);
+    double brief = Math.min(0.75 * typical, 4 * rate);
+    double fitting = Math.max(brief, Math.min(typical / 2, lengths[lengths.length / 10]));
+    double most = Math.max(2048, Math.min(8192, 4 * rate));
+    return (int) Math.max(1, Math.round(Math.min(fitting, most)));
   }
 
   private static double rateOf(Bag bag) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.biomil.networks.internal.Target;
 import org.junit.jupiter.api.Test;
 
@@ -26,6 +27,19 @@ class QuantileMapTest {
     for (double x = -2.45; x < 2.5; x += 0.1) {
       assertThat(map.apply(Math.atan(x))).isCloseTo(x, within(0.05));
     }
+  }
+
+  @Test
+  void isTrustedOnlyWhileHeldOutGradesAreMostlyRight() {
+    Calibration plain = Calibration.none(SCALE, true);
+    for (int wrong : new int[] {10, 20}) {
+      List<Calibration.Scored> heldOut =
+          IntStream.range(0, 100)
+              .mapToObj(b -> new Calibration.Scored(new double[] {b < wrong ? 0.6 : 0.4}, 0))
+              .toList();
+      assertThat(plain.agreement(heldOut, SCALE).resolvesGrades()).isEqualTo(wrong == 10);
+    }
+    assertThat(plain.agreement(List.of(), SCALE).resolvesGrades()).isTrue();
   }
 
   @Test

@@ -67,6 +67,11 @@ record SparkDescent(Session session, Dataset data, Run run, Checkpoint.@Nullable
     }
   }
 
+  @Override
+  public void trainAnother(Trainable network, Schedule schedule) {
+    new SparkDescent(session, data, run, null).train(network, schedule);
+  }
+
   private JavaRDD<Integer> numbered(int count) {
     return session.tasks(IntStream.range(0, count).boxed().toList());
   }

@@ -12,6 +12,11 @@ import org.jspecify.annotations.Nullable;
 /** Gradient descent in this process. */
 public record LocalDescent(Run run, Checkpoint.@Nullable Place place) implements Optimizer {
   @Override
+  public void trainAnother(Trainable network, Schedule schedule) {
+    new LocalDescent(run, null).train(network, schedule);
+  }
+
+  @Override
   public void train(Trainable network, Schedule schedule) {
     Checkpoint checkpoint = Checkpoint.open(place, run.description());
     long seed = run.description().provenance().seed();

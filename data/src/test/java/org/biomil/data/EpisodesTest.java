@@ -115,6 +115,13 @@ class EpisodesTest {
     assertThat(labels(bags)).isEqualTo("none none A A none none");
     assertThat(bags).allMatch(bag -> bag.beats().isEmpty());
     assertThat(bags.get(3).episodes().orElseThrow()).containsExactly(new Annotation(20, 20, "A"));
+    new AnnotationBytes()
+        .mark(100, NORMAL, "")
+        .mark(200, APC, "")
+        .mark(300, NORMAL, "")
+        .write(folder.resolve("r.atr"));
+    assertThat(strips("atr:A").get(2).beats().orElseThrow())
+        .containsExactly(new Annotation(20, 0, "A"));
   }
 
   @ParameterizedTest

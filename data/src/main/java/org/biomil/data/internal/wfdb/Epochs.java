@@ -7,8 +7,10 @@ import org.biomil.data.Annotation;
 
 /** Recognises files that score each epoch with one mark at its start, as sleep studies do. */
 final class Epochs {
-  /** No heart beats this slowly for a whole recording. */
   private static final double SHORTEST_SECONDS = 4;
+
+  /** Beat symbols are taken for something else only where no heart could beat so slowly. */
+  private static final double SHORTEST_WITH_BEATS = 20;
 
   /** WFDB's tools move a mark from sample 0 to sample 1. */
   private static final double TOLERANCE_TICKS = 1.5;
@@ -19,7 +21,7 @@ final class Epochs {
    * The length of an epoch, if all {@code marks} lie at multiples of a whole number of seconds,
    * mostly next to each other, and so cover at least half of the recording.
    */
-  static OptionalDouble length(List<Annotation> marks, double rate, double end) {
+  static OptionalDouble length(List<Annotation> marks, boolean beats, double rate, double end) {
     double[] gaps =
         IntStream.range(1, marks.size())
             .mapToDouble(i -> Math.rint(marks.get(i).time() - marks.get(i - 1).time()))
@@ -36,7 +38,10 @@ final class Epochs {
     boolean aligned =
         marks.stream()
             .allMatch(m -> Math.abs(m.time() - start(m, length)) * rate <= TOLERANCE_TICKS);
-    return length >= SHORTEST_SECONDS && adjacent && enough && aligned
+    return length >= (beats ? SHORTEST_WITH_BEATS : SHORTEST_SECONDS)
+            && adjacent
+            && enough
+            && aligned
         ? OptionalDouble.of(length)
         : OptionalDouble.empty();
   }

@@ -130,7 +130,7 @@ final class WfdbMarks {
   }
 
   private Marks result(double end) {
-    OptionalDouble epoch = Epochs.length(points, rate, end);
+    OptionalDouble epoch = Epochs.length(points, !beats.isEmpty(), rate, end);
     List<Annotation> others = new ArrayList<>(symbols);
     for (Annotation point : points) {
       double length = epoch.orElse(0);

@@ -9,10 +9,18 @@ import org.biomil.data.internal.emg.Peeling.Firing;
 /**
  * Finds the motor units of one needle channel. Each round seeds shapes in what is still
  * unexplained, matches all shapes against the signal, and keeps those that fire as one unit would.
- * Large units come first, and subtracting them uncovers the small ones.
+ * Large units come first, and subtracting them uncovers the small ones. A second search, in a lower
+ * band, finds the blunt potentials of units with no fibre near the needle.
  */
 public final class Decomposer {
-  private static final int ROUNDS = 3;
+  private static final double SHARP_LOW_HZ = 700;
+  private static final double SHARP_HIGH_HZ = 2500;
+  private static final int SHARP_ROUNDS = 3;
+  private static final double BLUNT_LOW_HZ = 200;
+  private static final double BLUNT_HIGH_HZ = 700;
+  private static final int BLUNT_ROUNDS = 2;
+  private static final double ALIKE_SPIKES = 0.2;
+  private static final double ALIKE_POTENTIALS = 0.08;
   private static final int SWEEPS = 2;
   private static final int MOST_SHAPES = 24;
 
@@ -28,21 +36,35 @@ public final class Decomposer {
    */
   public static List<MotorUnitTrain> decompose(double[] microvolts, double rate, double start) {
     NeedleSignal signal = NeedleSignal.of(microvolts, rate);
-    return Templates.measure(
-        signal.wide(), tracked(signal.spikes(), confirmed(signal.spikes())), start);
+    float[] wide = signal.wide();
+    List<double[]> firings =
+        new ArrayList<>(find(signal.spikes(wide, SHARP_LOW_HZ, SHARP_HIGH_HZ), SHARP_ROUNDS));
+    float[] rest = Templates.without(wide, firings);
+    firings.addAll(find(signal.spikes(rest, BLUNT_LOW_HZ, BLUNT_HIGH_HZ), BLUNT_ROUNDS));
+    List<Train> trains =
+        firings.stream().flatMap(times -> Templates.inWideBand(wide, times).stream()).toList();
+    return Templates.measure(wide, Duplicates.resolve(trains, ALIKE_POTENTIALS), start);
+  }
+
+  private static List<double[]> find(float[] spikes, int rounds) {
+    return tracked(spikes, confirmed(spikes, rounds));
   }
 
   /** The units that their shapes alone, with no help from timing, show to fire plausibly. */
-  private static List<Train> confirmed(float[] spikes) {
+  private static List<Train> confirmed(float[] spikes, int rounds) {
     List<Train> trains = List.of();
-    for (int round = 0; round < ROUNDS; round++) {
+    for (int round = 0; round < rounds; round++) {
       List<SpikeShape> shapes = new ArrayList<>(shapes(trains));
       if (!shapes.addAll(Seeds.find(spikes, without(spikes, trains), shapes(trains)))) {
         break;
       }
+      int known = trains.size();
       trains = review(Pursuit.of(spikes, shapes));
       trains = review(Pursuit.of(spikes, shapes(trains)));
       trains = trains.stream().filter(train -> train.pattern().isPlausible()).toList();
+      if (trains.size() == known) {
+        break;
+      }
     }
     return trains;
   }
@@ -57,7 +79,8 @@ public final class Decomposer {
             IntStream.range(0, peeling.shapes().size())
                 .boxed()
                 .flatMap(unit -> Train.sure(peeling, unit).stream())
-                .toList()));
+                .toList(),
+            ALIKE_SPIKES));
   }
 
   private static List<Train> splitMixed(List<Train> trains) {

@@ -14,24 +14,32 @@ final class Duplicates {
   /** The stretch around a firing from which that chance is estimated. */
   private static final int SURROUNDINGS = 4000;
 
-  private static final double ALIKE = 0.2;
+  /** Shapes farther apart than this are never one unit. */
   private static final double RELATED = 0.6;
 
   /** A pair may clash this share of what chance would give, and on this share of its firings. */
   private static final double CLASH_SHARE = 0.25;
 
   private static final double STRAYS = 0.03;
+  private static final double COMPLETE = 0.85;
   private static final int LONGEST_POTENTIAL = 300;
   private static final int LOCK = 10;
+  private static final double LOCKED_SHARE = 0.4;
 
   private record Pair(Train first, Train second, double distance) {}
 
   private Duplicates() {}
 
-  /** {@code trains} with each unit once. */
-  static List<Train> resolve(List<Train> trains) {
+  /**
+   * {@code trains} with each unit once.
+   *
+   * @param alike shapes nearer than this are one unit unless their firings speak against it
+   */
+  static List<Train> resolve(List<Train> trains, double alike) {
     List<Train> kept = new ArrayList<>(trains);
-    for (List<Pair> pairs = takingTurns(kept); !pairs.isEmpty(); pairs = takingTurns(kept)) {
+    for (List<Pair> pairs = takingTurns(kept, alike);
+        !pairs.isEmpty();
+        pairs = takingTurns(kept, alike)) {
       Pair pair = pairs.stream().min(Comparator.comparingDouble(Pair::distance)).orElseThrow();
       kept.remove(pair.second);
       kept.set(kept.indexOf(pair.first), pair.first.merge(pair.second));
@@ -47,7 +55,7 @@ final class Duplicates {
   }
 
   /** Pairs that look alike and fire in each other's gaps, as a unit whose shape varies does. */
-  private static List<Pair> takingTurns(List<Train> trains) {
+  private static List<Pair> takingTurns(List<Train> trains, double alike) {
     List<Pair> pairs = new ArrayList<>();
     for (int i = 0; i < trains.size(); i++) {
       for (Train b : trains.subList(0, i)) {
@@ -59,7 +67,7 @@ final class Duplicates {
             <= CLASH_SHARE * expected + STRAYS * Math.min(a.times().length, b.times().length)) {
           double distance = a.shape().compare(b.shape()).distance();
           boolean beyondChance = expected - clashes > 2.3 * Math.sqrt(expected);
-          if (distance < (beyondChance ? RELATED : ALIKE)) {
+          if (distance < (beyondChance ? RELATED : alike) && !inAntiphase(a, b, expected)) {
             pairs.add(new Pair(b, a, distance));
           }
         }
@@ -68,22 +76,34 @@ final class Duplicates {
     return pairs;
   }
 
+  /** Two complete trains at one time are two units, even if they happen to keep out of step. */
+  private static boolean inAntiphase(Train a, Train b, double expectedClashes) {
+    return Math.min(a.pattern().steady(), b.pattern().steady()) > COMPLETE
+        && expectedClashes > STRAYS * (a.times().length + b.times().length) + 5;
+  }
+
   /** Whether {@code part} mostly comes at a fixed lag from {@code whole}, as a satellite does. */
   private static boolean isLocked(double[] part, double[] whole) {
-    double[] lags = lags(part, whole, LONGEST_POTENTIAL);
+    int together = coincidences(part, whole, LONGEST_POTENTIAL, LOCK);
+    return together > LOCKED_SHARE * Math.min(part.length, whole.length);
+  }
+
+  /** The most pairs of times whose lags, up to {@code reach}, lie within one {@code window}. */
+  static int coincidences(double[] a, double[] b, double reach, double window) {
+    double[] lags = lags(a, b, reach);
     Arrays.sort(lags);
     int most = 0;
     for (int from = 0, to = 0; from < lags.length; from++) {
-      while (to < lags.length && lags[to] <= lags[from] + LOCK) {
+      while (to < lags.length && lags[to] <= lags[from] + window) {
         to++;
       }
       most = Math.max(most, to - from);
     }
-    return most > 0.4 * Math.min(part.length, whole.length);
+    return most;
   }
 
   /** The differences, up to {@code reach}, between the times of two sorted arrays. */
-  private static double[] lags(double[] a, double[] b, int reach) {
+  private static double[] lags(double[] a, double[] b, double reach) {
     DoubleStream.Builder lags = DoubleStream.builder();
     int first = 0;
     for (double time : a) {

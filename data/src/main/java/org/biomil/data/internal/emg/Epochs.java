@@ -98,6 +98,33 @@ final class Epochs {
         .toList();
   }
 
+  /** The greatest value less the least, in the part of a stretch that lies within {@code x}. */
+  static double range(double[] x, int from, int to) {
+    double low = Double.POSITIVE_INFINITY;
+    double high = Double.NEGATIVE_INFINITY;
+    for (int t = Math.max(0, from); t < Math.min(x.length, to); t++) {
+      low = Math.min(low, x[t]);
+      high = Math.max(high, x[t]);
+    }
+    return high - low;
+  }
+
+  static double[] doubles(float[] x) {
+    double[] copy = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      copy[i] = x[i];
+    }
+    return copy;
+  }
+
+  static float[] floats(double[] x) {
+    float[] copy = new float[x.length];
+    for (int i = 0; i < x.length; i++) {
+      copy[i] = (float) x[i];
+    }
+    return copy;
+  }
+
   static float dot(float[] a, float[] b) {
     float even = 0;
     float odd = a.length % 2 == 0 ? 0 : a[a.length - 1] * b[a.length - 1];

@@ -142,7 +142,7 @@ public record NeedleChannel(double[] microvolts, double rate, double start, List
     int block = (int) (rate / 50);
     double[] ranges =
         IntStream.range(0, x.length / block)
-            .mapToDouble(b -> PotentialFeatures.range(x, b * block, (b + 1) * block))
+            .mapToDouble(b -> Epochs.range(x, b * block, (b + 1) * block))
             .filter(Double::isFinite)
             .toArray();
     return Waves.quantile(ranges, 0, ranges.length, 0.97);

@@ -10,10 +10,10 @@ import org.biomil.data.internal.preprocessing.ZeroPhaseFilter;
  * A needle channel at the working rate, between two margins of zeros.
  *
  * @param wide in microvolts, without drift and mains hum: what templates are measured on
- * @param spikes the band in which potentials are short and distinct, in units of its background
- *     noise: what units are told apart by
+ * @param live false in the margins and where the signal is missing
+ * @param sourceRate the rate at which it was recorded, in Hz
  */
-record NeedleSignal(float[] wide, float[] spikes) {
+record NeedleSignal(float[] wide, boolean[] live, double sourceRate) {
   /** The working rate, in Hz. */
   static final int RATE = 10_000;
 
@@ -21,36 +21,29 @@ record NeedleSignal(float[] wide, float[] spikes) {
   static final int MARGIN = 600;
 
   private static final double DRIFT_HZ = 2;
-  private static final double SPIKES_LOW_HZ = 700;
-  private static final double SPIKES_HIGH_HZ = 2500;
-  private static final double SHARE_OF_RATE = 0.3;
   private static final int NOISE_BLOCK = RATE / 10;
   private static final double MEDIAN_PER_DEVIATION = 0.6745;
 
-  /** Even a noiseless recording is given a background this far below its largest spike. */
-  private static final double QUIETEST = 1e-3;
+  /** Above this share of the recorded rate, aliasing makes each potential look different. */
+  private static final double SHARE_OF_RATE = 0.3;
+
+  /** Even a noiseless recording is given a background of this share of its large spikes. */
+  private static final double QUIETEST = 0.002;
 
   /** Conditions {@code microvolts}, in which NaN marks a missing sample. */
   static NeedleSignal of(double[] microvolts, double rate) {
-    float[] marked = new float[microvolts.length];
-    for (int i = 0; i < marked.length; i++) {
-      marked[i] = (float) microvolts[i];
-    }
-    float[] bridged = Waves.bridged(marked);
-    double[] wide = new double[bridged.length];
-    Arrays.setAll(wide, i -> bridged[i]);
+    double[] wide = Epochs.doubles(Waves.bridged(Epochs.floats(microvolts)));
     wide = new Resampler(rate, RATE).apply(wide);
     wide = ZeroPhaseFilter.butterworth(1, RATE, DRIFT_HZ, 0).apply(wide);
-    boolean[] live = new boolean[wide.length];
-    for (int i = 0; i < live.length; i++) {
-      live[i] = !Float.isNaN(marked[Math.min(marked.length - 1, (int) (i * rate / RATE))]);
+    boolean[] live = new boolean[wide.length + 2 * MARGIN];
+    double[] padded = new double[live.length];
+    for (int i = 0; i < wide.length; i++) {
+      int source = Math.min(microvolts.length - 1, (int) (i * rate / RATE));
+      live[MARGIN + i] = !Double.isNaN(microvolts[source]);
+      padded[MARGIN + i] = wide[i];
     }
-    MainsHum.remove(wide, live);
-    double[] spikes = ZeroPhaseFilter.butterworth(1, RATE, SPIKES_LOW_HZ, 0).apply(wide);
-    // Near half of a low sampling rate, aliasing makes each potential look different.
-    double high = Math.min(SPIKES_HIGH_HZ, SHARE_OF_RATE * rate);
-    spikes = ZeroPhaseFilter.butterworth(2, RATE, 0, high).apply(spikes);
-    return new NeedleSignal(padded(wide, live, 1), padded(spikes, live, noise(spikes)));
+    MainsHum.remove(padded, live);
+    return new NeedleSignal(masked(padded, live, 1), live, rate);
   }
 
   /** The time of {@code sample} from the start of the signal. */
@@ -58,37 +51,48 @@ record NeedleSignal(float[] wide, float[] spikes) {
     return (sample - MARGIN) / RATE;
   }
 
+  /**
+   * A spike band of {@code x}, which is {@link #wide} or what remains of it, in units of the
+   * background noise. Potentials are short and distinct there, so units are told apart by it.
+   */
+  float[] spikes(float[] x, double lowHz, double highHz) {
+    float[] gapped = x.clone();
+    for (int i = 0; i < gapped.length; i++) {
+      gapped[i] = live[i] ? gapped[i] : Float.NaN;
+    }
+    double[] band = Epochs.doubles(Waves.bridged(gapped));
+    band = ZeroPhaseFilter.butterworth(1, RATE, lowHz, 0).apply(band);
+    double high = Math.min(highHz, SHARE_OF_RATE * sourceRate);
+    band = ZeroPhaseFilter.butterworth(2, RATE, 0, high).apply(band);
+    return masked(band, live, noise(band));
+  }
+
   /** The background's deviation while the muscle is active: rest and gaps would understate it. */
-  private static double noise(double[] spikes) {
-    double[] levels =
-        IntStream.range(0, Math.max(1, spikes.length / NOISE_BLOCK))
-            .mapToDouble(block -> level(spikes, block * NOISE_BLOCK))
+  private double noise(double[] band) {
+    int[] starts =
+        IntStream.iterate(MARGIN, t -> t + NOISE_BLOCK <= band.length, t -> t + NOISE_BLOCK)
+            .filter(t -> live[t + NOISE_BLOCK / 2])
             .toArray();
+    double[] levels = Arrays.stream(starts).mapToDouble(t -> level(band, t)).toArray();
+    double[] ranges =
+        Arrays.stream(starts).mapToDouble(t -> Epochs.range(band, t, t + NOISE_BLOCK)).toArray();
     double active = Waves.quantile(levels, 0, levels.length, 0.8);
     double noise = Waves.median(Arrays.stream(levels).filter(v -> v >= active / 3).toArray());
-    double tall = Waves.quantile(peaks(spikes), 0, Integer.MAX_VALUE, 0.8);
-    return Math.max(Float.MIN_NORMAL, Math.max(noise, QUIETEST * tall));
+    double floor = QUIETEST * Waves.quantile(ranges, 0, ranges.length, 0.8);
+    return Math.max(1e-6, Math.max(noise, floor));
   }
 
   private static double level(double[] x, int from) {
-    double[] sizes = new double[Math.min(NOISE_BLOCK, x.length - from + 7) / 8];
-    Arrays.setAll(sizes, i -> Math.abs(x[from + 8 * i]));
+    double[] sizes = new double[NOISE_BLOCK / 16];
+    Arrays.setAll(sizes, i -> Math.abs(x[from + 16 * i]));
     return Waves.median(sizes) / MEDIAN_PER_DEVIATION;
   }
 
-  private static double[] peaks(double[] x) {
-    double[] peaks = new double[x.length / NOISE_BLOCK + 1];
+  private static float[] masked(double[] x, boolean[] live, double unit) {
+    float[] masked = new float[x.length];
     for (int i = 0; i < x.length; i++) {
-      peaks[i / NOISE_BLOCK] = Math.max(peaks[i / NOISE_BLOCK], Math.abs(x[i]));
+      masked[i] = live[i] ? (float) (x[i] / unit) : 0;
     }
-    return peaks;
-  }
-
-  private static float[] padded(double[] x, boolean[] live, double unit) {
-    float[] padded = new float[x.length + 2 * MARGIN];
-    for (int i = 0; i < x.length; i++) {
-      padded[MARGIN + i] = live[i] ? (float) (x[i] / unit) : 0;
-    }
-    return padded;
+    return masked;
   }
 }

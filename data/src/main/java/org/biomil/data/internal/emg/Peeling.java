@@ -13,7 +13,7 @@ import org.biomil.data.internal.beats.Waves;
  */
 final class Peeling {
   /** No unit fires twice within this many samples. */
-  private static final int REFRACTORY = 100;
+  static final int REFRACTORY = 100;
 
   /** The least energy, in units of the noise variance, that a firing must explain. */
   private static final double LEAST_GAIN = 25;

@@ -41,14 +41,16 @@ public record PotentialFeatures(
       peak = Math.abs(x[t]) > Math.abs(x[peak]) ? t : peak;
     }
     double band =
-        Math.max(Math.max(BASELINE_MICROVOLTS, BASELINE_SHARE * range(x, 0, x.length)), 3 * noise);
+        Math.max(
+            Math.max(BASELINE_MICROVOLTS, BASELINE_SHARE * Epochs.range(x, 0, x.length)),
+            3 * noise);
     int first = edge(x, peak, -1, band, (int) (QUIET_MS / step));
     int last = edge(x, peak, 1, band, (int) (QUIET_MS / step));
     double[] potential = Arrays.copyOfRange(x, first, last + 1);
     return new PotentialFeatures(
         first * step,
         last * step,
-        range(x, first, last + 1),
+        Epochs.range(x, first, last + 1),
         step * Arrays.stream(potential).map(Math::abs).sum(),
         phases(potential, Math.max(PHASE_MICROVOLTS, 3 * noise)),
         turns(potential, Math.max(TURN_MICROVOLTS, 5 * noise)));
@@ -82,17 +84,6 @@ public record PotentialFeatures(
     return named;
   }
 
-  /** The greatest value less the least, in the part of a stretch that lies within {@code x}. */
-  static double range(double[] x, int from, int to) {
-    double low = Double.POSITIVE_INFINITY;
-    double high = Double.NEGATIVE_INFINITY;
-    for (int t = Math.max(0, from); t < Math.min(x.length, to); t++) {
-      low = Math.min(low, x[t]);
-      high = Math.max(high, x[t]);
-    }
-    return high - low;
-  }
-
   /** Goes outward to the potential's last sample, then down its flank to half of the band. */
   private static int edge(double[] x, int peak, int direction, double band, int quiet) {
     int edge = peak;
@@ -111,7 +102,7 @@ public record PotentialFeatures(
   }
 
   private static boolean moves(double[] x, int t, int reach, double by) {
-    return range(x, t - reach, t + reach) > by;
+    return Epochs.range(x, t - reach, t + reach) > by;
   }
 
   private static int phases(double[] x, double least) {

@@ -19,7 +19,8 @@ public final class Templates {
   /** Samples at each end of a template that are taken as its baseline. */
   private static final int EDGE = 50;
 
-  private static final int MOST_AVERAGED = 150;
+  private static final float[] NOTHING = new float[2 * REACH + 1];
+  private static final int MOST_AVERAGED = 128;
   private static final int SHOWN = 12;
 
   /** From a median deviation to a standard one, times the midmean's loss against the mean. */
@@ -33,36 +34,48 @@ public final class Templates {
 
   private Templates() {}
 
-  /** The units that fire at {@code trains}, the largest first; {@code start} is in seconds. */
-  static List<MotorUnitTrain> measure(float[] wide, List<double[]> trains, double start) {
+  /** {@code x} without the potentials of {@code trains}. */
+  static float[] without(float[] x, List<double[]> trains) {
+    float[] residual = x.clone();
+    trains.forEach(times -> subtract(residual, times, rough(residual, times), 1));
+    return residual;
+  }
+
+  /** A train by its whole potential, which changes less than its spike when the needle moves. */
+  static List<Train> inWideBand(float[] wide, double[] times) {
+    return Train.of(
+        times,
+        epochs(wide, times, NOTHING, times.length).stream()
+            .map(epoch -> Epochs.cut(epoch, REACH, SpikeShape.REACH))
+            .toList());
+  }
+
+  /** The units of wide-band {@code trains}, the largest first; {@code start} is in seconds. */
+  static List<MotorUnitTrain> measure(float[] wide, List<Train> trains, double start) {
+    List<double[]> firings = trains.stream().map(Train::peakTimes).toList();
     float[] residual = wide.clone();
     List<float[]> rough = new ArrayList<>();
-    for (double[] times : trains) {
-      float[] template =
-          average(epochs(residual, times, new float[2 * REACH + 1], MOST_AVERAGED / 3));
-      Arrays.stream(times).forEach(time -> Epochs.add(residual, time, template, -1));
-      rough.add(template);
+    for (double[] times : firings) {
+      rough.add(rough(residual, times));
+      subtract(residual, times, rough.get(rough.size() - 1), 1);
     }
     List<MotorUnitTrain> units = new ArrayList<>();
-    for (int u = 0; u < trains.size(); u++) {
-      double[] times = trains.get(u);
-      float[] before = rough.get(u);
-      List<float[]> epochs = epochs(residual, times, before, MOST_AVERAGED);
-      float[] template = average(epochs);
+    for (int u = 0; u < firings.size(); u++) {
+      double[] times = firings.get(u);
+      List<float[]> epochs = epochs(residual, times, rough.get(u), MOST_AVERAGED);
+      float[] template = levelled(Epochs.average(epochs));
+      subtract(residual, times, rough.get(u), -1);
+      subtract(residual, times, template, 1);
       double error = standardError(epochs, template);
-      for (double time : times) {
-        Epochs.add(residual, time, before, 1);
-        Epochs.add(residual, time, template, -1);
-      }
-      PotentialFeatures measures = PotentialFeatures.of(doubles(template), RATE, error);
-      Map<String, Double> features = measures.byName();
-      features.put("firing_rate", 1 / FiringPattern.of(times).interval());
+      PotentialFeatures measures = PotentialFeatures.of(Epochs.doubles(template), RATE, error);
       if (measures.amplitude() >= Math.max(LEAST_AMPLITUDE, CLEARNESS * error)) {
+        Map<String, Double> features = measures.byName();
+        features.put("firing_rate", 1 / FiringPattern.of(times).interval());
         units.add(
             new MotorUnitTrain(
                 Arrays.stream(times).map(time -> start + NeedleSignal.seconds(time)).toArray(),
                 template,
-                epochs(wide, times, new float[template.length], SHOWN),
+                epochs(wide, times, NOTHING, SHOWN),
                 features,
                 measures.onset(),
                 measures.end()));
@@ -70,6 +83,14 @@ public final class Templates {
     }
     units.sort(Comparator.comparingDouble(unit -> -unit.features().getOrDefault("amplitude", 0.0)));
     return units;
+  }
+
+  private static float[] rough(float[] x, double[] times) {
+    return levelled(Epochs.average(epochs(x, times, NOTHING, MOST_AVERAGED / 2)));
+  }
+
+  private static void subtract(float[] x, double[] times, float[] template, int sign) {
+    Arrays.stream(times).forEach(time -> Epochs.add(x, time, template, -sign));
   }
 
   /** Stretches of {@code x} at some of {@code times}, with {@code own} added and levelled. */
@@ -83,10 +104,6 @@ public final class Templates {
       epochs.add(levelled(epoch));
     }
     return epochs;
-  }
-
-  private static float[] average(List<float[]> epochs) {
-    return levelled(Epochs.average(epochs));
   }
 
   /** Of a sample of the template, from the epochs' typical deviation from it. */
@@ -112,11 +129,5 @@ public final class Templates {
       epoch[t] -= (float) (left + (right - left) * (t - (EDGE - 1) / 2.0) / (epoch.length - EDGE));
     }
     return epoch;
-  }
-
-  private static double[] doubles(float[] x) {
-    double[] copy = new double[x.length];
-    Arrays.setAll(copy, i -> x[i]);
-    return copy;
   }
 }

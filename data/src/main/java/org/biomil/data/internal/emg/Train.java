@@ -12,7 +12,7 @@ import org.biomil.data.internal.emg.Peeling.Firing;
  * A supposed motor unit: a shape, and when it was seen.
  *
  * @param times in rising order
- * @param epochs the spike band at some of those times, without other units
+ * @param epochs the signal around each of those times
  */
 record Train(SpikeShape shape, double[] times, List<float[]> epochs) {
   private static final int MOST_AVERAGED = 64;
@@ -26,7 +26,8 @@ record Train(SpikeShape shape, double[] times, List<float[]> epochs) {
         sure.stream().map(peeling::epoch).toList());
   }
 
-  private static List<Train> of(double[] times, List<float[]> epochs) {
+  /** The train of one epoch for each time, or nothing if they are too few. */
+  static List<Train> of(double[] times, List<float[]> epochs) {
     if (times.length < FiringPattern.FEWEST / 2) {
       return List.of();
     }
@@ -53,6 +54,18 @@ record Train(SpikeShape shape, double[] times, List<float[]> epochs) {
     return FiringPattern.of(times);
   }
 
+  /** The times of the shape's largest peak. */
+  double[] peakTimes() {
+    float[] sizes = new float[shape.wave().length];
+    int peak = 0;
+    for (int t = 0; t < sizes.length; t++) {
+      sizes[t] = Math.abs(shape.wave()[t]);
+      peak = sizes[t] > sizes[peak] ? t : peak;
+    }
+    double lag = peak + Waves.vertex(sizes, peak) - SpikeShape.REACH;
+    return Arrays.stream(times).map(time -> time + lag).toArray();
+  }
+
   /** Both trains as one, aligned with this. */
   Train merge(Train other) {
     double lag = shape.compare(other.shape).lag();
@@ -61,15 +74,23 @@ record Train(SpikeShape shape, double[] times, List<float[]> epochs) {
             .toArray();
     List<float[]> both = new ArrayList<>(epochs);
     both.addAll(shifted(other.epochs, lag));
-    List<Integer> order =
+    List<Integer> order = new ArrayList<>();
+    for (int i :
         IntStream.range(0, all.length)
             .boxed()
             .sorted((a, b) -> Double.compare(all[a], all[b]))
-            .toList();
+            .toList()) {
+      // Both may have claimed one potential.
+      if (order.isEmpty() || all[i] - all[order.get(order.size() - 1)] > Peeling.REFRACTORY) {
+        order.add(i);
+      }
+    }
     return of(
             order.stream().mapToDouble(i -> all[i]).toArray(),
             order.stream().map(both::get).toList())
-        .get(0);
+        .stream()
+        .findFirst()
+        .orElse(this);
   }
 
   /** Two trains of the firings that differ most in shape: 2-means from the principal component. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.biomil.inference.Prediction;
 import org.biomil.networks.internal.Target;
 import org.biomil.training.internal.metrics.Outcome;
@@ -132,7 +133,7 @@ final class ClassFindings implements Findings {
 
   @Override
   public List<Section> examples() {
-    return examples.unjudged();
+    return Stream.concat(Stream.of(UnitFindings.of(study)), examples.unjudged().stream()).toList();
   }
 
   @Override

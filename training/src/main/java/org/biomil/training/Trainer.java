@@ -137,9 +137,9 @@ public final class Trainer {
    * @throws org.biomil.data.BadInputException if the data or settings cannot be used
    */
   public Model train(Dataset data) {
-    FittedModel fitted = FittedModel.of(workers.fit(recipe, data, progress, checkpoint));
-    FittedModel model =
-        assessed ? TrialFits.assess(fitted, recipe, data, workers, progress) : fitted;
+    Recipe used = checkpoint == null ? recipe : recipe.resuming(checkpoint.storedRun());
+    FittedModel fitted = FittedModel.of(workers.fit(used, data, progress, checkpoint));
+    FittedModel model = assessed ? TrialFits.assess(fitted, used, data, workers, progress) : fitted;
     model.description().provenance().heldOut().warnings().forEach(Warnings::warn);
     return model;
   }

@@ -145,12 +145,28 @@ public record Recipe(
    * A copy with the defaults that follow from the training bags, also where one is {@code auto}.
    */
   public Recipe suitedTo(List<Bag> bags) {
-    if (!suitsData()) {
+    return suitsData() ? withDefaults(defaultsFor(family(), bags)) : this;
+  }
+
+  /**
+   * A copy whose defaults are the settings of an earlier run of this family, so that its checkpoint
+   * resumes whatever the defaults have become. A setting which that run lacks takes its declared
+   * value, which is to say what biomil did without it.
+   */
+  public Recipe resuming(Map<String, String> run) {
+    if (!familyName.equals(run.get("model"))) {
       return this;
     }
-    Map<String, String> all = new LinkedHashMap<>(defaultsFor(family(), bags));
-    all.keySet().removeIf(name -> !changes.getOrDefault(name, "auto").equalsIgnoreCase("auto"));
-    return setAll(all);
+    Map<String, String> then = Settings.defaults(family().settingsType());
+    then.putAll(Settings.defaults(Protocol.class));
+    then.replaceAll(run::getOrDefault);
+    return withDefaults(then);
+  }
+
+  private Recipe withDefaults(Map<String, String> defaults) {
+    Map<String, String> unset = new LinkedHashMap<>(defaults);
+    unset.keySet().removeIf(name -> !changes.getOrDefault(name, "auto").equalsIgnoreCase("auto"));
+    return setAll(unset);
   }
 
   private <S extends Record> Map<String, String> defaultsFor(Family<S> family, List<Bag> bags) {

@@ -28,7 +28,14 @@ public final class Checkpoint {
   private static final String HEADER = "checkpoint.json";
 
   /** Where checkpoints go, and whether to go on from the one that is there. */
-  public record Place(Path file, boolean resume) {}
+  public record Place(Path file, boolean resume) {
+    /** The settings, model and seed of the run that would be resumed; empty if there is none. */
+    public Map<String, String> storedRun() {
+      return resume && Files.exists(file)
+          ? Archive.read(file, "checkpoint", archive -> header(archive).run())
+          : Map.of();
+    }
+  }
 
   /** {@code run} names everything that decides the result, so that another run is refused. */
   private record Header(
@@ -52,6 +59,7 @@ public final class Checkpoint {
     Provenance provenance = model.provenance();
     Map<String, String> run = new TreeMap<>(provenance.settings());
     run.put("model", model.family());
+    run.put("preset", provenance.preset());
     run.put("seed", Long.toString(provenance.seed()));
     run.put("inputs", Json.MAPPER.valueToTree(model.inputs()).path("names").toString());
     run.put("data", provenance.data().hash());
@@ -100,7 +108,7 @@ public final class Checkpoint {
   }
 
   private Map<Integer, DescentState> read(Archive archive) throws IOException {
-    Header header = Json.MAPPER.treeToValue(archive.header(HEADER, FORMAT), Header.class);
+    Header header = header(archive);
     header.run().forEach(this::requireSame);
     Map<Integer, DescentState> found = new TreeMap<>();
     for (Map.Entry<Integer, List<Map<String, Double>>> curve : header.curves().entrySet()) {
@@ -113,6 +121,10 @@ public final class Checkpoint {
       found.put(curve.getKey(), state);
     }
     return found;
+  }
+
+  private static Header header(Archive archive) throws IOException {
+    return Json.MAPPER.treeToValue(archive.header(HEADER, FORMAT), Header.class);
   }
 
   private void requireSame(String name, String then) {

@@ -1,8 +1,8 @@
 package org.biomil.inference.internal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.biomil.data.Episode;
 import org.biomil.networks.internal.Target;
@@ -24,7 +24,7 @@ final class EpisodeFinder {
    */
   private record Rule(double smoothing, double onset, double offset, double gap, double shortest) {}
 
-  private static final Rule STATE = new Rule(0.5, 0.5, 0.5, 0.33, 0.33);
+  private static final Rule STATE = new Rule(1, 0.5, 0.5, 0.33, 0.33);
   private static final Rule EVENTS = new Rule(0, 0, 1, 0.1, 0);
 
   /** Instances {@code from} up to {@code to}, in which one class leads. */
@@ -70,20 +70,30 @@ final class EpisodeFinder {
   /** For each instance, those of the rival classes, of which the first is the normal one. */
   private double[][] probabilities(Track track) {
     double width = rule.smoothing * bagSeconds;
-    if (classes.multiLabel()) {
-      return Arrays.stream(track.smoothed(finding, width))
-          .map(decision::calibrate)
-          .mapToObj(p -> new double[] {1 - p, p})
-          .toArray(double[][]::new);
-    }
-    double[][] columns = new double[classes.names().size()][];
-    Arrays.setAll(columns, c -> track.smoothed(c, width));
-    double[][] rows = new double[track.size()][columns.length];
+    List<ToDoubleFunction<double[]>> rivals =
+        classes.multiLabel()
+            ? List.of(row -> 1 - row[finding], row -> row[finding])
+            : IntStream.range(0, classes.names().size())
+                .<ToDoubleFunction<double[]>>mapToObj(c -> row -> row[c])
+                .toList();
+    double[][] columns =
+        rivals.stream().map(rival -> track.smoothed(rival, width)).toArray(double[][]::new);
+    double[][] rows = new double[track.size()][];
     for (int i = 0; i < rows.length; i++) {
-      for (int c = 0; c < columns.length; c++) {
-        rows[i][c] = columns[c][i];
+      double[] row = new double[columns.length];
+      double sum = 0;
+      for (int c = 0; c < row.length; c++) {
+        row[c] = columns[c][i];
+        sum += row[c];
       }
-      rows[i] = decision.calibrate(classes, rows[i]);
+      for (int c = 0; c < row.length; c++) {
+        row[c] /= sum;
+      }
+      if (classes.multiLabel()) {
+        row[1] = decision.calibrate(row[1]);
+        row[0] = 1 - row[1];
+      }
+      rows[i] = classes.multiLabel() ? row : decision.calibrate(classes, row);
     }
     return rows;
   }

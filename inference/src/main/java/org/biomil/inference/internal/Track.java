@@ -4,12 +4,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.biomil.data.Span;
 import org.biomil.networks.internal.Scores;
 
 /** The instances of one unbroken stretch of signal, in time order. There is at least one. */
 final class Track {
+  /** No one instance counts for more than this in an average. */
+  private static final double FLOOR = 1e-8;
+
   private final Scores.Instances instances;
   private final int[] order;
   private final Span span;
@@ -83,18 +87,19 @@ final class Track {
   }
 
   /**
-   * The mean of one class's scores over {@code seconds} around each instance. At the ends of the
-   * track the window stops and does not shrink, so that they are no noisier than the rest.
+   * The geometric mean of {@code score}, taken from each instance's row, over {@code seconds}
+   * around each instance. At the ends of the track the window stops and does not shrink, so that
+   * they are no noisier than the rest.
    */
-  double[] smoothed(int column, double seconds) {
+  double[] smoothed(ToDoubleFunction<double[]> score, double seconds) {
     double[] scores = new double[size()];
-    Arrays.setAll(scores, i -> instances.scores()[order[i]][column]);
+    Arrays.setAll(scores, i -> score.applyAsDouble(instances.scores()[order[i]]));
     if (seconds == 0) {
       return scores;
     }
     double[] sums = new double[size() + 1];
     for (int i = 0; i < scores.length; i++) {
-      sums[i + 1] = sums[i] + scores[i];
+      sums[i + 1] = sums[i] + Math.log(Math.max(scores[i], FLOOR));
     }
     double[] means = new double[size()];
     for (int i = 0, from = 0, to = 0; i < means.length; i++) {
@@ -106,7 +111,7 @@ final class Track {
       while (to <= i || (to < size() && middle(to) <= start + seconds)) {
         to++;
       }
-      means[i] = Math.min(1, (sums[to] - sums[from]) / (to - from));
+      means[i] = Math.exp((sums[to] - sums[from]) / (to - from));
     }
     return means;
   }

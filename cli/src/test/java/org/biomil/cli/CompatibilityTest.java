@@ -13,6 +13,7 @@ import org.biomil.networks.internal.Families;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
@@ -70,6 +71,29 @@ class CompatibilityTest {
         model,
         "--resume");
     assertPredicts(model, muscles.resolve("mil.biomil"));
+  }
+
+  /** Each was saved after one epoch of three, under defaults that are no longer the defaults. */
+  @ParameterizedTest
+  @CsvSource({"beats, auto", "features, features"})
+  void aCheckpointResumesUnderItsOwnSettings(String name, String crops) throws IOException {
+    Path saved = FIXTURES.resolveSibling("format-1-checkpoints");
+    Path model = folder.resolve("resumed");
+    Files.copy(saved.resolve(name + ".checkpoint"), folder.resolve("resumed.checkpoint"));
+    Cli.ok(
+        "train",
+        "--model",
+        "lpanet",
+        "--set",
+        "epochs=3",
+        "--set",
+        "crops=" + crops,
+        "--data",
+        saved.resolve("training.csv"),
+        "--out",
+        model,
+        "--resume");
+    assertPredicts(model, saved.resolve(name + ".biomil"));
   }
 
   private void assertPredicts(Path model, Path fixture) throws IOException {

@@ -85,7 +85,7 @@ class LpanetEcgTest {
     List<Annotation> beats = whole.beats().orElseThrow();
     double[] peaks =
         prediction.instances().stream()
-            .mapToDouble(i -> i.span().orElseThrow().end() - 0.32)
+            .mapToDouble(i -> i.span().orElseThrow().end() - 0.448)
             .toArray();
     for (Annotation beat : beats.subList(1, beats.size() - 1)) {
       assertThat(Arrays.stream(peaks).filter(peak -> Math.abs(peak - beat.time()) < 0.15).count())

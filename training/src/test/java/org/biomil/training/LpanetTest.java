@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.biomil.data.BadInputException;
@@ -18,6 +20,8 @@ import org.biomil.data.Segment;
 import org.biomil.inference.Model;
 import org.biomil.inference.Prediction;
 import org.biomil.inference.internal.FittedModel;
+import org.biomil.networks.internal.Concentration;
+import org.biomil.networks.internal.Network;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,6 +76,46 @@ class LpanetTest {
         assertThat(events.get(k).time()).isCloseTo(times[k], within(0.5));
         assertThat(events.get(k).label()).isEqualTo(k % 2 == 0 ? "fast" : "slow");
       }
+    }
+  }
+
+  @Test
+  void learnsWhichClassIsAStateAndShowsWhereItHolds() {
+    SplittableRandom random = new SplittableRandom(5);
+    String[] labels = {"none", "fast", "hum"};
+    List<Bag> bags = new ArrayList<>();
+    for (int b = 0; b < 120; b++) {
+      double[][] signal = noise(5, random);
+      if (b % 3 == 1) {
+        addBurst(signal, random.nextDouble(0.5, 4.5), "fast");
+      } else if (b % 3 == 2) {
+        addHum(signal, 0, 5);
+      }
+      bags.add(bag(b, signal, labels[b % 3]));
+    }
+    double[][] signal = noise(60, random);
+    addHum(signal, 21, 38);
+    addBurst(signal, 50, "fast");
+    try (Model model = trainer("lpanet epochs=15").train(Dataset.of("mixed", bags))) {
+      Map<String, Concentration> found = FittedModel.of(model).withNetwork(Network::concentrations);
+      assertThat(found.get("hum").state()).isTrue();
+      assertThat(found.get("fast").state()).isFalse();
+      Prediction prediction = model.predict(RATE, signal);
+      assertThat(prediction.events())
+          .anyMatch(e -> Math.abs(e.time() - 50) < 0.5)
+          .allMatch(e -> e.label().equals("fast"));
+      assertThat(prediction.episodes().stream().filter(e -> e.label().equals("hum")))
+          .singleElement()
+          .satisfies(
+              e ->
+                  assertThat(new double[] {e.start(), e.end()})
+                      .containsExactly(new double[] {21, 38}, within(2.0)));
+    }
+  }
+
+  private static void addHum(double[][] signal, double from, double to) {
+    for (int i = (int) (from * RATE); i < to * RATE; i++) {
+      signal[0][i] += 1.5 * Math.sin(2 * Math.PI * 6 * i / RATE);
     }
   }
 

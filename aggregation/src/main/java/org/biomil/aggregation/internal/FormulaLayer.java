@@ -113,7 +113,7 @@ public abstract class FormulaLayer extends FeedForwardLayer {
             parameters.put(parameter.name(), parameter);
             return blank;
           };
-      Node y = (Node) define(new Scope(collect, null, null), instances(blank, null));
+      Node y = (Node) activate(define(new Scope(collect, null, null), instances(blank, null)));
       outline =
           new Outline(List.copyOf(parameters.values()), y.channels(), y.extent != Extent.INSTANCE);
     }

@@ -57,7 +57,7 @@ final class OutputRunner extends FormulaRunner implements IOutputLayer {
   }
 
   private Tensor losses(Pass pass) {
-    long[] shape = {input.size(0), pass.y.channels()};
+    long[] shape = {input.size(0), layerConf().outline().channels()};
     if (labels == null || !Arrays.equals(labels.shape(), shape)) {
       throw new IllegalArgumentException(
           "expected labels of "

@@ -22,7 +22,7 @@ import org.deeplearning4j.nn.graph.ComputationGraph;
 /** The model file, as docs/model-format.md specifies it. */
 public final class ModelFile {
   /** The format version that is written, and the latest that is read. */
-  public static final int FORMAT = 1;
+  public static final int FORMAT = 2;
 
   private static final String HEADER = "model.json";
   private static final int MAX_GRAPHS = 64;

@@ -2,11 +2,11 @@ package org.biomil.networks.lpanet;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.biomil.data.internal.ecg.BeatContext;
 import org.biomil.networks.conv.ConvTrunk;
 import org.biomil.networks.conv.ConvUnit;
 import org.biomil.networks.internal.Graphs;
 import org.biomil.networks.internal.head.Concatenation;
+import org.biomil.networks.internal.head.EventStateLayer.Branch;
 import org.biomil.networks.internal.head.Head;
 import org.biomil.networks.internal.head.Lstm;
 import org.biomil.networks.internal.head.MeanDifference;
@@ -26,26 +26,27 @@ record Architecture(
   /** The name of the aggregation layer. */
   static final String OUTPUT = "aggregation";
 
+  private static final int BAND_MAPS = 24;
+
   ComputationGraph build(long seed) {
     GraphBuilder graph = Graphs.builder(seed).addInputs("signal");
-    ConvTrunk trunk = trunk();
+    ConvTrunk trunk = trunk(0);
     graph.addLayer("trunk", trunk, "signal");
-    int features = trunk.features();
-    String top = "trunk";
     int hidden = settings.trunk().hidden();
-    if (design.cutter().kind() == Kind.BEATS) {
-      graph.addInputs("measures").addVertex("merged", new Concatenation(), top, "measures");
-      features += BeatContext.MEASURES;
-      top = "merged";
-    }
+    List<Branch> branches = addBranches(graph, trunk.features());
+    String top = design.frontEnd().measures(design) > 0 ? "merged" : "trunk";
+    int features = branches.get(branches.size() - 1).to();
     if (settings.crop().meanDifference()) {
       graph.addLayer("difference", new MeanDifference(features), top);
       features *= 2;
+      branches = List.of(new Branch(0, features, branches.get(0).hidden()));
       top = "difference";
     }
     if (recurrent) {
       graph.addLayer("lstm", new Lstm(features, hidden), top);
       graph.addLayer(OUTPUT, head.layer(hidden).build(), "lstm");
+    } else if (design.head().eventState()) {
+      graph.addLayer(OUTPUT, head.eventStateLayer(branches, settings.trunk().dropout()), top);
     } else {
       graph.addLayer(
           OUTPUT,
@@ -69,20 +70,65 @@ record Architecture(
     return built;
   }
 
-  private ConvTrunk trunk() {
+  /** Joins the trunk's {@code features} with the front end's other inputs, as {@code merged}. */
+  private List<Branch> addBranches(GraphBuilder graph, int features) {
+    int hidden = settings.trunk().hidden();
+    int measures = design.frontEnd().measures(design);
+    if (design.frontEnd() instanceof BandFrontEnd front) {
+      ConvTrunk bands = bandTrunk(front);
+      graph.addInputs("bands").addLayer("band-trunk", bands, "bands");
+      graph.addVertex("merged", new Concatenation(), "trunk", "band-trunk");
+      return List.of(
+          new Branch(0, features, List.of(hidden)),
+          new Branch(features, features + bands.features(), List.of(hidden)));
+    } else if (design.frontEnd() instanceof BeatFrontEnd) {
+      graph.addInputs("shapes", "measures").addLayer("shape-trunk", trunk(1), "shapes");
+      graph.addVertex("merged", new Concatenation(), "trunk", "measures", "shape-trunk");
+      List<Integer> layers = List.of(hidden, hidden);
+      return List.of(
+          new Branch(0, features + measures, layers),
+          new Branch(features, 2 * features + measures, layers));
+    } else if (measures > 0) {
+      graph.addInputs("measures").addVertex("merged", new Concatenation(), "trunk", "measures");
+    }
+    return List.of(new Branch(0, features + measures, List.of(hidden)));
+  }
+
+  /** The trunk for waveform input {@code view}. */
+  private ConvTrunk trunk(int view) {
     Cutter cutter = design.cutter();
     List<ConvUnit> units = new ArrayList<>(settings.trunk().units());
     boolean transformed = cutter.kind() == Kind.FEATURES;
-    if (transformed && cutter.width() > cutter.stride()) {
-      // A dense layer over each crop of several positions, as in Fig. 3, is this convolution.
-      units.add(ConvUnit.of(settings.trunk().hidden(), cutter.width() / cutter.stride()).valid());
+    if (transformed) {
+      addCropUnit(units);
     }
-    int channels = design.levels().size() * (cutter.kind() == Kind.BEATS ? BeatContext.VIEWS : 1);
+    int channels = design.frontEnd().channels(design).get(view);
     ConvTrunk.Builder builder =
         ConvTrunk.builder(channels, units).firstLayer().weightInit(WeightInit.XAVIER);
     if (!transformed && !recurrent) {
       builder.crops(cutter.crops(), settings.trunk().readout().readout);
     }
     return builder.build();
+  }
+
+  /** Frames of band energies to the instances of the waveform's trunk. */
+  private ConvTrunk bandTrunk(BandFrontEnd front) {
+    int frames = design.cutter().stride() / front.bands().hop();
+    List<ConvUnit> units =
+        new ArrayList<>(
+            List.of(ConvUnit.of(BAND_MAPS, 1).withMaxPool(frames), ConvUnit.of(BAND_MAPS, 3)));
+    addCropUnit(units);
+    return ConvTrunk.builder(front.measures(design), units)
+        .firstLayer()
+        .weightInit(WeightInit.XAVIER)
+        .build();
+  }
+
+  /** A dense layer over each crop of several positions, as in Fig. 3, is this convolution. */
+  private void addCropUnit(List<ConvUnit> units) {
+    Cutter cutter = design.cutter();
+    if (cutter.width() > cutter.stride()) {
+      units.add(ConvUnit.of(settings.trunk().hidden(), cutter.width() / cutter.stride()).valid());
+    }
   }
 }

@@ -32,10 +32,15 @@ record Cutter(
     }
   }
 
-  /** The cutter for signals of at most {@code length} samples and this uncropped trunk. */
-  static Cutter of(CropSettings settings, ConvTrunk trunk, int length, double rate) {
+  /**
+   * The cutter for signals of at most {@code length} samples and this uncropped trunk, which sees
+   * one sample in {@code decimation}.
+   */
+  static Cutter of(
+      CropSettings settings, ConvTrunk trunk, int decimation, int length, double rate) {
     Kind kind = settings.crops() == Kind.AUTO ? Kind.FEATURES : settings.crops();
-    int least = trunk.totalStride();
+    Design.checkSize("a receptive field", (long) trunk.receptiveField() * decimation);
+    int least = trunk.totalStride() * decimation;
     int width =
         kind == Kind.WHOLE ? Math.max(length, least) : width(settings, kind, least, length, rate);
     if (width < least) {
@@ -53,7 +58,7 @@ record Cutter(
           case CONSECUTIVE -> width;
           default -> 1;
         };
-    int field = kind == Kind.FEATURES ? trunk.receptiveField() + width - least : width;
+    int field = kind == Kind.FEATURES ? trunk.receptiveField() * decimation + width - least : width;
     return new Cutter(
         kind,
         width,
@@ -84,7 +89,7 @@ record Cutter(
     int length = signal[0].length;
     return switch (kind) {
       case AUTO, FEATURES -> {
-        int padded = Math.max(width, (length + stride - 1) / stride * stride);
+        int padded = gridLength(length);
         yield Cropped.whole(
             Padding.withZeros(signal, padded), Cuts.sliding(padded, width, stride, false));
       }
@@ -103,6 +108,11 @@ record Cutter(
         yield Cropped.whole(fitted, List.of(Crop.of(0, fitted[0].length)));
       }
     };
+  }
+
+  /** In transformed-features mode, {@code length} rounded up to whole instances. */
+  int gridLength(int length) {
+    return Math.max(width, (length + stride - 1) / stride * stride);
   }
 
   /** How the trunk finds the crops in the output of {@link #cut}, in raw-data mode. */

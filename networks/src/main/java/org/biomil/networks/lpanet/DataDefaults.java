@@ -15,6 +15,7 @@ import org.biomil.data.internal.beats.Waves;
 import org.biomil.data.internal.crops.Level;
 import org.biomil.data.internal.ecg.EcgLeads;
 import org.biomil.data.internal.preprocessing.Preprocessing;
+import org.biomil.networks.internal.head.HeadSettings;
 import org.biomil.networks.lpanet.CropSettings.Kind;
 
 /** The defaults that follow from the training signals: their kind, length, number and levels. */
@@ -23,9 +24,11 @@ record DataDefaults(LpanetSettings settings, Survey survey) {
   private static final Map<String, String> ECG =
       Presets.of(
           "crops=beats rate=125 low-cut=0.5 high-cut=40 normalization=none standardize=false",
-          "conv-maps=8,16,16 conv-widths=7,5 conv-strides=2,1 conv-pools=1,2 batch-norm=false",
-          "stretch=0.15 gain=0 polarity=true noise=0.1 contamination=0.5 aggregation=max",
-          "filter-bank=false");
+          "conv-maps=12,16 conv-widths=8,4 conv-strides=4,2 conv-pools=1 batch-norm=false",
+          "stretch=0.15 gain=0.2 noise=0.3 contamination=1 timing-dropout=0",
+          "beat-input=waveform filter-bank=false");
+
+  private static final int WAVEFORM_SAMPLES = 4096;
   private static final int ECG_SAMPLES = 24;
   private static final double STRIP_SECONDS = 10;
   private static final int UNITS = 4;
@@ -46,14 +49,25 @@ record DataDefaults(LpanetSettings settings, Survey survey) {
         new HashMap<>(
             beats ? ECG : general(kind == Kind.AUTO ? Kind.FEATURES : kind, length, rate));
     lead.ifPresent(index -> chosen.put("lead", Integer.toString(index + 1)));
+    if (beats) {
+      chosen.put("crop-width", Long.toString(Math.round(BeatFrontEnd.SECONDS * rate)));
+      chosen.put("polarity", Boolean.toString(survey.channels().size() == 1));
+    }
+    if (settings.head().plain() && kind != Kind.WHOLE) {
+      chosen.put("aggregation", HeadSettings.EVENT_STATE);
+    }
+    int decimation = Integer.parseInt(chosen.getOrDefault("decimation", "1"));
     int bags = survey.bags().size();
-    int fitting = BATCH_SAMPLES / survey.longest(rate) / survey.channels().size();
+    int fitting =
+        BATCH_SAMPLES / Math.max(1, survey.longest(rate) / decimation) / survey.channels().size();
     chosen.put(
         "batch-size",
         Integer.toString(Math.max(2, Math.min(fitting, Math.min(32, Math.max(8, bags / 32))))));
     // More bags need fewer passes, but more steps in all.
     double strips =
-        bags * Math.max(1, beats ? survey.usualSeconds() / STRIP_SECONDS : length / 8192.0);
+        bags
+            * Math.max(
+                1, beats ? survey.usualSeconds() / STRIP_SECONDS : length / 8192.0 / decimation);
     chosen.put(
         "epochs",
         Long.toString(
@@ -87,7 +101,8 @@ record DataDefaults(LpanetSettings settings, Survey survey) {
         kind == Kind.FEATURES || kind == Kind.WHOLE
             ? (double) length / INSTANCES
             : (double) (asked > 0 ? asked : Cutter.usualWidth(length)) / CROP_POSITIONS;
-    int halvings = (int) Math.max(0, Math.round(Math.log(shrink) / Math.log(2)));
+    int decimating = kind == Kind.FEATURES ? halvings((double) length / WAVEFORM_SAMPLES) : 0;
+    int halvings = halvings(shrink) - decimating;
     int strided = Math.min(3, Math.max(0, halvings - 3) / 2);
     int pooled = halvings - strided;
     String pools =
@@ -101,8 +116,14 @@ record DataDefaults(LpanetSettings settings, Survey survey) {
         "conv-pools=" + pools,
         "offset=" + (float) (length / rate / (2 * INSTANCES)),
         "noise=0.3",
+        "bands=" + (kind == Kind.FEATURES ? 2 : 0),
+        "decimation=" + (1 << decimating),
         "readout=" + (kind == Kind.CYCLES ? "pyramid" : "max"),
         "normalization=" + normalization(rate));
+  }
+
+  private static int halvings(double factor) {
+    return (int) Math.max(0, Math.round(Math.log(factor) / Math.log(2)));
   }
 
   /**

@@ -4,15 +4,16 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.biomil.data.BadInputException;
+import org.biomil.data.Bag;
 import org.biomil.data.internal.Units;
 import org.biomil.data.internal.crops.Cropped;
 import org.biomil.data.internal.crops.Level;
 import org.biomil.data.internal.crops.Padding;
-import org.biomil.data.internal.ecg.BeatContext;
 import org.biomil.data.internal.preprocessing.Normalization;
 import org.biomil.data.internal.preprocessing.Preprocessing;
 import org.biomil.data.internal.quality.SignalProfile;
 import org.biomil.data.internal.quality.SignalProfile.Norm;
+import org.biomil.networks.internal.Added;
 import org.biomil.networks.internal.head.HeadSettings;
 
 /**
@@ -38,7 +39,8 @@ record Design(
     Cutter cutter,
     HeadSettings head,
     AugmentationSettings augmentation,
-    double timingDropout) {
+    double timingDropout,
+    @Added("{\"kind\": \"plain\"}") FrontEnd frontEnd) {
 
   /** The most samples, over all channels, of one training bag. */
   static final int MAX_SAMPLES = 1 << 23;
@@ -116,29 +118,51 @@ record Design(
     return signal;
   }
 
+  /** All of a training bag, filtered and scaled. */
+  float[][] prepare(Bag bag) {
+    return scale(filtering().apply(bag.segment()));
+  }
+
+  /** A copy with another front end. */
+  Design with(FrontEnd other) {
+    return new Design(
+        steps,
+        levels,
+        window,
+        replication,
+        padded,
+        offset,
+        testOffsets,
+        cutter,
+        head,
+        augmentation,
+        timingDropout,
+        other);
+  }
+
   /** A scaled window as it is predicted from at test offset {@code index}; the first is 0. */
   Cropped forPrediction(float[][] signal, int index) {
-    int skipped = index == 0 ? 0 : (int) ((long) mostSkipped(signal) * index / (testOffsets - 1));
-    return crop(
-        Padding.skip(Padding.replicate(signal, replication), skipped), new SplittableRandom(0));
+    int skipped =
+        index == 0 ? 0 : (int) ((long) mostSkipped(signal[0].length) * index / (testOffsets - 1));
+    return frontEnd.finish(this, extract(signal, skipped));
   }
 
-  /** A scaled signal with random changes. It may be overwritten. */
-  Cropped forTraining(float[][] signal, SplittableRandom random) {
-    int skipped = random.nextInt(mostSkipped(signal) + 1);
-    float[][] shifted = Padding.skip(Padding.replicate(signal, replication), skipped);
-    Cropped cropped = crop(augmentation.augmentation().apply(shifted, random), random);
-    if (cutter.kind() == CropSettings.Kind.BEATS && random.nextDouble() < timingDropout) {
-      BeatContext.hideTiming(cropped);
-    }
-    return cropped;
+  /** What the front end extracts from a scaled signal without its first {@code skipped} samples. */
+  Cropped extract(float[][] signal, int skipped) {
+    return frontEnd.extract(this, Padding.skip(Padding.replicate(signal, replication), skipped));
   }
 
-  private int mostSkipped(float[][] signal) {
-    return Math.min(offset, signal[0].length / 2);
+  /** What was extracted from {@code length} samples, with random changes. It may be overwritten. */
+  Cropped forTraining(Cropped extracted, int length, SplittableRandom random) {
+    return frontEnd.augment(this, extracted, random.nextInt(mostSkipped(length) + 1), random);
   }
 
-  private Cropped crop(float[][] signal, SplittableRandom random) {
-    return cutter.cut(Padding.withNoise(signal, padded, random), rate());
+  /** {@code signal} followed by the noise that prediction pads it with. */
+  float[][] pad(float[][] signal) {
+    return Padding.withNoise(signal, padded, new SplittableRandom(0));
+  }
+
+  private int mostSkipped(int length) {
+    return Math.min(offset, length / 2);
   }
 }

@@ -16,10 +16,8 @@ import org.nd4j.linalg.api.ndarray.INDArray;
 /**
  * Runs the members and averages their log odds. Unlike a mean of probabilities, that keeps the
  * scale on which single members were calibrated.
- *
- * @param least see {@link Cutter#least()}
  */
-record Ensemble(List<ComputationGraph> graphs, Head head, int least) {
+record Ensemble(List<ComputationGraph> graphs, Head head, Design design, FindingOdds odds) {
   private static final int BATCH_VALUES = 1 << 19;
   static final double FLOOR = 1e-8;
 
@@ -64,7 +62,7 @@ record Ensemble(List<ComputationGraph> graphs, Head head, int least) {
   private List<Scores> batch(List<Cropped> windows) {
     int[] sizes = windows.stream().mapToInt(window -> window.crops().size()).toArray();
     List<List<Scores>> members = new ArrayList<>(Collections.nCopies(graphs.size(), List.of()));
-    try (Tensors tensors = new Tensors(windows, least)) {
+    try (Tensors tensors = new Tensors(windows, design)) {
       Parallel.forEach(graphs.size(), m -> members.set(m, run(graphs.get(m), tensors, sizes)));
     }
     return IntStream.range(0, sizes.length)
@@ -88,8 +86,14 @@ record Ensemble(List<ComputationGraph> graphs, Head head, int least) {
         t ->
             members.stream().mapToDouble(member -> member.instances().weights()[t]).sum()
                 / members.size());
+    double[] bag = mean(members.stream().map(Scores::bag).toList());
     return Scores.of(
-        mean(members.stream().map(Scores::bag).toList()),
-        new Scores.Instances(rows, first.starts(), first.ends(), weights, Map.of()));
+        bag,
+        new Scores.Instances(
+            odds.applies() ? odds.align(rows, bag) : rows,
+            first.starts(),
+            first.ends(),
+            weights,
+            Map.of()));
   }
 }

@@ -11,12 +11,10 @@ import org.biomil.data.BadInputException;
 import org.biomil.data.Segment;
 import org.biomil.data.internal.crops.Crop;
 import org.biomil.data.internal.crops.Cropped;
-import org.biomil.data.internal.ecg.BeatContext;
 import org.biomil.data.internal.preprocessing.PreparedSignal;
 import org.biomil.networks.internal.onnx.Cropper;
 import org.biomil.networks.internal.onnx.OnnxGraph;
 import org.biomil.networks.internal.onnx.Wire;
-import org.biomil.networks.lpanet.CropSettings.Kind;
 
 /** Crops centred on beats or peaks, which are found outside the ONNX graph and given to it. */
 final class EventWindows implements OnnxWindow.Source {
@@ -25,6 +23,7 @@ final class EventWindows implements OnnxWindow.Source {
   private static final String PLACES = "places";
 
   private final List<Wire> inputs = new ArrayList<>();
+  private final List<Integer> views;
   private final Wire places;
 
   /** Crop {@code index} of a window. */
@@ -40,14 +39,15 @@ final class EventWindows implements OnnxWindow.Source {
       throw new BadInputException(
           "test-offsets above 1 cannot be exported to ONNX with crops=beats or peaks");
     }
-    boolean beats = design.cutter().kind() == Kind.BEATS;
-    int channels = design.levels().size() * (beats ? BeatContext.VIEWS : 1);
+    views = design.frontEnd().channels(design);
+    int channels = views.stream().mapToInt(count -> count).sum();
+    int measures = design.frontEnd().measures(design);
     String doc = "made by OnnxInputs of biomil-inference from the metadata";
     inputs.add(
         onnx.input(
             CROPS, DataType.FLOAT, doc, "batch", channels, "count", design.cutter().width()));
-    if (beats) {
-      inputs.add(onnx.input(MEASURES, DataType.FLOAT, doc, "batch", BeatContext.MEASURES, "count"));
+    if (measures > 0) {
+      inputs.add(onnx.input(MEASURES, DataType.FLOAT, doc, "batch", measures, "count"));
     }
     places =
         onnx.input(
@@ -127,9 +127,13 @@ final class EventWindows implements OnnxWindow.Source {
     Wire windows = places.slice(1, 0, 1).reshape(-1);
     Wire own = windows.size(0).range().select(0, windows.minus(index).apply("Abs").below(0.5));
     Wire rows = places.gather(0, own);
+    List<Wire> parts = new ArrayList<>();
+    Wire crops = inputs.get(0).gather(2, own);
+    for (int v = 0, at = 0; v < views.size(); at += views.get(v++)) {
+      parts.add(crops.slice(1, at, at + views.get(v)));
+    }
+    inputs.stream().skip(1).forEach(measures -> parts.add(measures.gather(2, own)));
     return new OnnxWindow(
-        List.of(inputs.stream().map(input -> input.gather(2, own)).toList()),
-        rows.slice(1, 2, 4).doubles(),
-        rows.slice(1, 1, 2).reshape(-1).above(0));
+        List.of(parts), rows.slice(1, 2, 4).doubles(), rows.slice(1, 1, 2).reshape(-1).above(0));
   }
 }

@@ -18,8 +18,12 @@ final class GridWindows implements OnnxWindow.Source {
   private final Wire lastStart;
   private final int hop;
 
-  /** A network's input, and the starts and the one width of the crops in it. */
-  private record Cut(Wire input, Wire starts, Wire width) {}
+  /** A network's inputs, and the starts and the one width of the crops in it. */
+  private record Cut(List<Wire> inputs, Wire starts, Wire width) {
+    Cut(Wire input, Wire starts, Wire width) {
+      this(List.of(input), starts, width);
+    }
+  }
 
   GridWindows(OnnxGraph onnx, Design design) {
     this.design = design;
@@ -55,7 +59,7 @@ final class GridWindows implements OnnxWindow.Source {
     Wire to = border(index.plus(1)).where(index.plus(1).below(count()), Integer.MAX_VALUE);
     Wire samples = starts.reshape(-1, 1).concat(1, starts.plus(first.width()).reshape(-1, 1));
     return new OnnxWindow(
-        cuts.stream().map(cut -> List.of(cut.input())).toList(),
+        cuts.stream().map(Cut::inputs).toList(),
         samples.atMost(signal.size(2)).doubles().over(design.rate()),
         centres.above(from.minus(1)).apply("And", centres.below(to)));
   }
@@ -114,8 +118,11 @@ final class GridWindows implements OnnxWindow.Source {
       return new Cut(fitted, x.graph().longs(0), fitted.size(2));
     } else if (cutter.kind() == Kind.FEATURES) {
       Wire padded = roundUp(length, cutter.stride()).atLeast(cutter.width());
-      return new Cut(
-          extend(x, padded), grid(padded.minus(cutter.width())), x.graph().longs(cutter.width()));
+      List<Wire> inputs =
+          design.frontEnd() instanceof BandFrontEnd front
+              ? BandExport.inputs(front, x, padded)
+              : List.of(extend(x, padded));
+      return new Cut(inputs, grid(padded.minus(cutter.width())), x.graph().longs(cutter.width()));
     } else if (cutter.kind() == Kind.COUNT) {
       Wire places = x.graph().longs(cutter.count()).range();
       return packed(

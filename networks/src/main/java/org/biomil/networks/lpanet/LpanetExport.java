@@ -18,10 +18,12 @@ final class LpanetExport implements Exportable {
   private final Design design;
   private final Head head;
   private final List<ComputationGraph> graphs;
+  private final FindingOdds findings;
   private final int classes;
   private boolean weighted;
 
-  LpanetExport(Design design, Head head, List<ComputationGraph> graphs) {
+  LpanetExport(Design design, Head head, List<ComputationGraph> graphs, FindingOdds findings) {
+    this.findings = findings;
     this.design = design;
     this.head = head;
     this.graphs = graphs;
@@ -74,12 +76,17 @@ final class LpanetExport implements Exportable {
                 .toList());
     List<Outputs> members = offsets.get(0);
     Wire instances = mean(members.stream().map(Outputs::instances).toList());
+    if (findings.applies()) {
+      instances =
+          findings.align(
+              instances, mean(members.stream().map(m -> m.bag().reshape(0, 1, -1)).toList()));
+    }
     weighted = members.get(0).weights().isPresent();
     Wire weights =
         members.stream()
             .flatMap(member -> member.weights().stream())
             .reduce(Wire::plus)
-            .orElseGet(() -> instances.slice(2, 0, 1));
+            .orElse(instances.slice(2, 0, 1));
     Wire marks = instances.concat(2, window.spans().expand(batch, 1, 1), weights.reshape(0, -1, 1));
     return List.of(bag, marks.select(1, window.kept()));
   }
@@ -105,7 +112,9 @@ final class LpanetExport implements Exportable {
   }
 
   private Wire bag(Wire rows) {
-    if (head.settings().aggregation().equals("mean")) {
+    if (findings.applies()) {
+      return findings.pool(rows);
+    } else if (head.settings().aggregation().equals("mean")) {
       return rows.mean(1);
     } else if (head.target().multiLabel()) {
       return rows.max(1);

@@ -1,22 +1,21 @@
 package org.biomil.networks.lpanet;
 
-import java.util.Arrays;
-import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
-import org.biomil.data.internal.beats.Waves;
-import org.biomil.data.internal.crops.Level;
-import org.biomil.data.internal.preprocessing.Preprocessing;
+import org.biomil.data.internal.Labels;
 import org.biomil.data.internal.quality.SignalProfile;
-import org.biomil.networks.conv.ConvTrunk;
+import org.biomil.networks.internal.Concentration;
 import org.biomil.networks.internal.Job;
 import org.biomil.networks.internal.Network;
 import org.biomil.networks.internal.Scores;
 import org.biomil.networks.internal.Stored;
 import org.biomil.networks.internal.Target;
 import org.biomil.networks.internal.Trainable;
+import org.biomil.networks.internal.head.EventStateLayer;
 import org.biomil.networks.internal.head.Head;
 import org.biomil.networks.internal.onnx.Exportable;
 import org.biomil.networks.internal.onnx.OnnxGraph;
@@ -32,10 +31,9 @@ record LpanetNetwork(Design state, Head head, List<ComputationGraph> graphs)
    */
   static LpanetNetwork fit(Job<?> job, LpanetSettings settings, boolean recurrent) {
     Survey survey = new Survey(job.bags());
-    Design design = design(settings, survey);
+    Design design = Designs.of(settings, survey);
     Head head = head(job.target(), design);
-    Bag first = job.bags().get(0);
-    float[][] example = design.scale(design.filtering().apply(first.segment()));
+    float[][] example = design.prepare(job.bags().get(0));
     int bagSize = design.forPrediction(example, 0).crops().size();
     Architecture architecture = new Architecture(settings, recurrent, design, head, bagSize);
     LpanetNetwork network =
@@ -47,6 +45,9 @@ record LpanetNetwork(Design state, Head head, List<ComputationGraph> graphs)
                 .toList());
     try {
       job.optimizer().train(network, settings.schedule());
+      if (design.head().eventState()) {
+        PoolingFit.apply(network, job, Labels.number(settings.frontEnd().mix()));
+      }
     } catch (RuntimeException e) {
       network.close();
       throw e;
@@ -61,7 +62,24 @@ record LpanetNetwork(Design state, Head head, List<ComputationGraph> graphs)
 
   @Override
   public List<Scores> score(List<Bag> bags) {
-    return new Scoring(state, new Ensemble(graphs, head, state.cutter().least())).score(bags);
+    return new Scoring(state, new Ensemble(graphs, head, state, odds())).score(bags);
+  }
+
+  @Override
+  public Map<String, Concentration> concentrations() {
+    if (!state.head().eventState()) {
+      return Map.of();
+    }
+    float[] shares =
+        graphs.get(0).getLayer(Architecture.OUTPUT).getParam(EventStateLayer.SHARE).toFloatVector();
+    List<String> names = head.target().names();
+    Map<String, Concentration> found = new LinkedHashMap<>();
+    for (int f = 0; f < shares.length; f++) {
+      found.put(
+          names.get(names.size() - shares.length + f),
+          new Concentration(shares[f] > EventStateLayer.STATE_SHARE, shares[f]));
+    }
+    return found;
   }
 
   @Override
@@ -71,7 +89,7 @@ record LpanetNetwork(Design state, Head head, List<ComputationGraph> graphs)
 
   @Override
   public Outputs export(OnnxGraph onnx) {
-    return new LpanetExport(state, head, graphs).export(onnx);
+    return new LpanetExport(state, head, graphs, odds()).export(onnx);
   }
 
   @Override
@@ -84,60 +102,14 @@ record LpanetNetwork(Design state, Head head, List<ComputationGraph> graphs)
     return new LpanetNetwork(state, head, List.of(graphs.get(index)));
   }
 
+  private FindingOdds odds() {
+    return new FindingOdds(head.target(), concentrations());
+  }
+
   private static Head head(Target target, Design design) {
     if (target instanceof Target.Classes classes) {
       return new Head(classes, design.head());
     }
     throw new BadInputException("expected a model of classes, found " + target);
-  }
-
-  private static Design design(LpanetSettings settings, Survey survey) {
-    SignalSettings signal = settings.signal();
-    double rate = survey.rate(signal);
-    Preprocessing steps =
-        Preprocessing.at(rate)
-            .withBand(signal.lowCut(), signal.highCut())
-            .withNormalization(signal.normalization());
-    int channels = survey.channels().size();
-    if (settings.crop().lead() > channels) {
-      throw new BadInputException(
-          "setting lead: expected a channel from 1 to "
-              + channels
-              + ", found "
-              + settings.crop().lead());
-    }
-    if (signal.testOffsets() > 1 && signal.offset() == 0) {
-      throw new BadInputException("test-offsets needs an offset above 0 to spread them over");
-    }
-    int padded = (int) Math.round(signal.padSeconds() * rate);
-    int window = Math.max(padded, survey.longest(rate));
-    int replication = (int) Math.min(window, Math.round(signal.replication() * rate));
-    ConvTrunk trunk = ConvTrunk.builder(channels, settings.trunk().units()).build();
-    return new Design(
-        steps,
-        signal.standardize()
-            ? Arrays.stream(survey.levels(steps)).map(LpanetNetwork::pooled).toList()
-            : Collections.nCopies(channels, new Level(0, 1)),
-        window,
-        replication,
-        padded,
-        (int) Math.min(window, Math.round(signal.offset() * rate)),
-        signal.testOffsets(),
-        Cutter.of(settings.crop(), trunk, window + replication, rate),
-        settings.head(),
-        settings.augmentation(),
-        settings.crop().timingDropout());
-  }
-
-  /** The median of the bags' means, and their median deviation from it. */
-  private static Level pooled(Level[] bags) {
-    double mean = Waves.median(Arrays.stream(bags).mapToDouble(Level::mean).toArray());
-    double deviation =
-        Waves.median(
-            Arrays.stream(bags)
-                .mapToDouble(bag -> Math.hypot(bag.deviation(), bag.mean() - mean))
-                .filter(d -> d > 0)
-                .toArray());
-    return new Level(mean, deviation > 0 ? deviation : 1);
   }
 }

@@ -7,6 +7,7 @@ import org.biomil.networks.internal.head.HeadSettings;
 record LpanetSettings(
     SignalSettings signal,
     CropSettings crop,
+    FrontEndSettings frontEnd,
     TrunkSettings trunk,
     HeadSettings head,
     AugmentationSettings augmentation,

@@ -24,18 +24,23 @@ record Survey(List<Bag> bags) {
 
   /** The rate that was asked for, or else the median rate of the bags' fastest channels. */
   double rate(SignalSettings settings) {
-    if (settings.rate() > 0) {
-      return settings.rate();
-    }
-    return Waves.median(
-        bags.stream()
-            .mapToDouble(
-                bag ->
-                    bag.segment().recording().channels().stream()
-                        .mapToDouble(Channel::rate)
-                        .max()
-                        .orElseThrow())
-            .toArray());
+    return settings.rate() > 0 ? settings.rate() : Waves.median(rates());
+  }
+
+  /** The rate that nine in ten bags reach in their fastest channel. */
+  double slowRate() {
+    return Waves.quantile(rates(), 0, bags.size(), 0.1);
+  }
+
+  private double[] rates() {
+    return bags.stream()
+        .mapToDouble(
+            bag ->
+                bag.segment().recording().channels().stream()
+                    .mapToDouble(Channel::rate)
+                    .max()
+                    .orElseThrow())
+        .toArray();
   }
 
   /** The median length of the bags. */

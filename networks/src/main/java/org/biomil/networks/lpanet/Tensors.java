@@ -14,22 +14,31 @@ final class Tensors implements AutoCloseable {
   /** One per input; null if nothing is padded. */
   final INDArray @Nullable [] masks;
 
-  /** The batch of {@code bags}; a packed crop counts as at least {@code least} samples long. */
-  Tensors(List<Cropped> bags, int least) {
+  /** The batch of {@code bags}, which the front end of {@code design} has made. */
+  Tensors(List<Cropped> bags, Design design) {
     int length = bags.stream().mapToInt(Cropped::length).max().orElseThrow();
-    int crops = bags.stream().mapToInt(bag -> bag.crops().size()).max().orElseThrow();
-    boolean measured = bags.get(0).measures().length > 0;
-    features = new INDArray[measured ? 2 : 1];
-    features[0] = stack(bags.stream().map(Cropped::samples).toList(), length);
-    if (measured) {
-      features[1] = stack(bags.stream().map(Cropped::measures).toList(), crops);
+    List<Integer> channels = design.frontEnd().channels(design);
+    int last = channels.size();
+    features = new INDArray[last + (bags.get(0).measures().length > 0 ? 1 : 0)];
+    masks =
+        bags.stream().allMatch(bag -> isFull(bag, length)) ? null : new INDArray[features.length];
+    for (int i = 0, at = 0; i < last; at += channels.get(i++)) {
+      int from = at;
+      int to = at + channels.get(i);
+      features[i] =
+          stack(
+              bags.stream().map(bag -> Arrays.copyOfRange(bag.samples(), from, to)).toList(),
+              length);
+      if (masks != null) {
+        masks[i] = sampleMask(bags, length, design.cutter().least());
+      }
     }
-    if (bags.stream().allMatch(bag -> isFull(bag, length))) {
-      masks = null;
-    } else if (measured) {
-      masks = new INDArray[] {sampleMask(bags, length, least), cropMask(bags, crops)};
-    } else {
-      masks = new INDArray[] {sampleMask(bags, length, least)};
+    if (features.length > last) {
+      int columns = bags.stream().mapToInt(bag -> bag.measures()[0].length).max().orElseThrow();
+      features[last] = stack(bags.stream().map(Cropped::measures).toList(), columns);
+      if (masks != null) {
+        masks[last] = measureMask(bags, columns);
+      }
     }
   }
 
@@ -58,6 +67,7 @@ final class Tensors implements AutoCloseable {
     return Heap.array(values, bags.size(), rows, length);
   }
 
+  /** A packed crop counts as at least {@code least} samples long. */
   private static INDArray sampleMask(List<Cropped> bags, int length, int least) {
     float[] mask = new float[bags.size() * length];
     for (int b = 0; b < bags.size(); b++) {
@@ -74,11 +84,11 @@ final class Tensors implements AutoCloseable {
     return Heap.array(mask, bags.size(), length);
   }
 
-  private static INDArray cropMask(List<Cropped> bags, int crops) {
-    float[] mask = new float[bags.size() * crops];
+  private static INDArray measureMask(List<Cropped> bags, int columns) {
+    float[] mask = new float[bags.size() * columns];
     for (int b = 0; b < bags.size(); b++) {
-      Arrays.fill(mask, b * crops, b * crops + bags.get(b).crops().size(), 1);
+      Arrays.fill(mask, b * columns, b * columns + bags.get(b).measures()[0].length, 1);
     }
-    return Heap.array(mask, bags.size(), crops);
+    return Heap.array(mask, bags.size(), columns);
   }
 }

@@ -29,6 +29,7 @@ public abstract class WholeSignalFamily implements Family<WholeSignalFamily.Opti
       return new LpanetSettings(
           signal,
           whole,
+          Settings.bind(FrontEndSettings.class, Map.of()),
           trunk,
           Settings.bind(HeadSettings.class, Map.of()),
           augmentation,

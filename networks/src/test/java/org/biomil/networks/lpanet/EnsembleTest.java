@@ -19,7 +19,8 @@ class EnsembleTest {
           new Head(
               new Target.Classes(List.of("a", "b"), true),
               Settings.bind(HeadSettings.class, Map.of())),
-          1);
+          null,
+          null);
 
   @Test
   void averagesLogOdds() {

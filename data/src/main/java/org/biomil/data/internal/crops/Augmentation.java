@@ -81,7 +81,7 @@ public record Augmentation(
   }
 
   /** Noise of unit deviation, from white to a slow drift. */
-  private static float[] coloured(int length, SplittableRandom random) {
+  public static float[] coloured(int length, SplittableRandom random) {
     float follow = (float) Math.pow(LONGEST_CORRELATION, -random.nextDouble());
     float[] z = new float[length];
     float once = 0;

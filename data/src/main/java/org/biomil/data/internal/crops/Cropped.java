@@ -1,5 +1,8 @@
 package org.biomil.data.internal.crops;
 
+import java.nio.FloatBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -8,11 +11,14 @@ import java.util.List;
  * @param samples {@code [channel][sample]}: the signal itself, or its crops laid end to end
  * @param slot the samples set aside for each crop; 0 if the network does the cutting
  * @param crops the instances, in time order; at least one
- * @param measures {@code [measure][crop]}: numbers that describe each crop besides its samples
+ * @param measures {@code [measure][crop or frame]}: numbers that describe the crops besides their
+ *     samples
  * @param empty whether the one crop is a stand-in, because nothing was found to centre it on
  */
 public record Cropped(
     float[][] samples, int slot, List<Crop> crops, float[][] measures, boolean empty) {
+  private static final int HEADER = 7;
+
   /** A signal in which the network itself finds {@code crops}. */
   public static Cropped whole(float[][] signal, List<Crop> crops) {
     return new Cropped(signal, 0, crops, new float[0][], false);
@@ -32,6 +38,36 @@ public record Cropped(
       }
     }
     return new Cropped(samples, slot, crops, new float[0][], false);
+  }
+
+  /** Everything in one array, for a cache. */
+  public float[] flat() {
+    int columns = measures.length == 0 ? 0 : measures[0].length;
+    FloatBuffer flat =
+        FloatBuffer.allocate(
+            HEADER + 3 * crops.size() + samples.length * length() + measures.length * columns);
+    int[] header = {
+      slot, empty ? 1 : 0, crops.size(), samples.length, length(), measures.length, columns
+    };
+    Arrays.stream(header).forEach(number -> flat.put((float) number));
+    crops.forEach(crop -> flat.put(crop.start()).put(crop.end()).put(crop.centre()));
+    Arrays.stream(samples).forEach(flat::put);
+    Arrays.stream(measures).forEach(flat::put);
+    return flat.array();
+  }
+
+  /** The inverse of {@link #flat()}. */
+  public static Cropped ofFlat(float[] values) {
+    FloatBuffer flat = FloatBuffer.wrap(values).position(HEADER);
+    List<Crop> crops = new ArrayList<>();
+    while (crops.size() < values[2]) {
+      crops.add(new Crop((int) flat.get(), (int) flat.get(), (int) flat.get()));
+    }
+    float[][] samples = new float[(int) values[3]][(int) values[4]];
+    float[][] measures = new float[(int) values[5]][(int) values[6]];
+    Arrays.stream(samples).forEach(flat::get);
+    Arrays.stream(measures).forEach(flat::get);
+    return new Cropped(samples, (int) values[0], crops, measures, values[1] == 1);
   }
 
   /** The number of samples per channel. */

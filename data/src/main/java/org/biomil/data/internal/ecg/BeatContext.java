@@ -3,7 +3,6 @@ package org.biomil.data.internal.ecg;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.biomil.data.BadInputException;
 import org.biomil.data.internal.crops.Crop;
 import org.biomil.data.internal.crops.Cropped;
 
@@ -27,24 +26,16 @@ public record BeatContext(double rate, int width, int lead) {
   /** The lowest rate at which a QRS complex has a shape. */
   public static final double LEAST_RATE = 50;
 
-  private static final double MOST_RATE = 2000;
-  private static final double STRIP_SECONDS = 10;
-
   /** Checks the rate. */
   public BeatContext {
-    if (!(rate >= LEAST_RATE && rate <= MOST_RATE)) {
-      throw new BadInputException("crops=beats: expected a rate of 50 to 2000 Hz, found " + rate);
-    }
+    Strip.checkRate(rate);
   }
 
   /** The beats of {@code signal}, end to end. */
   public Cropped cut(float[][] signal) {
-    for (int tried = 0; tried < signal.length; tried++) {
-      int guide = (lead + tried) % signal.length;
-      int[] beats = BeatFinder.find(signal[guide], rate);
-      if (beats.length > 0) {
-        return cut(signal, guide, beats);
-      }
+    List<Strip> strips = Strip.of(signal, lead, rate);
+    if (!strips.isEmpty()) {
+      return cut(signal, strips);
     }
     return new Cropped(
         new float[VIEWS * signal.length][width],
@@ -61,20 +52,17 @@ public record BeatContext(double rate, int width, int lead) {
     }
   }
 
-  private Cropped cut(float[][] signal, int guide, int[] beats) {
-    float[][] samples = new float[VIEWS * signal.length][beats.length * width];
-    float[][] measures = new float[MEASURES][beats.length];
+  private Cropped cut(float[][] signal, List<Strip> strips) {
+    int count = strips.stream().mapToInt(strip -> strip.beats.length).sum();
+    float[][] samples = new float[VIEWS * signal.length][count * width];
+    float[][] measures = new float[MEASURES][count];
     List<Crop> crops = new ArrayList<>();
-    long strips =
-        Math.max(1, Math.min(beats.length, Math.round(signal[0].length / rate / STRIP_SECONDS)));
-    for (int s = 0; s < strips; s++) {
+    for (Strip strip : strips) {
       int from = crops.size();
-      Strip strip =
-          new Strip(signal[guide], rate, beats, from, (int) ((s + 1L) * beats.length / strips));
       for (int c = 0; c < signal.length; c++) {
-        Beats cut = new Beats(signal[c], strip, peak(), width);
+        Beats cut = new Beats(signal[c], strip, peak(), width, strip::weight);
         lay(cut, Arrays.copyOfRange(samples, VIEWS * c, VIEWS * (c + 1)), from);
-        if (c == guide) {
+        if (signal[c] == strip.lead) {
           BeatMeasures.write(signal[c], strip, cut, measures, from);
         }
       }

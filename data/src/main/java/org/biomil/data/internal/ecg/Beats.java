@@ -1,6 +1,9 @@
 package org.biomil.data.internal.ecg;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.biomil.data.internal.beats.Waves;
 
 /**
@@ -10,6 +13,7 @@ import org.biomil.data.internal.beats.Waves;
 final class Beats {
   private static final double BASELINE_SECONDS = 1;
   private static final int BASELINE_PROBES = 25;
+  private static final double QRS_REACH_SECONDS = 0.064;
 
   /** The position of the peak in each cut. */
   final int peak;
@@ -23,29 +27,41 @@ final class Beats {
   /** The typical beat's height from trough to peak, in the lead's units. */
   final double height;
 
-  /** Cuts {@code width} samples for each beat, of which {@code peak} come before it. */
-  Beats(float[] lead, Strip strip, int peak, int width) {
+  /** Whether the typical complex reaches further down than up. */
+  final boolean pointsDown;
+
+  /**
+   * Cuts {@code width} samples for each beat, of which {@code peak} come before it. The typical
+   * beat is their mean under {@code weights}.
+   */
+  Beats(float[] lead, Strip strip, int peak, int width, IntToDoubleFunction weights) {
     this.peak = peak;
     int n = strip.beats.length;
     cuts = new float[n][width];
     typical = new float[n][width];
     double[] sum = new double[width];
-    double[] weights = new double[width];
+    double[] total = new double[width];
     for (int i = 0; i < n; i++) {
       int start = strip.aligned(i) - peak;
       float baseline = baseline(lead, strip.aligned(i), strip.rate);
-      double weight = strip.weight(i);
+      double weight = weights.applyAsDouble(i);
       for (int t = Math.max(0, -start); t < Math.min(width, lead.length - start); t++) {
         cuts[i][t] = lead[start + t] - baseline;
         sum[t] += weight * cuts[i][t];
-        weights[t] += weight;
+        total[t] += weight;
       }
     }
     float[] mean = new float[width];
     for (int t = 0; t < width; t++) {
-      mean[t] = weights[t] > 0 ? (float) (sum[t] / weights[t]) : 0;
+      mean[t] = total[t] > 0 ? (float) (sum[t] / total[t]) : 0;
     }
     height = range(Complexes.shape(mean, peak, strip.rate));
+    int reach = (int) Math.min(peak, QRS_REACH_SECONDS * strip.rate);
+    DoubleSummaryStatistics complex =
+        IntStream.rangeClosed(peak - reach, peak + reach)
+            .mapToDouble(t -> mean[t])
+            .summaryStatistics();
+    pointsDown = complex.getMin() + complex.getMax() < 0;
     float scale = height > Float.MIN_NORMAL ? (float) (1 / height) : 0;
     for (int i = 0; i < n; i++) {
       int start = strip.aligned(i) - peak;

@@ -1,7 +1,10 @@
 package org.biomil.data.internal.ecg;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.LongStream;
+import org.biomil.data.BadInputException;
 import org.biomil.data.internal.beats.Waves;
 
 /**
@@ -14,6 +17,12 @@ final class Strip {
   private static final double CUT_OFF = 0.1;
   private static final double ALIGNABLE = 0.6;
   private static final double LENIENCY = 0.25;
+
+  private static final double SECONDS = 10;
+  private static final double MOST_RATE = 2000;
+
+  /** The channel in which the beats were found. */
+  final float[] lead;
 
   final double rate;
   final int[] beats;
@@ -41,6 +50,7 @@ final class Strip {
 
   /** Beats {@code from} up to {@code to} of {@code all}, which are those of the whole lead. */
   Strip(float[] lead, double rate, int[] all, int from, int to) {
+    this.lead = lead;
     this.rate = rate;
     beats = Arrays.copyOfRange(all, from, to);
     complexes = new Complexes(lead, beats, rate);
@@ -73,6 +83,35 @@ final class Strip {
       best = support[j] > support[best] ? j : best;
     }
     typical = best;
+  }
+
+  /** Refuses a rate at which beats have no shape, or far too many samples. */
+  static void checkRate(double rate) {
+    if (!(rate >= BeatContext.LEAST_RATE && rate <= MOST_RATE)) {
+      throw new BadInputException("crops=beats: expected a rate of 50 to 2000 Hz, found " + rate);
+    }
+  }
+
+  /** The strips of channel {@code lead} or, if it has no beats, of the next that has any. */
+  static List<Strip> of(float[][] signal, int lead, double rate) {
+    for (int tried = 0; tried < signal.length; tried++) {
+      float[] guide = signal[(lead + tried) % signal.length];
+      int[] beats = BeatFinder.find(guide, rate);
+      if (beats.length > 0) {
+        long count = Math.max(1, Math.min(beats.length, Math.round(guide.length / rate / SECONDS)));
+        return LongStream.range(0, count)
+            .mapToObj(
+                s ->
+                    new Strip(
+                        guide,
+                        rate,
+                        beats,
+                        (int) (s * beats.length / count),
+                        (int) ((s + 1) * beats.length / count)))
+            .toList();
+      }
+    }
+    return List.of();
   }
 
   /** The sample of beat {@code i}, moved to match the typical beat if the two are at all alike. */

@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.biomil.aggregation.AggregationLayer;
 import org.biomil.aggregation.internal.Classifier;
 import org.biomil.aggregation.internal.FormulaRunner;
 import org.biomil.aggregation.internal.Heap;
+import org.biomil.aggregation.internal.Link;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.data.internal.Labels;
@@ -45,6 +47,16 @@ public record Head(Target.Classes target, HeadSettings settings) {
     return logistic()
         ? layer.logistic()
         : layer.softmax(classes, prioritised().stream().mapToInt(j -> j).toArray());
+  }
+
+  /** The layer that learns each class as an event or a state. */
+  public EventStateLayer eventStateLayer(List<EventStateLayer.Branch> branches, double dropout) {
+    int classes = target.names().size();
+    Link link =
+        target.multiLabel() || logistic()
+            ? new Link(logistic() ? 1 : classes, List.of())
+            : new Link(classes, IntStream.range(1, classes).boxed().toList());
+    return new EventStateLayer(link, branches, dropout);
   }
 
   /** The labels of {@code bags} as the layer takes them. */

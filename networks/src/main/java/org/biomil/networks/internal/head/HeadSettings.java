@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import org.biomil.aggregation.AggregationLayer;
 import org.biomil.aggregation.AggregationLayer.Recurrence;
+import org.biomil.data.BadInputException;
 import org.biomil.networks.internal.Setting;
 
 /** How instances are classified and aggregated, nested in a family's settings. */
@@ -27,10 +28,35 @@ public record HeadSettings(
             doc = "classes that take precedence in a bag; all but the normal class if empty")
         List<String> prioritised) {
 
+  /** The value of {@code aggregation} that stands for an {@link EventStateLayer}. */
+  public static final String EVENT_STATE = "event-state";
+
   /** Refuses an unknown rule before any data is read. */
   public HeadSettings {
     prioritised = List.copyOf(prioritised);
     aggregation = aggregation.contains(":") ? aggregation : aggregation.toLowerCase(Locale.ROOT);
-    AggregationLayer.builder(1).rule(aggregation).maps(maps, globalAggregation).build();
+    if (!aggregation.equals(EVENT_STATE)) {
+      AggregationLayer.builder(1).rule(aggregation).maps(maps, globalAggregation).build();
+    } else if (!isPlain(maps, recurrence, softmax, prioritised)) {
+      throw new BadInputException(
+          "aggregation="
+              + EVENT_STATE
+              + " takes no maps, recurrence, softmax or prioritised classes");
+    }
+  }
+
+  /** Whether only the rule is set, so that {@link #EVENT_STATE} could take its place. */
+  public boolean plain() {
+    return isPlain(maps, recurrence, softmax, prioritised);
+  }
+
+  /** Whether the head is an {@link EventStateLayer}. */
+  public boolean eventState() {
+    return aggregation.equals(EVENT_STATE);
+  }
+
+  private static boolean isPlain(
+      int maps, Recurrence recurrence, boolean softmax, List<String> prioritised) {
+    return maps == 1 && recurrence == Recurrence.NONE && !softmax && prioritised.isEmpty();
   }
 }

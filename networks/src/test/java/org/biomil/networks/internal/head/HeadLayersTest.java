@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.biomil.aggregation.AggregationLayer;
+import org.biomil.aggregation.internal.Link;
 import org.biomil.networks.conv.ConvTrunk;
 import org.biomil.networks.conv.ConvUnit;
+import org.biomil.networks.internal.head.EventStateLayer.Branch;
 import org.deeplearning4j.gradientcheck.GradientCheckUtil;
 import org.deeplearning4j.nn.conf.ComputationGraphConfiguration;
 import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
@@ -20,6 +22,8 @@ import org.nd4j.linalg.factory.Nd4j;
 import org.nd4j.linalg.learning.config.NoOp;
 
 class HeadLayersTest {
+  private static final Link LOGISTIC = new Link(1, List.of());
+
   private final INDArray x = Nd4j.createFromArray(new float[][][] {{{1, 2, 6}}, {{-1, -3, 99}}});
   private final INDArray mask = Nd4j.createFromArray(new float[][] {{1, 1, 1}, {1, 1, 0}});
 
@@ -38,20 +42,50 @@ class HeadLayersTest {
   }
 
   @Test
+  void aBagAddsItsGreatestEventScoreToItsMeanStateScore() {
+    ComputationGraph graph =
+        graph(
+            DataType.FLOAT, new EventStateLayer(LOGISTIC, List.of(new Branch(0, 1, List.of())), 0));
+    var layer = graph.getLayer("l1");
+    // So e = x / 2 and s = -x / 4.
+    layer
+        .getParam("branch0.scores.w")
+        .assign(Nd4j.createFromArray(new float[][] {{0.5f}, {-0.25f}}));
+    assertThat(output(graph)).containsExactly(sigmoids(3 - 0.75, -0.5 + 0.5), within(1e-6f));
+    assertThat(AggregationLayer.instances(layer).slice(0).toFloatVector())
+        .containsExactly(sigmoids(0.5 - 0.75, 1 - 0.75, 3 - 0.75), within(1e-6f));
+    layer.getParam(EventStateLayer.SHARE).assign(1);
+    assertThat(output(graph)).containsExactly(sigmoids(3 - 0.75, -0.5 + 0.5), within(1e-6f));
+    assertThat(AggregationLayer.instances(layer).slice(0).toFloatVector())
+        .containsExactly(sigmoids(0.25 + 1.5, 0.5 + 1.5, 1.5 + 1.5), within(1e-6f));
+  }
+
+  private static float[] sigmoids(double... logits) {
+    float[] p = new float[logits.length];
+    for (int i = 0; i < p.length; i++) {
+      p[i] = (float) (1 / (1 + Math.exp(-logits[i])));
+    }
+    return p;
+  }
+
+  @Test
   void gradientsMatchFiniteDifferencesAndSurviveSaving() {
-    for (boolean recurrent : new boolean[] {true, false}) {
-      Layer[] layers = {new Lstm(1, 2), AggregationLayer.builder(2).build()};
-      if (!recurrent) {
-        layers =
-            new Layer[] {
-              ConvTrunk.builder(1, List.of(ConvUnit.of(2, 1).linear())).build(),
-              new MeanDifference(2),
-              AggregationLayer.builder(4).rule("noisy-or").build()
-            };
-      }
+    ConvTrunk twoMaps = ConvTrunk.builder(1, List.of(ConvUnit.of(2, 1).linear())).build();
+    List<Branch> branches = List.of(new Branch(0, 1, List.of(3)), new Branch(0, 2, List.of()));
+    for (Layer[] layers :
+        new Layer[][] {
+          {new Lstm(1, 2), AggregationLayer.builder(2).build()},
+          {twoMaps, new MeanDifference(2), AggregationLayer.builder(4).rule("noisy-or").build()},
+          {twoMaps, new EventStateLayer(LOGISTIC, branches, 0)},
+          {twoMaps, new EventStateLayer(new Link(3, List.of(1, 2)), branches, 0)}
+        }) {
       ComputationGraph exact = graph(DataType.DOUBLE, layers);
       exact.params().addi(0.1);
-      INDArray labels = Nd4j.createFromArray(new double[][] {{1}, {0}});
+      INDArray labels =
+          Nd4j.createFromArray(
+              output(graph(DataType.FLOAT, layers)).length == 2
+                  ? new double[][] {{1}, {0}}
+                  : new double[][] {{0, 0, 1}, {1, 0, 0}});
       assertThat(
               checkGradients(
                   new GradientCheckUtil.GraphConfig()

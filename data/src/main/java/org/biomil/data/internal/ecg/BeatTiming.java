@@ -1,0 +1,110 @@
+package org.biomil.data.internal.ecg;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.biomil.data.internal.beats.Waves;
+
+/**
+ * The RR intervals around each beat, as numbers of order 1. A short interval is charged only to the
+ * beat that ends it and a long one only to the beat that starts it. Otherwise the neighbours of a
+ * premature beat would give it away as well as it does, and a network could mark them instead.
+ */
+public final class BeatTiming {
+  /** How many numbers each beat has. */
+  public static final int COUNT = 8;
+
+  private static final int PAUSE = 1;
+  private static final int SUDDENNESS = 2;
+  private static final int MEAN = 3;
+  private static final int OWN = 4;
+  private static final int IRREGULARITY = 5;
+
+  private static final int NEIGHBOURS = 8;
+  private static final int PATTERN_LENGTH = 3;
+  private static final double RESTING_SECONDS = 0.8;
+  private static final double SHORTEST_SECONDS = 0.1;
+  private static final double LIMIT = 3;
+
+  private BeatTiming() {}
+
+  /**
+   * {@code [number][beat]} for beats at these seconds: how early it is against the mean interval
+   * nearby, the pause after it, how early it is against the previous interval, the mean and its own
+   * interval, the rhythm's irregularity, and whether it is the first or the last.
+   */
+  static float[][] of(double[] times) {
+    int n = times.length;
+    float[][] timing = new float[COUNT][n];
+    if (n < 3) {
+      return timing;
+    }
+    double[] logs = new double[n - 1];
+    Arrays.setAll(logs, i -> logInterval(times, i, i + 1));
+    double[] novelties = IntStream.range(1, n - 1).mapToDouble(k -> novelty(logs, k)).toArray();
+    for (int i = 0; i < n; i++) {
+      int from = Math.max(0, i - NEIGHBOURS);
+      int to = Math.min(n - 1, i + NEIGHBOURS);
+      double mean = logInterval(times, from, to);
+      double early = i > 0 ? Math.min(0, logs[i - 1] - mean) : 0;
+      double[] numbers = {
+        saturate(early),
+        i < n - 1 ? saturate(Math.max(0, logs[i] - mean)) : 0,
+        i > 1 ? saturate(Math.min(0, logs[i - 1] - logs[i - 2])) : 0,
+        2 * (mean - Math.log(RESTING_SECONDS)),
+        2 * (mean + early - Math.log(RESTING_SECONDS)),
+        1.5 * Math.log(0.4 + 40 * Waves.median(Arrays.copyOfRange(novelties, from, to - 1))),
+        i == 0 ? 1 : 0,
+        i == n - 1 ? 1 : 0
+      };
+      for (int m = 0; m < COUNT; m++) {
+        timing[m][i] = (float) Math.max(-LIMIT, Math.min(LIMIT, numbers[m]));
+      }
+    }
+    return timing;
+  }
+
+  private static double logInterval(double[] times, int from, int to) {
+    return Math.log(Math.max(SHORTEST_SECONDS, (times[to] - times[from]) / (to - from)));
+  }
+
+  /** Beyond a ratio of about two, more says nothing more. */
+  private static double saturate(double logRatio) {
+    return 1.3 * Math.tanh(3 * logRatio);
+  }
+
+  /**
+   * How far interval k is from the likest of the few before it. Ectopic patterns such as bigeminy
+   * repeat their intervals; fibrillation does not.
+   */
+  private static double novelty(double[] logs, int k) {
+    return IntStream.rangeClosed(1, Math.min(k, PATTERN_LENGTH))
+        .mapToDouble(lag -> Math.abs(logs[k] - logs[k - lag]))
+        .min()
+        .orElseThrow();
+  }
+
+  /** Makes every interval {@code exp(logFactor)} times as long. */
+  public static void slow(float[][] timing, double logFactor) {
+    for (int i = 0; i < timing[0].length; i++) {
+      timing[MEAN][i] += (float) (2 * logFactor);
+      timing[OWN][i] += (float) (2 * logFactor);
+    }
+  }
+
+  /** Hides, each half of the time, the two signs that beats inside a run lack. */
+  public static void asInRun(float[][] timing, SplittableRandom random) {
+    for (int m : new int[] {PAUSE, SUDDENNESS}) {
+      if (random.nextBoolean()) {
+        Arrays.fill(timing[m], 0);
+      }
+    }
+  }
+
+  /** Puts an ordinary rhythm in place of the true one, so that shape alone must decide. */
+  public static void hide(float[][] timing) {
+    for (int m = 0; m <= IRREGULARITY; m++) {
+      Arrays.fill(timing[m], 0);
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package org.biomil.data.internal.ecg;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.biomil.data.internal.beats.Waves;
+import org.biomil.data.internal.crops.Crop;
+import org.biomil.data.internal.crops.Cropped;
+
+/**
+ * Crops an ECG at its beats, and gives each its {@link BeatTiming}. Every lead becomes two
+ * channels, in heights of the typical beat of the ten seconds around: the beat, and its difference
+ * from that typical beat. It uses no labels and learns nothing.
+ *
+ * @param rate samples per second
+ * @param width samples per crop, of which {@link #peak} come before the peak
+ * @param lead the channel in which beats are found; if it has none, the next that has
+ * @param upright whether a lead is inverted where its typical beat points down
+ */
+public record BeatWaveforms(double rate, int width, int lead, boolean upright) {
+  /** The channels that each lead becomes. */
+  public static final int VIEWS = 2;
+
+  private static final double LONG_QUANTILE = 0.85;
+  private static final double LATENESS = 6;
+
+  /** Checks the rate. */
+  public BeatWaveforms {
+    Strip.checkRate(rate);
+  }
+
+  /** The place of the peak in a crop, which leaves room for the P wave. */
+  public static int peak(int width) {
+    return 5 * width / 12;
+  }
+
+  /** The beats of {@code signal}, end to end. */
+  public Cropped cut(float[][] signal) {
+    List<Strip> strips = Strip.of(signal, lead, rate);
+    int count = Math.max(1, strips.stream().mapToInt(strip -> strip.beats.length).sum());
+    float[][] samples = new float[VIEWS * signal.length][count * width];
+    List<Crop> crops = new ArrayList<>();
+    for (Strip strip : strips) {
+      for (int c = 0; c < signal.length; c++) {
+        Beats beats = new Beats(signal[c], strip, peak(width), width, weights(strip));
+        float sign = upright && beats.pointsDown ? -1 : 1;
+        for (int i = 0, at = crops.size() * width; i < beats.cuts.length; i++) {
+          for (int t = 0; t < width; t++, at++) {
+            samples[VIEWS * c][at] = sign * beats.cuts[i][t];
+            samples[VIEWS * c + 1][at] = sign * (beats.cuts[i][t] - beats.typical[i][t]);
+          }
+        }
+      }
+      for (int i = 0; i < strip.beats.length; i++) {
+        crops.add(crop(Math.max(0, Math.min(signal[0].length - 1, strip.aligned(i)))));
+      }
+    }
+    if (strips.isEmpty()) {
+      crops.add(crop(signal[0].length / 2));
+    }
+    double[] times = crops.stream().mapToDouble(crop -> crop.centre() / rate).toArray();
+    return new Cropped(samples, width, crops, BeatTiming.of(times), strips.isEmpty());
+  }
+
+  /** Beats after a long interval count most, so that a run of premature ones is not typical. */
+  private static IntToDoubleFunction weights(Strip strip) {
+    double longer = Waves.quantile(strip.before, 0, strip.before.length, LONG_QUANTILE);
+    return i ->
+        strip.weight(i) * Math.pow(Math.min(1, strip.before[i] / Math.max(1, longer)), LATENESS);
+  }
+
+  private Crop crop(int beat) {
+    return new Crop(beat - peak(width), beat - peak(width) + width, beat);
+  }
+}

@@ -1,0 +1,64 @@
+package org.biomil.data.internal.ecg;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.biomil.data.internal.crops.Cropped;
+import org.junit.jupiter.api.Test;
+
+class BeatWaveformsTest {
+  private static final double RATE = 125;
+  private static final int WIDTH = 96;
+
+  @Test
+  void onlyThePrematureBeatIsEarlyOrFollowedByAPause() {
+    float[][] timing = BeatTiming.of(times(1, 1, 1, 0.6, 1.4, 1, 1));
+    for (int m = 0; m < 2; m++) {
+      float[] expected = new float[8];
+      expected[4] = (float) (1.3 * Math.tanh(3 * Math.log(m == 0 ? 0.6 : 1.4)));
+      assertThat(timing[m]).containsExactly(expected, within(1e-6f));
+    }
+  }
+
+  @Test
+  void bigeminyIsAsRegularAsSinusRhythmAndFibrillationIsNot() {
+    float steady = BeatTiming.of(times(1, 1, 1, 1, 1, 1, 1, 1))[5][4];
+    assertThat(BeatTiming.of(times(0.6, 1.4, 0.6, 1.4, 0.6, 1.4, 0.6, 1.4))[5][4])
+        .isCloseTo(steady, within(1e-6f));
+    double[] random = new SplittableRandom(1).doubles(16, 0.5, 1.2).toArray();
+    assertThat(BeatTiming.of(times(random))[5][8]).isGreaterThan(steady + 2);
+  }
+
+  @Test
+  void gainAndPolarityChangeNothingUnlessTheSignIsKept() {
+    Cropped plain = cut(1, true);
+    assertThat(plain.crops()).hasSize(10);
+    assertThat(plain.samples()[0][4 * WIDTH + BeatWaveforms.peak(WIDTH)]).isGreaterThan(0.9f);
+    assertThat(cut(-300, true).flat()).containsExactly(plain.flat(), within(1e-3f));
+    assertThat(cut(-1, false).samples()[0][4 * WIDTH + BeatWaveforms.peak(WIDTH)]).isNegative();
+  }
+
+  @Test
+  void cropsComeBackFromTheirFlatForm() {
+    Cropped cropped = cut(1, true);
+    assertThat(Cropped.ofFlat(cropped.flat())).usingRecursiveComparison().isEqualTo(cropped);
+  }
+
+  private static Cropped cut(double gain, boolean upright) {
+    float[] lead = new float[(int) (10 * RATE)];
+    for (int i = 0; i < lead.length; i++) {
+      double lag = (i % RATE - 60) / RATE;
+      lead[i] = (float) (gain * Math.exp(-lag * lag / 4e-4));
+    }
+    return new BeatWaveforms(RATE, WIDTH, 0, upright).cut(new float[][] {lead});
+  }
+
+  private static double[] times(double... intervals) {
+    double[] times = new double[intervals.length + 1];
+    System.arraycopy(intervals, 0, times, 1, intervals.length);
+    Arrays.parallelPrefix(times, Double::sum);
+    return times;
+  }
+}

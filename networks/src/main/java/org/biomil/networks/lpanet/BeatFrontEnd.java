@@ -1,0 +1,172 @@
+package org.biomil.networks.lpanet;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.biomil.data.internal.crops.Augmentation;
+import org.biomil.data.internal.crops.Crop;
+import org.biomil.data.internal.crops.Cropped;
+import org.biomil.data.internal.crops.Level;
+import org.biomil.data.internal.ecg.BeatTiming;
+import org.biomil.data.internal.ecg.BeatWaveforms;
+
+/**
+ * The heartbeats of an ECG, from the P wave to the T wave, with their RR intervals and no other
+ * measures. Amplitudes are companded, so that a P wave counts beside a QRS complex ten times its
+ * height.
+ *
+ * <p>There are two views. The first is each beat's difference from the typical beat, which training
+ * inverts at random: it hides who the patient is, and so serves where patients are few. The second
+ * is the beat beside that difference, for classes that lie in the shape of every beat.
+ *
+ * @param upright whether each lead is turned so that its typical beat points up
+ * @param shapes whether the network sees the waveforms; false leaves it the timing alone
+ */
+record BeatFrontEnd(boolean upright, boolean shapes) implements FrontEnd {
+  /** The seconds of a beat's crop. */
+  static final double SECONDS = 0.768;
+
+  /** The amplitude, in heights of the typical beat, that companding takes to half of its range. */
+  private static final float KNEE = 0.2f;
+
+  private static final double CONTAMINATED_SHARE = 0.08;
+  private static final int NOISE_LENGTH = 1 << 11;
+  private static final float[][] NOISES = noises();
+
+  private static float[][] noises() {
+    SplittableRandom random = new SplittableRandom(0);
+    float[][] noises = new float[64][];
+    Arrays.setAll(noises, n -> Augmentation.coloured(NOISE_LENGTH, random));
+    return noises;
+  }
+
+  @Override
+  public Cropped extract(Design design, float[][] signal) {
+    Cutter cutter = design.cutter();
+    return new BeatWaveforms(design.rate(), cutter.width(), cutter.lead(), upright)
+        .cut(design.pad(signal));
+  }
+
+  @Override
+  public Cropped finish(Design design, Cropped extracted) {
+    float[][] rows = extracted.samples();
+    int leads = rows.length / BeatWaveforms.VIEWS;
+    float[][] views = new float[leads + rows.length][];
+    for (int lead = 0; lead < leads; lead++) {
+      views[lead] = compand(rows[BeatWaveforms.VIEWS * lead + 1].clone());
+    }
+    for (int r = 0; r < rows.length; r++) {
+      views[leads + r] = compand(rows[r]);
+    }
+    return new Cropped(
+        views, extracted.slot(), extracted.crops(), extracted.measures(), extracted.empty());
+  }
+
+  private float[] compand(float[] x) {
+    float range = shapes ? 2 : 0;
+    for (int t = 0; t < x.length; t++) {
+      x[t] = range * x[t] / (KNEE + Math.abs(x[t]));
+    }
+    return x;
+  }
+
+  @Override
+  public Cropped augment(Design design, Cropped extracted, int skipped, SplittableRandom random) {
+    List<Crop> all = extracted.crops();
+    int first =
+        (int) Math.min(all.size() - 1, all.stream().filter(c -> c.centre() < skipped).count());
+    AugmentationSettings settings = design.augmentation();
+    int width = extracted.slot();
+    float[][] samples = stretched(extracted, first, settings, random);
+    addNoise(samples, width, settings, random);
+    float[][] timing =
+        Arrays.stream(extracted.measures())
+            .map(row -> Arrays.copyOfRange(row, first, row.length))
+            .toArray(float[][]::new);
+    BeatTiming.slow(timing, settings.stretch() * random.nextDouble(-1, 1));
+    BeatTiming.asInRun(timing, random);
+    if (random.nextDouble() < design.timingDropout()) {
+      BeatTiming.hide(timing);
+    }
+    Cropped views =
+        finish(design, new Cropped(samples, width, all.subList(first, all.size()), timing, false));
+    for (int lead = 0; lead < design.levels().size(); lead++) {
+      if (random.nextBoolean()) {
+        invert(views.samples()[lead]);
+      }
+    }
+    return views;
+  }
+
+  /** Noise of one level throughout, and bursts on a few beats. The typical beat stays clean. */
+  private static void addNoise(
+      float[][] samples, int width, AugmentationSettings settings, SplittableRandom random) {
+    double steady = settings.noise() * Math.pow(random.nextDouble(), 2);
+    for (int view = 0; view < samples.length; view += BeatWaveforms.VIEWS) {
+      float[] beats = samples[view];
+      double deviation =
+          Level.of(Arrays.copyOf(beats, Math.min(beats.length, 4 * width))).deviation();
+      for (int at = 0; at < beats.length; at += width) {
+        double burst =
+            random.nextDouble() < CONTAMINATED_SHARE ? Math.pow(random.nextDouble(), 2) : 0;
+        float height = (float) (deviation * (steady + settings.contamination() * burst));
+        float[] noise = NOISES[random.nextInt(NOISES.length)];
+        int start = random.nextInt(NOISE_LENGTH);
+        for (int t = 0; t < width; t++) {
+          float added = height * noise[(start + t) & (NOISE_LENGTH - 1)];
+          beats[at + t] += added;
+          samples[view + 1][at + t] += added;
+        }
+      }
+    }
+  }
+
+  private static void invert(float[] x) {
+    for (int t = 0; t < x.length; t++) {
+      x[t] = -x[t];
+    }
+  }
+
+  /** The beats from {@code first} on, stretched about their peaks, moved a little and scaled. */
+  private static float[][] stretched(
+      Cropped beats, int first, AugmentationSettings settings, SplittableRandom random) {
+    int width = beats.slot();
+    int peak = BeatWaveforms.peak(width);
+    double step = Math.exp(settings.stretch() * random.nextDouble(-1, 1));
+    double shift = settings.stretch() > 0 ? random.nextDouble(-1, 1) : 0;
+    double gain = Math.exp(settings.gain() * random.nextDouble(-1, 1));
+
+    int[] left = new int[width];
+    int[] right = new int[width];
+    float[] toLeft = new float[width];
+    float[] toRight = new float[width];
+    for (int t = 0; t < width; t++) {
+      double place = Math.max(0, Math.min(width - 1, peak + (t - peak) * step + shift));
+      left[t] = (int) place;
+      right[t] = Math.min(width - 1, left[t] + 1);
+      toRight[t] = (float) (gain * (place - left[t]));
+      toLeft[t] = (float) gain - toRight[t];
+    }
+    float[][] stretched = new float[beats.samples().length][beats.length() - first * width];
+    for (int view = 0; view < stretched.length; view++) {
+      float[] x = beats.samples()[view];
+      float[] y = stretched[view];
+      for (int at = 0, from = first * width; at < y.length; at += width, from += width) {
+        for (int t = 0; t < width; t++) {
+          y[at + t] = toLeft[t] * x[from + left[t]] + toRight[t] * x[from + right[t]];
+        }
+      }
+    }
+    return stretched;
+  }
+
+  @Override
+  public List<Integer> channels(Design design) {
+    return List.of(design.levels().size(), BeatWaveforms.VIEWS * design.levels().size());
+  }
+
+  @Override
+  public int measures(Design design) {
+    return BeatTiming.COUNT;
+  }
+}

@@ -1,0 +1,112 @@
+package org.biomil.networks.lpanet;
+
+import java.util.Arrays;
+import java.util.Collections;
+import org.biomil.data.BadInputException;
+import org.biomil.data.internal.beats.Waves;
+import org.biomil.data.internal.crops.Level;
+import org.biomil.data.internal.preprocessing.Preprocessing;
+import org.biomil.networks.conv.ConvTrunk;
+import org.biomil.networks.lpanet.CropSettings.Kind;
+import org.biomil.networks.lpanet.FrontEndSettings.BeatInput;
+
+/** Works out a {@link Design} from the settings and the training signals. */
+final class Designs {
+  /** Several channels share these, which bounds the size of the band energies. */
+  private static final int FRAMES_PER_INSTANCE = 16;
+
+  private static final int LEAST_FRAMES = 4;
+  private static final int FITTED_BAGS = 64;
+  private static final int FITTED_SAMPLES = 1 << 18;
+
+  /** The lowest band has this many cycles in a usual bag. */
+  private static final double LEAST_CYCLES = 5;
+
+  private Designs() {}
+
+  static Design of(LpanetSettings settings, Survey survey) {
+    SignalSettings signal = settings.signal();
+    FrontEndSettings front = settings.frontEnd();
+    boolean bands = front.bands() > 0;
+    double rate = survey.rate(signal) / (bands ? 1 : front.decimation());
+    Preprocessing steps =
+        Preprocessing.at(rate)
+            .withBand(signal.lowCut(), signal.highCut())
+            .withNormalization(signal.normalization());
+    int channels = survey.channels().size();
+    if (settings.crop().lead() > channels) {
+      throw new BadInputException(
+          "setting lead: expected a channel from 1 to "
+              + channels
+              + ", found "
+              + settings.crop().lead());
+    }
+    if (signal.testOffsets() > 1 && signal.offset() == 0) {
+      throw new BadInputException("test-offsets needs an offset above 0 to spread them over");
+    }
+    int padded = (int) Math.round(signal.padSeconds() * rate);
+    int window = Math.max(padded, survey.longest(rate));
+    int replication = (int) Math.min(window, Math.round(signal.replication() * rate));
+    ConvTrunk trunk = ConvTrunk.builder(channels, settings.trunk().units()).build();
+    Kind kind = settings.crop().crops();
+    if (bands && kind != Kind.FEATURES && kind != Kind.AUTO) {
+      throw new BadInputException("bands need crops=features");
+    }
+    Design plain =
+        new Design(
+            steps,
+            signal.standardize()
+                ? Arrays.stream(survey.levels(steps)).map(Designs::pooled).toList()
+                : Collections.nCopies(channels, new Level(0, 1)),
+            window,
+            replication,
+            padded,
+            (int) Math.min(window, Math.round(signal.offset() * rate)),
+            signal.testOffsets(),
+            Cutter.of(
+                settings.crop(), trunk, bands ? front.decimation() : 1, window + replication, rate),
+            settings.head(),
+            settings.augmentation(),
+            settings.crop().timingDropout(),
+            new FrontEnd.Plain());
+    if (kind == Kind.BEATS && front.beatInput() != BeatInput.MEASURES) {
+      return plain.with(
+          new BeatFrontEnd(
+              settings.augmentation().polarity(), front.beatInput() == BeatInput.WAVEFORM));
+    }
+    return bands ? plain.with(bands(plain, front, survey)) : plain;
+  }
+
+  /** Bands within the pass band, which nearly every training recording is fast enough to hold. */
+  private static BandFrontEnd bands(Design design, FrontEndSettings settings, Survey survey) {
+    Preprocessing steps = design.steps();
+    double low = Math.max(steps.low(), LEAST_CYCLES / survey.usualSeconds());
+    double high =
+        Math.min(
+            steps.high() > 0 ? steps.high() : steps.rate(), OctaveBands.TOP * survey.slowRate());
+    int stride = design.cutter().stride();
+    int frames = Math.max(LEAST_FRAMES, FRAMES_PER_INSTANCE / design.levels().size());
+    int hop =
+        Math.min(Integer.lowestOneBit(stride), Integer.highestOneBit(Math.max(1, stride / frames)));
+    double seconds = FITTED_SAMPLES / steps.rate() / design.levels().size();
+    return BandFrontEnd.fit(
+        settings.decimation(),
+        OctaveBands.between(low / steps.rate(), high / steps.rate(), settings.bands(), hop),
+        settings.bandJitter(),
+        survey.sample(FITTED_BAGS).stream()
+            .map(bag -> design.prepare(bag.withContent(Survey.middle(bag, seconds))))
+            .toList());
+  }
+
+  /** The median of the bags' means, and their median deviation from it. */
+  private static Level pooled(Level[] bags) {
+    double mean = Waves.median(Arrays.stream(bags).mapToDouble(Level::mean).toArray());
+    double deviation =
+        Waves.median(
+            Arrays.stream(bags)
+                .mapToDouble(bag -> Math.hypot(bag.deviation(), bag.mean() - mean))
+                .filter(d -> d > 0)
+                .toArray());
+    return new Level(mean, deviation > 0 ? deviation : 1);
+  }
+}

@@ -1,0 +1,103 @@
+package org.biomil.networks.lpanet;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import org.biomil.networks.internal.Concentration;
+import org.biomil.networks.internal.Target;
+import org.biomil.networks.internal.onnx.Wire;
+
+/**
+ * Under {@code event-state}, a bag's log odds of a finding are the greatest of its instances' for
+ * an event and their mean for a state. Each method has its ONNX form beside it, on {@code [batch,
+ * rows, classes]}.
+ *
+ * @param concentrations empty under any other rule
+ */
+record FindingOdds(Target.Classes classes, Map<String, Concentration> concentrations) {
+  boolean applies() {
+    return !concentrations.isEmpty();
+  }
+
+  /**
+   * The class probabilities of a bag from those of its instances, of which there is one at least.
+   */
+  double[] pool(List<double[]> rows) {
+    return probabilities(pooled(rows.stream().map(this::logOdds).toList()));
+  }
+
+  Wire pool(Wire rows) {
+    return probabilities(pooled(logOdds(rows)));
+  }
+
+  /**
+   * The instances, shifted in log odds so that they pool to {@code bag}. Members that mark one
+   * event at neighbouring instances would otherwise average to less than any of them gives it.
+   */
+  double[][] align(double[][] rows, double[] bag) {
+    List<double[]> logs = Arrays.stream(rows).map(this::logOdds).toList();
+    double[] pooled = pooled(logs);
+    double[] wanted = logOdds(bag);
+    logs.forEach(row -> Arrays.setAll(row, c -> row[c] + wanted[c] - pooled[c]));
+    return logs.stream().map(this::probabilities).toArray(double[][]::new);
+  }
+
+  Wire align(Wire rows, Wire bag) {
+    Wire logs = logOdds(rows);
+    return probabilities(logs.plus(logOdds(bag)).minus(pooled(logs)));
+  }
+
+  private double[] pooled(List<double[]> logs) {
+    double[] pooled = new double[classes.names().size()];
+    for (int c = 0; c < pooled.length; c++) {
+      DoubleSummaryStatistics column = new DoubleSummaryStatistics();
+      for (double[] row : logs) {
+        column.accept(row[c]);
+      }
+      pooled[c] = isState(classes.names().get(c)) ? column.getAverage() : column.getMax();
+    }
+    return pooled;
+  }
+
+  private Wire pooled(Wire logs) {
+    double[] states = classes.names().stream().mapToDouble(name -> isState(name) ? 1 : 0).toArray();
+    return logs.mean(1).where(logs.constant(states, states.length).above(0), logs.max(1));
+  }
+
+  private boolean isState(String name) {
+    Concentration own = concentrations.get(name);
+    return own != null && own.state();
+  }
+
+  /** Against the normal class or, with several labels, each against its absence. */
+  private double[] logOdds(double[] p) {
+    double[] logs = new double[p.length];
+    for (int c = 0; c < p.length; c++) {
+      double rest = classes.multiLabel() ? 1 - p[c] : p[0];
+      logs[c] = Math.log(Math.max(p[c], floor()) / Math.max(rest, floor()));
+    }
+    return logs;
+  }
+
+  private Wire logOdds(Wire p) {
+    Wire rest = classes.multiLabel() ? p.like(1).minus(p) : p.slice(2, 0, 1);
+    return p.atLeast(floor()).over(rest.atLeast(floor())).apply("Log");
+  }
+
+  /** One minus a probability keeps fewer digits than the normal class's own probability. */
+  private double floor() {
+    return classes.multiLabel() ? 1e-12 : 1e-30;
+  }
+
+  private double[] probabilities(double[] logs) {
+    double[] odds = Arrays.stream(logs).map(Math::exp).toArray();
+    double sum = Arrays.stream(odds).sum();
+    return Arrays.stream(odds).map(own -> own / (classes.multiLabel() ? 1 + own : sum)).toArray();
+  }
+
+  private Wire probabilities(Wire logs) {
+    Wire odds = logs.apply("Exp");
+    return odds.over(classes.multiLabel() ? odds.plus(1) : odds.sum(2));
+  }
+}

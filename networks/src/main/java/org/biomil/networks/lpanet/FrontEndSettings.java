@@ -1,0 +1,50 @@
+package org.biomil.networks.lpanet;
+
+import org.biomil.data.BadInputException;
+import org.biomil.data.internal.Labels;
+import org.biomil.networks.internal.Setting;
+
+/** What the network is shown besides, or in place of, the plain waveform. */
+record FrontEndSettings(
+    @Setting(
+            value = "0",
+            max = OctaveBands.MAX_PER_OCTAVE,
+            doc = "with crops=features, bands per octave of a filter-bank branch; 0 for none")
+        int bands,
+    @Setting(
+            value = "1",
+            min = 1,
+            max = 1 << 16,
+            doc = "the waveform's trunk sees one sample in so many, a power of two")
+        int decimation,
+    @Setting(
+            value = "0.15",
+            max = 5,
+            doc = "random level and tilt of the band energies in training")
+        double bandJitter,
+    @Setting(
+            value = "auto",
+            doc =
+                "weight of the first of two branches, from 0 to 1; auto chooses on validation subjects")
+        String mix,
+    @Setting(value = "measures", doc = "with crops=beats, what goes with each beat's RR intervals")
+        BeatInput beatInput) {
+
+  FrontEndSettings {
+    double weight = Labels.number(mix).orElse(Double.NaN);
+    if (!mix.equalsIgnoreCase("auto") && !(weight >= 0 && weight <= 1)) {
+      throw new BadInputException(
+          "setting mix: expected auto or a number from 0 to 1, found '" + mix + "'");
+    }
+  }
+
+  /** What describes a beat. */
+  enum BeatInput {
+    /** Its waveform, from the P wave to the T wave. */
+    WAVEFORM,
+    /** A shorter waveform and thirteen measures of shape and noise. */
+    MEASURES,
+    /** Nothing; for ablation. */
+    NONE
+  }
+}

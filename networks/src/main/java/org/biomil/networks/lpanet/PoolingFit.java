@@ -1,0 +1,203 @@
+package org.biomil.networks.lpanet;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.biomil.aggregation.internal.FormulaRunner;
+import org.biomil.aggregation.internal.Heap;
+import org.biomil.data.Bag;
+import org.biomil.data.internal.Parallel;
+import org.biomil.data.internal.crops.Cropped;
+import org.biomil.networks.internal.Job;
+import org.biomil.networks.internal.Target;
+import org.biomil.networks.internal.head.EventStateLayer;
+import org.deeplearning4j.nn.graph.ComputationGraph;
+import org.nd4j.linalg.api.ndarray.INDArray;
+
+/**
+ * Sets what gradient descent does not in an {@link EventStateLayer}, alike in all members: the
+ * weight of each branch, from validation subjects, and how concentrated each finding is.
+ */
+final class PoolingFit {
+  private static final int SAMPLED_BAGS = 512;
+  private static final int STEPS = 20;
+
+  /** The loss of trusting one branch alone: what a bag or two must outweigh. */
+  private static final double PRIOR = 2;
+
+  private static final double[] TEMPERATURES = {0.15, 0.25, 0.35, 0.5, 0.7, 1, 1.4, 2};
+
+  private final boolean multiLabel;
+  private final int findings;
+  private final List<Reading> readings = new ArrayList<>();
+
+  /**
+   * One member's answer for one bag.
+   *
+   * @param truth 1 for each finding that the bag has
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Reading(
+      String subject, double[] truth, boolean heldOut, float[] bags, float[] means) {}
+
+  private PoolingFit(Target.Classes classes) {
+    multiLabel = classes.multiLabel();
+    findings = classes.names().size() - (multiLabel ? 0 : 1);
+  }
+
+  /** Changes the trained graphs of {@code network}; the user may have set {@code firstWeight}. */
+  static void apply(LpanetNetwork network, Job<?> job, OptionalDouble firstWeight) {
+    PoolingFit fit = new PoolingFit(network.head().target());
+    int[] sample = sample(job.bags());
+    for (int from = 0; from < sample.length; from += Parallel.threads()) {
+      fit.read(
+          network,
+          job,
+          Arrays.copyOfRange(sample, from, Math.min(sample.length, from + Parallel.threads())));
+    }
+    if (fit.readings.isEmpty()) {
+      return;
+    }
+    float[] mix = fit.mix(firstWeight);
+    float[] shares = fit.shares(mix);
+    for (ComputationGraph graph : network.graphs()) {
+      set(graph, EventStateLayer.MIX, mix);
+      set(graph, EventStateLayer.SHARE, shares);
+    }
+  }
+
+  private static void set(ComputationGraph graph, String name, float[] values) {
+    INDArray parameter = graph.getLayer(Architecture.OUTPUT).getParam(name);
+    try (INDArray array = Heap.array(values, parameter.shape())) {
+      parameter.assign(array);
+    }
+  }
+
+  /** Bags drawn from each label in turn, so that a rare one is among them. */
+  private static int[] sample(List<Bag> bags) {
+    List<Integer> order = new ArrayList<>(IntStream.range(0, bags.size()).boxed().toList());
+    Collections.shuffle(order, new Random(0));
+    Map<String, Integer> seen = new HashMap<>();
+    int[] turn = new int[bags.size()];
+    order.forEach(b -> turn[b] = seen.merge(bags.get(b).label().orElse(""), 1, Integer::sum));
+    order.sort(Comparator.comparingInt(b -> turn[b]));
+    return order.stream().limit(SAMPLED_BAGS).mapToInt(b -> b).toArray();
+  }
+
+  private void read(LpanetNetwork network, Job<?> job, int[] bags) {
+    Design design = network.state();
+    Cropped[] inputs = new Cropped[bags.length];
+    Parallel.forEach(
+        bags.length,
+        b -> inputs[b] = design.forPrediction(design.prepare(job.bags().get(bags[b])), 0));
+    try (Tensors tensors = new Tensors(List.of(inputs), design)) {
+      for (int m = 0; m < network.graphs().size(); m++) {
+        ComputationGraph graph = network.graphs().get(m);
+        graph.output(false, tensors.features, tensors.masks);
+        FormulaRunner layer = (FormulaRunner) graph.getLayer(Architecture.OUTPUT);
+        float[] logits = Heap.copy(layer.report(EventStateLayer.BRANCH_BAGS).orElseThrow());
+        float[] means = Heap.copy(layer.report(EventStateLayer.BRANCH_MEANS).orElseThrow());
+        int size = logits.length / bags.length;
+        for (int b = 0; b < bags.length; b++) {
+          int index = bags[b];
+          double[] truth = network.head().target().indicators(job.bags().get(index));
+          if (!inputs[b].empty()) {
+            readings.add(
+                new Reading(
+                    job.bags().get(index).subject().orElse(""),
+                    Arrays.copyOfRange(truth, truth.length - findings, truth.length),
+                    Arrays.stream(job.splits().get(m).heldOut()).anyMatch(i -> i == index),
+                    Arrays.copyOfRange(logits, b * size, (b + 1) * size),
+                    Arrays.copyOfRange(means, b * size, (b + 1) * size)));
+          }
+        }
+      }
+    }
+  }
+
+  /** Of two branches, the weights with the least held-out cross-entropy at any temperature. */
+  private float[] mix(OptionalDouble first) {
+    if (readings.get(0).bags().length == findings) {
+      return new float[] {1};
+    } else if (first.isPresent()) {
+      return new float[] {(float) first.getAsDouble(), 1 - (float) first.getAsDouble()};
+    }
+    float[] best = {};
+    double least = Double.POSITIVE_INFINITY;
+    for (int step = 0; step <= STEPS; step++) {
+      float[] mix = {(float) step / STEPS, 1 - (float) step / STEPS};
+      double loss =
+          Arrays.stream(TEMPERATURES).map(scale -> heldOutLoss(mix, scale)).min().orElseThrow()
+              + PRIOR * Math.pow(mix[0] - mix[1], 2);
+      if (step == 0 || loss < least) {
+        least = loss;
+        best = mix;
+      }
+    }
+    return best;
+  }
+
+  private double heldOutLoss(float[] mix, double scale) {
+    double loss = 0;
+    for (Reading reading : readings) {
+      double odds = 0;
+      for (int c = 0; reading.heldOut() && c < findings; c++) {
+        double logit = Math.max(-50, Math.min(50, scale * mixed(reading.bags(), mix, c)));
+        loss += (multiLabel ? Math.log1p(Math.exp(logit)) : 0) - reading.truth()[c] * logit;
+        odds += multiLabel ? 0 : Math.exp(logit);
+      }
+      loss += Math.log1p(odds);
+    }
+    return loss;
+  }
+
+  /**
+   * How much of the rise in a finding's log odds, from bags without it to bags with it, shows in
+   * the mean over all instances. If k of n instances carry the finding alike, that is k / n. A bag
+   * is compared with its own subject's where there are any, as who it is from colours all of it.
+   */
+  private float[] shares(float[] mix) {
+    List<Reading> normal =
+        readings.stream().filter(r -> Arrays.stream(r.truth()).sum() == 0).toList();
+    float[] shares = new float[findings];
+    for (int c = 0; c < findings; c++) {
+      int finding = c;
+      List<Reading> without =
+          normal.isEmpty()
+              ? readings.stream().filter(r -> r.truth()[finding] == 0).toList()
+              : normal;
+      double rise = rise(finding, without, r -> mixed(r.bags(), mix, finding));
+      double spread = rise(finding, without, r -> mixed(r.means(), mix, finding));
+      shares[c] = rise > 0 ? (float) Math.max(0, Math.min(1, spread / rise)) : 0;
+    }
+    return shares;
+  }
+
+  private double rise(int finding, List<Reading> without, ToDoubleFunction<Reading> value) {
+    double overall = without.stream().mapToDouble(value).average().orElse(Double.NaN);
+    Map<String, Double> own =
+        without.stream()
+            .collect(Collectors.groupingBy(Reading::subject, Collectors.averagingDouble(value)));
+    return readings.stream()
+        .filter(reading -> reading.truth()[finding] == 1)
+        .mapToDouble(r -> value.applyAsDouble(r) - own.getOrDefault(r.subject(), overall))
+        .sum();
+  }
+
+  private double mixed(float[] branches, float[] mix, int finding) {
+    double sum = 0;
+    for (int b = 0; b < mix.length; b++) {
+      sum += mix[b] * branches[b * findings + finding];
+    }
+    return sum;
+  }
+}

@@ -58,11 +58,13 @@ record RocketModel(FrontEnd frontEnd, Linear ofSummary, Linear ofFrames, double[
             eventShares);
     double[][] byFrame = new double[frames.count()][whole.length];
     for (int c = 0; c < whole.length; c++) {
-      double top = Arrays.stream(local[c]).max().orElseThrow();
+      double[] sorted = Arrays.stream(local[c]).sorted().toArray();
+      double top = sorted[sorted.length - 1];
+      double halfway = (sorted[sorted.length / 2] + top) / 2;
       for (int t = 0; t < byFrame.length; t++) {
         double mixed = whole[c] + eventShares[c] * (local[c][t] - top);
-        // A summary that is sure of one event must not make events of the other frames.
-        byFrame[t][c] = isState(c) || local[c][t] == top ? mixed : Math.min(mixed, local[c][t]);
+        // A summary that is sure of one event must not make events of ordinary frames.
+        byFrame[t][c] = isState(c) || local[c][t] >= halfway ? mixed : Math.min(mixed, local[c][t]);
       }
     }
     return new Reading(whole, byFrame, steepest(signal, byFrame.length));

@@ -3,14 +3,20 @@ package org.biomil.benchmarks.bcg;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.biomil.benchmarks.Benchmark;
 import org.biomil.benchmarks.Table;
+import org.biomil.data.Bag;
+import org.biomil.data.Channel;
+import org.biomil.data.Recording;
+import org.biomil.data.Segment;
 import org.biomil.data.internal.beats.HeartRates;
 import org.biomil.data.internal.beats.ReferenceChannel;
 import org.biomil.data.internal.beats.Waves;
+import org.biomil.data.internal.preprocessing.Preprocessing;
 import org.biomil.data.simulate.BcgSimulator;
 import org.biomil.data.simulate.BcgSubject;
 import picocli.CommandLine.Command;
@@ -31,7 +37,15 @@ public final class BcgBenchmark implements Benchmark {
   @Option(names = "--population", description = "Seed of the simulation.")
   private long population = 1;
 
-  @Mixin private Methods methods = new Methods();
+  @Option(
+      names = "--noise",
+      description = "Adds white noise of this many times the level at 2-10 Hz.")
+  private double noise;
+
+  @Mixin
+  private Methods methods =
+      new Methods(
+          "dl-fumi", "no-dictionary", "dl-fumi:paper", "em-dd:paper", "EN", "WPPD", "CA", "HT");
 
   private final List<double[]> traits = new ArrayList<>();
   private final List<List<Map<String, Double>>> results = new ArrayList<>();
@@ -42,7 +56,7 @@ public final class BcgBenchmark implements Benchmark {
     header("MAE, simulated subject");
     for (int number = 1; number <= subjects; number++) {
       BcgSubject subject = simulator.subject(number);
-      Trial trial = Trial.halves(subject.bag(0, 600));
+      Trial trial = Trial.halves(noisy(subject.bag(0, 600), number));
       double rate = new HeartRates(ReferenceChannel.times(trial.test()), List.of()).mean(0, 600);
       double bmi = 1e4 * subject.weight() / subject.height() / subject.height();
       traits.add(new double[] {subject.age(), subject.weight(), subject.height(), bmi, rate});
@@ -63,12 +77,36 @@ public final class BcgBenchmark implements Benchmark {
     return 0;
   }
 
+  private Bag noisy(Bag bag, int number) {
+    if (noise == 0) {
+      return bag;
+    }
+    float[][] band = Preprocessing.at(Estimator.RATE).withBand(2, 10).apply(bag.segment());
+    double level = 0;
+    for (float[] channel : band) {
+      float[] rms = Waves.rms(channel, 3 * Estimator.RATE);
+      level += Waves.median(IntStream.range(0, rms.length).mapToDouble(i -> rms[i]).toArray());
+    }
+    Recording clean = bag.segment().recording();
+    Random random = new Random(population + number);
+    double[][] x = new double[band.length][];
+    for (int c = 0; c < x.length; c++) {
+      x[c] = clean.read(c, 0, band[c].length);
+      for (int i = 0; i < x[c].length; i++) {
+        x[c][i] += noise * level / x.length * random.nextGaussian();
+      }
+    }
+    List<String> names = clean.channels().stream().map(Channel::name).toList();
+    return bag.withContent(Segment.of(Recording.of(names, Estimator.RATE, x)));
+  }
+
   private void summary() {
     Table.header(
         "Method",
         "MAE",
         "Median MAE",
         "Beat F1",
+        "F1, all time",
         "Interval error (ms)",
         "Coverage",
         "Subjects with a rate");
@@ -79,6 +117,7 @@ public final class BcgBenchmark implements Benchmark {
           Table.spread(errors, 2),
           Table.number(Waves.median(errors), 2),
           Table.spread(defined(m, "f1"), 3),
+          Table.spread(defined(m, Trial.F1_ALL_TIME), 3),
           Table.spread(defined(m, "interval_error_ms"), 0),
           Table.spread(defined(m, "coverage"), 3),
           errors.length);

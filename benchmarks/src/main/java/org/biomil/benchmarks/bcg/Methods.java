@@ -8,6 +8,7 @@ import java.util.Map;
 import org.biomil.data.Dataset;
 import org.biomil.data.Span;
 import org.biomil.inference.Model;
+import org.biomil.networks.fumi.Ablations;
 import org.biomil.training.Trainer;
 import picocli.CommandLine.Option;
 
@@ -16,12 +17,17 @@ final class Methods {
   @Option(
       names = "--methods",
       split = ",",
-      description = "Models, each with any number of +setting=value; lpanet; EN, WPPD, CA or HT.")
-  private List<String> names =
-      List.of("dl-fumi", "dl-fumi:paper", "em-dd", "EN", "WPPD", "CA", "HT");
+      description =
+          "Models, each with any number of +setting=value; no-dictionary, mean-beat or lpanet; EN, WPPD, CA or HT.")
+  private List<String> names;
 
   @Option(names = "--seed", description = "Seed of the training.")
   private long seed = 1;
+
+  /** Compares {@code names} unless the user names others. */
+  Methods(String... names) {
+    this.names = List.of(names);
+  }
 
   List<String> names() {
     return names;
@@ -42,6 +48,12 @@ final class Methods {
         metrics.keySet().retainAll(List.of("mae", "coverage"));
       }
       return metrics;
+    }
+    if (name.equals("no-dictionary")) {
+      return trial.metrics(Ablations.noDictionary(trial.training(), trial.test()));
+    }
+    if (name.equals("mean-beat")) {
+      return trial.metrics(Ablations.meanBeat(trial.training(), trial.test()));
     }
     if (name.equals("lpanet")) {
       return trial.metrics(LpanetVoter.run(trial, seed));

@@ -23,7 +23,10 @@ public final class PulseBenchmark implements Benchmark {
           new Source("v102s", "PLETH", "V"),
           new Source("03700181", "ABP", "MCL1"));
 
-  @Mixin private Methods methods = new Methods();
+  @Mixin
+  private Methods methods =
+      new Methods(
+          "dl-fumi", "no-dictionary", "dl-fumi:paper", "em-dd:paper", "EN", "WPPD", "CA", "HT");
 
   private record Source(String record, String pulse, String ecg) {
     Bag bag() {

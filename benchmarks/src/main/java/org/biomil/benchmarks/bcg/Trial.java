@@ -1,5 +1,6 @@
 package org.biomil.benchmarks.bcg;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.biomil.data.Bag;
@@ -15,9 +16,13 @@ import org.biomil.networks.internal.BeatNetwork.Findings;
 import org.biomil.training.Trainer;
 import org.biomil.training.internal.metrics.BeatAgreement;
 import org.biomil.training.internal.metrics.BeatMetrics;
+import org.biomil.training.internal.metrics.Counts;
 
 /** One subject's recording: the first half to train a personal model, the second to test it. */
 record Trial(Bag training, Bag test) {
+  /** The key of the beat F1 in which the beats of unusable time count as missed. */
+  static final String F1_ALL_TIME = "f1_all_time";
+
   static Trial halves(Bag whole) {
     Segment all = whole.segment();
     double middle = (all.start() + all.end()) / 2;
@@ -44,6 +49,13 @@ record Trial(Bag training, Bag test) {
     double[] reference = ReferenceChannel.times(bag);
     Span span = new Span(bag.segment().start(), bag.segment().end());
     double delay = SensorDelay.between(reference, beats);
-    return BeatMetrics.of(List.of(BeatAgreement.of(span, reference, beats, unusable, delay)));
+    BeatAgreement agreement = BeatAgreement.of(span, reference, beats, unusable, delay);
+    Map<String, Double> metrics = new HashMap<>(BeatMetrics.of(List.of(agreement)));
+    Counts counts = agreement.counts();
+    metrics.put(
+        F1_ALL_TIME,
+        new Counts(counts.hits(), counts.falseAlarms(), counts.misses() + agreement.hidden(), 0)
+            .f1());
+    return metrics;
   }
 }

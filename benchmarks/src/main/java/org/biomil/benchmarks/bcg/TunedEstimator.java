@@ -9,12 +9,11 @@ import org.biomil.data.Span;
 import org.biomil.data.internal.preprocessing.Preprocessing;
 
 /**
- * Gives an {@link Estimator} what the learned methods get. The training half chooses its lower band
- * edge, its channel (or the sum of all) and its shortest interval, and unusable stretches are
- * muted.
+ * Gives an {@link Estimator} what the learned methods get. The training half chooses its band, its
+ * channel (or the sum of all) and its shortest interval, and unusable stretches are muted.
  */
 final class TunedEstimator {
-  private static final double[] LOW_EDGES = {0.7, 2};
+  private static final double[][] BANDS = {{0.7, 10}, {2, 10}, {5, 40}, {12, 45}};
   private static final double[] SHORTEST = {0.27, 0.33, 0.4, 0.47, 0.55, 0.65, 0.75};
 
   private TunedEstimator() {}
@@ -22,25 +21,25 @@ final class TunedEstimator {
   /** The test half's figures; {@code unusable} covers both halves. */
   static Map<String, Double> metrics(Estimator estimator, Trial trial, List<Span> unusable) {
     double least = Double.POSITIVE_INFINITY;
-    double bestLow = LOW_EDGES[0];
+    double[] bestBand = BANDS[0];
     double bestShortest = SHORTEST[0];
     int bestCurve = 0;
-    for (double low : LOW_EDGES) {
-      List<float[]> curves = curves(estimator, trial.training(), low, unusable);
+    for (double[] band : BANDS) {
+      List<float[]> curves = curves(estimator, trial.training(), band, unusable);
       for (int c = 0; c < curves.size(); c++) {
         for (double shortest : SHORTEST) {
           double[] beats = estimator.beats(curves.get(c), shortest);
           double error = metrics(trial.training(), beats, unusable).getOrDefault("mae", Double.NaN);
           if (error < least) {
             least = error;
-            bestLow = low;
+            bestBand = band;
             bestShortest = shortest;
             bestCurve = c;
           }
         }
       }
     }
-    float[] curve = curves(estimator, trial.test(), bestLow, unusable).get(bestCurve);
+    float[] curve = curves(estimator, trial.test(), bestBand, unusable).get(bestCurve);
     return metrics(trial.test(), estimator.beats(curve, bestShortest), unusable);
   }
 
@@ -57,8 +56,9 @@ final class TunedEstimator {
 
   /** The curve of each channel, and last their sum. */
   private static List<float[]> curves(
-      Estimator estimator, Bag bag, double low, List<Span> unusable) {
-    float[][] channels = Preprocessing.at(Estimator.RATE).withBand(low, 10).apply(bag.segment());
+      Estimator estimator, Bag bag, double[] band, List<Span> unusable) {
+    float[][] channels =
+        Preprocessing.at(Estimator.RATE).withBand(band[0], band[1]).apply(bag.segment());
     List<float[]> curves = new ArrayList<>();
     float[] sum = new float[channels[0].length];
     for (float[] x : channels) {

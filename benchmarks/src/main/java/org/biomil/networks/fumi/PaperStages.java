@@ -26,23 +26,23 @@ public final class PaperStages {
 
   /** The positive or the negative bags, each {@code [instance][sample]}. */
   public List<double[][]> bags(boolean positive) {
-    return positive ? training.bags().positive() : training.bags().negative();
+    return positive ? training.bags().get(0).positive() : training.bags().get(0).negative();
   }
 
   /** The target atoms and then the background atoms from which EM starts. */
   public double[][] initialAtoms(long seed) {
-    return InitialAtoms.of(training.bags(), options, new Random(seed)).atoms();
+    return InitialAtoms.of(training.bags().get(0), options, new Random(seed)).atoms();
   }
 
   /** The atoms after EM from {@code start}. */
   public double[][] learn(double[][] start) {
     Dictionary dictionary = new Dictionary(start.clone(), options.targetAtoms());
-    return new FumiEm(training.bags(), dictionary, options).run(Progress.NONE).atoms();
+    return new FumiEm(training.bags().get(0), dictionary, options).run(Progress.NONE).atoms();
   }
 
   /** The beats of {@code test} by voting on {@code odds}, with the threshold learned as usual. */
   public Findings vote(Function<double[][], double[]> odds, Bag test) {
-    Detector detector = odds::apply;
+    List<Detector> detector = List.of(odds::apply);
     return new BeatFollower(detector, training.rule(detector))
         .advance(test.segment(), Excerpt.count(test.segment()));
   }

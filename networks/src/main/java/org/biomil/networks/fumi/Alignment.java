@@ -12,40 +12,57 @@ import org.biomil.data.internal.beats.Waves;
  * @param delays the samples by which each channel's main wave follows the moved beats
  */
 record Alignment(List<Lesson> lessons, int[] delays) {
+  // Lengths in ticks.
   private static final int LONGEST_DELAY = 70;
   private static final int HALF_BEAT = 25;
   private static final int JITTER = 10;
   private static final int CHANNEL_LAG = 12;
+  private static final int LEAST_JITTER = 3;
+  private static final int NEAR = 20;
+
   private static final int ROUNDS = 3;
 
-  static Alignment of(List<Lesson> lessons) {
-    List<Lesson> moved = shifted(lessons, loudest(average(lessons, LONGEST_DELAY)));
-    for (int round = 0; round < ROUNDS; round++) {
-      double[][] shape = average(moved, HALF_BEAT);
-      moved = moved.stream().map(lesson -> snapped(lesson, shape)).toList();
+  /** Moves the reference as a whole, and with {@code snap} also beat by beat. */
+  static Alignment of(List<Lesson> lessons, boolean snap) {
+    Excerpt first = lessons.get(0).excerpt();
+    int half = first.samples(HALF_BEAT);
+    boolean slow = first.view().high() <= View.SLOW;
+    List<Lesson> moved = shifted(lessons, slow ? loudest(lessons) : nearestBurst(lessons));
+    int jitter =
+        first.samples(
+            (int)
+                Math.max(
+                    LEAST_JITTER, JITTER * View.SLOW / Math.max(View.SLOW, first.view().high())));
+    for (int round = 0; round < (snap ? ROUNDS : 0); round++) {
+      double[][] shape = average(moved, half, false);
+      moved = moved.stream().map(lesson -> snapped(lesson, shape, jitter)).toList();
     }
-    double[][] shape = average(moved, HALF_BEAT);
     int centre = 0;
     double tallest = 0;
-    for (double[] channel : shape) {
+    for (double[] channel : average(moved, slow ? half : first.samples(CHANNEL_LAG), false)) {
       int at = extreme(channel);
-      centre = Math.abs(channel[HALF_BEAT + at]) > tallest ? at : centre;
-      tallest = Math.max(tallest, Math.abs(channel[HALF_BEAT + at]));
+      double height = Math.abs(channel[channel.length / 2 + at]);
+      centre = height > tallest ? at : centre;
+      tallest = Math.max(tallest, height);
     }
-    moved = shifted(moved, centre);
-    return new Alignment(
-        moved, Arrays.stream(average(moved, CHANNEL_LAG)).mapToInt(c -> extreme(c)).toArray());
+    return as(shifted(moved, centre));
   }
 
-  /** The mean of each channel from {@code half} samples before the beats to as many after. */
-  private static double[][] average(List<Lesson> lessons, int half) {
+  /** Takes the reference of {@code lessons} as it stands, and finds only the channels' delays. */
+  static Alignment as(List<Lesson> lessons) {
+    double[][] shape = average(lessons, lessons.get(0).excerpt().samples(CHANNEL_LAG), false);
+    return new Alignment(lessons, Arrays.stream(shape).mapToInt(c -> extreme(c)).toArray());
+  }
+
+  /** The sum of each channel from {@code half} samples before the beats to as many after. */
+  private static double[][] average(List<Lesson> lessons, int half, boolean rectified) {
     double[][] sum = new double[lessons.get(0).excerpt().channels()][2 * half + 1];
     for (Lesson lesson : lessons) {
       for (int beat : lesson.taught()) {
         for (int c = 0; c < sum.length; c++) {
           float[] x = lesson.excerpt().flat()[c];
           for (int t = Math.max(0, beat - half); t <= Math.min(x.length - 1, beat + half); t++) {
-            sum[c][t - beat + half] += x[t];
+            sum[c][t - beat + half] += rectified ? Math.abs(x[t]) : x[t];
           }
         }
       }
@@ -53,15 +70,38 @@ record Alignment(List<Lesson> lessons, int[] delays) {
     return sum;
   }
 
-  private static int loudest(double[][] average) {
+  private static int loudest(List<Lesson> lessons) {
+    Excerpt first = lessons.get(0).excerpt();
+    return extreme(energy(average(lessons, first.samples(LONGEST_DELAY), false), first));
+  }
+
+  /**
+   * Fast waves cancel in an average, so their sizes are averaged. A beat may have two bursts, and
+   * the one near the reference keeps better time with it.
+   */
+  private static int nearestBurst(List<Lesson> lessons) {
+    Excerpt first = lessons.get(0).excerpt();
+    int half = first.samples(LONGEST_DELAY);
+    double[][] sizes = average(lessons, half, !first.view().envelope());
+    for (double[] size : sizes) {
+      double floor = Waves.median(size);
+      Arrays.setAll(size, t -> Math.max(0, size[t] - floor));
+    }
+    double[] energy = energy(sizes, first);
+    double near = first.samples(NEAR);
+    Arrays.setAll(energy, t -> energy[t] / (1 + Math.pow((t - half) / near, 4)));
+    return extreme(energy);
+  }
+
+  private static double[] energy(double[][] average, Excerpt like) {
     float[] energy = new float[average[0].length];
     for (double[] channel : average) {
       for (int t = 0; t < energy.length; t++) {
         energy[t] += (float) (channel[t] * channel[t]);
       }
     }
-    float[] smooth = Waves.smooth(energy, CHANNEL_LAG);
-    return extreme(IntStream.range(0, smooth.length).mapToDouble(t -> smooth[t]).toArray());
+    float[] smooth = Waves.smooth(energy, like.samples(CHANNEL_LAG));
+    return IntStream.range(0, smooth.length).mapToDouble(t -> smooth[t]).toArray();
   }
 
   /** The offset from the middle of {@code x} of its largest magnitude. */
@@ -80,23 +120,22 @@ record Alignment(List<Lesson> lessons, int[] delays) {
         .toList();
   }
 
-  private static Lesson snapped(Lesson lesson, double[][] shape) {
+  private static Lesson snapped(Lesson lesson, double[][] shape, int jitter) {
     float[][] x = lesson.excerpt().flat();
     return new Lesson(
         lesson.excerpt(),
-        Arrays.stream(lesson.reference()).map(b -> snap(x, b, shape)).sorted().toArray());
+        Arrays.stream(lesson.reference()).map(b -> snap(x, b, shape, jitter)).sorted().toArray());
   }
 
-  private static int snap(float[][] x, int beat, double[][] shape) {
+  private static int snap(float[][] x, int beat, double[][] shape, int jitter) {
+    int half = shape[0].length / 2;
     int best = beat;
     double highest = 0;
-    for (int at = beat - JITTER; at <= beat + JITTER; at++) {
+    for (int at = beat - jitter; at <= beat + jitter; at++) {
       double match = 0;
       for (int c = 0; c < x.length; c++) {
-        for (int t = Math.max(0, at - HALF_BEAT);
-            t <= Math.min(x[c].length - 1, at + HALF_BEAT);
-            t++) {
-          match += shape[c][t - at + HALF_BEAT] * x[c][t];
+        for (int t = Math.max(0, at - half); t <= Math.min(x[c].length - 1, at + half); t++) {
+          match += shape[c][t - at + half] * x[c][t];
         }
       }
       best = match > highest ? at : best;

@@ -12,7 +12,7 @@ final class BeatBags {
   private BeatBags() {}
 
   /** Adds the bags of one lesson, whose channels lag its reference by {@code delays} samples. */
-  static void add(Lesson lesson, int[] delays, TrainingBags bags) {
+  static void add(Lesson lesson, int[] delays, int bagSize, TrainingBags bags) {
     Excerpt excerpt = lesson.excerpt();
     int[] beats = lesson.reference();
     int[][] candidates = new int[excerpt.channels()][];
@@ -25,9 +25,10 @@ final class BeatBags {
       List<double[]> positive = new ArrayList<>();
       List<double[]> negative = new ArrayList<>();
       // A longer interval may be a beat that the reference missed.
-      boolean closed = b + 1 < beats.length && beats[b + 1] - beats[b] <= IntervalCost.LONGEST;
+      boolean closed =
+          b + 1 < beats.length && beats[b + 1] - beats[b] <= excerpt.samples(IntervalCost.LONGEST);
       for (int c = 0; c < candidates.length; c++) {
-        int size = Math.min(excerpt.sensing().bagSize(), candidates[c].length);
+        int size = Math.min(bagSize, candidates[c].length);
         int first = nearest(candidates[c], beats[b] + delays[c], size);
         int end = closed ? nearest(candidates[c], beats[b + 1] + delays[c], size) : first;
         for (int i = first; i < Math.max(end, first + size); i++) {

@@ -18,14 +18,14 @@ final class BeatFollower implements BeatNetwork.Follower {
   /** Two excerpts may place one beat on different sides of their seam, by up to these seconds. */
   private static final double SEAM = 0.25;
 
-  private final Detector detector;
+  private final List<? extends Detector> detectors;
   private final BeatRule rule;
   private int next;
   private double lastBeat = Double.NEGATIVE_INFINITY;
   private double lastUnusable = Double.NEGATIVE_INFINITY;
 
-  BeatFollower(Detector detector, BeatRule rule) {
-    this.detector = detector;
+  BeatFollower(List<? extends Detector> detectors, BeatRule rule) {
+    this.detectors = detectors;
     this.rule = rule;
   }
 
@@ -42,7 +42,8 @@ final class BeatFollower implements BeatNetwork.Follower {
 
   /** Decides on the excerpts of {@code segment} before number {@code end}. */
   Findings advance(Segment segment, int end) {
-    if (segment.recording().channels().size() != rule.delays().size()) {
+    int channels = segment.recording().channels().size();
+    if (rule.views().stream().anyMatch(view -> view.delays().size() != channels)) {
       throw new BadInputException("damaged model: expected one delay for each channel");
     }
     Findings findings = new Findings(new ArrayList<>(), new ArrayList<>());
@@ -52,9 +53,9 @@ final class BeatFollower implements BeatNetwork.Follower {
       Parallel.forEach(
           rhythms.length,
           i -> {
-            Excerpt excerpt = Excerpt.of(segment, next + i, rule.sensing());
-            cores[i] = excerpt.core();
-            rhythms[i] = rule.apply(Confidences.of(excerpt, detector, rule.delays()));
+            List<Confidences> confidences = confidences(segment, next + i);
+            cores[i] = confidences.get(0).excerpt().core();
+            rhythms[i] = rule.apply(confidences);
           });
       for (int i = 0; i < rhythms.length; i++) {
         join(rhythms[i], cores[i], findings);
@@ -62,6 +63,15 @@ final class BeatFollower implements BeatNetwork.Follower {
       next += rhythms.length;
     }
     return findings;
+  }
+
+  private List<Confidences> confidences(Segment segment, int index) {
+    List<Confidences> all = new ArrayList<>();
+    for (FittedView fitted : rule.views()) {
+      Excerpt excerpt = Excerpt.of(segment, index, rule.analysis(), fitted.view());
+      all.add(Confidences.of(excerpt, detectors.get(all.size()), fitted));
+    }
+    return all;
   }
 
   private void join(Rhythm rhythm, Span core, Findings findings) {
@@ -84,7 +94,7 @@ final class BeatFollower implements BeatNetwork.Follower {
   }
 
   private void skip(double from, double to, List<Span> unusable) {
-    if (to - from > 2 / Sensing.RATE) {
+    if (to - from > 2 / Analysis.TICKS) {
       boolean continues = !unusable.isEmpty() && from <= lastUnusable;
       unusable.add(new Span(continues ? unusable.remove(unusable.size() - 1).start() : from, to));
       lastUnusable = to;

@@ -1,42 +1,97 @@
 package org.biomil.networks.fumi;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import org.biomil.data.BadInputException;
 import org.biomil.data.Event;
+import org.biomil.networks.internal.Stored;
+import org.biomil.networks.internal.baseline.Unpacker;
 
 /**
- * All that turns a detector's confidences into beats; the saved state of a model of signals.
+ * All that turns the detectors' confidences into beats; the saved state of a model of signals.
  *
- * @param delays the samples by which each channel's J wave follows that of the clearest channel
+ * @param views one for each detector
  * @param threshold for voting, a ratio; for a sequence, a share of a usual beat's evidence
- * @param neighbourhood for voting, samples
+ * @param neighbourhood for voting, ticks
+ * @param refractory for voting, the ticks on each side of a beat that hold no other
  */
-record BeatRule(Sensing sensing, List<Integer> delays, double threshold, int neighbourhood) {
+record BeatRule(
+    Analysis analysis,
+    List<FittedView> views,
+    Expectation expectation,
+    Sensing.Choice choice,
+    double threshold,
+    int neighbourhood,
+    int refractory) {
   static final double USUAL_SHARE = 0.46;
   private static final int LONGEST = 100;
 
   BeatRule {
-    Objects.requireNonNull(sensing.choice());
-    delays = List.copyOf(delays);
-    if (delays.stream().anyMatch(delay -> delay < -LONGEST || delay > LONGEST)
-        || neighbourhood < 0
-        || neighbourhood > LONGEST) {
-      throw new BadInputException("damaged model: expected delays and a neighbourhood within 1 s");
+    Objects.requireNonNull(analysis);
+    Objects.requireNonNull(expectation);
+    Objects.requireNonNull(choice);
+    views = List.copyOf(views);
+    Unpacker.require(views.size() == 1 || views.size() == 2, "one or two views");
+    Unpacker.require(
+        Math.min(neighbourhood, refractory) >= 0 && Math.max(neighbourhood, refractory) <= LONGEST,
+        "a neighbourhood and a refractory time within 1 s");
+  }
+
+  /** The saved state's fields, which tell its release. */
+  record Fields(Map<String, Object> byName) {
+    @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+    static Fields of(Map<String, Object> byName) {
+      return new Fields(byName);
     }
   }
 
-  /** The beats of an excerpt. */
-  List<Event> beats(Confidences confidences) {
-    return sensing.choice() == Sensing.Choice.VOTING
-        ? Voting.beats(confidences, threshold, neighbourhood)
-        : apply(confidences).beats();
+  /** The state as release 1 saved it. */
+  record Original(Settings sensing, List<Integer> delays, double threshold, int neighbourhood) {
+    record Settings(
+        double low,
+        double high,
+        int width,
+        int bagSize,
+        boolean flatten,
+        boolean align,
+        Sensing.Choice choice) {}
+
+    BeatRule rule() {
+      View view = new View(sensing.low(), sensing.high(), false, sensing.width());
+      return new BeatRule(
+          new Analysis(1, sensing.flatten(), sensing.align(), true, true),
+          List.of(new FittedView(view, 1, delays, List.of())),
+          new Expectation(Analysis.TICKS, 0),
+          sensing.choice(),
+          threshold,
+          neighbourhood,
+          0);
+    }
   }
 
-  /** The beats and where to trust them, which voting leaves to the sequence's judgement. */
-  Rhythm apply(Confidences confidences) {
-    return sensing.choice() == Sensing.Choice.VOTING
-        ? new Rhythm(beats(confidences), Rhythm.of(confidences, USUAL_SHARE).trusted())
-        : Rhythm.of(confidences, threshold);
+  static BeatRule read(Stored stored) {
+    return stored.state(Fields.class).byName().containsKey("views")
+        ? stored.state(BeatRule.class)
+        : stored.state(Original.class).rule();
+  }
+
+  /** The beats of an excerpt, given its confidences in each view. */
+  List<Event> beats(List<Confidences> confidences) {
+    return choice == Sensing.Choice.VOTING
+        ? Voting.beats(confidences.get(0), threshold, neighbourhood, refractory)
+        : Rhythm.of(confidences, expectation, threshold).beats();
+  }
+
+  /** The beats and where to trust them. With a mask, voting leaves that to the best sequence. */
+  Rhythm apply(List<Confidences> confidences) {
+    if (choice == Sensing.Choice.SEQUENCE) {
+      return Rhythm.of(confidences, expectation, threshold);
+    }
+    return new Rhythm(
+        beats(confidences),
+        analysis.mask()
+            ? Rhythm.of(confidences, expectation, USUAL_SHARE).trusted()
+            : Rhythm.stillSpans(confidences));
   }
 }

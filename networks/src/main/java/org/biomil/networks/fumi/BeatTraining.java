@@ -3,134 +3,146 @@ package org.biomil.networks.fumi;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
-import org.biomil.data.Event;
 import org.biomil.data.internal.Parallel;
 import org.biomil.data.internal.Warnings;
-import org.biomil.data.internal.beats.Pairing;
-import org.biomil.data.internal.beats.SensorDelay;
 import org.biomil.data.internal.beats.Waves;
 
-/** Turns signals with reference beats into bags, and then finds the best rule for a detector. */
+/** Turns signals with reference beats into bags, and then finds the best rule for the detectors. */
 final class BeatTraining {
-  private static final double[] SHARES = {BeatRule.USUAL_SHARE, 0.55, 0.65};
-  private static final int[] NEIGHBOURHOODS = {25, 10, 15, 20, 30, 40, 50};
-  private static final double[] QUANTILES = {
-    0.1, 0.3, 0.4, 0.5, 0.6, 0.65, 0.7, 0.75, 0.8, 0.84, 0.87, 0.9, 0.93
-  };
-  private static final double WORTHWHILE = 0.002;
   private static final double POOR = 0.7;
 
   private final Sensing sensing;
-  private final List<List<Lesson>> subjects = new ArrayList<>();
-  private final TrainingBags bags = new TrainingBags(new ArrayList<>(), new ArrayList<>());
-  private final List<Integer> delays;
+  private final Analysis analysis;
+  private final ViewChoice choice;
+
+  /** By view, the alignment of each subject. All views share the moved reference. */
+  private final List<List<Alignment>> subjects = new ArrayList<>();
+
+  private final List<TrainingBags> bags = new ArrayList<>();
 
   BeatTraining(List<Bag> training, Sensing sensing) {
     this.sensing = sensing;
-    int channels = training.get(0).segment().recording().channels().size();
-    List<int[]> lags = new ArrayList<>();
-    for (List<Lesson> lessons : Lesson.bySubject(training, sensing)) {
-      Alignment aligned =
-          sensing.align() ? Alignment.of(lessons) : new Alignment(lessons, new int[channels]);
-      aligned.lessons().forEach(lesson -> BeatBags.add(lesson, aligned.delays(), bags));
-      subjects.add(aligned.lessons());
-      lags.add(aligned.delays());
+    choice = ViewChoice.of(training, sensing);
+    analysis = Analysis.of(sensing, choice.views());
+    for (View view : choice.views()) {
+      List<Alignment> aligned = new ArrayList<>();
+      TrainingBags own = new TrainingBags(new ArrayList<>(), new ArrayList<>());
+      for (List<Lesson> lessons : Lesson.bySubject(training, analysis, view)) {
+        Alignment subject = align(lessons, aligned.size());
+        subject
+            .lessons()
+            .forEach(lesson -> BeatBags.add(lesson, subject.delays(), sensing.bagSize(), own));
+        aligned.add(subject);
+      }
+      if (own.positive().isEmpty() || own.negative().isEmpty()) {
+        throw new BadInputException(
+            training.get(0).segment().recording().name()
+                + ": expected peaks at the reference beats and signal between them, found none");
+      }
+      subjects.add(aligned);
+      bags.add(own);
     }
-    if (bags.positive().isEmpty() || bags.negative().isEmpty()) {
-      throw new BadInputException(
-          training.get(0).segment().recording().name()
-              + ": expected peaks at the reference beats and signal between them, found none");
-    }
-    delays =
-        IntStream.range(0, channels)
-            .mapToObj(c -> (int) Waves.median(lags.stream().mapToDouble(lag -> lag[c]).toArray()))
-            .toList();
   }
 
-  TrainingBags bags() {
+  private Alignment align(List<Lesson> lessons, int subject) {
+    if (!sensing.align()) {
+      return new Alignment(lessons, new int[lessons.get(0).excerpt().channels()]);
+    }
+    if (subjects.isEmpty()) {
+      return Alignment.of(lessons, choice.snaps());
+    }
+    List<Lesson> moved = subjects.get(0).get(subject).lessons();
+    return Alignment.as(
+        IntStream.range(0, lessons.size())
+            .mapToObj(i -> new Lesson(lessons.get(i).excerpt(), moved.get(i).reference()))
+            .toList());
+  }
+
+  /** The bags of each view. */
+  List<TrainingBags> bags() {
     return bags;
   }
 
-  /** The rule with the best F1 on the training beats; earlier ones win unless clearly beaten. */
-  BeatRule rule(Detector detector) {
-    List<Confidences[]> confidences = new ArrayList<>();
-    for (List<Lesson> lessons : subjects) {
-      Confidences[] own = new Confidences[lessons.size()];
+  /** The best rule on the training beats, given a detector for each view. */
+  BeatRule rule(List<? extends Detector> detectors) {
+    List<FittedView> fitted =
+        IntStream.range(0, bags.size()).mapToObj(v -> fitted(v, detectors.get(v))).toList();
+    List<RuleSearch.Example[]> examples = new ArrayList<>();
+    for (int s = 0; s < subjects.get(0).size(); s++) {
+      int subject = s;
+      RuleSearch.Example[] own = new RuleSearch.Example[subjects.get(0).get(s).lessons().size()];
       Parallel.forEach(
-          own.length, i -> own[i] = Confidences.of(lessons.get(i).excerpt(), detector, delays));
-      confidences.add(own);
+          own.length,
+          i -> {
+            List<Confidences> all = new ArrayList<>();
+            for (int v = 0; v < fitted.size(); v++) {
+              Excerpt excerpt = subjects.get(v).get(subject).lessons().get(i).excerpt();
+              all.add(Confidences.of(excerpt, detectors.get(v), fitted.get(v)));
+            }
+            own[i] = new RuleSearch.Example(subjects.get(0).get(subject).lessons().get(i), all);
+          });
+      examples.add(own);
     }
-    List<BeatRule> rules = rules(confidences);
-    double[] scores = new double[rules.size()];
-    Parallel.forEach(scores.length, r -> scores[r] = f1(rules.get(r), confidences));
-    int best = 0;
-    for (int r = 1; r < scores.length; r++) {
-      best = scores[r] > scores[best] + WORTHWHILE ? r : best;
-    }
-    if (scores[best] < POOR) {
+    RuleSearch search = new RuleSearch(analysis, fitted, expectation(), examples);
+    BeatRule rule = search.best(sensing.choice());
+    if (!choice.showsBeats() || search.f1(rule) < POOR) {
       Warnings.warn(
-          "the model finds the reference beats poorly even in its training data (F1 below "
-              + POOR
-              + "); check that they belong to these channels");
+          "the model finds the reference beats poorly even in its training data; check that they belong to these channels");
+    } else if (choice.leniency() > 0 && sensing.mask()) {
+      Warnings.warn(
+          "the heartbeats are faint in the training data, so this model may also report beats in mere noise");
     }
-    return rules.get(best);
+    return rule;
   }
 
-  private List<BeatRule> rules(List<Confidences[]> confidences) {
-    if (sensing.choice() == Sensing.Choice.SEQUENCE) {
-      return Arrays.stream(SHARES)
-          .mapToObj(share -> new BeatRule(sensing, delays, share, 0))
-          .toList();
-    }
-    double[] ratios =
-        confidences.stream()
-            .flatMap(Arrays::stream)
-            .flatMap(c -> Arrays.stream(c.ratios()))
-            .flatMapToDouble(Arrays::stream)
-            .sorted()
+  private Expectation expectation() {
+    double[] intervals =
+        subjects.get(0).stream()
+            .flatMap(subject -> subject.lessons().stream())
+            .flatMapToDouble(lesson -> Arrays.stream(Curves.intervals(lesson.reference())))
             .toArray();
-    List<BeatRule> rules = new ArrayList<>();
-    for (int neighbourhood : NEIGHBOURHOODS) {
-      for (double share : QUANTILES) {
-        rules.add(
-            new BeatRule(sensing, delays, ratios[(int) (share * ratios.length)], neighbourhood));
-      }
-    }
-    return rules;
+    double ticks = Waves.median(intervals) / analysis.oversampling();
+    return new Expectation(
+        Math.max(IntervalCost.SHORTEST, Math.min(IntervalCost.LONGEST, ticks)), choice.leniency());
   }
 
-  /** Lays the cores of each subject's lessons end to end, and pairs the beats in them. */
-  private double f1(BeatRule rule, List<Confidences[]> confidences) {
-    long paired = 0;
-    long total = 0;
-    for (int s = 0; s < subjects.size(); s++) {
-      DoubleStream.Builder wanted = DoubleStream.builder();
-      DoubleStream.Builder found = DoubleStream.builder();
-      for (int i = 0; i < subjects.get(s).size(); i++) {
-        Lesson lesson = subjects.get(s).get(i);
-        Excerpt excerpt = lesson.excerpt();
-        double offset = i * Excerpt.CORE_SECONDS - excerpt.core().start();
-        Arrays.stream(lesson.taught()).forEach(beat -> wanted.add(excerpt.time(beat) + offset));
-        for (Event beat : rule.beats(confidences.get(s)[i])) {
-          if (excerpt.core().contains(beat.time())) {
-            found.add(beat.time() + offset);
+  private FittedView fitted(int v, Detector detector) {
+    List<Alignment> aligned = subjects.get(v);
+    List<Integer> delays = new ArrayList<>();
+    List<List<Double>> codes = new ArrayList<>();
+    for (int c = 0; c < aligned.get(0).delays().length; c++) {
+      int channel = c;
+      delays.add(
+          (int) Waves.median(aligned.stream().mapToDouble(a -> a.delays()[channel]).toArray()));
+      codes.add(code(aligned, c, detector.targets()));
+    }
+    return new FittedView(choice.views().get(v), choice.weight(v), delays, codes);
+  }
+
+  /** The least-squares code of a channel's mean beat. */
+  private static List<Double> code(List<Alignment> aligned, int channel, double[][] atoms) {
+    if (atoms.length == 0) {
+      return List.of();
+    }
+    double[] mean = new double[atoms[0].length];
+    int beats = 0;
+    for (Alignment subject : aligned) {
+      for (Lesson lesson : subject.lessons()) {
+        float[] x = lesson.excerpt().flat()[channel];
+        for (int beat : lesson.taught()) {
+          int first = beat + subject.delays()[channel] - mean.length / 2;
+          for (int i = Math.max(0, -first); i < Math.min(mean.length, x.length - first); i++) {
+            mean[i] += x[first + i];
           }
+          beats++;
         }
       }
-      double[] reference = wanted.build().toArray();
-      double[] beats = found.build().toArray();
-      double delay = SensorDelay.between(reference, beats);
-      Arrays.setAll(reference, r -> reference[r] + delay);
-      paired +=
-          Arrays.stream(Pairing.of(reference, beats, Pairing.TOLERANCE))
-              .filter(b -> b >= 0)
-              .count();
-      total += reference.length + beats.length;
     }
-    return 2.0 * paired / Math.max(1, total);
+    double count = Math.max(1, beats);
+    double[][] code = new Ista(atoms, 0).leastSquares(Rows.dots(atoms, new double[][] {mean}));
+    return Arrays.stream(code).map(row -> row[0] / count).toList();
   }
 }

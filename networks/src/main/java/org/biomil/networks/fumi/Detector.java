@@ -4,4 +4,9 @@ package org.biomil.networks.fumi;
 interface Detector {
   /** A positive ratio for each of {@code instances}, which have unit length or are 0. */
   double[] confidences(double[][] instances);
+
+  /** The shapes that it looks for, if it has any. */
+  default double[][] targets() {
+    return new double[0][];
+  }
 }

@@ -1,6 +1,7 @@
 package org.biomil.networks.fumi;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.biomil.data.Dataset;
@@ -36,6 +37,8 @@ abstract class DictionaryFamily<S extends Record> implements Family<S> {
                 "align", "false",
                 "choice", "voting",
                 "log", "none"));
+    preset.putAll(
+        Map.of("low", "0.4", "high", "10", "width", "91", "envelope", "false", "mask", "false"));
     preset.putAll(more);
     return Map.copyOf(preset);
   }
@@ -57,15 +60,16 @@ abstract class DictionaryFamily<S extends Record> implements Family<S> {
       return ConceptTraining.fit(job.training(), classes, detection.features(), learner);
     }
     BeatTraining training = new BeatTraining(job.training(), detection.sensing());
-    HybridDetector detector = learner.learn(training.bags());
-    return HeartbeatNetwork.of(detector, training.rule(detector));
+    List<HybridDetector> detectors = training.bags().stream().map(learner::learn).toList();
+    return HeartbeatNetwork.of(detectors, training.rule(detectors));
   }
 
   @Override
   public Network restore(Stored stored) {
-    Unpacker.require(stored.graphs().size() == 1, "one graph");
-    return stored.target() instanceof Target.Classes classes
-        ? new ConceptNetwork(stored.graphs().get(0), classes)
-        : new HeartbeatNetwork(stored.graphs().get(0), stored.state(BeatRule.class));
+    if (stored.target() instanceof Target.Classes classes) {
+      Unpacker.require(stored.graphs().size() == 1, "one graph");
+      return new ConceptNetwork(stored.graphs().get(0), classes);
+    }
+    return new HeartbeatNetwork(stored.graphs(), BeatRule.read(stored));
   }
 }

@@ -24,8 +24,7 @@ final class Echoes {
     if (clear.length < FEWEST_BEATS) {
       return;
     }
-    double[] gaps = new double[beats.length - 1];
-    Arrays.setAll(gaps, i -> beats[i + 1] - beats[i]);
+    double[] gaps = Curves.intervals(beats);
     double usual = Waves.quantile(gaps, 0, gaps.length, 0.4);
     int after = (int) Math.min(FARTHEST, REACH * usual);
     int before = (int) Math.min(FARTHEST, usual - after - 1);

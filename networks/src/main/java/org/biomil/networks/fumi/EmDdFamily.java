@@ -34,7 +34,7 @@ public final class EmDdFamily extends DictionaryFamily<EmDdFamily.Options> {
 
   @Override
   public Map<String, Map<String, String>> presets() {
-    return Map.of(DEFAULT_PRESET, published(Map.of()), "paper", published(Map.of()));
+    return Map.of(DEFAULT_PRESET, published(Map.of("mask", "true")), "paper", published(Map.of()));
   }
 
   @Override

@@ -1,14 +1,15 @@
 package org.biomil.networks.fumi;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.biomil.data.Segment;
 import org.biomil.data.Span;
 import org.biomil.data.internal.beats.Stillness;
+import org.biomil.data.internal.beats.Waves;
 
 /**
- * A few seconds to decide on, with the signal around them at {@link Sensing#RATE}. Training,
- * scoring and live streams all cut a signal into these, and each is computed from its own samples
- * alone.
+ * A few seconds to decide on, with the signal around them in one {@link View}. Training, scoring
+ * and live streams all cut a signal into these, and each is computed from its own samples alone.
  *
  * @param core the seconds to decide on
  * @param start the time of sample 0
@@ -18,13 +19,18 @@ import org.biomil.data.internal.beats.Stillness;
 record Excerpt(
     Span core,
     double start,
-    Sensing sensing,
+    Analysis analysis,
+    View view,
     float[][] source,
     float[][] flat,
     Stillness stillness) {
   static final double CORE_SECONDS = 6;
   static final double SECONDS_BEFORE = 11;
   static final double SECONDS_AFTER = 3;
+
+  private static final double KNOCK_SECONDS = 0.2;
+  private static final double LIMIT = 1.5;
+  private static final double ENVELOPE_SECONDS = 0.05;
 
   /** How many excerpts cover {@code segment}. */
   static int count(Segment segment) {
@@ -36,7 +42,7 @@ record Excerpt(
   }
 
   /** Reads and filters excerpt number {@code index} of {@code segment}. */
-  static Excerpt of(Segment segment, int index, Sensing sensing) {
+  static Excerpt of(Segment segment, int index, Analysis analysis, View view) {
     double from = segment.start() + index * CORE_SECONDS;
     double to = segment.start() + (index + 1) * CORE_SECONDS;
     Segment raw =
@@ -44,19 +50,67 @@ record Excerpt(
             segment.recording(),
             Math.max(segment.start(), from - SECONDS_BEFORE),
             Math.min(end(segment), to + SECONDS_AFTER));
-    float[][] band = sensing.filter().apply(raw);
-    Stillness stillness = Stillness.of(raw, band, Sensing.RATE);
+    double rate = analysis.rate();
+    float[][] band = view.filter(rate).apply(raw);
+    Stillness stillness = stillness(raw, band, analysis);
     float[][] flat = new float[band.length][];
     for (int c = 0; c < band.length; c++) {
       boolean[] kept = stillness.sound()[c];
       for (int i = 0; i < kept.length; i++) {
         kept[i] &= stillness.still()[i];
       }
-      flat[c] = Flattening.apply(band[c], kept);
+      flat[c] =
+          Flattening.apply(analysis.original() ? band[c] : limited(band[c], rate), kept, analysis);
+      if (view.envelope()) {
+        band[c] = envelope(analysis.flatten() ? flat[c] : band[c], kept, rate);
+        flat[c] = Flattening.apply(band[c], kept, analysis);
+      }
     }
     Span core = new Span(from, Math.min(end(segment), to));
     return new Excerpt(
-        core, raw.start(), sensing, sensing.flatten() ? flat : band, flat, stillness);
+        core, raw.start(), analysis, view, analysis.flatten() ? flat : band, flat, stillness);
+  }
+
+  private static Stillness stillness(Segment raw, float[][] band, Analysis analysis) {
+    if (!analysis.mask()) {
+      return Stillness.alive(raw, band, analysis.rate());
+    }
+    return Stillness.of(raw, band, analysis.rate(), !analysis.original());
+  }
+
+  /** Turns a knock down to little more than a beat, so that it cannot outweigh many of them. */
+  private static float[] limited(float[] x, double rate) {
+    float[] slope = new float[x.length];
+    float top = Float.MIN_NORMAL;
+    for (int i = 1; i < x.length; i++) {
+      slope[i] = x[i] - x[i - 1];
+      top = Math.max(top, Math.abs(slope[i]));
+    }
+    for (int i = 1; i < x.length; i++) {
+      slope[i] /= top;
+    }
+    float[] level = Waves.mean(Waves.rms(slope, KNOCK_SECONDS * rate), KNOCK_SECONDS * rate / 2);
+    double limit = LIMIT * Curves.usualPeak(level, rate);
+    float[] y = new float[x.length];
+    for (int i = 0; i < x.length; i++) {
+      y[i] = level[i] > limit && limit > 0 ? (float) (x[i] * limit / level[i]) : x[i];
+    }
+    return y;
+  }
+
+  /** The level of {@code x} less its median, and 0 where it is not {@code kept}. */
+  private static float[] envelope(float[] x, boolean[] kept, double rate) {
+    float[] level = Waves.mean(Waves.rms(x, ENVELOPE_SECONDS * rate), ENVELOPE_SECONDS * rate / 2);
+    double median =
+        Waves.median(
+            IntStream.range(0, x.length)
+                .filter(i -> i % 8 == 0 && kept[i])
+                .mapToDouble(i -> level[i])
+                .toArray());
+    for (int i = 0; i < x.length; i++) {
+      level[i] = kept[i] ? (float) (level[i] - median) : 0;
+    }
+    return level;
   }
 
   int channels() {
@@ -68,11 +122,25 @@ record Excerpt(
   }
 
   double time(double sample) {
-    return start + sample / Sensing.RATE;
+    return start + sample / analysis.rate();
   }
 
   int sample(double time) {
-    return (int) Math.round((time - start) * Sensing.RATE);
+    return (int) Math.round((time - start) * analysis.rate());
+  }
+
+  /** The step at which the signal is smooth enough to be read. */
+  int stride() {
+    return (int) Math.max(1, analysis.rate() / (3 * view.fastest()));
+  }
+
+  /** The samples of so many ticks. */
+  int samples(int ticks) {
+    return ticks * analysis.oversampling();
+  }
+
+  private boolean eitherSign() {
+    return analysis.align() && !view.envelope();
   }
 
   /** The samples that may be a J wave: every peak and, if polarity is unknown, every trough. */
@@ -84,7 +152,7 @@ record Excerpt(
     for (int i = 1; i < x.length - 1; i++) {
       boolean peak = x[i] > x[i - 1] && x[i] >= x[i + 1];
       boolean trough = x[i] < x[i - 1] && x[i] <= x[i + 1];
-      if (sound[i] && (sensing.align() ? (x[i] > 0 ? peak : trough) : peak)) {
+      if (sound[i] && (eitherSign() ? (x[i] > 0 ? peak : trough) : peak)) {
         found[count++] = i;
       }
     }
@@ -94,8 +162,8 @@ record Excerpt(
   /** The instance around a candidate, of unit length and turned over if that is a trough. */
   double[] instance(int channel, int candidate) {
     float[] x = source[channel];
-    double sign = sensing.align() && x[candidate] < 0 ? -1 : 1;
-    double[] instance = new double[sensing.width()];
+    double sign = eitherSign() && x[candidate] < 0 ? -1 : 1;
+    double[] instance = new double[analysis.width(view)];
     int first = candidate - instance.length / 2;
     for (int i = Math.max(0, -first); i < Math.min(instance.length, x.length - first); i++) {
       instance[i] = sign * x[first + i];

@@ -23,13 +23,16 @@ final class Flattening {
   /**
    * The flattened signal, of arbitrary but moderate scale, after muting what is not {@code kept}.
    */
-  static float[] apply(float[] x, boolean[] kept) {
+  static float[] apply(float[] x, boolean[] kept, Analysis analysis) {
+    double rate = analysis.rate();
+    // Release 1 also fades out both ends.
+    int ends = analysis.original() ? 1 : 0;
     float[] gate = new float[x.length];
-    for (int i = 1; i < x.length - 1; i++) {
+    for (int i = ends; i < x.length - ends; i++) {
       gate[i] = kept[i] ? 1 : 0;
     }
-    gate = Waves.mean(gate, 0.3 * Sensing.RATE);
-    float[] slow = Waves.smooth(x, 0.5 * Sensing.RATE);
+    gate = Waves.mean(gate, 0.3 * rate);
+    float[] slow = Waves.smooth(x, 0.5 * rate);
     int size = Integer.highestOneBit(x.length + 40) * 2;
     double[][] spectrum = new double[2][size];
     for (int i = 0; i < x.length; i++) {
@@ -37,7 +40,7 @@ final class Flattening {
     }
     FastFourierTransformer.transformInPlace(
         spectrum, DftNormalization.STANDARD, TransformType.FORWARD);
-    double[] gains = gains(spectrum);
+    double[] gains = gains(spectrum, rate);
     for (int k = 0; k < size; k++) {
       spectrum[0][k] *= gains[Math.min(k, size - k)];
       spectrum[1][k] *= gains[Math.min(k, size - k)];
@@ -51,13 +54,13 @@ final class Flattening {
     return flat;
   }
 
-  private static double[] gains(double[][] spectrum) {
+  private static double[] gains(double[][] spectrum, double rate) {
     int size = spectrum[0].length;
     double[] gains = new double[size / 2 + 1];
     double[] power = new double[gains.length];
     double total = Double.MIN_NORMAL;
     for (int k = 0; k < gains.length; k++) {
-      double f = k * Sensing.RATE / size / BREATHING_HZ;
+      double f = k * rate / size / BREATHING_HZ;
       gains[k] = 1 - 1 / (1 + f * f * f * f);
       power[k] =
           gains[k] * gains[k] * (spectrum[0][k] * spectrum[0][k] + spectrum[1][k] * spectrum[1][k]);
@@ -67,7 +70,7 @@ final class Flattening {
     for (int k = 0; k < gains.length; k++) {
       shares[k] = (float) (power[k] / total);
     }
-    float[] smooth = Waves.smooth(shares, SMOOTHING_HZ * size / Sensing.RATE);
+    float[] smooth = Waves.smooth(shares, SMOOTHING_HZ * size / rate);
     double floor = Float.MIN_NORMAL;
     for (float share : smooth) {
       floor = Math.max(floor, FLOOR * share);

@@ -18,25 +18,44 @@ import org.deeplearning4j.nn.graph.ComputationGraph;
 
 /** Finds beats. Its instances are the intervals between them, each with its heart rate. */
 final class HeartbeatNetwork implements BeatNetwork {
-  private final ComputationGraph graph;
-  private final HybridDetector detector;
+  private final List<ComputationGraph> graphs;
+  private final List<HybridDetector> detectors;
   private final BeatRule rule;
 
-  HeartbeatNetwork(ComputationGraph graph, BeatRule rule) {
-    this.graph = graph;
+  /**
+   * Takes one graph for each view. Their layers' detectors are called directly, without tensors.
+   */
+  HeartbeatNetwork(List<ComputationGraph> graphs, BeatRule rule) {
+    this.graphs = List.copyOf(graphs);
     this.rule = rule;
-    detector = Baselines.scorer(graph, HeartbeatLayer.Ratios.class).detector();
-    int width = rule.sensing().width();
-    Unpacker.require(
-        detector.dictionary().atoms()[0].length == width, "atoms of " + width + " samples");
+    Unpacker.require(graphs.size() == rule.views().size(), "one graph for each view");
+    detectors =
+        graphs.stream()
+            .map(g -> Baselines.scorer(g, HeartbeatLayer.Ratios.class).detector())
+            .toList();
+    for (int v = 0; v < detectors.size(); v++) {
+      FittedView fitted = rule.views().get(v);
+      double[][] atoms = detectors.get(v).targets();
+      int width = rule.analysis().width(fitted.view());
+      Unpacker.require(atoms[0].length == width, "atoms of " + width + " samples");
+      Unpacker.require(
+          rule.analysis().original()
+              || (fitted.codes().size() == fitted.delays().size()
+                  && fitted.codes().stream().allMatch(code -> code.size() == atoms.length)),
+          "a code of the target atoms for each channel");
+    }
   }
 
-  static HeartbeatNetwork of(HybridDetector detector, BeatRule rule) {
+  static HeartbeatNetwork of(List<HybridDetector> detectors, BeatRule rule) {
+    return new HeartbeatNetwork(detectors.stream().map(HeartbeatNetwork::graph).toList(), rule);
+  }
+
+  private static ComputationGraph graph(HybridDetector detector) {
     Packer packer = new Packer();
     detector.pack(packer);
     double[] parameters = packer.toArray();
-    HeartbeatLayer layer = new HeartbeatLayer(rule.sensing().width(), 1, parameters.length);
-    return new HeartbeatNetwork(Baselines.graph(Baselines.builder(layer), parameters), rule);
+    HeartbeatLayer layer = new HeartbeatLayer(detector.targets()[0].length, 1, parameters.length);
+    return Baselines.graph(Baselines.builder(layer), parameters);
   }
 
   @Override
@@ -46,7 +65,7 @@ final class HeartbeatNetwork implements BeatNetwork {
 
   private Scores score(Segment segment) {
     Findings found =
-        new BeatFollower(detector, rule).advance(segment, Math.max(1, Excerpt.count(segment)));
+        new BeatFollower(detectors, rule).advance(segment, Math.max(1, Excerpt.count(segment)));
     double[] times = found.beats().stream().mapToDouble(Event::time).toArray();
     HeartRates rates = new HeartRates(times, found.unusable());
     int[] rated =
@@ -70,24 +89,22 @@ final class HeartbeatNetwork implements BeatNetwork {
 
   @Override
   public Follower follow() {
-    return new BeatFollower(detector, rule);
+    return new BeatFollower(detectors, rule);
   }
 
   @Override
   public double[][] shapes() {
-    return Arrays.stream(detector.dictionary().target())
-        .map(double[]::clone)
-        .toArray(double[][]::new);
+    return Arrays.stream(detectors.get(0).targets()).map(double[]::clone).toArray(double[][]::new);
   }
 
   @Override
   public double shapeRate() {
-    return Sensing.RATE;
+    return rule.analysis().rate();
   }
 
   @Override
   public List<ComputationGraph> graphs() {
-    return List.of(graph);
+    return graphs;
   }
 
   @Override

@@ -78,6 +78,11 @@ final class HybridDetector implements Detector {
     out.number(lambda).number(steps);
   }
 
+  @Override
+  public double[][] targets() {
+    return dictionary.target();
+  }
+
   Dictionary dictionary() {
     return dictionary;
   }

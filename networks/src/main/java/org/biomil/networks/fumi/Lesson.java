@@ -21,7 +21,7 @@ record Lesson(Excerpt excerpt, int[] reference) {
   private static final int FEWEST_BEATS = 10;
 
   /** The lessons of each subject, or of each recording without one; spread evenly if too many. */
-  static List<List<Lesson>> bySubject(List<Bag> bags, Sensing sensing) {
+  static List<List<Lesson>> bySubject(List<Bag> bags, Analysis analysis, View view) {
     long total = bags.stream().mapToLong(bag -> Excerpt.count(bag.segment())).sum();
     int every = (int) Math.ceil(total * Excerpt.CORE_SECONDS / MOST_SECONDS);
     if (every > 1) {
@@ -37,7 +37,8 @@ record Lesson(Excerpt excerpt, int[] reference) {
       Lesson[] lessons = new Lesson[Math.max(0, (count - first + every - 1) / Math.max(1, every))];
       Parallel.forEach(
           lessons.length,
-          i -> lessons[i] = of(Excerpt.of(bag.segment(), first + i * every, sensing), times));
+          i ->
+              lessons[i] = of(Excerpt.of(bag.segment(), first + i * every, analysis, view), times));
       String subject = bag.subject().orElse(bag.segment().recording().name());
       subjects.computeIfAbsent(subject, key -> new ArrayList<>()).addAll(List.of(lessons));
       seen += count;
@@ -55,7 +56,7 @@ record Lesson(Excerpt excerpt, int[] reference) {
     return subjects.values().stream().filter(lessons -> !lessons.isEmpty()).toList();
   }
 
-  private static Lesson of(Excerpt excerpt, double[] times) {
+  static Lesson of(Excerpt excerpt, double[] times) {
     return new Lesson(
         excerpt,
         Arrays.stream(times)

@@ -21,29 +21,24 @@ final class LocalShape {
   private final int length;
 
   /**
-   * Prepares for {@code signal}, which is smooth enough to be read every {@code stride} samples.
+   * Prepares for {@code length} samples of an excerpt, and at least two beats counted from {@code
+   * from}.
    */
-  private LocalShape(float[][] signal, int[] beats, int stride) {
+  LocalShape(Excerpt excerpt, int from, int length, int[] beats) {
     this.beats = beats;
-    this.stride = stride;
-    double[] gaps =
-        IntStream.range(1, beats.length).mapToDouble(i -> beats[i] - beats[i - 1]).toArray();
-    int half = (int) Math.min(WIDEST, Waves.median(gaps) / 2) / stride;
+    this.length = length;
+    stride = excerpt.stride();
+    int widest = excerpt.samples(WIDEST);
+    int half = (int) Math.min(widest, Waves.median(Curves.intervals(beats)) / 2) / stride;
     taps = 2 * half + 1;
-    length = signal[0].length;
-    x = new float[signal.length][length + taps * stride + 4];
+    x = new float[excerpt.channels()][length + taps * stride + 4];
     for (int c = 0; c < x.length; c++) {
-      System.arraycopy(signal[c], 0, x[c], half * stride, length);
+      System.arraycopy(excerpt.flat()[c], from, x[c], half * stride, length);
     }
   }
 
-  /** The correlation coefficient at each sample, given at least two beats. */
-  static float[] correlate(float[][] signal, int[] beats, double highHz) {
-    return new LocalShape(signal, beats, (int) Math.max(1, Sensing.RATE / (3 * highHz)))
-        .correlate();
-  }
-
-  private float[] correlate() {
+  /** The correlation coefficient at each sample. */
+  float[] correlate() {
     double[] weights = IntStream.range(0, x.length).mapToDouble(this::weight).toArray();
     float[] energy = energy(weights);
     float[] match = new float[length + 4];

@@ -1,17 +1,23 @@
 package org.biomil.networks.fumi;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import org.biomil.data.internal.beats.Waves;
 
 /**
  * Tells beats from the best picks out of noise, which is all that an empty bed gives. A beat's
  * clarity is the Fisher transform of its correlation with the local shape, over the spread of that
- * correlation at all times. Picks from noise have a clarity of about 2.15 at 90 a minute, and more
- * the sparser they are.
+ * correlation at all times.
  */
 final class Plausibility {
   private static final double BEYOND_NOISE = 2.42;
+
+  // Fitted to lie just above the clarity of picks from white and coloured noise.
+  private static final double ONE_PEAK = 1.6;
+  private static final double PER_LOG_PEAKS = 0.65;
+  private static final double LEEWAY_PER_CHANGE = 6;
+
   private static final double FEW_BEATS = 3.5;
   private static final double PLAINLY = 0.5;
   private static final double LEEWAY = 0.3;
@@ -23,17 +29,42 @@ final class Plausibility {
 
   private Plausibility() {}
 
-  /** Whether each of {@code beats} can be believed, given the correlation at every sample. */
-  static boolean[] of(float[] match, int[] beats) {
-    double squares = 0;
-    for (float value : match) {
-      squares += value * value;
+  /** The clarity that picks from noise of 0.4 to 10 Hz rarely pass, as release 1 reckoned it. */
+  static double originalChance(float[] match, int[] beats) {
+    double perSecond = beats.length * Analysis.TICKS / match.length;
+    return BEYOND_NOISE - 0.5 * Math.log(perSecond / 1.5) + FEW_BEATS / beats.length;
+  }
+
+  /**
+   * The clarity that picks from noise rarely pass. It grows with the peaks that each pick had to
+   * choose from: those of its interval, or fewer if the picks keep a steady rhythm.
+   */
+  static double chance(float[] match, int[] beats) {
+    double slopes = 0;
+    for (int i = 1; i < match.length; i++) {
+      slopes += (match[i] - match[i - 1]) * (match[i] - match[i - 1]);
     }
-    double spread = Math.sqrt(squares / match.length);
+    double cycles =
+        Math.sqrt(slopes / match.length) / (2 * Math.PI * Curves.rms(match) + Double.MIN_NORMAL);
+    double[] intervals = Curves.intervals(beats);
+    double change =
+        Waves.median(
+            IntStream.range(1, intervals.length)
+                .mapToDouble(i -> Math.abs(intervals[i] - intervals[i - 1]))
+                .toArray());
+    double interval = (double) match.length / beats.length;
+    double leeway = Math.min(interval, LEEWAY_PER_CHANGE * change);
+    return ONE_PEAK + PER_LOG_PEAKS * Math.log(1 + cycles * leeway) + FEW_BEATS / beats.length;
+  }
+
+  /**
+   * Whether each of {@code beats} can be believed, given the correlation at every sample and the
+   * {@code clarity} that noise reaches.
+   */
+  static boolean[] of(float[] match, int[] beats, double clarity) {
+    double spread = Curves.rms(match);
     double[] z =
         Arrays.stream(beats).mapToDouble(at -> FastMath.atanh(0.999 * match[at])).toArray();
-    double perSecond = beats.length * Sensing.RATE / match.length;
-    double clarity = BEYOND_NOISE - 0.5 * Math.log(perSecond / 1.5) + FEW_BEATS / beats.length;
     double least = Math.min(FastMath.atanh(CERTAIN), clarity * spread);
     double overall = Waves.median(z);
     boolean[] good = new boolean[z.length];

@@ -19,14 +19,39 @@ public record Stillness(boolean[][] sound, boolean[] still) {
   private static final double STUCK_SECONDS = 2;
   private static final int PROBES = 64;
 
-  /** Judges {@code band}, which is {@code raw} band-passed and resampled to {@code rate}. */
-  public static Stillness of(Segment raw, float[][] band, double rate) {
+  /**
+   * Takes every sample that is neither missing nor stuck; the arguments are those of {@link #of}.
+   */
+  public static Stillness alive(Segment raw, float[][] band, double rate) {
+    boolean[][] sound = new boolean[band.length][band[0].length];
+    boolean[] still = new boolean[band[0].length];
+    for (int c = 0; c < band.length; c++) {
+      Arrays.fill(sound[c], true);
+      markDead(raw, c, rate, sound[c]);
+      for (int i = 0; i < still.length; i++) {
+        still[i] |= sound[c][i];
+      }
+    }
+    return new Stillness(sound, still);
+  }
+
+  /**
+   * Judges {@code band}, which is {@code raw} band-passed and resampled to {@code rate}.
+   *
+   * @param tight whether a sample is loud only if the time before it and the time after it both
+   *     are. That spares the seconds around a knock, and those at either end of the signal
+   */
+  public static Stillness of(Segment raw, float[][] band, double rate, boolean tight) {
     int n = band[0].length;
     boolean[][] sound = new boolean[band.length][n];
     int[] alive = new int[n];
     int[] loud = new int[n];
     for (int c = 0; c < band.length; c++) {
-      float[] level = level(band[c], rate);
+      float[] slope = slope(band[c]);
+      int half = (int) (LEVEL_SECONDS * rate / 2);
+      float[] level = tight ? level(slope, half, half) : Waves.rms(slope, LEVEL_SECONDS * rate);
+      float[] before = tight ? level(slope, 2 * half, 0) : level;
+      float[] after = tight ? level(slope, 0, 2 * half) : level;
       double[] probes = new double[PROBES];
       Arrays.setAll(probes, i -> level[(int) ((long) i * n / PROBES)]);
       double quiet = QUIET * Waves.quantile(probes, 0, PROBES, 0.5);
@@ -39,8 +64,9 @@ public record Stillness(boolean[][] sound, boolean[] still) {
       for (int i = 0; i < n; i++) {
         sound[c][i] &= level[i] > quiet;
         alive[i] += sound[c][i] ? 1 : 0;
-        loud[i] += sound[c][i] && level[i] > LOUD * usual ? 1 : 0;
-        sound[c][i] &= level[i] <= LOUD * usual;
+        boolean calm = Math.min(level[i], Math.min(before[i], after[i])) <= LOUD * usual;
+        loud[i] += sound[c][i] && !calm ? 1 : 0;
+        sound[c][i] &= calm;
       }
     }
     boolean[] still = new boolean[n];
@@ -50,8 +76,23 @@ public record Stillness(boolean[][] sound, boolean[] still) {
     return new Stillness(sound, still);
   }
 
-  /** The level of the slope, to which breathing adds little. */
-  private static float[] level(float[] x, double rate) {
+  /** The root mean square over a window around each sample, which near an end stays inside. */
+  private static float[] level(float[] x, int before, int after) {
+    double[] sums = new double[x.length + 1];
+    for (int i = 0; i < x.length; i++) {
+      sums[i + 1] = sums[i] + (double) x[i] * x[i];
+    }
+    int width = Math.min(x.length, before + after + 1);
+    float[] level = new float[x.length];
+    for (int i = 0; i < x.length; i++) {
+      int from = Math.max(0, Math.min(x.length - width, i - before));
+      level[i] = (float) Math.sqrt((sums[from + width] - sums[from]) / width);
+    }
+    return level;
+  }
+
+  /** The slope, to which breathing adds little. */
+  private static float[] slope(float[] x) {
     float top = Float.MIN_NORMAL;
     for (float value : x) {
       top = Math.abs(value) > top ? Math.abs(value) : top;
@@ -60,7 +101,7 @@ public record Stillness(boolean[][] sound, boolean[] still) {
     for (int i = 1; i < x.length; i++) {
       slope[i] = (x[i] - x[i - 1]) / top;
     }
-    return Waves.rms(slope, LEVEL_SECONDS * rate);
+    return slope;
   }
 
   private static void markDead(Segment raw, int index, double rate, boolean[] sound) {

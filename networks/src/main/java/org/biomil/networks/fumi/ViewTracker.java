@@ -83,8 +83,16 @@ final class ViewTracker implements Tracker {
             IntervalCost.near(expectation.interval()));
     Track fromRatios =
         start(from, evidence(ratios, from, length), RATIO_BEATS, IntervalCost.UNINFORMED);
-    boolean better = worth(fromRatios) > CLEARLY * worth(asTrained);
-    Track best = better && !shifted(times(asTrained), times(fromRatios)) ? fromRatios : asTrained;
+    double[] beats = times(asTrained);
+    boolean better =
+        worth(fromRatios) > CLEARLY * worth(asTrained) && !shifted(beats, times(fromRatios));
+    // At over twice the pace of training, the trained beat spans several and cannot place them.
+    boolean crowded =
+        beats.length * expectation.interval() * analysis.oversampling() > 2.0 * length;
+    Track best =
+        better || (crowded && CLEARLY * worth(fromRatios) > worth(asTrained))
+            ? fromRatios
+            : asTrained;
     return onTrainedBurst(best, from, length);
   }
 

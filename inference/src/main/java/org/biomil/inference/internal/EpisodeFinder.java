@@ -1,9 +1,10 @@
 package org.biomil.inference.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.biomil.data.Episode;
 import org.biomil.networks.internal.Target;
 
@@ -24,6 +25,9 @@ final class EpisodeFinder {
    */
   private record Rule(double smoothing, double onset, double offset, double gap, double shortest) {}
 
+  /** No one instance counts for greater log odds than these. */
+  private static final double SUREST = 30;
+
   private static final Rule STATE = new Rule(1, 0.5, 0.5, 0.33, 0.33);
   private static final Rule EVENTS = new Rule(0, 0, 1, 0.1, 0);
 
@@ -32,6 +36,7 @@ final class EpisodeFinder {
 
   private final Target.Classes classes;
   private final Decision decision;
+  private final SignalContext context;
   private final int finding;
   private final boolean state;
   private final Rule rule;
@@ -41,6 +46,7 @@ final class EpisodeFinder {
   EpisodeFinder(Target.Classes classes, Decision decision, SignalContext context, int finding) {
     this.classes = classes;
     this.decision = decision;
+    this.context = context;
     this.finding = finding;
     state = context.state(classes.names().get(finding));
     rule = state ? STATE : EVENTS;
@@ -67,35 +73,37 @@ final class EpisodeFinder {
     return episodes;
   }
 
-  /** For each instance, those of the rival classes, of which the first is the normal one. */
+  /**
+   * For each instance, those of the rival classes, of which the first is the normal one. Their log
+   * odds are pooled as a bag's are, so a few events may outweigh a state all around them.
+   */
   private double[][] probabilities(Track track) {
     double width = rule.smoothing * bagSeconds;
-    List<ToDoubleFunction<double[]>> rivals =
-        classes.multiLabel()
-            ? List.of(row -> 1 - row[finding], row -> row[finding])
-            : IntStream.range(0, classes.names().size())
-                .<ToDoubleFunction<double[]>>mapToObj(c -> row -> row[c])
-                .toList();
-    double[][] columns =
-        rivals.stream().map(rival -> track.smoothed(rival, width)).toArray(double[][]::new);
-    double[][] rows = new double[track.size()][];
+    if (classes.multiLabel()) {
+      return Arrays.stream(
+              track.pooled(row -> logOdds(row[finding], 1 - row[finding]), width, true))
+          .map(logOdds -> decision.calibrate(Decision.sigmoid(logOdds)))
+          .mapToObj(p -> new double[] {1 - p, p})
+          .toArray(double[][]::new);
+    }
+    double[][] columns = new double[classes.names().size()][];
+    Arrays.setAll(
+        columns,
+        c ->
+            track.pooled(
+                row -> logOdds(row[c], row[0]), width, context.state(classes.names().get(c))));
+    double[][] rows = new double[track.size()][columns.length];
     for (int i = 0; i < rows.length; i++) {
-      double[] row = new double[columns.length];
-      double sum = 0;
-      for (int c = 0; c < row.length; c++) {
-        row[c] = columns[c][i];
-        sum += row[c];
+      for (int c = 0; c < columns.length; c++) {
+        rows[i][c] = Math.exp(columns[c][i]);
       }
-      for (int c = 0; c < row.length; c++) {
-        row[c] /= sum;
-      }
-      if (classes.multiLabel()) {
-        row[1] = decision.calibrate(row[1]);
-        row[0] = 1 - row[1];
-      }
-      rows[i] = classes.multiLabel() ? row : decision.calibrate(classes, row);
+      rows[i] = decision.calibrate(classes, MathArrays.normalizeArray(rows[i], 1));
     }
     return rows;
+  }
+
+  private static double logOdds(double yes, double no) {
+    return Math.max(-SUREST, Math.min(SUREST, Decision.logit(yes, no)));
   }
 
   /** A class takes over once its lead is clear, and does so from where it drew ahead. */

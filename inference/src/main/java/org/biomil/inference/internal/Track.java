@@ -6,14 +6,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.biomil.data.Span;
 import org.biomil.networks.internal.Scores;
 
 /** The instances of one unbroken stretch of signal, in time order. There is at least one. */
 final class Track {
-  /** No one instance counts for more than this in an average. */
-  private static final double FLOOR = 1e-8;
-
   private final Scores.Instances instances;
   private final int[] order;
   private final Span span;
@@ -87,22 +85,18 @@ final class Track {
   }
 
   /**
-   * The geometric mean of {@code score}, taken from each instance's row, over {@code seconds}
-   * around each instance. At the ends of the track the window stops and does not shrink, so that
-   * they are no noisier than the rest.
+   * The mean or else the greatest {@code score} of the rows within {@code seconds} around each
+   * instance. At the ends of the track the window stops and does not shrink, so that they are no
+   * noisier than the rest.
    */
-  double[] smoothed(ToDoubleFunction<double[]> score, double seconds) {
+  double[] pooled(ToDoubleFunction<double[]> score, double seconds, boolean mean) {
     double[] scores = new double[size()];
     Arrays.setAll(scores, i -> score.applyAsDouble(instances.scores()[order[i]]));
     if (seconds == 0) {
       return scores;
     }
-    double[] sums = new double[size() + 1];
-    for (int i = 0; i < scores.length; i++) {
-      sums[i + 1] = sums[i] + Math.log(Math.max(scores[i], FLOOR));
-    }
-    double[] means = new double[size()];
-    for (int i = 0, from = 0, to = 0; i < means.length; i++) {
+    double[] pooled = new double[size()];
+    for (int i = 0, from = 0, to = 0; i < pooled.length; i++) {
       double start =
           Math.max(span.start(), Math.min(middle(i) - seconds / 2, span.end() - seconds));
       while (from < i && middle(from) < start) {
@@ -111,9 +105,12 @@ final class Track {
       while (to <= i || (to < size() && middle(to) <= start + seconds)) {
         to++;
       }
-      means[i] = Math.exp((sums[to] - sums[from]) / (to - from));
+      pooled[i] =
+          mean
+              ? StatUtils.sum(scores, from, to - from) / (to - from)
+              : StatUtils.max(scores, from, to - from);
     }
-    return means;
+    return pooled;
   }
 
   private double middle(int i) {

@@ -30,6 +30,7 @@ record BackendTrial(String name, String data) {
   static final List<BackendTrial> ALL =
       List.of(
           new BackendTrial("lpanet", ECG),
+          new BackendTrial("lpanet crops=features", ECG),
           new BackendTrial("lpanet:paper", ECG),
           new BackendTrial("cnn", ECG),
           new BackendTrial("cnn-lstm", ECG),

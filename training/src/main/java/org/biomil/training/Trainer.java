@@ -139,7 +139,8 @@ public final class Trainer {
   public Model train(Dataset data) {
     Recipe used = checkpoint == null ? recipe : recipe.resuming(checkpoint.storedRun());
     FittedModel fitted = FittedModel.of(workers.fit(used, data, progress, checkpoint));
-    FittedModel model = assessed ? TrialFits.assess(fitted, used, data, workers, progress) : fitted;
+    FittedModel model =
+        assessed ? TrialFits.assess(fitted, recipe, data, workers, progress) : fitted;
     model.description().provenance().heldOut().warnings().forEach(Warnings::warn);
     return model;
   }

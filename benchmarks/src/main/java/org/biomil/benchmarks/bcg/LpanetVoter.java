@@ -30,6 +30,7 @@ final class LpanetVoter {
         Trainer.of("lpanet")
             .seed(seed)
             .set("crops", "consecutive")
+            .set("aggregation", "max")
             .set("crop-width", WIDTH)
             .set("rate", Estimator.RATE)
             .set("low-cut", 0)

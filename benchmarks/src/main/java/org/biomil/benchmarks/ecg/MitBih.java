@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.biomil.benchmarks.Benchmarks;
 import org.biomil.benchmarks.Scratch;
@@ -20,6 +21,15 @@ import org.biomil.training.Trainer;
 public record MitBih(Dataset ds1, Dataset ds2) {
   /** The key of the training time among the figures. */
   static final String SECONDS = "seconds";
+
+  /** The settings of a small {@code lpanet} of one branch, on beats with hand-made measures. */
+  public static final Map<String, String> MEASURED_BEATS =
+      Stream.of(
+              "beat-input=measures aggregation=max crop-width=64 conv-maps=8,16,16 conv-widths=7,5",
+              "conv-strides=2,1 conv-pools=1,2 gain=0 noise=0.1 contamination=0.5 timing-dropout=0.3")
+          .flatMap(line -> Stream.of(line.split(" ")))
+          .map(setting -> setting.split("=", 2))
+          .collect(Collectors.toUnmodifiableMap(pair -> pair[0], pair -> pair[1]));
 
   private static final String DS1 =
       "101 106 108 109 112 114 115 116 118 119 122 124 201 203 205 207 208 209 215 220 223 230";

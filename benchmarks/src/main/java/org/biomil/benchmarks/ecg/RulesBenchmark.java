@@ -41,6 +41,9 @@ public final class RulesBenchmark implements Benchmark {
   public Integer call() throws IOException {
     MitBih data = MitBih.read();
     Trainer brief = Trainer.of("lpanet").set("ensemble", 1).set("epochs", 6);
+    for (var setting : MitBih.MEASURED_BEATS.entrySet()) {
+      brief = brief.set(setting.getKey(), setting.getValue());
+    }
     Table.header("Rule", "ROC area", "Strip F1", "Beat F1");
     for (String rule : rules) {
       MitBih.print(

@@ -12,6 +12,7 @@ import org.biomil.benchmarks.Benchmark;
 import org.biomil.benchmarks.Benchmarks;
 import org.biomil.benchmarks.Scratch;
 import org.biomil.benchmarks.Table;
+import org.biomil.benchmarks.ecg.MitBih;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Dataset;
 import org.biomil.data.internal.Parallel;
@@ -113,9 +114,11 @@ public final class SpeedBenchmark implements Benchmark {
       System.out.println(
           "\nFMA peak of " + threads + " threads: " + Table.number(peak / 1e9, 0) + " GFLOP/s");
     }
-    // Left to itself, lpanet would choose a smaller batch for this small data set.
+    // The peers can build a beat network of one branch, which the default is not.
     Recipe recipe =
-        model.equals("lpanet") ? Recipe.of(model).set("batch-size", "32") : Recipe.of(model);
+        model.equals("lpanet")
+            ? Recipe.of(model).setAll(MitBih.MEASURED_BEATS).set("batch-size", "32")
+            : Recipe.of(model);
     if (model.equals("bioenet")) {
       recipe = recipe.set("loss", "restoration");
     } else if (model.equals("bioenet:paper")) {

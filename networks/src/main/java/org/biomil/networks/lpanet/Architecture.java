@@ -2,6 +2,7 @@ package org.biomil.networks.lpanet;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.biomil.data.internal.ecg.BeatTiming;
 import org.biomil.networks.conv.ConvTrunk;
 import org.biomil.networks.conv.ConvUnit;
 import org.biomil.networks.internal.Graphs;
@@ -61,7 +62,11 @@ record Architecture(
     built.init();
     if (settings.trunk().initialization() == TrunkSettings.Start.FAN_IN) {
       FanInStart start = new FanInStart(seed);
-      start.trunk(trunk, built.getLayer("trunk"));
+      for (var layer : built.getLayers()) {
+        if (layer.conf().getLayer() instanceof ConvTrunk each) {
+          start.trunk(each, layer);
+        }
+      }
       start.dense(built.getLayer(OUTPUT));
     }
     if (settings.trunk().filterBank()) {
@@ -86,8 +91,8 @@ record Architecture(
       graph.addVertex("merged", new Concatenation(), "trunk", "measures", "shape-trunk");
       List<Integer> layers = List.of(hidden, hidden);
       return List.of(
-          new Branch(0, features + measures, layers),
-          new Branch(features, 2 * features + measures, layers));
+          new Branch(0, features + BeatTiming.RELATIVE, layers),
+          new Branch(features + BeatTiming.RELATIVE, 2 * features + measures, layers));
     } else if (measures > 0) {
       graph.addInputs("measures").addVertex("merged", new Concatenation(), "trunk", "measures");
     }

@@ -46,10 +46,14 @@ final class BandExport {
             .minus(energies.constant(front.means(), count, 1))
             .over(front.deviation())
             .atMost(BandFrontEnd.LIMIT);
+    Wire background = levels.mean(2);
+    for (int pass = 1; pass < BandFrontEnd.BACKGROUND_PASSES; pass++) {
+      background = levels.atMost(background).mean(2);
+    }
     Wire waveform = octaves.get(halvings).reshape(signal.size(0), signal.size(1), -1);
     return List.of(
         waveform.padEnd(2, length.over(front.decimation()).minus(waveform.size(2))),
-        levels.concat(1, levels.minus(levels.mean(2))).floats());
+        levels.concat(1, levels.minus(background)).floats());
   }
 
   /** A centred filter over {@code x}, whose end values continue outwards. */

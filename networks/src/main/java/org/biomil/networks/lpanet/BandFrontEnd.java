@@ -10,14 +10,13 @@ import org.biomil.data.internal.beats.Waves;
 import org.biomil.data.internal.crops.Crop;
 import org.biomil.data.internal.crops.Cropped;
 import org.biomil.data.internal.crops.Cuts;
-import org.biomil.data.internal.crops.Level;
 import org.biomil.data.internal.crops.Padding;
 
 /**
  * Two views of any signal: its waveform at a reduced rate, and the energy e of each band and frame
  * as {@code (log(1 + e / usual) - mean) / deviation}. Energy well under the usual hardly counts, so
- * a quiet or missing band does not look like something new. Each such level is also given less its
- * mean over the bag.
+ * a quiet or missing band does not look like something new. Each such level is also given less the
+ * band's background in the bag.
  *
  * @param decimation the waveform keeps one sample in so many, a power of two
  * @param usual for each channel's bands in turn, the median energy in the training signals
@@ -36,16 +35,21 @@ record BandFrontEnd(
   /** Scaled energies stop here. */
   static final double LIMIT = 8;
 
+  static final int BACKGROUND_PASSES = 3;
+
   /** No band's usual energy is less than this share of the loudest band's. */
   private static final double RANGE = 1e-7;
 
   private static final int FITTED_FRAMES = 128;
+  private static final int MOST_FRAMES = 4096;
 
   BandFrontEnd {
     if (decimation < 1 || Integer.bitCount(decimation) != 1) {
       throw new BadInputException("decimation: expected a power of two, found " + decimation);
-    } else if (usual.length != means.length || usual.length % bands.count() != 0) {
-      throw new BadInputException("expected a level for each band of each channel");
+    } else if (usual.length != means.length
+        || !(deviation > 0)
+        || !Arrays.stream(usual).allMatch(e -> e > 0)) {
+      throw new BadInputException("expected a positive level for each band");
     }
   }
 
@@ -94,6 +98,21 @@ record BandFrontEnd(
         .toArray();
   }
 
+  /** Refuses channels or instances that these bands were not made for. */
+  void check(int channels, int stride) {
+    if (usual.length != channels * bands.count()
+        || stride % bands.hop() != 0
+        || stride % decimation != 0
+        || stride / bands.hop() > MOST_FRAMES) {
+      throw new BadInputException(
+          "expected bands for "
+              + channels
+              + " channels, and frames that divide "
+              + stride
+              + " samples");
+    }
+  }
+
   private static float[][] energies(OctaveBands bands, float[][] signal, int frames) {
     return Arrays.stream(signal)
         .flatMap(channel -> Arrays.stream(bands.energies(channel, frames)))
@@ -126,14 +145,30 @@ record BandFrontEnd(
     float[][] waveform = Padding.withZeros(extracted.samples(), length / decimation);
     float[][] levels = Arrays.copyOf(extracted.measures(), 2 * usual.length);
     for (int r = 0; r < usual.length; r++) {
-      float mean = (float) Level.of(levels[r]).mean();
+      float background = background(levels[r]);
       float[] relative = levels[r].clone();
       for (int f = 0; f < relative.length; f++) {
-        relative[f] -= mean;
+        relative[f] -= background;
       }
       levels[usual.length + r] = relative;
     }
     return new Cropped(waveform, 0, crops, levels, false);
+  }
+
+  /**
+   * The mean of a band's levels, clipped from above at the last such mean, twice over. A brief
+   * event hardly moves it; the plain mean would give the event away to every instance of the bag.
+   */
+  private static float background(float[] levels) {
+    float ceiling = Float.MAX_VALUE;
+    for (int pass = 0; pass < BACKGROUND_PASSES; pass++) {
+      double sum = 0;
+      for (float level : levels) {
+        sum += level < ceiling ? level : ceiling;
+      }
+      ceiling = (float) (sum / levels.length);
+    }
+    return ceiling;
   }
 
   @Override

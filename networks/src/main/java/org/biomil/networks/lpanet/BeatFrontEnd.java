@@ -15,9 +15,10 @@ import org.biomil.data.internal.ecg.BeatWaveforms;
  * measures. Amplitudes are companded, so that a P wave counts beside a QRS complex ten times its
  * height.
  *
- * <p>There are two views. The first is each beat's difference from the typical beat, which training
- * inverts at random: it hides who the patient is, and so serves where patients are few. The second
- * is the beat beside that difference, for classes that lie in the shape of every beat.
+ * <p>There are two views. The first is each beat's difference from the typical beat, with its
+ * relative timing. {@code polarity} inverts it at random in training: it hides who the patient is,
+ * and so serves where patients are few. The second is the beat beside that difference, with all its
+ * timing, for classes that lie in the shape of every beat.
  *
  * @param upright whether each lead is turned so that its typical beat points up
  * @param shapes whether the network sees the waveforms; false leaves it the timing alone
@@ -58,8 +59,11 @@ record BeatFrontEnd(boolean upright, boolean shapes) implements FrontEnd {
     for (int r = 0; r < rows.length; r++) {
       views[leads + r] = compand(rows[r]);
     }
-    return new Cropped(
-        views, extracted.slot(), extracted.crops(), extracted.measures(), extracted.empty());
+    float[][] timing = new float[measures(design)][];
+    Arrays.setAll(
+        timing,
+        m -> extracted.measures()[m < BeatTiming.RELATIVE ? m : m - BeatTiming.RELATIVE].clone());
+    return new Cropped(views, extracted.slot(), extracted.crops(), timing, extracted.empty());
   }
 
   private float[] compand(float[] x) {
@@ -84,14 +88,15 @@ record BeatFrontEnd(boolean upright, boolean shapes) implements FrontEnd {
             .map(row -> Arrays.copyOfRange(row, first, row.length))
             .toArray(float[][]::new);
     BeatTiming.slow(timing, settings.stretch() * random.nextDouble(-1, 1));
-    BeatTiming.asInRun(timing, random);
+
     if (random.nextDouble() < design.timingDropout()) {
       BeatTiming.hide(timing);
     }
     Cropped views =
         finish(design, new Cropped(samples, width, all.subList(first, all.size()), timing, false));
+    BeatTiming.asInRun(views.measures(), random);
     for (int lead = 0; lead < design.levels().size(); lead++) {
-      if (random.nextBoolean()) {
+      if (settings.polarity() && random.nextBoolean()) {
         invert(views.samples()[lead]);
       }
     }
@@ -167,6 +172,6 @@ record BeatFrontEnd(boolean upright, boolean shapes) implements FrontEnd {
 
   @Override
   public int measures(Design design) {
-    return BeatTiming.COUNT;
+    return BeatTiming.RELATIVE + BeatTiming.COUNT;
   }
 }

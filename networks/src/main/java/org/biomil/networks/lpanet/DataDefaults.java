@@ -15,6 +15,7 @@ import org.biomil.data.internal.beats.Waves;
 import org.biomil.data.internal.crops.Level;
 import org.biomil.data.internal.ecg.EcgLeads;
 import org.biomil.data.internal.preprocessing.Preprocessing;
+import org.biomil.networks.internal.Settings;
 import org.biomil.networks.internal.head.HeadSettings;
 import org.biomil.networks.lpanet.CropSettings.Kind;
 
@@ -24,11 +25,19 @@ record DataDefaults(LpanetSettings settings, Survey survey) {
   private static final Map<String, String> ECG =
       Presets.of(
           "crops=beats rate=125 low-cut=0.5 high-cut=40 normalization=none standardize=false",
-          "conv-maps=12,16 conv-widths=8,4 conv-strides=4,2 conv-pools=1 batch-norm=false",
-          "stretch=0.15 gain=0.2 noise=0.3 contamination=1 timing-dropout=0",
-          "beat-input=waveform filter-bank=false");
+          "conv-maps=16,16 conv-widths=8,4 conv-strides=4,2,1 conv-pools=1 batch-norm=false",
+          "stretch=0.15 gain=0.2 noise=0.3 contamination=1 polarity=true timing-dropout=0",
+          "hidden=64 beat-input=waveform filter-bank=false bands=0");
 
   private static final int WAVEFORM_SAMPLES = 4096;
+  private static final int FINELY_BANDED_CHANNELS = 16;
+  private static final int BANDED_CHANNELS = 256;
+  private static final double LONGEST_OFFSET = 3600;
+
+  /** The most 10 s strips, or waveforms of the usual size, that a member sees in all epochs. */
+  private static final double STRIP_BUDGET = 300_000;
+
+  private static final double WAVEFORM_BUDGET = 100_000;
   private static final int ECG_SAMPLES = 24;
   private static final double STRIP_SECONDS = 10;
   private static final int UNITS = 4;
@@ -51,7 +60,6 @@ record DataDefaults(LpanetSettings settings, Survey survey) {
     lead.ifPresent(index -> chosen.put("lead", Integer.toString(index + 1)));
     if (beats) {
       chosen.put("crop-width", Long.toString(Math.round(BeatFrontEnd.SECONDS * rate)));
-      chosen.put("polarity", Boolean.toString(survey.channels().size() == 1));
     }
     if (settings.head().plain() && kind != Kind.WHOLE) {
       chosen.put("aggregation", HeadSettings.EVENT_STATE);
@@ -63,15 +71,16 @@ record DataDefaults(LpanetSettings settings, Survey survey) {
     chosen.put(
         "batch-size",
         Integer.toString(Math.max(2, Math.min(fitting, Math.min(32, Math.max(8, bags / 32))))));
-    // More bags need fewer passes, but more steps in all.
-    double strips =
-        bags
-            * Math.max(
-                1, beats ? survey.usualSeconds() / STRIP_SECONDS : length / 8192.0 / decimation);
-    chosen.put(
-        "epochs",
-        Long.toString(
-            Math.max(6, Math.min(60, Math.round((beats ? 105 : 110) / Math.pow(strips, 0.2))))));
+    // More bags need fewer passes, but more steps in all; long ones stop at a budget.
+    double size =
+        beats
+            ? survey.usualSeconds() / STRIP_SECONDS
+            : (double) length / decimation / WAVEFORM_SAMPLES;
+    double epochs =
+        Math.min(
+            (beats ? 130 : 110) / Math.pow(bags, 0.2),
+            (beats ? STRIP_BUDGET : WAVEFORM_BUDGET) / (bags * size));
+    chosen.put("epochs", Long.toString(Math.max(6, Math.min(60, Math.round(epochs)))));
     return chosen;
   }
 
@@ -101,8 +110,11 @@ record DataDefaults(LpanetSettings settings, Survey survey) {
         kind == Kind.FEATURES || kind == Kind.WHOLE
             ? (double) length / INSTANCES
             : (double) (asked > 0 ? asked : Cutter.usualWidth(length)) / CROP_POSITIONS;
-    int decimating = kind == Kind.FEATURES ? halvings((double) length / WAVEFORM_SAMPLES) : 0;
-    int halvings = halvings(shrink) - decimating;
+    int channels = survey.channels().size();
+    boolean bands =
+        kind == Kind.FEATURES && settings.frontEnd().bands() > 0 && channels <= BANDED_CHANNELS;
+    int decimating = bands ? decimating(length) : 0;
+    int halvings = Math.max(0, halvings(shrink) - decimating);
     int strided = Math.min(3, Math.max(0, halvings - 3) / 2);
     int pooled = halvings - strided;
     String pools =
@@ -114,12 +126,25 @@ record DataDefaults(LpanetSettings settings, Survey survey) {
         "conv-widths=" + Math.max(15, (4 << strided) + 1) + ",7,5",
         "conv-strides=" + (1 << strided) + ",1",
         "conv-pools=" + pools,
-        "offset=" + (float) (length / rate / (2 * INSTANCES)),
+        "offset=" + (float) Math.min(LONGEST_OFFSET, length / rate / (2 * INSTANCES)),
         "noise=0.3",
-        "bands=" + (kind == Kind.FEATURES ? 2 : 0),
+        "bands=" + (!bands ? 0 : channels > FINELY_BANDED_CHANNELS ? 1 : 2),
         "decimation=" + (1 << decimating),
         "readout=" + (kind == Kind.CYCLES ? "pyramid" : "max"),
         "normalization=" + normalization(rate));
+  }
+
+  /** How often a long waveform's rate is halved. Sizes that the user gives in samples forbid it. */
+  private int decimating(int length) {
+    TrunkSettings usual = Settings.bind(TrunkSettings.class, Map.of());
+    TrunkSettings asked = settings.trunk();
+    boolean sized =
+        settings.crop().cropWidth() > 0
+            || !asked.convWidths().equals(usual.convWidths())
+            || !asked.convStrides().equals(usual.convStrides())
+            || !asked.convPools().equals(usual.convPools());
+    int named = settings.frontEnd().decimation();
+    return halvings(named > 0 ? named : sized ? 1 : (double) length / WAVEFORM_SAMPLES);
   }
 
   private static int halvings(double factor) {

@@ -53,6 +53,9 @@ record Design(
   Design {
     levels = List.copyOf(levels);
     checkSize("a window", window);
+    if (frontEnd instanceof BandFrontEnd bands) {
+      bands.check(levels.size(), cutter.stride());
+    }
     for (long size : new long[] {replication + 1L, padded + 1L, offset + 1L, cutter.width()}) {
       checkSize("a padding, offset or crop", size * levels.size());
     }

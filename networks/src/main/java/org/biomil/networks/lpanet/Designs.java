@@ -16,6 +16,10 @@ final class Designs {
   private static final int FRAMES_PER_INSTANCE = 16;
 
   private static final int LEAST_FRAMES = 4;
+
+  /** Of all channels together; the lowest bands give way. */
+  private static final int MOST_ROWS = 1024;
+
   private static final int FITTED_BAGS = 64;
   private static final int FITTED_SAMPLES = 1 << 18;
 
@@ -28,7 +32,8 @@ final class Designs {
     SignalSettings signal = settings.signal();
     FrontEndSettings front = settings.frontEnd();
     boolean bands = front.bands() > 0;
-    double rate = survey.rate(signal) / (bands ? 1 : front.decimation());
+    double rate = survey.rate(signal);
+    int decimation = Math.max(1, front.decimation());
     Preprocessing steps =
         Preprocessing.at(rate)
             .withBand(signal.lowCut(), signal.highCut())
@@ -51,6 +56,8 @@ final class Designs {
     Kind kind = settings.crop().crops();
     if (bands && kind != Kind.FEATURES && kind != Kind.AUTO) {
       throw new BadInputException("bands need crops=features");
+    } else if (!bands && decimation > 1) {
+      throw new BadInputException("decimation needs bands; without them, set a lower rate");
     }
     Design plain =
         new Design(
@@ -63,8 +70,7 @@ final class Designs {
             padded,
             (int) Math.min(window, Math.round(signal.offset() * rate)),
             signal.testOffsets(),
-            Cutter.of(
-                settings.crop(), trunk, bands ? front.decimation() : 1, window + replication, rate),
+            Cutter.of(settings.crop(), trunk, decimation, window + replication, rate),
             settings.head(),
             settings.augmentation(),
             settings.crop().timingDropout(),
@@ -72,7 +78,8 @@ final class Designs {
     if (kind == Kind.BEATS && front.beatInput() != BeatInput.MEASURES) {
       return plain.with(
           new BeatFrontEnd(
-              settings.augmentation().polarity(), front.beatInput() == BeatInput.WAVEFORM));
+              settings.augmentation().polarity() && channels == 1,
+              front.beatInput() == BeatInput.WAVEFORM));
     }
     return bands ? plain.with(bands(plain, front, survey)) : plain;
   }
@@ -90,8 +97,9 @@ final class Designs {
         Math.min(Integer.lowestOneBit(stride), Integer.highestOneBit(Math.max(1, stride / frames)));
     double seconds = FITTED_SAMPLES / steps.rate() / design.levels().size();
     return BandFrontEnd.fit(
-        settings.decimation(),
-        OctaveBands.between(low / steps.rate(), high / steps.rate(), settings.bands(), hop),
+        Math.max(1, settings.decimation()),
+        OctaveBands.between(low / steps.rate(), high / steps.rate(), settings.bands(), hop)
+            .atMost(MOST_ROWS / design.levels().size()),
         settings.bandJitter(),
         survey.sample(FITTED_BAGS).stream()
             .map(bag -> design.prepare(bag.withContent(Survey.middle(bag, seconds))))

@@ -44,7 +44,7 @@ final class FanInStart {
     parameters.forEach(
         (name, values) -> {
           INDArray matrix =
-              name.matches("hidden\\d+\\.[wb]|map\\d+\\.w")
+              name.matches("(branch\\d+\\.)?(hidden\\d+\\.[wb]|scores\\.w)|map\\d+\\.w")
                   ? parameters.get(name.substring(0, name.length() - 1) + "w")
                   : null;
           if (matrix != null) {

@@ -21,17 +21,6 @@ record FindingOdds(Target.Classes classes, Map<String, Concentration> concentrat
   }
 
   /**
-   * The class probabilities of a bag from those of its instances, of which there is one at least.
-   */
-  double[] pool(List<double[]> rows) {
-    return probabilities(pooled(rows.stream().map(this::logOdds).toList()));
-  }
-
-  Wire pool(Wire rows) {
-    return probabilities(pooled(logOdds(rows)));
-  }
-
-  /**
    * The instances, shifted in log odds so that they pool to {@code bag}. Members that mark one
    * event at neighbouring instances would otherwise average to less than any of them gives it.
    */

@@ -12,10 +12,10 @@ record FrontEndSettings(
             doc = "with crops=features, bands per octave of a filter-bank branch; 0 for none")
         int bands,
     @Setting(
-            value = "1",
-            min = 1,
+            value = "0",
             max = 1 << 16,
-            doc = "the waveform's trunk sees one sample in so many, a power of two")
+            doc =
+                "with bands, the waveform keeps one sample in so many, a power of two; 0 suits the bags")
         int decimation,
     @Setting(
             value = "0.15",

@@ -112,9 +112,7 @@ final class LpanetExport implements Exportable {
   }
 
   private Wire bag(Wire rows) {
-    if (findings.applies()) {
-      return findings.pool(rows);
-    } else if (head.settings().aggregation().equals("mean")) {
+    if (head.settings().aggregation().equals("mean")) {
       return rows.mean(1);
     } else if (head.target().multiLabel()) {
       return rows.max(1);

@@ -34,7 +34,7 @@ public final class LpanetFamily implements Family<LpanetSettings>, Cropper {
   public Map<String, Map<String, String>> presets() {
     return Map.of(
         DEFAULT_PRESET,
-        Presets.with(Presets.DEFAULT, "ensemble=4 validation=0.25"),
+        Presets.with(Presets.DEFAULT, "ensemble=4 validation=0.25 bands=2"),
         "paper",
         Presets.with(
             Presets.PAPER, "crops=sliding crop-width=1200 crop-stride=257 last-crop=false"));
@@ -52,7 +52,7 @@ public final class LpanetFamily implements Family<LpanetSettings>, Cropper {
         "weight-decay", "log(0.005, 0.3)",
         "hidden", "int(16, 64)",
         "noise", "uniform(0, 0.3)",
-        "aggregation", "choice(max | noisy-or | linear-softmax | log-sum-exp)");
+        "dropout", "uniform(0, 0.3)");
   }
 
   @Override

@@ -57,6 +57,15 @@ record LpanetNetwork(Design state, Head head, List<ComputationGraph> graphs)
 
   static LpanetNetwork restore(Stored stored) {
     Design design = stored.state(Design.class);
+    int inputs =
+        design.frontEnd().channels(design).size() + Math.min(1, design.frontEnd().measures(design));
+    for (ComputationGraph graph : stored.graphs()) {
+      if (graph.getNumInputArrays() != inputs
+          || design.head().eventState()
+              != graph.getLayer(Architecture.OUTPUT).conf().getLayer() instanceof EventStateLayer) {
+        throw new BadInputException("expected graphs that suit the model's state");
+      }
+    }
     return new LpanetNetwork(design, head(stored.target(), design), stored.graphs());
   }
 

@@ -49,6 +49,11 @@ record OctaveBands(int perOctave, int from, int to, int hop) {
     return perOctave * Math.log(TOP / frequency) / Math.log(2) - 0.5;
   }
 
+  /** The highest {@code count} of these bands, and one at least. */
+  OctaveBands atMost(int count) {
+    return new OctaveBands(perOctave, from, Math.min(to, from + Math.max(1, count)), hop);
+  }
+
   int count() {
     return to - from;
   }

@@ -50,7 +50,7 @@ final class Scoring {
       }
     }
     flush();
-    return timelines.stream().map(timeline -> timeline.scores(ensemble.odds())).toList();
+    return timelines.stream().map(Timeline::scores).toList();
   }
 
   private void flush() {

@@ -61,7 +61,7 @@ final class Timeline {
     }
   }
 
-  Scores scores(FindingOdds odds) {
+  Scores scores() {
     double total = marks.stream().mapToDouble(Mark::weight).sum();
     Scores.Instances instances =
         new Scores.Instances(
@@ -77,21 +77,17 @@ final class Timeline {
         design.cutter().kind() == CropSettings.Kind.WHOLE
             ? List.of()
             : Events.of(marks, head.target(), (design.cutter().echo() + 0.5) / design.rate());
-    return new Scores(bag(odds), instances, events, List.copyOf(unusable), Map.of());
+    return new Scores(bag(), instances, events, List.copyOf(unusable), Map.of());
   }
 
   /**
    * Under the rule {@code max}, the most abnormal instance, so that a bag is positive exactly if it
    * has an event. Under {@code mean} the mean of the windows, and otherwise the most abnormal one.
-   * {@code event-state} has {@code odds} decide.
    */
-  private double[] bag(FindingOdds odds) {
+  private double[] bag() {
     HeadSettings settings = head.settings();
     List<double[]> rows =
         byInstance(design) ? marks.stream().map(Mark::probabilities).toList() : windows;
-    if (odds.applies() && !rows.isEmpty()) {
-      return odds.pool(rows);
-    }
     boolean multiLabel = head.target().multiLabel();
     double[] bag = new double[head.target().names().size()];
     bag[0] = rows.isEmpty() && !multiLabel ? 1 : 0;
@@ -114,7 +110,7 @@ final class Timeline {
   /** Whether a bag's probabilities are those of an instance, rather than of its windows. */
   static boolean byInstance(Design design) {
     HeadSettings settings = design.head();
-    return (settings.aggregation().equals("max") || settings.eventState())
+    return settings.aggregation().equals("max")
         && settings.maps() == 1
         && settings.prioritised().isEmpty()
         && design.testOffsets() == 1;

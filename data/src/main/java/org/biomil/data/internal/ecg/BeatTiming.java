@@ -12,13 +12,16 @@ import org.biomil.data.internal.beats.Waves;
  */
 public final class BeatTiming {
   /** How many numbers each beat has. */
-  public static final int COUNT = 8;
+  public static final int COUNT = 9;
+
+  /** How many of them, the first ones, say little of who the patient is. */
+  public static final int RELATIVE = 6;
 
   private static final int PAUSE = 1;
   private static final int SUDDENNESS = 2;
-  private static final int MEAN = 3;
-  private static final int OWN = 4;
-  private static final int IRREGULARITY = 5;
+  private static final int IRREGULARITY = 3;
+  private static final int MEAN = 6;
+  private static final int OWN = 7;
 
   private static final int NEIGHBOURS = 8;
   private static final int PATTERN_LENGTH = 3;
@@ -29,33 +32,40 @@ public final class BeatTiming {
   private BeatTiming() {}
 
   /**
-   * {@code [number][beat]} for beats at these seconds: how early it is against the mean interval
-   * nearby, the pause after it, how early it is against the previous interval, the mean and its own
-   * interval, the rhythm's irregularity, and whether it is the first or the last.
+   * {@code [number][beat]} for one or more beats at these seconds: how early it is against the mean
+   * interval nearby, the pause after it, how early it is against the previous interval, the
+   * rhythm's irregularity, whether it is the first or the last, the mean and its own interval, and
+   * the usual change between intervals. Silence at an end of the {@code duration} counts as a
+   * pause.
    */
-  static float[][] of(double[] times) {
+  static float[][] of(double[] times, double duration) {
     int n = times.length;
     float[][] timing = new float[COUNT][n];
-    if (n < 3) {
-      return timing;
-    }
     double[] logs = new double[n - 1];
     Arrays.setAll(logs, i -> logInterval(times, i, i + 1));
-    double[] novelties = IntStream.range(1, n - 1).mapToDouble(k -> novelty(logs, k)).toArray();
+    double[] novelties =
+        IntStream.range(1, n - 1).mapToDouble(k -> novelty(logs, k, PATTERN_LENGTH)).toArray();
+    double[] changes = IntStream.range(1, n - 1).mapToDouble(k -> novelty(logs, k, 1)).toArray();
     for (int i = 0; i < n; i++) {
       int from = Math.max(0, i - NEIGHBOURS);
       int to = Math.min(n - 1, i + NEIGHBOURS);
-      double mean = logInterval(times, from, to);
+      double mean =
+          n < 3 ? Math.log(Math.max(SHORTEST_SECONDS, duration / n)) : logInterval(times, from, to);
+      double after = i < n - 1 ? times[i + 1] - times[i] : duration - times[i];
+      double gap = Math.max(SHORTEST_SECONDS, Math.max(after, i == 0 ? times[0] : 0));
       double early = i > 0 ? Math.min(0, logs[i - 1] - mean) : 0;
       double[] numbers = {
         saturate(early),
-        i < n - 1 ? saturate(Math.max(0, logs[i] - mean)) : 0,
+        saturate(Math.max(0, Math.log(gap) - mean)),
         i > 1 ? saturate(Math.min(0, logs[i - 1] - logs[i - 2])) : 0,
+        n < 3
+            ? 0
+            : 1.5 * Math.log(0.4 + 40 * Waves.median(Arrays.copyOfRange(novelties, from, to - 1))),
+        i == 0 ? 1 : 0,
+        i == n - 1 ? 1 : 0,
         2 * (mean - Math.log(RESTING_SECONDS)),
         2 * (mean + early - Math.log(RESTING_SECONDS)),
-        1.5 * Math.log(0.4 + 40 * Waves.median(Arrays.copyOfRange(novelties, from, to - 1))),
-        i == 0 ? 1 : 0,
-        i == n - 1 ? 1 : 0
+        n < 3 ? 0 : Math.log(0.2 + 20 * Waves.median(Arrays.copyOfRange(changes, from, to - 1)))
       };
       for (int m = 0; m < COUNT; m++) {
         timing[m][i] = (float) Math.max(-LIMIT, Math.min(LIMIT, numbers[m]));
@@ -77,8 +87,8 @@ public final class BeatTiming {
    * How far interval k is from the likest of the few before it. Ectopic patterns such as bigeminy
    * repeat their intervals; fibrillation does not.
    */
-  private static double novelty(double[] logs, int k) {
-    return IntStream.rangeClosed(1, Math.min(k, PATTERN_LENGTH))
+  private static double novelty(double[] logs, int k, int few) {
+    return IntStream.rangeClosed(1, Math.min(k, few))
         .mapToDouble(lag -> Math.abs(logs[k] - logs[k - lag]))
         .min()
         .orElseThrow();
@@ -86,9 +96,10 @@ public final class BeatTiming {
 
   /** Makes every interval {@code exp(logFactor)} times as long. */
   public static void slow(float[][] timing, double logFactor) {
-    for (int i = 0; i < timing[0].length; i++) {
-      timing[MEAN][i] += (float) (2 * logFactor);
-      timing[OWN][i] += (float) (2 * logFactor);
+    for (int m : new int[] {MEAN, OWN}) {
+      for (int i = 0; i < timing[m].length; i++) {
+        timing[m][i] += (float) (2 * logFactor);
+      }
     }
   }
 
@@ -103,8 +114,10 @@ public final class BeatTiming {
 
   /** Puts an ordinary rhythm in place of the true one, so that shape alone must decide. */
   public static void hide(float[][] timing) {
-    for (int m = 0; m <= IRREGULARITY; m++) {
-      Arrays.fill(timing[m], 0);
+    for (int m = 0; m < COUNT; m++) {
+      if (m <= IRREGULARITY || m >= RELATIVE) {
+        Arrays.fill(timing[m], 0);
+      }
     }
   }
 }

@@ -59,7 +59,8 @@ public record BeatWaveforms(double rate, int width, int lead, boolean upright) {
       crops.add(crop(signal[0].length / 2));
     }
     double[] times = crops.stream().mapToDouble(crop -> crop.centre() / rate).toArray();
-    return new Cropped(samples, width, crops, BeatTiming.of(times), strips.isEmpty());
+    return new Cropped(
+        samples, width, crops, BeatTiming.of(times, signal[0].length / rate), strips.isEmpty());
   }
 
   /** Beats after a long interval count most, so that a run of premature ones is not typical. */

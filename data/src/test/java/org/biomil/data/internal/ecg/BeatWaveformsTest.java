@@ -14,7 +14,7 @@ class BeatWaveformsTest {
 
   @Test
   void onlyThePrematureBeatIsEarlyOrFollowedByAPause() {
-    float[][] timing = BeatTiming.of(times(1, 1, 1, 0.6, 1.4, 1, 1));
+    float[][] timing = timing(1, 1, 1, 0.6, 1.4, 1, 1);
     for (int m = 0; m < 2; m++) {
       float[] expected = new float[8];
       expected[4] = (float) (1.3 * Math.tanh(3 * Math.log(m == 0 ? 0.6 : 1.4)));
@@ -24,11 +24,11 @@ class BeatWaveformsTest {
 
   @Test
   void bigeminyIsAsRegularAsSinusRhythmAndFibrillationIsNot() {
-    float steady = BeatTiming.of(times(1, 1, 1, 1, 1, 1, 1, 1))[5][4];
-    assertThat(BeatTiming.of(times(0.6, 1.4, 0.6, 1.4, 0.6, 1.4, 0.6, 1.4))[5][4])
+    float steady = timing(1, 1, 1, 1, 1, 1, 1, 1)[3][4];
+    assertThat(timing(0.6, 1.4, 0.6, 1.4, 0.6, 1.4, 0.6, 1.4)[3][4])
         .isCloseTo(steady, within(1e-6f));
     double[] random = new SplittableRandom(1).doubles(16, 0.5, 1.2).toArray();
-    assertThat(BeatTiming.of(times(random))[5][8]).isGreaterThan(steady + 2);
+    assertThat(timing(random)[3][8]).isGreaterThan(steady + 2);
   }
 
   @Test
@@ -55,10 +55,16 @@ class BeatWaveformsTest {
     return new BeatWaveforms(RATE, WIDTH, 0, upright).cut(new float[][] {lead});
   }
 
-  private static double[] times(double... intervals) {
+  @Test
+  void silenceAtTheEndIsAPauseAndTwoBeatsAreASlowRhythm() {
+    assertThat(BeatTiming.of(new double[] {0.5, 1.5, 2.5, 3.5}, 10)[1][3]).isGreaterThan(1.2f);
+    assertThat(BeatTiming.of(new double[] {2, 7}, 10)[6]).containsOnly(3);
+  }
+
+  private static float[][] timing(double... intervals) {
     double[] times = new double[intervals.length + 1];
     System.arraycopy(intervals, 0, times, 1, intervals.length);
     Arrays.parallelPrefix(times, Double::sum);
-    return times;
+    return BeatTiming.of(times, times[intervals.length]);
   }
 }

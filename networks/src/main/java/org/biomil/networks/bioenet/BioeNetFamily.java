@@ -37,7 +37,17 @@ public final class BioeNetFamily implements Family<BioeNetSettings> {
   public Map<String, Map<String, String>> presets() {
     return Map.of(
         DEFAULT_PRESET,
-        Map.of("batch-size", "48", "learning-rate", "0.02", "decay", "cosine", "weight-decay", "1"),
+        Map.of(
+            "batch-size",
+            "48",
+            "learning-rate",
+            "0.02",
+            "decay",
+            "cosine",
+            "weight-decay",
+            "1",
+            "size-inputs",
+            "true"),
         "paper",
         Map.ofEntries(
             entry("network", "authors"),

@@ -44,7 +44,7 @@ record Windowing(
       @Setting(value = "auto", doc = "what the network sees of a signal's size")
           ChannelScale.Kind scaling,
       @Setting(
-              value = "true",
+              value = "false",
               doc = "automatic scaling: give a telling level or amplitude an input of its own")
           boolean sizeInputs) {}
 

@@ -3,6 +3,7 @@ package org.biomil.networks.bioenet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -25,7 +26,9 @@ class WindowingTest {
                 b -> Bag.of("b" + b, Segment.of(Recording.of(List.of("x"), RATE, signal.apply(b)))))
             .toList();
     double[] labels = IntStream.range(0, BAGS).mapToDouble(b -> b % 3).toArray();
-    return Windowing.fit(Settings.bind(Windowing.Options.class, settings), bags, labels);
+    Map<String, String> all = new HashMap<>(new BioeNetFamily().presets().get("default"));
+    all.putAll(settings);
+    return Windowing.fit(Settings.bind(Windowing.Options.class, all), bags, labels);
   }
 
   private static double[] square(int samples, double level, double amplitude) {

@@ -88,8 +88,8 @@ class ModelFileTest {
   @Test
   void refusesANewerFormat() {
     assertRefused(
-        edited("model.json", json -> json.replace("\"format\":1", "\"format\":2")),
-        "version 2",
+        edited("model.json", json -> json.replaceFirst("\"format\":\\d+", "\"format\":99")),
+        "version 99",
         "newer biomil");
   }
 

@@ -10,8 +10,9 @@ import org.biomil.inference.internal.Decision;
  * weighted probability serves the goal, summed over the classes, on the validation bags.
  *
  * <p>Calls are soft, as for a {@link Threshold}. A log weight b costs b^2 / n, where n is the
- * class's effective number of subjects: about what it gains to set one of them right. A class that
- * is ranked no better than chance keeps its weight of 1.
+ * class's effective number of subjects: about what it gains to set one of them right. No weight
+ * passes a factor of 2 + n / 10. A class that is ranked no better than chance keeps its weight of
+ * 1.
  */
 final class ClassWeights {
   private static final double STEP = 0.2;
@@ -52,7 +53,8 @@ final class ClassWeights {
     double best = objective(logWeights);
     for (int turn = 0; turn < SWEEPS * logWeights.length; turn++) {
       int c = turn % logWeights.length;
-      for (int step = -MOST_STEPS; support[c] > 0 && step <= MOST_STEPS; step++) {
+      int steps = (int) Math.min(MOST_STEPS, Math.log(2 + support[c] / 10) / STEP);
+      for (int step = -steps; support[c] > 0 && step <= steps; step++) {
         double[] tried = logWeights.clone();
         tried[c] = step * STEP;
         double objective = objective(tried);

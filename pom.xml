@@ -287,6 +287,7 @@
             <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
             <environmentVariables><OMP_NUM_THREADS>1</OMP_NUM_THREADS></environmentVariables>
             <systemPropertyVariables>
+              <org.slf4j.simpleLogger.logFile>System.err</org.slf4j.simpleLogger.logFile>
               <org.slf4j.simpleLogger.defaultLogLevel>error</org.slf4j.simpleLogger.defaultLogLevel>
               <org.slf4j.simpleLogger.log.org.biomil>warn</org.slf4j.simpleLogger.log.org.biomil>
             </systemPropertyVariables>

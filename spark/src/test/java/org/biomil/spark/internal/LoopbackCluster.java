@@ -59,6 +59,7 @@ final class LoopbackCluster implements AutoCloseable {
             Path.of(javaHome, "bin", "java").toString(),
             "@cli/src/dist/bin/spark.options",
             "-Xmx256m",
+            "-Dorg.slf4j.simpleLogger.logFile=System.err",
             "-XX:TieredStopAtLevel=1",
             "-XX:+UseSerialGC",
             "-Djava.io.tmpdir=" + home,

@@ -52,7 +52,8 @@ class TableShapesTest {
     for (int trial = 0; trial < ROUNDS * Flaw.values().length; trial++) {
       Flaw flaw = Flaw.values()[trial % Flaw.values().length];
       int rows = 1 + random.nextInt(5);
-      int width = random.nextInt(4) == 0 ? 1 + random.nextInt(3) : BAGS * rows - 2 + random.nextInt(9);
+      int width =
+          random.nextInt(4) == 0 ? 1 + random.nextInt(3) : BAGS * rows - 2 + random.nextInt(9);
       String pca = List.of("none", "auto", "0.99", "1000").get(random.nextInt(4));
       Dataset data = table(random, rows, width, flaw);
       Trainer trainer = Trainer.of(name).set("pca", pca).set("whiten", random.nextBoolean());
@@ -60,7 +61,8 @@ class TableShapesTest {
       String what = "%s bags of %s x %s, %s, pca=%s".formatted(BAGS, rows, width, flaw, pca);
       try (Model model = trainer.train(data)) {
         List<Map<String, Double>> found = probabilities(model, data);
-        found.forEach(p -> assertThat(p.values()).as(what).hasSize(2).allMatch(v -> v >= 0 && v <= 1));
+        found.forEach(
+            p -> assertThat(p.values()).as(what).hasSize(2).allMatch(v -> v >= 0 && v <= 1));
         model.save(folder.resolve("model"));
         try (Model loaded = Model.load(folder.resolve("model"))) {
           assertThat(probabilities(loaded, data)).as(what).isEqualTo(found);

@@ -5,11 +5,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.biomil.aggregation.internal.Classifier;
-import org.biomil.aggregation.internal.FormulaOutputLayer;
-import org.biomil.aggregation.internal.FormulaRunner;
-import org.biomil.aggregation.internal.Link;
-import org.biomil.aggregation.internal.Scope;
+import org.biomil.aggregation.internal.autodiff.Scope;
+import org.biomil.aggregation.internal.layer.BagFormula;
+import org.biomil.aggregation.internal.layer.FormulaOutputLayer;
+import org.biomil.aggregation.internal.layer.FormulaRunner;
+import org.biomil.aggregation.internal.layer.Link;
 import org.biomil.data.BadInputException;
 import org.deeplearning4j.nn.api.Layer;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -48,13 +48,13 @@ public final class AggregationLayer extends FormulaOutputLayer {
     MATRIX
   }
 
-  @JsonProperty private final Classifier classifier;
+  @JsonProperty private final BagFormula classifier;
 
   @JsonProperty private final boolean first;
 
   @JsonCreator
   private AggregationLayer(
-      @JsonProperty("classifier") Classifier classifier, @JsonProperty("first") boolean first) {
+      @JsonProperty("classifier") BagFormula classifier, @JsonProperty("first") boolean first) {
     super(0);
     this.first = first;
     this.classifier = classifier;
@@ -70,13 +70,13 @@ public final class AggregationLayer extends FormulaOutputLayer {
    * output} of the network that holds {@code layer}. Padding has zeros.
    */
   public static INDArray instances(Layer layer) {
-    return ((FormulaRunner) layer).report(Classifier.INSTANCES).orElseThrow();
+    return ((FormulaRunner) layer).report(BagFormula.INSTANCES).orElseThrow();
   }
 
   /** Likewise the attention weights, {@code [batch, instances]}, if the rule has any. */
   public static Optional<INDArray> weights(Layer layer) {
     return ((FormulaRunner) layer)
-        .report(Classifier.WEIGHTS)
+        .report(BagFormula.WEIGHTS)
         .map(w -> w.reshape('c', w.size(0), w.size(2)));
   }
 
@@ -198,15 +198,15 @@ public final class AggregationLayer extends FormulaOutputLayer {
      * @throws BadInputException if a rule is unknown or a setting out of range
      */
     public AggregationLayer build() {
-      if (copies < 1 || copies > Classifier.MAX_PARTS) {
+      if (copies < 1 || copies > BagFormula.MAX_PARTS) {
         throw new BadInputException(
-            "expected 1 to " + Classifier.MAX_PARTS + " maps, found " + copies);
+            "expected 1 to " + BagFormula.MAX_PARTS + " maps, found " + copies);
       }
       List<String> maps =
           Collections.nCopies(copies, rules).stream().flatMap(List::stream).toList();
       AggregationLayer layer =
           new AggregationLayer(
-              new Classifier(link, maps, global, hidden, dropout, level, recurrence, bagSize),
+              new BagFormula(link, maps, global, hidden, dropout, level, recurrence, bagSize),
               first);
       layer.setNIn(features);
       layer.setNOut(link.outputs());

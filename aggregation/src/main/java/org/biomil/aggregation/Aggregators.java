@@ -7,7 +7,7 @@ import java.util.ServiceLoader;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Function;
 import org.biomil.aggregation.internal.rules.BuiltIn;
-import org.biomil.data.internal.Suggestions;
+import org.biomil.data.internal.messages.Suggestions;
 
 /**
  * The rules by name. A rule is written {@code name} or {@code name:option=value,...}, such as

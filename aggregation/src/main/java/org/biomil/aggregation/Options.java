@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.biomil.data.BadInputException;
-import org.biomil.data.internal.Labels;
-import org.biomil.data.internal.Suggestions;
+import org.biomil.data.internal.labels.Labels;
+import org.biomil.data.internal.messages.Suggestions;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,7 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import org.biomil.data.BadInputException;
-import org.biomil.data.internal.Parallel;
+import org.biomil.data.internal.threads.Parallel;
 import picocli.CommandLine.Option;
 
 /** A picocli mixin that runs the peers in benchmarks/python, on as many threads as biomil. */

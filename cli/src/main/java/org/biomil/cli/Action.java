@@ -2,8 +2,8 @@ package org.biomil.cli;
 
 import java.io.PrintWriter;
 import org.biomil.data.BadInputException;
-import org.biomil.data.internal.FileGuard;
-import org.biomil.data.internal.Parallel;
+import org.biomil.data.internal.files.FileGuard;
+import org.biomil.data.internal.threads.Parallel;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;

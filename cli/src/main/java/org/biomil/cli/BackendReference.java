@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.biomil.data.internal.Parallel;
+import org.biomil.data.internal.threads.Parallel;
 import org.biomil.inference.internal.Json;
 import org.biomil.training.internal.UnavailableException;
 

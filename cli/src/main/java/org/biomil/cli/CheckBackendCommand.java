@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.io.FileUtils;
-import org.biomil.aggregation.internal.Placement;
+import org.biomil.aggregation.internal.autodiff.Placement;
 import org.biomil.cli.BackendReference.Findings;
 import org.biomil.data.BadInputException;
 import org.biomil.training.internal.UnavailableException;

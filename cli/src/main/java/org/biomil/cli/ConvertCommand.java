@@ -5,9 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.biomil.data.Channel;
-import org.biomil.data.internal.Warnings;
 import org.biomil.data.internal.csv.SignalExport;
-import org.biomil.data.internal.signals.Grid;
+import org.biomil.data.internal.messages.Warnings;
+import org.biomil.data.internal.signals.SampleGrid;
 import org.biomil.data.internal.signals.SignalFormat;
 import org.biomil.data.internal.signals.StoredRecording;
 import picocli.CommandLine.Command;
@@ -56,7 +56,8 @@ final class ConvertCommand extends Action {
   void run(Console console) {
     StoredRecording recording = SignalFormat.open(file, reading.readOptions());
     List<String> names = List.of(reading.channels());
-    Grid grid = average ? Grid.slowest(recording, names) : Grid.fastest(recording, names);
+    SampleGrid grid =
+        average ? SampleGrid.slowest(recording, names) : SampleGrid.fastest(recording, names);
     SignalExport export = new SignalExport(grid, start, end);
     export.write(out, digital, units);
     if (export.rows() == grid.rows()) {

@@ -5,8 +5,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.util.List;
 import org.biomil.data.BadInputException;
-import org.biomil.data.internal.AtomicFiles;
-import org.biomil.data.internal.Causes;
+import org.biomil.data.internal.files.AtomicFiles;
+import org.biomil.data.internal.messages.Causes;
 import org.biomil.training.internal.UnavailableException;
 
 /** What the user is told of a failure, and the exit code that goes with it. */

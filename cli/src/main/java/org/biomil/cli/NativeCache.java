@@ -3,7 +3,7 @@ package org.biomil.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.biomil.data.internal.Causes;
+import org.biomil.data.internal.messages.Causes;
 import org.bytedeco.javacpp.Loader;
 
 /** The folder into which JavaCPP unpacks ND4J's native libraries on first use. */

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.biomil.data.BadInputException;
-import org.biomil.data.internal.FileGuard;
-import org.biomil.data.internal.Links;
+import org.biomil.data.internal.files.FileGuard;
+import org.biomil.data.internal.files.SymbolicLinks;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -50,7 +50,7 @@ final class PathArguments {
 
   /** Whether an output is {@code /dev/stdout}, by any name. */
   boolean writeToStandardOutput() {
-    return outputs.stream().anyMatch(output -> Links.descriptor(output).orElse(0) == 1);
+    return outputs.stream().anyMatch(output -> SymbolicLinks.descriptor(output).orElse(0) == 1);
   }
 
   private void addOutput(Path path, Writes mark) {

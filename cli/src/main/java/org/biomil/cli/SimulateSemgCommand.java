@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.biomil.data.internal.Suggestions;
+import org.biomil.data.internal.messages.Suggestions;
 import org.biomil.data.simulate.SemgSimulator;
 import org.biomil.data.simulate.SemgSimulator.Distribution;
 import picocli.CommandLine.Command;

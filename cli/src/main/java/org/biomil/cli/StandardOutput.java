@@ -4,7 +4,7 @@ import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Optional;
-import org.biomil.data.internal.Causes;
+import org.biomil.data.internal.messages.Causes;
 import org.jspecify.annotations.Nullable;
 
 /** A stream that remembers why a write failed, which a {@code PrintWriter} would swallow. */

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.biomil.data.BadInputException;
-import org.biomil.data.internal.bags.Cutting;
 import org.biomil.data.internal.bags.DatasetSummary;
+import org.biomil.data.internal.bags.StripCutter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -74,9 +74,9 @@ final class WindowsCommand extends Action {
     if (whole && (seconds != null || step != null)) {
       throw new BadInputException("give either --whole, or --seconds and --step");
     }
-    double length = whole ? Cutting.WHOLE : Objects.requireNonNullElse(seconds, 10.0);
-    Cutting.Written written =
-        new Cutting(
+    double length = whole ? StripCutter.WHOLE : Objects.requireNonNullElse(seconds, 10.0);
+    StripCutter.Written written =
+        new StripCutter(
                 length,
                 step == null ? length : step,
                 rule,

@@ -19,7 +19,7 @@ import org.biomil.data.Recording;
 import org.biomil.data.Recordings;
 import org.biomil.data.Segment;
 import org.biomil.data.Span;
-import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.messages.Warnings;
 import org.biomil.inference.Model;
 import org.biomil.inference.Prediction;
 import org.biomil.inference.Predictions;

@@ -2,12 +2,12 @@ package org.biomil.data;
 
 import java.util.Arrays;
 import java.util.List;
-import org.biomil.data.internal.Parallel;
-import org.biomil.data.internal.Units;
-import org.biomil.data.internal.Warnings;
 import org.biomil.data.internal.emg.Decomposer;
 import org.biomil.data.internal.emg.MuscleBags;
 import org.biomil.data.internal.emg.NeedleChannel;
+import org.biomil.data.internal.messages.Warnings;
+import org.biomil.data.internal.signals.Units;
+import org.biomil.data.internal.threads.Parallel;
 
 /**
  * Finds and measures the motor units of needle EMG recordings, which gives the bags that {@code

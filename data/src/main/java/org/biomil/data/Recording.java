@@ -1,7 +1,7 @@
 package org.biomil.data;
 
 import java.util.List;
-import org.biomil.data.internal.ArrayRecording;
+import org.biomil.data.internal.signals.ArrayRecording;
 
 /**
  * Signals recorded together, read a range at a time. A recording holds no open file between calls

@@ -2,7 +2,7 @@ package org.biomil.data;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.biomil.data.internal.bags.Cutting;
+import org.biomil.data.internal.bags.StripCutter;
 
 /**
  * Cuts recordings into strips of equal length, or takes each whole, and lists them in a manifest.
@@ -16,27 +16,28 @@ import org.biomil.data.internal.bags.Cutting;
  * name states one as those of Sleep-EDF and BIDS do, or {@link #subjectFrom} is given.
  */
 public final class Windows {
-  private final Cutting cutting;
+  private final StripCutter cutting;
 
-  private Windows(Cutting cutting) {
+  private Windows(StripCutter cutting) {
     this.cutting = cutting;
   }
 
   /** Consecutive, unlabelled strips of this length. */
   public static Windows ofSeconds(double seconds) {
-    return new Windows(new Cutting(seconds, seconds, null, null, null, ReadOptions.none()));
+    return new Windows(new StripCutter(seconds, seconds, null, null, null, ReadOptions.none()));
   }
 
   /** Each recording as one unlabelled strip. */
   public static Windows whole() {
-    return ofSeconds(Cutting.WHOLE);
+    return ofSeconds(StripCutter.WHOLE);
   }
 
   /** A copy whose strips start this many seconds apart. */
   public Windows step(double step) {
-    Cutting c = cutting;
+    StripCutter c = cutting;
     return new Windows(
-        new Cutting(c.seconds(), step, c.labelRule(), c.subjectRule(), c.classes(), c.options()));
+        new StripCutter(
+            c.seconds(), step, c.labelRule(), c.subjectRule(), c.classes(), c.options()));
   }
 
   /**
@@ -51,9 +52,9 @@ public final class Windows {
    *     one label.
    */
   public Windows labelFrom(String rule) {
-    Cutting c = cutting;
+    StripCutter c = cutting;
     return new Windows(
-        new Cutting(c.seconds(), c.step(), rule, c.subjectRule(), c.classes(), c.options()));
+        new StripCutter(c.seconds(), c.step(), rule, c.subjectRule(), c.classes(), c.options()));
   }
 
   /**
@@ -63,23 +64,24 @@ public final class Windows {
    *     header's comment {@code KEY: value}, or {@code name:REGEX} for part of the file's name
    */
   public Windows subjectFrom(String rule) {
-    Cutting c = cutting;
+    StripCutter c = cutting;
     return new Windows(
-        new Cutting(c.seconds(), c.step(), c.labelRule(), rule, c.classes(), c.options()));
+        new StripCutter(c.seconds(), c.step(), c.labelRule(), rule, c.classes(), c.options()));
   }
 
   /** A copy that keeps and merges classes, by a rule of {@link Datasets#withClasses}. */
   public Windows classes(String rule) {
-    Cutting c = cutting;
+    StripCutter c = cutting;
     return new Windows(
-        new Cutting(c.seconds(), c.step(), c.labelRule(), c.subjectRule(), rule, c.options()));
+        new StripCutter(c.seconds(), c.step(), c.labelRule(), c.subjectRule(), rule, c.options()));
   }
 
   /** A copy that opens recordings with these options. */
   public Windows readWith(ReadOptions options) {
-    Cutting c = cutting;
+    StripCutter c = cutting;
     return new Windows(
-        new Cutting(c.seconds(), c.step(), c.labelRule(), c.subjectRule(), c.classes(), options));
+        new StripCutter(
+            c.seconds(), c.step(), c.labelRule(), c.subjectRule(), c.classes(), options));
   }
 
   /**

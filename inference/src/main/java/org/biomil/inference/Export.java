@@ -1,7 +1,7 @@
 package org.biomil.inference;
 
 import java.nio.file.Path;
-import org.biomil.data.internal.AtomicFiles;
+import org.biomil.data.internal.files.AtomicFiles;
 import org.biomil.inference.internal.Dl4jZip;
 import org.biomil.inference.internal.FittedModel;
 import org.biomil.inference.internal.OnnxModel;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Dataset;
-import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.messages.Warnings;
 import org.biomil.inference.Model;
 import org.biomil.inference.Prediction;
 import org.biomil.inference.internal.Description;

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Dataset;
 import org.biomil.data.MotorUnits;
-import org.biomil.data.internal.AtomicFiles;
+import org.biomil.data.internal.files.AtomicFiles;
 import org.biomil.inference.Model;
 import org.biomil.inference.Prediction;
 import org.biomil.training.internal.report.ComparisonPage;

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.biomil.data.Dataset;
-import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.messages.Warnings;
 import org.biomil.inference.Model;
 import org.biomil.inference.internal.FittedModel;
 import org.biomil.networks.internal.Progress;

@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import org.biomil.data.Bag;
 import org.biomil.data.Dataset;
 import org.biomil.data.Features;
-import org.biomil.data.internal.Split;
-import org.biomil.data.internal.Splitter;
+import org.biomil.data.internal.splits.Split;
+import org.biomil.data.internal.splits.Splitter;
 import org.biomil.inference.Prediction;
 import org.junit.jupiter.api.Test;
 

@@ -14,7 +14,7 @@ import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.data.Dataset;
 import org.biomil.data.Features;
-import org.biomil.data.internal.Parallel;
+import org.biomil.data.internal.threads.Parallel;
 import org.biomil.inference.Model;
 import org.biomil.inference.Prediction;
 import org.biomil.networks.internal.Protocol;

@@ -8,14 +8,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.biomil.benchmarks.Benchmark;
-import org.biomil.benchmarks.Table;
+import org.biomil.benchmarks.MarkdownTable;
 import org.biomil.data.Bag;
 import org.biomil.data.Channel;
 import org.biomil.data.Recording;
 import org.biomil.data.Segment;
 import org.biomil.data.internal.beats.HeartRates;
 import org.biomil.data.internal.beats.ReferenceChannel;
-import org.biomil.data.internal.beats.Waves;
+import org.biomil.data.internal.dsp.SignalMath;
 import org.biomil.data.internal.preprocessing.Preprocessing;
 import org.biomil.data.simulate.BcgSimulator;
 import org.biomil.data.simulate.BcgSubject;
@@ -64,7 +64,7 @@ public final class BcgBenchmark implements Benchmark {
       results.add(own);
       row(
           subject.name(),
-          own.stream().map(m -> Table.number(m.getOrDefault("mae", Double.NaN), 2)));
+          own.stream().map(m -> MarkdownTable.number(m.getOrDefault("mae", Double.NaN), 2)));
     }
     summary();
     header("Correlation of MAE with");
@@ -84,8 +84,8 @@ public final class BcgBenchmark implements Benchmark {
     float[][] band = Preprocessing.at(Estimator.RATE).withBand(2, 10).apply(bag.segment());
     double level = 0;
     for (float[] channel : band) {
-      float[] rms = Waves.rms(channel, 3 * Estimator.RATE);
-      level += Waves.median(IntStream.range(0, rms.length).mapToDouble(i -> rms[i]).toArray());
+      float[] rms = SignalMath.rms(channel, 3 * Estimator.RATE);
+      level += SignalMath.median(IntStream.range(0, rms.length).mapToDouble(i -> rms[i]).toArray());
     }
     Recording clean = bag.segment().recording();
     Random random = new Random(population + number);
@@ -101,7 +101,7 @@ public final class BcgBenchmark implements Benchmark {
   }
 
   private void summary() {
-    Table.header(
+    MarkdownTable.header(
         "Method",
         "MAE",
         "Median MAE",
@@ -112,14 +112,14 @@ public final class BcgBenchmark implements Benchmark {
         "Subjects with a rate");
     for (int m = 0; m < methods.names().size(); m++) {
       double[] errors = defined(m, "mae");
-      Table.row(
+      MarkdownTable.row(
           methods.names().get(m),
-          Table.spread(errors, 2),
-          Table.number(Waves.median(errors), 2),
-          Table.spread(defined(m, "f1"), 3),
-          Table.spread(defined(m, Trial.F1_ALL_TIME), 3),
-          Table.spread(defined(m, "interval_error_ms"), 0),
-          Table.spread(defined(m, "coverage"), 3),
+          MarkdownTable.spread(errors, 2),
+          MarkdownTable.number(SignalMath.median(errors), 2),
+          MarkdownTable.spread(defined(m, "f1"), 3),
+          MarkdownTable.spread(defined(m, Trial.F1_ALL_TIME), 3),
+          MarkdownTable.spread(defined(m, "interval_error_ms"), 0),
+          MarkdownTable.spread(defined(m, "coverage"), 3),
           errors.length);
     }
   }
@@ -139,14 +139,15 @@ public final class BcgBenchmark implements Benchmark {
         line.addData(traits.get(s)[trait], error);
       }
     }
-    return Table.number(line.getR(), 2);
+    return MarkdownTable.number(line.getR(), 2);
   }
 
   private void header(String first) {
-    Table.header(Stream.concat(Stream.of(first), methods.names().stream()).toArray(String[]::new));
+    MarkdownTable.header(
+        Stream.concat(Stream.of(first), methods.names().stream()).toArray(String[]::new));
   }
 
   private static void row(String first, Stream<String> cells) {
-    Table.row(Stream.concat(Stream.of(first), cells).toArray());
+    MarkdownTable.row(Stream.concat(Stream.of(first), cells).toArray());
   }
 }

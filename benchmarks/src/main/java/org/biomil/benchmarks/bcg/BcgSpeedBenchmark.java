@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.biomil.benchmarks.Benchmark;
-import org.biomil.benchmarks.Scratch;
-import org.biomil.benchmarks.Table;
+import org.biomil.benchmarks.MarkdownTable;
+import org.biomil.benchmarks.ScratchFolder;
 import org.biomil.data.Annotation;
 import org.biomil.data.Bag;
 import org.biomil.data.Dataset;
@@ -35,17 +35,17 @@ public final class BcgSpeedBenchmark implements Benchmark {
 
   @Override
   public Integer call() throws IOException {
-    try (Scratch scratch = Scratch.create()) {
+    try (ScratchFolder scratch = ScratchFolder.create()) {
       Path folder = scratch.folder();
       Bag training = writeNight(folder.resolve("night"));
-      Table.header(
+      MarkdownTable.header(
           "Work, four simulated channels", "Seconds", "CPU seconds", "Beats", "Heap in use (MB)");
       Stopwatch watch = new Stopwatch();
       try (Model model = Trainer.of(name).train(Dataset.of("night", List.of(training)))) {
-        Table.row(
+        MarkdownTable.row(
             "train on 5 minutes",
-            Table.number(watch.wall(), 1),
-            Table.number(watch.cpu(), 1),
+            MarkdownTable.number(watch.wall(), 1),
+            MarkdownTable.number(watch.cpu(), 1),
             "",
             heap());
         for (int hours : new int[] {1, 8}) {
@@ -53,10 +53,10 @@ public final class BcgSpeedBenchmark implements Benchmark {
           Prediction night =
               model.predict(
                   Bag.of("night", new Segment(training.segment().recording(), 0, hours * HOUR)));
-          String wall = Table.number(watch.wall(), 1);
-          String cpu = Table.number(watch.cpu(), 1);
+          String wall = MarkdownTable.number(watch.wall(), 1);
+          String cpu = MarkdownTable.number(watch.cpu(), 1);
           String heap = heap();
-          Table.row("score " + hours + " h", wall, cpu, night.events().size(), heap);
+          MarkdownTable.row("score " + hours + " h", wall, cpu, night.events().size(), heap);
         }
       }
     }
@@ -78,7 +78,7 @@ public final class BcgSpeedBenchmark implements Benchmark {
 
   private static String heap() {
     ManagementFactory.getMemoryMXBean().gc();
-    return Table.number(
+    return MarkdownTable.number(
         ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1e6, 0);
   }
 }

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.biomil.benchmarks.Benchmark;
-import org.biomil.benchmarks.Scratch;
-import org.biomil.benchmarks.Table;
+import org.biomil.benchmarks.MarkdownTable;
+import org.biomil.benchmarks.ScratchFolder;
 import org.biomil.data.Bag;
 import org.biomil.data.Datasets;
 import org.biomil.data.Segment;
@@ -40,7 +40,7 @@ public final class ChestBenchmark implements Benchmark {
   public Integer call() throws IOException {
     BcgSimulator simulator =
         BcgSimulator.defaults().onChest().subjects(subjects).seconds(90).seed(population);
-    try (Scratch scratch = Scratch.create()) {
+    try (ScratchFolder scratch = ScratchFolder.create()) {
       simulator.write(scratch.folder());
       for (Bag bag :
           Datasets.withReference(Datasets.read(scratch.folder().resolve("manifest.csv")), "ecg")
@@ -51,9 +51,9 @@ public final class ChestBenchmark implements Benchmark {
         results.add(methods.run(new Trial(training, simulator.subject(number).bag(30, 90))));
       }
     }
-    Table.header("Method", "F1, all time", "Clean", "Noisy", "Weak", "Coverage");
+    MarkdownTable.header("Method", "F1, all time", "Clean", "Noisy", "Weak", "Coverage");
     for (int m = 0; m < methods.names().size(); m++) {
-      Table.row(
+      MarkdownTable.row(
           methods.names().get(m),
           figure(m, Trial.F1_ALL_TIME, 0, 1),
           figure(m, Trial.F1_ALL_TIME, 0, GROUPS),
@@ -65,7 +65,7 @@ public final class ChestBenchmark implements Benchmark {
   }
 
   private String figure(int method, String metric, int first, int step) {
-    return Table.spread(
+    return MarkdownTable.spread(
         IntStream.iterate(first, s -> s < results.size(), s -> s + step)
             .mapToDouble(s -> results.get(s).get(method).getOrDefault(metric, Double.NaN))
             .toArray(),

@@ -9,8 +9,8 @@ import org.apache.commons.math3.ml.clustering.DoublePoint;
 import org.apache.commons.math3.ml.clustering.FuzzyKMeansClusterer;
 import org.apache.commons.math3.ml.distance.EuclideanDistance;
 import org.apache.commons.math3.random.JDKRandomGenerator;
-import org.biomil.data.internal.beats.Waves;
-import org.biomil.data.internal.preprocessing.ZeroPhaseFilter;
+import org.biomil.data.internal.dsp.SignalMath;
+import org.biomil.data.internal.dsp.ZeroPhaseFilter;
 
 /**
  * The estimators that learn no beat shape. Each turns a band-passed channel at {@link #RATE} into a
@@ -43,7 +43,7 @@ enum Estimator {
       for (int i = 0; i < x.length; i++) {
         squares[i] = x[i] * x[i];
       }
-      return Waves.mean(Waves.mean(squares, 0.3 * RATE), 0.15 * RATE);
+      return SignalMath.mean(SignalMath.mean(squares, 0.3 * RATE), 0.15 * RATE);
     }
   },
 
@@ -63,7 +63,7 @@ enum Estimator {
             Arrays.copyOfRange(turns, b * turns.length / blocks, (b + 1) * turns.length / blocks),
             heights);
       }
-      return Waves.smooth(heights, 0.1 * RATE);
+      return SignalMath.smooth(heights, 0.1 * RATE);
     }
   },
 
@@ -86,7 +86,7 @@ enum Estimator {
 
   /** The seconds of the curve's peaks, at least {@code shortest} seconds apart. */
   double[] beats(float[] curve, double shortest) {
-    return Arrays.stream(Waves.peaks(curve, (int) (shortest * RATE)))
+    return Arrays.stream(SignalMath.peaks(curve, (int) (shortest * RATE)))
         .mapToDouble(i -> i / RATE)
         .toArray();
   }

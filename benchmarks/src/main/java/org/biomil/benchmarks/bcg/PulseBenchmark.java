@@ -4,13 +4,13 @@ import java.util.List;
 import java.util.Map;
 import org.biomil.benchmarks.Benchmark;
 import org.biomil.benchmarks.Benchmarks;
-import org.biomil.benchmarks.Table;
+import org.biomil.benchmarks.MarkdownTable;
 import org.biomil.data.Bag;
 import org.biomil.data.Dataset;
 import org.biomil.data.Datasets;
 import org.biomil.data.ReadOptions;
 import org.biomil.data.Segment;
-import org.biomil.data.internal.ChannelView;
+import org.biomil.data.internal.signals.ChannelView;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -42,18 +42,19 @@ public final class PulseBenchmark implements Benchmark {
 
   @Override
   public Integer call() {
-    Table.header("Pulse wave", "Method", "MAE", "Beat F1", "Interval error (ms)", "Coverage");
+    MarkdownTable.header(
+        "Pulse wave", "Method", "MAE", "Beat F1", "Interval error (ms)", "Coverage");
     for (Source source : SOURCES) {
       List<Map<String, Double>> results = methods.run(Trial.halves(source.bag()));
       for (int m = 0; m < results.size(); m++) {
         Map<String, Double> metrics = results.get(m);
-        Table.row(
+        MarkdownTable.row(
             source.record() + " " + source.pulse(),
             methods.names().get(m),
-            Table.number(metrics.getOrDefault("mae", Double.NaN), 2),
-            Table.number(metrics.getOrDefault("f1", Double.NaN), 3),
-            Table.number(metrics.getOrDefault("interval_error_ms", Double.NaN), 0),
-            Table.number(metrics.getOrDefault("coverage", Double.NaN), 3));
+            MarkdownTable.number(metrics.getOrDefault("mae", Double.NaN), 2),
+            MarkdownTable.number(metrics.getOrDefault("f1", Double.NaN), 3),
+            MarkdownTable.number(metrics.getOrDefault("interval_error_ms", Double.NaN), 0),
+            MarkdownTable.number(metrics.getOrDefault("coverage", Double.NaN), 3));
       }
     }
     return 0;

@@ -7,7 +7,7 @@ import java.util.function.LongFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.biomil.benchmarks.Table;
+import org.biomil.benchmarks.MarkdownTable;
 import org.biomil.data.Bag;
 import org.biomil.data.Dataset;
 import org.biomil.training.internal.Recipe;
@@ -54,17 +54,19 @@ final class Experiment {
   List<Task> run(String title, List<String> metrics, LongFunction<Task> taskOfSeed) {
     List<Task> tasks =
         IntStream.range(0, seeds).mapToObj(s -> taskOfSeed.apply(firstSeed + s)).toList();
-    List<Runs> runs =
-        IntStream.range(0, seeds).mapToObj(s -> new Runs(tasks.get(s), firstSeed + s)).toList();
+    List<BioeNetRuns> runs =
+        IntStream.range(0, seeds)
+            .mapToObj(s -> new BioeNetRuns(tasks.get(s), firstSeed + s))
+            .toList();
     columns = metrics;
     List<String> header = new ArrayList<>(List.of(title, "matching"));
     header.addAll(columns);
-    Table.header(header.toArray(String[]::new));
+    MarkdownTable.header(header.toArray(String[]::new));
     for (String method : methods) {
       boolean restores =
           List.of("auto", "restoration").contains(recipe(method).settings().get("loss"));
       for (String matching : List.of("false", restores ? "auto" : "true")) {
-        Recipe recipe = recipe(method).set(Runs.MATCHING, matching);
+        Recipe recipe = recipe(method).set(BioeNetRuns.MATCHING, matching);
         print(method, matching, runs.stream().map(run -> run.metrics(recipe)).toList());
       }
     }
@@ -118,8 +120,8 @@ final class Experiment {
       double[] values =
           runs.stream().mapToDouble(run -> run.getOrDefault(column, Double.NaN)).toArray();
       int decimals = column.equals("inversions") ? 4 : 2;
-      cells.add(Double.isNaN(values[0]) ? "" : Table.spread(values, decimals));
+      cells.add(Double.isNaN(values[0]) ? "" : MarkdownTable.spread(values, decimals));
     }
-    Table.row(cells.toArray());
+    MarkdownTable.row(cells.toArray());
   }
 }

@@ -8,8 +8,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
 import org.biomil.benchmarks.Benchmark;
-import org.biomil.benchmarks.Scratch;
-import org.biomil.benchmarks.Table;
+import org.biomil.benchmarks.MarkdownTable;
+import org.biomil.benchmarks.ScratchFolder;
 import org.biomil.data.Datasets;
 import org.biomil.data.Recordings;
 import org.biomil.data.simulate.EcgSimulator;
@@ -28,7 +28,7 @@ public final class HolterBenchmark implements Benchmark {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    try (Scratch scratch = Scratch.create()) {
+    try (ScratchFolder scratch = ScratchFolder.create()) {
       Path folder = scratch.folder();
       Path file = folder.resolve("model.biomil");
       EcgSimulator.defaults().write(folder);
@@ -40,17 +40,17 @@ public final class HolterBenchmark implements Benchmark {
       Path day = folder.resolve("ecg001.hea");
       Path events = folder.resolve("events.csv");
       inNewProcess("--version"); // Leaves any building out of the figure.
-      Table.header("Job", "Time");
+      MarkdownTable.header("Job", "Time");
       double seconds =
           inNewProcess(
               "predict", file, day, "--out", folder.resolve("out.csv"), "--events", events);
       int found = Files.readAllLines(events).size() - 1;
-      Table.row(
+      MarkdownTable.row(
           "24 hours from file to " + found + " events, whole process, 512 MB heap",
-          Table.number(seconds, 1) + " s");
-      Table.row(
+          MarkdownTable.number(seconds, 1) + " s");
+      MarkdownTable.row(
           "one 10 s strip, loaded model, median",
-          Table.number(stripMilliseconds(file, day), 2) + " ms");
+          MarkdownTable.number(stripMilliseconds(file, day), 2) + " ms");
     }
     return 0;
   }

@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.biomil.benchmarks.Benchmarks;
-import org.biomil.benchmarks.Scratch;
-import org.biomil.benchmarks.Table;
+import org.biomil.benchmarks.MarkdownTable;
+import org.biomil.benchmarks.ScratchFolder;
 import org.biomil.data.Dataset;
 import org.biomil.data.Windows;
 import org.biomil.inference.Model;
@@ -46,7 +46,7 @@ public record MitBih(Dataset ds1, Dataset ds2) {
 
   /** The strips labelled by {@code rule}, as {@link Windows#labelFrom} takes it. */
   public static MitBih read(String rule) throws IOException {
-    try (Scratch scratch = Scratch.create()) {
+    try (ScratchFolder scratch = ScratchFolder.create()) {
       return new MitBih(
           strips(DS1, rule, scratch.folder().resolve("ds1.csv")),
           strips(DS2, rule, scratch.folder().resolve("ds2.csv")));
@@ -81,9 +81,9 @@ public record MitBih(Dataset ds1, Dataset ds2) {
                           .toArray();
                   return values.length == 0
                       ? "-"
-                      : Table.spread(values, key.equals(SECONDS) ? 0 : 3);
+                      : MarkdownTable.spread(values, key.equals(SECONDS) ? 0 : 3);
                 });
-    Table.row(Stream.concat(Stream.of(name), cells).toArray());
+    MarkdownTable.row(Stream.concat(Stream.of(name), cells).toArray());
   }
 
   private static Dataset strips(String records, String rule, Path manifest) {

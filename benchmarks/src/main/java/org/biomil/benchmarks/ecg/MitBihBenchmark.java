@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.biomil.benchmarks.Benchmark;
-import org.biomil.benchmarks.Table;
+import org.biomil.benchmarks.MarkdownTable;
 import org.biomil.training.Trainer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -44,7 +44,7 @@ public final class MitBihBenchmark implements Benchmark {
   @Override
   public Integer call() throws IOException {
     MitBih data = MitBih.read();
-    Table.header(
+    MarkdownTable.header(
         "Model",
         "ROC area",
         "Strip F1",

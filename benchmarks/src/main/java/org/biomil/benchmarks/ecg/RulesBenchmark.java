@@ -3,7 +3,7 @@ package org.biomil.benchmarks.ecg;
 import java.io.IOException;
 import java.util.List;
 import org.biomil.benchmarks.Benchmark;
-import org.biomil.benchmarks.Table;
+import org.biomil.benchmarks.MarkdownTable;
 import org.biomil.training.Trainer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -44,7 +44,7 @@ public final class RulesBenchmark implements Benchmark {
     for (var setting : MitBih.MEASURED_BEATS.entrySet()) {
       brief = brief.set(setting.getKey(), setting.getValue());
     }
-    Table.header("Rule", "ROC area", "Strip F1", "Beat F1");
+    MarkdownTable.header("Rule", "ROC area", "Strip F1", "Beat F1");
     for (String rule : rules) {
       MitBih.print(
           rule, data.run(brief.set("aggregation", rule), seeds), List.of("auc", "f1", "event_f1"));

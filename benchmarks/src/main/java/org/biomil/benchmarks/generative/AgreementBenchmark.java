@@ -7,8 +7,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.biomil.benchmarks.Benchmark;
+import org.biomil.benchmarks.MarkdownTable;
 import org.biomil.benchmarks.Python;
-import org.biomil.benchmarks.Table;
 import org.biomil.data.Bag;
 import org.biomil.data.Dataset;
 import org.biomil.data.Features;
@@ -47,7 +47,7 @@ public final class AgreementBenchmark implements Benchmark {
             "copula", Copula.fit(x, full, x.length),
             "kde", KernelDensity.fit(x, full, x.length));
     boolean agree = true;
-    Table.header("Log density or class probability", "Largest difference");
+    MarkdownTable.header("Log density or class probability", "Largest difference");
     for (String line : lines.subList(2, lines.size())) {
       String name = line.substring(0, line.indexOf(' '));
       Density density = densities.get(name);
@@ -60,14 +60,15 @@ public final class AgreementBenchmark implements Benchmark {
               .max()
               .orElseThrow();
       agree &= largest < (name.equals("fib:svm") ? SVM_TOLERANCE : TOLERANCE);
-      Table.row("`" + name + "`", String.format(Locale.ROOT, "%.0e", largest));
+      MarkdownTable.row("`" + name + "`", String.format(Locale.ROOT, "%.0e", largest));
     }
     return agree ? 0 : 1;
   }
 
   // A bag of one instance has that instance's label and probabilities.
   private static double[] probabilities(String name, double[][] x, double[][] queries) {
-    try (Model model = Runs.trainer(name + " log=none correction=none").train(singles(x))) {
+    try (Model model =
+        GenerativeRuns.trainer(name + " log=none correction=none").train(singles(x))) {
       return model.predict(singles(queries)).stream()
           .flatMap(prediction -> prediction.probabilities().values().stream())
           .mapToDouble(p -> p)

@@ -8,8 +8,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.biomil.benchmarks.Benchmark;
-import org.biomil.benchmarks.Scratch;
-import org.biomil.benchmarks.Table;
+import org.biomil.benchmarks.MarkdownTable;
+import org.biomil.benchmarks.ScratchFolder;
 import org.biomil.data.Datasets;
 import org.biomil.data.Decomposition;
 import org.biomil.data.MotorUnitFinder;
@@ -40,11 +40,12 @@ public final class DecompositionBenchmark implements Benchmark {
 
   @Override
   public Integer call() throws IOException {
-    Table.header("Rate (Hz)", "Noise (uV)", "True units", "Found", "F1 of firings", "Other trains");
+    MarkdownTable.header(
+        "Rate (Hz)", "Noise (uV)", "True units", "Found", "F1 of firings", "Other trains");
     for (int[] condition : RATES_AND_NOISES) {
       List<Score> scores = new ArrayList<>();
       for (int seed = 1; seed <= seeds; seed++) {
-        try (Scratch scratch = Scratch.create()) {
+        try (ScratchFolder scratch = ScratchFolder.create()) {
           NeedleEmgSimulator.defaults()
               .subjects(subjects)
               .rate(condition[0])
@@ -54,12 +55,13 @@ public final class DecompositionBenchmark implements Benchmark {
           scores.add(score(scratch.folder()));
         }
       }
-      Table.row(
+      MarkdownTable.row(
           condition[0],
           condition[1],
           scores.stream().mapToInt(Score::units).sum(),
-          Table.spread(scores.stream().mapToDouble(s -> s.found / (double) s.units).toArray(), 3),
-          Table.spread(scores.stream().mapToDouble(Score::f1).toArray(), 3),
+          MarkdownTable.spread(
+              scores.stream().mapToDouble(s -> s.found / (double) s.units).toArray(), 3),
+          MarkdownTable.spread(scores.stream().mapToDouble(Score::f1).toArray(), 3),
           scores.stream().mapToInt(Score::extra).sum());
     }
     return 0;

@@ -2,7 +2,7 @@ package org.biomil.benchmarks.generative;
 
 import java.util.List;
 import org.biomil.benchmarks.Benchmark;
-import org.biomil.benchmarks.Table;
+import org.biomil.benchmarks.MarkdownTable;
 import org.biomil.training.Comparison;
 import org.biomil.training.CrossValidation;
 import picocli.CommandLine.Command;
@@ -25,16 +25,16 @@ public final class DefaultsBenchmark implements Benchmark {
 
   @Override
   public Integer call() {
-    Table.header("Data", "Model", "Accuracy", "AUC", "Calibration error");
+    MarkdownTable.header("Data", "Model", "Accuracy", "AUC", "Calibration error");
     for (String set : sets) {
       for (String model : models) {
         Comparison.Result result =
             CrossValidation.folds(5)
                 .repeats(repeats)
-                .compare(Runs.classic(set), Runs.trainer(model))
+                .compare(GenerativeRuns.classic(set), GenerativeRuns.trainer(model))
                 .results()
                 .get(0);
-        Table.row(
+        MarkdownTable.row(
             set,
             "`" + model + "`",
             cell(result, "accuracy"),
@@ -46,8 +46,8 @@ public final class DefaultsBenchmark implements Benchmark {
   }
 
   private static String cell(Comparison.Result result, String metric) {
-    return Table.number(result.metrics().getOrDefault(metric, Double.NaN), 3)
+    return MarkdownTable.number(result.metrics().getOrDefault(metric, Double.NaN), 3)
         + " +/- "
-        + Table.number(result.spread().getOrDefault(metric, Double.NaN), 3);
+        + MarkdownTable.number(result.spread().getOrDefault(metric, Double.NaN), 3);
   }
 }

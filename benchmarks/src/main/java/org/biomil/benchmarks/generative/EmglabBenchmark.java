@@ -15,8 +15,8 @@ import org.apache.commons.math3.stat.interval.ConfidenceInterval;
 import org.apache.commons.math3.stat.interval.WilsonScoreInterval;
 import org.biomil.benchmarks.Benchmark;
 import org.biomil.benchmarks.Benchmarks;
-import org.biomil.benchmarks.Scratch;
-import org.biomil.benchmarks.Table;
+import org.biomil.benchmarks.MarkdownTable;
+import org.biomil.benchmarks.ScratchFolder;
 import org.biomil.data.Bag;
 import org.biomil.data.Dataset;
 import org.biomil.data.Datasets;
@@ -69,12 +69,12 @@ public final class EmglabBenchmark implements Benchmark {
     }
     describe(bags);
     accuracyByUnits(bags, List.of("bif", "nddf", "nddf:bayes", "nddf:vote"));
-    Table.header("Model", "Right", "95% interval", "Wrong");
+    MarkdownTable.header("Model", "Right", "95% interval", "Wrong");
     report("Nearest class by median duration", bags, nearestByDuration(bags));
     for (String model : models) {
       List<Prediction> predictions =
           CrossValidation.leaveOneOut()
-              .compare(bags, Runs.trainer(model))
+              .compare(bags, GenerativeRuns.trainer(model))
               .results()
               .get(0)
               .predictions()
@@ -85,7 +85,7 @@ public final class EmglabBenchmark implements Benchmark {
   }
 
   private static Dataset extract() throws IOException {
-    try (Scratch scratch = Scratch.create()) {
+    try (ScratchFolder scratch = ScratchFolder.create()) {
       Path table = scratch.folder().resolve("bags.csv");
       long start = System.nanoTime();
       MotorUnits units =
@@ -93,26 +93,26 @@ public final class EmglabBenchmark implements Benchmark {
       units.write(table);
       double seconds = (System.nanoTime() - start) / 1e9;
       Duration cpu = ProcessHandle.current().info().totalCpuDuration().orElse(Duration.ZERO);
-      Table.header("Recordings", "Without units", "Units", "Wall time (s)", "CPU time (s)");
-      Table.row(
+      MarkdownTable.header("Recordings", "Without units", "Units", "Wall time (s)", "CPU time (s)");
+      MarkdownTable.row(
           units.recordings().size(),
           units.recordings().stream().filter(r -> r.trains().isEmpty()).count(),
           units.recordings().stream().mapToInt(r -> r.trains().size()).sum(),
-          Table.number(seconds, 1),
-          Table.number(cpu.toMillis() / 1000.0, 1));
+          MarkdownTable.number(seconds, 1),
+          MarkdownTable.number(cpu.toMillis() / 1000.0, 1));
       return Datasets.read(table);
     }
   }
 
   private static void describe(Dataset bags) {
-    Table.header("Feature", CLASSES.get(0), CLASSES.get(1), CLASSES.get(2));
+    MarkdownTable.header("Feature", CLASSES.get(0), CLASSES.get(1), CLASSES.get(2));
     for (String feature : bags.bags().get(0).features().names()) {
       List<String> cells = new ArrayList<>(List.of("`" + feature + "`"));
       for (String label : CLASSES) {
         double[] medians = medians(bags, label, feature);
-        cells.add(Table.spread(medians, StatUtils.mean(medians) > 50 ? 0 : 2));
+        cells.add(MarkdownTable.spread(medians, StatUtils.mean(medians) > 50 ? 0 : 2));
       }
-      Table.row(cells.toArray());
+      MarkdownTable.row(cells.toArray());
     }
   }
 
@@ -152,12 +152,12 @@ public final class EmglabBenchmark implements Benchmark {
     int right = bags.size() - wrong.size();
     ConfidenceInterval interval =
         new WilsonScoreInterval().createInterval(bags.size(), right, 0.95);
-    Table.row(
+    MarkdownTable.row(
         model,
         right + " of " + bags.size(),
-        Table.number(interval.getLowerBound(), 2)
+        MarkdownTable.number(interval.getLowerBound(), 2)
             + " to "
-            + Table.number(interval.getUpperBound(), 2),
+            + MarkdownTable.number(interval.getUpperBound(), 2),
         String.join(" ", wrong));
   }
 
@@ -165,7 +165,7 @@ public final class EmglabBenchmark implements Benchmark {
   private static void accuracyByUnits(Dataset bags, List<String> models) {
     List<String> header = new ArrayList<>(List.of("Units seen"));
     Arrays.stream(UNITS_SEEN).mapToObj(Integer::toString).forEach(header::add);
-    Table.header(header.toArray(String[]::new));
+    MarkdownTable.header(header.toArray(String[]::new));
     for (String name : models) {
       Random random = new Random(1);
       int[] right = new int[UNITS_SEEN.length];
@@ -175,7 +175,7 @@ public final class EmglabBenchmark implements Benchmark {
             IntStream.range(0, UNITS_SEEN.length * DRAWS)
                 .mapToObj(d -> draw("draw" + d, whole.features(), UNITS_SEEN[d / DRAWS], random))
                 .toList();
-        try (Model model = Runs.trainer(name).train(without(bags, left))) {
+        try (Model model = GenerativeRuns.trainer(name).train(without(bags, left))) {
           List<Prediction> answers = model.predict(Dataset.of("draws", parts));
           for (int d = 0; d < parts.size(); d++) {
             right[d / DRAWS] += answers.get(d).label().equals(truth(whole)) ? 1 : 0;
@@ -184,8 +184,9 @@ public final class EmglabBenchmark implements Benchmark {
       }
       List<String> cells = new ArrayList<>(List.of("`" + name + "`"));
       Arrays.stream(right)
-          .forEach(count -> cells.add(Table.number(count / (double) DRAWS / bags.size(), 2)));
-      Table.row(cells.toArray());
+          .forEach(
+              count -> cells.add(MarkdownTable.number(count / (double) DRAWS / bags.size(), 2)));
+      MarkdownTable.row(cells.toArray());
     }
   }
 

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.biomil.benchmarks.Benchmark;
-import org.biomil.benchmarks.Table;
+import org.biomil.benchmarks.MarkdownTable;
 import org.biomil.data.simulate.MuptSimulator;
 import org.biomil.data.simulate.SimulatedBags;
 import org.biomil.inference.Instance;
@@ -54,7 +54,7 @@ public final class MusclesBenchmark implements Benchmark {
         IntStream.rangeClosed(1, seeds)
             .mapToObj(seed -> MuptSimulator.defaults().muscles(MUSCLES).seed(seed).generate())
             .toList();
-    Table.header(
+    MarkdownTable.header(
         "Model (simulated data)",
         "Bag accuracy",
         "Instance accuracy",
@@ -63,22 +63,22 @@ public final class MusclesBenchmark implements Benchmark {
         "Error of affected share",
         "Log likelihood, seed 1");
     for (String model : models) {
-      Trainer trainer = Runs.trainer(model);
+      Trainer trainer = GenerativeRuns.trainer(model);
       List<double[]> runs = studies.stream().map(study -> figures(trainer, study)).toList();
-      Table.row(
+      MarkdownTable.row(
           "`" + model + "`",
           spread(runs, 0),
           spread(runs, 1),
           spread(runs, 2),
           spread(runs, 3),
           spread(runs, 4),
-          Runs.logLikelihood(trainer, studies.get(0).dataset()));
+          GenerativeRuns.logLikelihood(trainer, studies.get(0).dataset()));
     }
     return 0;
   }
 
   private static String spread(List<double[]> runs, int figure) {
-    return Table.spread(runs.stream().mapToDouble(run -> run[figure]).toArray(), 3);
+    return MarkdownTable.spread(runs.stream().mapToDouble(run -> run[figure]).toArray(), 3);
   }
 
   private static double[] figures(Trainer trainer, SimulatedBags study) {

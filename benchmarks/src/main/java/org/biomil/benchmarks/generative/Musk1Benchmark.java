@@ -2,7 +2,7 @@ package org.biomil.benchmarks.generative;
 
 import java.util.List;
 import org.biomil.benchmarks.Benchmark;
-import org.biomil.benchmarks.Table;
+import org.biomil.benchmarks.MarkdownTable;
 import org.biomil.data.Dataset;
 import org.biomil.training.CrossValidation;
 import org.biomil.training.Trainer;
@@ -43,18 +43,18 @@ public final class Musk1Benchmark implements Benchmark {
   @Override
   public Integer call() {
     long start = System.nanoTime();
-    Dataset musk = Runs.classic("musk1");
+    Dataset musk = GenerativeRuns.classic("musk1");
     readings.forEach(reading -> table(musk, reading));
-    System.out.println("\n" + Table.number((System.nanoTime() - start) / 1e9, 1) + " s");
+    System.out.println("\n" + MarkdownTable.number((System.nanoTime() - start) / 1e9, 1) + " s");
     return 0;
   }
 
   private void table(Dataset musk, String reading) {
-    Table.header(reading, "Accuracy", "Paper", "Log likelihood", "Paper");
+    MarkdownTable.header(reading, "Accuracy", "Paper", "Log likelihood", "Paper");
     for (Column column : PAPER.stream().filter(each -> each.model.matches(only)).toList()) {
       String paperStart = column.model.startsWith("bif") ? " even-start=false " : " ";
       Trainer trainer =
-          Runs.trainer(column.model + " log=none correction=none" + paperStart + reading);
+          GenerativeRuns.trainer(column.model + " log=none correction=none" + paperStart + reading);
       double accuracy =
           CrossValidation.leaveOneOut()
               .compare(musk, trainer)
@@ -62,11 +62,11 @@ public final class Musk1Benchmark implements Benchmark {
               .get(0)
               .metrics()
               .getOrDefault("accuracy", Double.NaN);
-      Table.row(
+      MarkdownTable.row(
           "`" + column.model + "`",
-          Table.number(accuracy, 3),
-          Table.number(column.accuracy, 3),
-          Runs.logLikelihood(trainer, musk),
+          MarkdownTable.number(accuracy, 3),
+          MarkdownTable.number(column.accuracy, 3),
+          GenerativeRuns.logLikelihood(trainer, musk),
           column.logLikelihood);
     }
   }

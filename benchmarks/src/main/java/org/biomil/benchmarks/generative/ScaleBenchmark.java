@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.biomil.benchmarks.Benchmark;
-import org.biomil.benchmarks.Table;
+import org.biomil.benchmarks.MarkdownTable;
 import org.biomil.data.Dataset;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -22,12 +22,13 @@ public final class ScaleBenchmark implements Benchmark {
 
   @Override
   public Integer call() throws IOException {
-    Dataset data = Runs.synthetic(instances);
+    Dataset data = GenerativeRuns.synthetic(instances);
     long start = System.nanoTime();
-    int rounds = Runs.rounds(Runs.trainer(model), data).size();
+    int rounds = GenerativeRuns.rounds(GenerativeRuns.trainer(model), data).size();
     double seconds = (System.nanoTime() - start) / 1e9;
-    Table.header("Model", "Instances", "Rounds", "Seconds", "Peak resident memory, MB");
-    Table.row("`" + model + "`", instances, rounds, Table.number(seconds, 1), peakMegabytes());
+    MarkdownTable.header("Model", "Instances", "Rounds", "Seconds", "Peak resident memory, MB");
+    MarkdownTable.row(
+        "`" + model + "`", instances, rounds, MarkdownTable.number(seconds, 1), peakMegabytes());
     return 0;
   }
 

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.biomil.benchmarks.Benchmark;
 import org.biomil.benchmarks.Benchmarks;
-import org.biomil.benchmarks.Table;
+import org.biomil.benchmarks.MarkdownTable;
 import org.biomil.data.Dataset;
 import org.biomil.data.Datasets;
 import org.biomil.data.ReadOptions;
@@ -43,7 +43,7 @@ public final class MilAccuracy implements Benchmark {
     }
     double[] meanAccuracy = new double[repeats];
     double[] meanArea = new double[repeats];
-    Table.header("Set", "Accuracy", "ROC area");
+    MarkdownTable.header("Set", "Accuracy", "ROC area");
     for (String set : SETS) {
       Dataset data = read(set);
       double[] accuracy = new double[repeats];
@@ -61,9 +61,10 @@ public final class MilAccuracy implements Benchmark {
         meanAccuracy[r] += accuracy[r] / SETS.size();
         meanArea[r] += area[r] / SETS.size();
       }
-      Table.row(set, Table.spread(accuracy, 3), Table.spread(area, 3));
+      MarkdownTable.row(set, MarkdownTable.spread(accuracy, 3), MarkdownTable.spread(area, 3));
     }
-    Table.row("mean", Table.spread(meanAccuracy, 3), Table.spread(meanArea, 3));
+    MarkdownTable.row(
+        "mean", MarkdownTable.spread(meanAccuracy, 3), MarkdownTable.spread(meanArea, 3));
     return 0;
   }
 }

@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.biomil.benchmarks.Benchmark;
-import org.biomil.benchmarks.Table;
+import org.biomil.benchmarks.MarkdownTable;
 import org.biomil.data.Bag;
 import org.biomil.data.Channel;
 import org.biomil.data.Dataset;
@@ -17,9 +17,9 @@ import org.biomil.data.ReadOptions;
 import org.biomil.data.Recording;
 import org.biomil.data.Recordings;
 import org.biomil.data.Segment;
-import org.biomil.data.internal.AtomicFiles;
 import org.biomil.data.internal.csv.SignalExport;
-import org.biomil.data.internal.signals.Grid;
+import org.biomil.data.internal.files.AtomicFiles;
+import org.biomil.data.internal.signals.SampleGrid;
 import org.biomil.data.internal.wfdb.WfdbWriter;
 import org.biomil.data.simulate.EcgSimulator;
 import org.biomil.inference.Model;
@@ -58,14 +58,14 @@ public final class LongRecordingBenchmark implements Benchmark {
       Cost small = score(trained, tenth);
       Cost large = score(trained, day);
       System.out.println("Heap limit: " + (Runtime.getRuntime().maxMemory() >> 20) + " MB");
-      Table.header("Length", "Instances", "Seconds", "CPU seconds");
+      MarkdownTable.header("Length", "Instances", "Seconds", "CPU seconds");
       row("2.4 h", small);
       row("24 h", large);
-      Table.row(
+      MarkdownTable.row(
           "ratio",
-          Table.number((double) large.instances() / small.instances(), 1),
-          Table.number(large.seconds() / small.seconds(), 1),
-          Table.number(large.cpuSeconds() / small.cpuSeconds(), 1));
+          MarkdownTable.number((double) large.instances() / small.instances(), 1),
+          MarkdownTable.number(large.seconds() / small.seconds(), 1),
+          MarkdownTable.number(large.cpuSeconds() / small.cpuSeconds(), 1));
     } finally {
       try (Stream<Path> files = Files.list(folder)) {
         for (Path file : files.toList()) {
@@ -120,7 +120,8 @@ public final class LongRecordingBenchmark implements Benchmark {
       return header;
     }
     Path table = folder.resolve(name + ".csv");
-    new SignalExport(Grid.fastest(Recordings.open(header), List.of()), 0, Double.POSITIVE_INFINITY)
+    new SignalExport(
+            SampleGrid.fastest(Recordings.open(header), List.of()), 0, Double.POSITIVE_INFINITY)
         .write(table, false, true);
     return table;
   }
@@ -139,10 +140,10 @@ public final class LongRecordingBenchmark implements Benchmark {
   }
 
   private static void row(String length, Cost cost) {
-    Table.row(
+    MarkdownTable.row(
         length,
         cost.instances(),
-        Table.number(cost.seconds(), 2),
-        Table.number(cost.cpuSeconds(), 2));
+        MarkdownTable.number(cost.seconds(), 2),
+        MarkdownTable.number(cost.cpuSeconds(), 2));
   }
 }

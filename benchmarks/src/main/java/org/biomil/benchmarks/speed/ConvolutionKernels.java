@@ -1,8 +1,8 @@
 package org.biomil.benchmarks.speed;
 
 import java.util.Random;
-import org.biomil.networks.internal.kernels.Backend;
 import org.biomil.networks.internal.kernels.Convolution;
+import org.biomil.networks.internal.kernels.KernelChoice;
 import org.biomil.networks.internal.kernels.Kernels;
 import org.biomil.networks.internal.kernels.Support;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -40,7 +40,7 @@ public class ConvolutionKernels {
 
   @Param Layer layer;
 
-  private final Kernels kernels = Backend.fastest();
+  private final Kernels kernels = KernelChoice.fastest();
   private final Random random = new Random(1);
   private Convolution convolution;
   private Support everywhere;

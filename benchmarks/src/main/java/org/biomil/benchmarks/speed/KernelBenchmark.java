@@ -1,7 +1,7 @@
 package org.biomil.benchmarks.speed;
 
 import org.biomil.benchmarks.Benchmark;
-import org.biomil.benchmarks.Table;
+import org.biomil.benchmarks.MarkdownTable;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -23,17 +23,17 @@ public final class KernelBenchmark implements Benchmark {
         .shouldFailOnError(true);
     options.warmupIterations(1).warmupTime(TimeValue.seconds(2));
     options.measurementIterations(5).measurementTime(TimeValue.milliseconds(100));
-    Table.header("Kernel, one thread", "Layer", "GFLOP/s");
+    MarkdownTable.header("Kernel, one thread", "Layer", "GFLOP/s");
     for (RunResult result : new Runner(options.build()).run()) {
       String layer = result.getParams().getParam("layer");
       double scale = ConvolutionKernels.Layer.valueOf(layer).operations() / 1e9;
       var rates = result.getPrimaryResult().getStatistics();
-      Table.row(
+      MarkdownTable.row(
           result.getPrimaryResult().getLabel(),
           layer,
-          Table.number(scale * rates.getMean(), 0)
+          MarkdownTable.number(scale * rates.getMean(), 0)
               + " +/- "
-              + Table.number(scale * rates.getStandardDeviation(), 0));
+              + MarkdownTable.number(scale * rates.getStandardDeviation(), 0));
     }
     return 0;
   }

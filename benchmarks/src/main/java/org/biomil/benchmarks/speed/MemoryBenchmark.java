@@ -5,8 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.biomil.benchmarks.Benchmark;
-import org.biomil.benchmarks.Scratch;
-import org.biomil.benchmarks.Table;
+import org.biomil.benchmarks.MarkdownTable;
+import org.biomil.benchmarks.ScratchFolder;
 import org.biomil.data.Dataset;
 import org.biomil.data.Datasets;
 import org.biomil.data.simulate.EcgSimulator;
@@ -25,14 +25,14 @@ public final class MemoryBenchmark implements Benchmark {
     long pid = ProcessHandle.current().pid();
     Listener watch =
         (stage, done, total, values) -> resident.put(done, Processes.megabytes(pid, "VmRSS"));
-    try (Scratch scratch = Scratch.create()) {
+    try (ScratchFolder scratch = ScratchFolder.create()) {
       EcgSimulator.defaults().write(scratch.folder());
       Dataset data = Datasets.read(scratch.folder().resolve("train.csv"));
       Trainer.of("lpanet:paper").set("epochs", EPOCHS).listener(watch).train(data).close();
     }
-    Table.header("`lpanet:paper` after epoch", "Resident MB");
+    MarkdownTable.header("`lpanet:paper` after epoch", "Resident MB");
     for (int epoch : List.of(10, 25, 50, 75, EPOCHS)) {
-      Table.row(epoch, Table.number(resident.getOrDefault(epoch, Double.NaN), 0));
+      MarkdownTable.row(epoch, MarkdownTable.number(resident.getOrDefault(epoch, Double.NaN), 0));
     }
     return 0;
   }

@@ -6,9 +6,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.biomil.aggregation.internal.Heap;
+import org.biomil.aggregation.internal.autodiff.Heap;
 import org.biomil.benchmarks.Benchmarks;
-import org.biomil.benchmarks.Table;
+import org.biomil.benchmarks.MarkdownTable;
 import org.biomil.data.Dataset;
 import org.biomil.data.Datasets;
 import org.biomil.data.ReadOptions;
@@ -69,23 +69,24 @@ final class MilRace {
     Timing ours = Timing.pooled(ourRounds);
     Timing theirs = Race.timing(peer, "seconds");
 
-    Table.header(
+    MarkdownTable.header(
         "`mil`, gated attention, MUSK1, " + FOLDS + " folds",
         "ms, median (quartiles)",
         "Times biomil's",
         "Accuracy",
         "Outputs differ by");
-    Table.row("biomil", ours.milliseconds(), "1.0", Table.number(accuracy[0], 2), "");
-    Table.row(
+    MarkdownTable.row(
+        "biomil", ours.milliseconds(), "1.0", MarkdownTable.number(accuracy[0], 2), "");
+    MarkdownTable.row(
         "biomil, first run",
-        Table.number(1000 * cold, 0),
-        Table.number(cold / ours.median(), 1),
+        MarkdownTable.number(1000 * cold, 0),
+        MarkdownTable.number(cold / ours.median(), 1),
         "",
         "");
-    Table.row(
+    MarkdownTable.row(
         "PyTorch",
         theirs.milliseconds(),
-        Table.number(theirs.median() / ours.median(), 1),
+        MarkdownTable.number(theirs.median() / ours.median(), 1),
         peer.get(0).value("accuracy"),
         Race.agreement(subject, Contender.PYTORCH));
   }

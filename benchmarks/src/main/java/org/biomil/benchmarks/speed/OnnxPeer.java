@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.nio.FloatBuffer;
 import java.util.Map;
 import onnx.Onnx.TensorProto.DataType;
-import org.biomil.networks.internal.onnx.Layers;
+import org.biomil.networks.internal.onnx.LayerExport;
 import org.biomil.networks.internal.onnx.OnnxGraph;
 import org.biomil.networks.internal.onnx.Wire;
 
@@ -21,7 +21,8 @@ final class OnnxPeer {
     OnnxGraph graph = new OnnxGraph();
     Wire signal =
         graph.input("signal", DataType.FLOAT, "", (int) shape[0], (int) shape[1], (int) shape[2]);
-    graph.output("output", Layers.of(subject.graph(), signal).output(), "", (int) shape[0], 1, 1);
+    graph.output(
+        "output", LayerExport.of(subject.graph(), signal).output(), "", (int) shape[0], 1, 1);
     OrtEnvironment environment = OrtEnvironment.getEnvironment();
     try (OrtSession.SessionOptions options = new OrtSession.SessionOptions()) {
       options.setIntraOpNumThreads(threads);

@@ -10,10 +10,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.biomil.benchmarks.Benchmark;
-import org.biomil.benchmarks.Scratch;
-import org.biomil.benchmarks.Table;
+import org.biomil.benchmarks.MarkdownTable;
+import org.biomil.benchmarks.ScratchFolder;
 import org.biomil.data.Dataset;
-import org.biomil.data.internal.Parallel;
+import org.biomil.data.internal.threads.Parallel;
 import org.biomil.training.internal.Recipe;
 import org.biomil.training.internal.descent.Step;
 import org.deeplearning4j.nn.graph.ComputationGraph;
@@ -41,8 +41,8 @@ public final class PlainJavaBenchmark implements Benchmark {
 
   @Override
   public Integer call() throws IOException {
-    Table.header("Model", "Work", "Vector, ms", "Plain, ms", "Ratio");
-    try (Scratch scratch = Scratch.create()) {
+    MarkdownTable.header("Model", "Work", "Vector, ms", "Plain, ms", "Ratio");
+    try (ScratchFolder scratch = ScratchFolder.create()) {
       Bench bench = new Bench(scratch.folder(), 1, seconds, 1, "");
       for (String model : models) {
         Dataset data = model.startsWith("bioenet") ? bench.semg() : bench.ecg();
@@ -53,12 +53,12 @@ public final class PlainJavaBenchmark implements Benchmark {
         for (String work : List.of("training", "inference")) {
           double fast = Double.parseDouble(vector.value(work));
           double slow = Double.parseDouble(plain.value(work));
-          Table.row(
+          MarkdownTable.row(
               "`" + model + "`",
               work,
-              Table.number(fast, 2),
-              Table.number(slow, 2),
-              Table.number(slow / fast, 1));
+              MarkdownTable.number(fast, 2),
+              MarkdownTable.number(slow, 2),
+              MarkdownTable.number(slow / fast, 1));
         }
       }
     }

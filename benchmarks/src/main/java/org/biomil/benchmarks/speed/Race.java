@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.biomil.benchmarks.Table;
+import org.biomil.benchmarks.MarkdownTable;
 
 /** Times one case under each contender in turn, and prints a table. */
 record Race(Bench bench, double peak) {
@@ -18,7 +18,7 @@ record Race(Bench bench, double peak) {
   void run(String title, Case subject, boolean training, List<Contender> peers) throws IOException {
     String mode = training ? "train" : "infer";
     double operations = Workload.operations(subject, training);
-    Table.header(
+    MarkdownTable.header(
         title,
         "ms, median (quartiles)",
         "Times biomil's",
@@ -38,10 +38,10 @@ record Race(Bench bench, double peak) {
     Timing timing = timing(ours, "seconds");
     Timing alone = timing(ours, "alone");
     row(Contender.BIOMIL.title, ours, timing, operations, "");
-    Table.row(
+    MarkdownTable.row(
         "biomil, one thread",
         alone.milliseconds(),
-        Table.number(alone.median() / timing.median(), 2),
+        MarkdownTable.number(alone.median() / timing.median(), 2),
         "",
         "",
         "");
@@ -74,13 +74,13 @@ record Race(Bench bench, double peak) {
       double operations,
       String difference) {
     Timing timing = timing(rounds, "seconds");
-    Table.row(
+    MarkdownTable.row(
         name,
         timing.milliseconds(),
-        Table.number(timing.median() / ours.median(), 1),
-        Table.number(
+        MarkdownTable.number(timing.median() / ours.median(), 1),
+        MarkdownTable.number(
             rounds.stream().mapToDouble(Processes.Result::peakMegabytes).max().orElseThrow(), 0),
-        Table.number(100 * operations / timing.median() / peak, 1) + "%",
+        MarkdownTable.number(100 * operations / timing.median() / peak, 1) + "%",
         difference);
   }
 }

@@ -10,12 +10,12 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.biomil.benchmarks.Benchmark;
 import org.biomil.benchmarks.Benchmarks;
-import org.biomil.benchmarks.Scratch;
-import org.biomil.benchmarks.Table;
+import org.biomil.benchmarks.MarkdownTable;
+import org.biomil.benchmarks.ScratchFolder;
 import org.biomil.benchmarks.ecg.MitBih;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Dataset;
-import org.biomil.data.internal.Parallel;
+import org.biomil.data.internal.threads.Parallel;
 import org.biomil.training.internal.Recipe;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -74,7 +74,7 @@ public final class SpeedBenchmark implements Benchmark {
   public Integer call() throws IOException {
     Parallel.setThreads(threads);
     int exit = 0;
-    try (Scratch scratch = Scratch.create()) {
+    try (ScratchFolder scratch = ScratchFolder.create()) {
       for (Row row : rows) {
         try {
           run(row, new Bench(scratch.folder(), threads, seconds, rounds, python));
@@ -112,7 +112,11 @@ public final class SpeedBenchmark implements Benchmark {
     if (peak == 0) {
       peak = bench.peak();
       System.out.println(
-          "\nFMA peak of " + threads + " threads: " + Table.number(peak / 1e9, 0) + " GFLOP/s");
+          "\nFMA peak of "
+              + threads
+              + " threads: "
+              + MarkdownTable.number(peak / 1e9, 0)
+              + " GFLOP/s");
     }
     // The peers can build a beat network of one branch, which the default is not.
     Recipe recipe =

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.biomil.benchmarks.Table;
+import org.biomil.benchmarks.MarkdownTable;
 
 /** The seconds that repeated runs of one job took. */
 record Timing(double[] seconds) {
@@ -56,11 +56,11 @@ record Timing(double[] seconds) {
   /** The median and the quartiles, in milliseconds. */
   String milliseconds() {
     int decimals = median() < 0.01 ? 2 : median() < 0.1 ? 1 : 0;
-    return Table.number(1000 * median(), decimals)
+    return MarkdownTable.number(1000 * median(), decimals)
         + " ("
-        + Table.number(1000 * StatUtils.percentile(seconds, 25), decimals)
+        + MarkdownTable.number(1000 * StatUtils.percentile(seconds, 25), decimals)
         + "-"
-        + Table.number(1000 * StatUtils.percentile(seconds, 75), decimals)
+        + MarkdownTable.number(1000 * StatUtils.percentile(seconds, 75), decimals)
         + ")";
   }
 }

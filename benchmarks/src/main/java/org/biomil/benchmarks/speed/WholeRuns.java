@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import org.biomil.benchmarks.Table;
+import org.biomil.benchmarks.MarkdownTable;
 import org.biomil.data.simulate.EcgSimulator;
 
 /** Times whole commands as a user starts them, through the launcher. */
@@ -23,10 +23,10 @@ record WholeRuns(Bench bench) {
     EcgSimulator.defaults().subjects(2).seconds(10).write(strips);
     Path model = bench.folder().resolve("cold.biomil");
     train(Bench.ECG_SUBJECTS, model, 1);
-    Table.header("Cold start", "ms, median (quartiles)");
-    Table.row("`biomil --help`", repeat("--help"));
-    Table.row("`biomil train --help`", repeat("train", "--help"));
-    Table.row(
+    MarkdownTable.header("Cold start", "ms, median (quartiles)");
+    MarkdownTable.row("`biomil --help`", repeat("--help"));
+    MarkdownTable.row("`biomil train --help`", repeat("train", "--help"));
+    MarkdownTable.row(
         "`biomil predict`, default `lpanet`, one strip",
         repeat("predict", model, strips.resolve("ecg001.hea"), "--out", strips.resolve("out.csv")));
   }
@@ -34,7 +34,7 @@ record WholeRuns(Bench bench) {
   /** The same number of epochs on the usual amount of data and on ten times as much. */
   void size() throws IOException {
     biomil("--version"); // Leaves any building out of the figures.
-    Table.header("`biomil train`, default `lpanet`, 5 epochs", "Seconds", "Peak MB");
+    MarkdownTable.header("`biomil train`, default `lpanet`, 5 epochs", "Seconds", "Peak MB");
     for (int subjects : new int[] {Bench.ECG_SUBJECTS, 10 * Bench.ECG_SUBJECTS}) {
       int strips = Files.readAllLines(bench.ecgManifest(subjects)).size() - 1;
       timeOnce(strips + " strips", () -> train(subjects, bench.folder().resolve("size.biomil"), 5));
@@ -46,7 +46,7 @@ record WholeRuns(Bench bench) {
     Path days = bench.folder().resolve("days");
     EcgSimulator.defaults().subjects(STREAMED_SUBJECTS).seconds(STREAMED_SECONDS).write(days);
     biomil("--version");
-    Table.header(
+    MarkdownTable.header(
         "`biomil train`, one `lpanet`, one epoch on "
             + STREAMED_SUBJECTS * STREAMED_SECONDS / 3600
             + " hours",
@@ -83,7 +83,10 @@ record WholeRuns(Bench bench) {
   private static void timeOnce(String name, Supplier<Processes.Result> command) {
     long start = System.nanoTime();
     double megabytes = command.get().peakMegabytes();
-    Table.row(name, Table.number((System.nanoTime() - start) / 1e9, 1), Table.number(megabytes, 0));
+    MarkdownTable.row(
+        name,
+        MarkdownTable.number((System.nanoTime() - start) / 1e9, 1),
+        MarkdownTable.number(megabytes, 0));
   }
 
   private Processes.Result train(int subjects, Path model, int epochs) {

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.biomil.benchmarks.Benchmark;
-import org.biomil.benchmarks.Table;
+import org.biomil.benchmarks.MarkdownTable;
 import org.biomil.data.BadInputException;
-import org.biomil.data.internal.Parallel;
+import org.biomil.data.internal.threads.Parallel;
 import org.biomil.training.Trainer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -59,7 +59,8 @@ public final class SuiteBenchmark implements Benchmark {
     }
     Parallel.setThreads(threads);
     List<Trainer> trainers = trainers();
-    Table.header(development ? "Task (development)" : "Task", "Model", "Figure", "Training (s)");
+    MarkdownTable.header(
+        development ? "Task (development)" : "Task", "Model", "Figure", "Training (s)");
     for (String name : tasks) {
       Task task = task(name);
       for (Trainer trainer : trainers) {
@@ -70,7 +71,7 @@ public final class SuiteBenchmark implements Benchmark {
         for (Task.Row row : task.rows()) {
           String figures =
               row.keys().stream().map(k -> cell(runs, k, 3)).collect(Collectors.joining(" / "));
-          Table.row(row.title(), trainer.name(), figures, cell(runs, Task.SECONDS, 0));
+          MarkdownTable.row(row.title(), trainer.name(), figures, cell(runs, Task.SECONDS, 0));
         }
       }
     }
@@ -104,7 +105,7 @@ public final class SuiteBenchmark implements Benchmark {
     System.err.println(
         String.join(", ", name, trainer.name(), "seed " + trainer.seed())
             + figures.entrySet().stream()
-                .map(figure -> figure.getKey() + " " + Table.number(figure.getValue(), 3))
+                .map(figure -> figure.getKey() + " " + MarkdownTable.number(figure.getValue(), 3))
                 .collect(Collectors.joining(", ", ": ", "; "))
             + processorTime().minus(before).toSeconds()
             + " s of processor time in all");
@@ -118,6 +119,8 @@ public final class SuiteBenchmark implements Benchmark {
   /** A run that found nothing to score counts as 0. */
   private static String cell(List<Map<String, Double>> runs, String key, int decimals) {
     double[] values = runs.stream().mapToDouble(run -> run.getOrDefault(key, 0.0)).toArray();
-    return values.length == 1 ? Table.number(values[0], decimals) : Table.spread(values, decimals);
+    return values.length == 1
+        ? MarkdownTable.number(values[0], decimals)
+        : MarkdownTable.spread(values, decimals);
   }
 }

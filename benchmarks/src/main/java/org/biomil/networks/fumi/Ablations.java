@@ -7,6 +7,11 @@ import java.util.function.Function;
 import org.biomil.data.Bag;
 import org.biomil.networks.internal.BeatNetwork.Findings;
 import org.biomil.networks.internal.Settings;
+import org.biomil.networks.internal.heartbeat.BeatFollower;
+import org.biomil.networks.internal.heartbeat.Detector;
+import org.biomil.networks.internal.heartbeat.Excerpt;
+import org.biomil.networks.internal.heartbeat.HeartbeatSettings;
+import org.biomil.networks.internal.kernels.DoubleRows;
 import org.biomil.networks.internal.statistics.Moments;
 
 /** The default {@code dl-fumi} with something simpler in place of each dictionary. */
@@ -34,19 +39,19 @@ public final class Ablations {
     return run(training, test, bags -> new Constant(means(bags, channels)));
   }
 
-  private static double[][] means(TrainingBags bags, int channels) {
+  private static double[][] means(UnitLengthBags bags, int channels) {
     double[][] means = new double[channels][bags.positive().get(0)[0].length];
     for (double[][] bag : bags.positive()) {
       for (int c = 0; c < channels && bag.length == channels; c++) {
         Moments.addScaled(means[c], 1, bag[c]);
       }
     }
-    return Arrays.stream(means).map(Rows::normalise).toArray(double[][]::new);
+    return Arrays.stream(means).map(DoubleRows::normalise).toArray(double[][]::new);
   }
 
-  private static Findings run(Bag training, Bag test, Function<TrainingBags, Detector> learner) {
+  private static Findings run(Bag training, Bag test, Function<UnitLengthBags, Detector> learner) {
     BeatTraining stages =
-        new BeatTraining(List.of(training), Settings.bind(Sensing.class, Map.of()));
+        new BeatTraining(List.of(training), Settings.bind(HeartbeatSettings.class, Map.of()));
     List<Detector> detectors = stages.bags().stream().map(learner).toList();
     return new BeatFollower(detectors, stages.rule(detectors))
         .advance(test.segment(), Excerpt.count(test.segment()));

@@ -8,6 +8,9 @@ import org.biomil.data.Bag;
 import org.biomil.networks.internal.BeatNetwork.Findings;
 import org.biomil.networks.internal.Progress;
 import org.biomil.networks.internal.Settings;
+import org.biomil.networks.internal.heartbeat.BeatFollower;
+import org.biomil.networks.internal.heartbeat.Detector;
+import org.biomil.networks.internal.heartbeat.Excerpt;
 
 /**
  * The stages of {@code dl-fumi:paper} on one training bag, so that one of them can be replaced or

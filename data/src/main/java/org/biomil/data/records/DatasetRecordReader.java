@@ -11,8 +11,8 @@ import org.biomil.data.Datasets;
 import org.biomil.data.Features;
 import org.biomil.data.ReadOptions;
 import org.biomil.data.Segment;
-import org.biomil.data.internal.Labels;
-import org.biomil.data.internal.signals.Grid;
+import org.biomil.data.internal.labels.Labels;
+import org.biomil.data.internal.signals.SampleGrid;
 import org.datavec.api.writable.DoubleWritable;
 import org.datavec.api.writable.IntWritable;
 import org.datavec.api.writable.Writable;
@@ -119,7 +119,7 @@ public final class DatasetRecordReader extends IndexedReader {
   }
 
   private List<List<Writable>> instants(Segment segment) {
-    Grid grid = Grid.fastest(segment.recording(), List.of(channels));
+    SampleGrid grid = SampleGrid.fastest(segment.recording(), List.of(channels));
     long first = Math.min(grid.rows() - 1, Math.round(segment.start() * grid.rate()));
     long end = Math.min(grid.rows(), Math.round(segment.end() * grid.rate()));
     return new SignalRecordReader.Steps(grid, first, Math.toIntExact(Math.max(1, end - first)));

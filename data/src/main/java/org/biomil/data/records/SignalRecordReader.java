@@ -9,7 +9,7 @@ import org.biomil.data.BadInputException;
 import org.biomil.data.ReadOptions;
 import org.biomil.data.Recordings;
 import org.biomil.data.internal.brainvision.BrainVisionFiles;
-import org.biomil.data.internal.signals.Grid;
+import org.biomil.data.internal.signals.SampleGrid;
 import org.biomil.data.internal.signals.SignalFormat;
 import org.biomil.data.internal.wfdb.Wfdb;
 import org.datavec.api.writable.DoubleWritable;
@@ -91,7 +91,7 @@ public final class SignalRecordReader extends IndexedReader {
   @Override
   Sequences open(Path file) {
 
-    Grid grid = Grid.fastest(Recordings.open(file, options), List.of(channels));
+    SampleGrid grid = SampleGrid.fastest(Recordings.open(file, options), List.of(channels));
     long length = window > 0 ? Math.max(1, Math.round(window * grid.rate())) : grid.rows();
     if (length > Integer.MAX_VALUE) {
       throw new BadInputException(file, "is too long for one sequence; give a shorter window");
@@ -101,13 +101,13 @@ public final class SignalRecordReader extends IndexedReader {
 
   /** Rows of a grid, fetched a block at a time. */
   static final class Steps extends AbstractList<List<Writable>> {
-    private final Grid grid;
+    private final SampleGrid grid;
     private final long first;
     private final int size;
     private double[][] block = {{}};
     private int blockStart;
 
-    Steps(Grid grid, long first, int size) {
+    Steps(SampleGrid grid, long first, int size) {
       this.grid = grid;
       this.first = first;
       this.size = size;

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.biomil.data.Span;
-import org.biomil.data.internal.preprocessing.ZeroPhaseFilter;
+import org.biomil.data.internal.dsp.ZeroPhaseFilter;
 import org.biomil.data.simulate.BcgRhythm.Beat;
 
 /** Four transducers under a mattress: what each makes of beats, breathing and movement. */

@@ -8,8 +8,8 @@ import java.util.SplittableRandom;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Channel;
 import org.biomil.data.Span;
-import org.biomil.data.internal.Labels;
 import org.biomil.data.internal.bags.ManifestRow;
+import org.biomil.data.internal.labels.Labels;
 import org.biomil.data.internal.wfdb.WfdbWriter;
 
 /**

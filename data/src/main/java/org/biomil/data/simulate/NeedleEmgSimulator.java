@@ -10,7 +10,7 @@ import org.biomil.data.BadInputException;
 import org.biomil.data.Channel;
 import org.biomil.data.Span;
 import org.biomil.data.internal.bags.ManifestRow;
-import org.biomil.data.internal.preprocessing.Resampler;
+import org.biomil.data.internal.dsp.Resampler;
 import org.biomil.data.internal.table.CsvWriter;
 import org.biomil.data.internal.wfdb.WfdbWriter;
 

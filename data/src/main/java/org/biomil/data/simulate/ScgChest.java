@@ -7,7 +7,7 @@ import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.biomil.data.Recording;
 import org.biomil.data.Span;
-import org.biomil.data.internal.preprocessing.ZeroPhaseFilter;
+import org.biomil.data.internal.dsp.ZeroPhaseFilter;
 import org.biomil.data.simulate.BcgRhythm.Beat;
 
 /** An accelerometer on the chest: what it makes of beats, breathing, gravity and disturbances. */

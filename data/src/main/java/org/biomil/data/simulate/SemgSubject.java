@@ -1,8 +1,8 @@
 package org.biomil.data.simulate;
 
 import java.util.SplittableRandom;
+import org.biomil.data.internal.dsp.ZeroPhaseFilter;
 import org.biomil.data.internal.preprocessing.Normalization;
-import org.biomil.data.internal.preprocessing.ZeroPhaseFilter;
 
 /** One person's muscle and electrodes: everything about the signal but the tremor's wavelength. */
 final class SemgSubject {

@@ -9,7 +9,7 @@ import org.biomil.data.Bag;
 import org.biomil.data.Channel;
 import org.biomil.data.Datasets;
 import org.biomil.data.internal.beats.ReferenceChannel;
-import org.biomil.data.internal.beats.Waves;
+import org.biomil.data.internal.dsp.SignalMath;
 import org.biomil.data.internal.preprocessing.Preprocessing;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -54,16 +54,16 @@ class BcgSimulatorTest {
     double[] waves = ReferenceChannel.times(chest.subject(1).bag(0, 60));
     assertThat(ReferenceChannel.times(bag)).containsExactly(waves, within(0.06));
     float[][] axes = Preprocessing.at(100).withBand(15, 45).apply(bag.segment());
-    float[] level = Waves.rms(axes[axes.length - 1], 7);
+    float[] level = SignalMath.rms(axes[axes.length - 1], 7);
     double[] usual = new double[55];
     Arrays.setAll(
         usual,
         lag ->
-            Waves.median(
+            SignalMath.median(
                 Arrays.stream(waves)
                     .map(t -> level[Math.min(5999, (int) (100 * t) + lag)])
                     .toArray()));
     assertThat(usual[7]).isGreaterThan(2 * usual[25]);
-    assertThat(Waves.quantile(usual, 28, 48, 1)).isGreaterThan(2 * usual[25]);
+    assertThat(SignalMath.quantile(usual, 28, 48, 1)).isGreaterThan(2 * usual[25]);
   }
 }

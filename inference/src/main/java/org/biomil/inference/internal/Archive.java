@@ -13,8 +13,8 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.biomil.data.BadInputException;
-import org.biomil.data.internal.AtomicFiles;
-import org.biomil.data.internal.Causes;
+import org.biomil.data.internal.files.AtomicFiles;
+import org.biomil.data.internal.messages.Causes;
 
 /**
  * The zip container of models and checkpoints. Entries are stored uncompressed and checked against

@@ -10,9 +10,9 @@ import org.biomil.data.Channel;
 import org.biomil.data.Dataset;
 import org.biomil.data.Recording;
 import org.biomil.data.Segment;
-import org.biomil.data.internal.ChannelView;
-import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.messages.Warnings;
 import org.biomil.data.internal.quality.SignalProfile;
+import org.biomil.data.internal.signals.ChannelView;
 import org.biomil.networks.internal.Added;
 
 /**

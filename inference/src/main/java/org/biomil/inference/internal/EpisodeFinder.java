@@ -53,7 +53,7 @@ final class EpisodeFinder {
     bagSeconds = context.bagSeconds();
   }
 
-  List<Episode> find(Track track) {
+  List<Episode> find(InstanceTrack track) {
     double[][] probabilities = probabilities(track);
     double shortest = Math.min(rule.shortest * bagSeconds, track.span().duration() / 2);
     int own = classes.multiLabel() ? 1 : finding;
@@ -77,7 +77,7 @@ final class EpisodeFinder {
    * For each instance, those of the rival classes, of which the first is the normal one. Their log
    * odds are pooled as a bag's are, so a few events may outweigh a state all around them.
    */
-  private double[][] probabilities(Track track) {
+  private double[][] probabilities(InstanceTrack track) {
     double width = rule.smoothing * bagSeconds;
     if (classes.multiLabel()) {
       return Arrays.stream(
@@ -155,7 +155,7 @@ final class EpisodeFinder {
   }
 
   /** Earlier gaps are closed first, so exclusive states never claim the same time. */
-  private List<Run> closeGaps(List<Run> runs, Track track, int own) {
+  private List<Run> closeGaps(List<Run> runs, InstanceTrack track, int own) {
     List<Run> closed = new ArrayList<>();
     for (Run run : runs) {
       int last = closed.size() - 1;
@@ -175,7 +175,7 @@ final class EpisodeFinder {
     return closed;
   }
 
-  private boolean isShortGap(Run before, Run after, Track track) {
+  private boolean isShortGap(Run before, Run after, InstanceTrack track) {
     return track.start(after.from, state) - track.end(before.to - 1, state) < rule.gap * bagSeconds;
   }
 }

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.data.Features;
-import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.messages.Warnings;
 
 /**
  * Features by name, or by position where either side has no names.

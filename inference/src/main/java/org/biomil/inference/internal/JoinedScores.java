@@ -10,8 +10,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.biomil.data.Event;
 import org.biomil.data.Span;
-import org.biomil.data.internal.Spans;
 import org.biomil.data.internal.beats.HeartRates;
+import org.biomil.data.internal.labels.Spans;
 import org.biomil.networks.internal.Scores;
 import org.biomil.networks.internal.Target;
 

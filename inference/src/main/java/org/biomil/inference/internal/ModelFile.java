@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.zip.ZipFile;
 import org.biomil.data.BadInputException;
-import org.biomil.data.internal.Causes;
+import org.biomil.data.internal.messages.Causes;
 import org.biomil.networks.internal.Families;
 import org.biomil.networks.internal.Family;
 import org.biomil.networks.internal.Network;

@@ -13,7 +13,7 @@ import java.util.TreeMap;
 import org.biomil.data.Episode;
 import org.biomil.data.Event;
 import org.biomil.data.Span;
-import org.biomil.data.internal.Spans;
+import org.biomil.data.internal.labels.Spans;
 import org.biomil.inference.Instance;
 import org.biomil.inference.Prediction;
 import org.biomil.networks.internal.Scores;
@@ -113,7 +113,8 @@ public final class ScoredBag extends RowEstimate implements Prediction {
     if (episodes == null) {
       List<Episode> found = new ArrayList<>();
       if (context != null && target instanceof Target.Classes classes) {
-        List<Track> tracks = Track.of(scores.instances(), usable(), context.bagSeconds() / 2);
+        List<InstanceTrack> tracks =
+            InstanceTrack.of(scores.instances(), usable(), context.bagSeconds() / 2);
         for (String name : classes.findings()) {
           EpisodeFinder finder =
               new EpisodeFinder(classes, decision, context, classes.names().indexOf(name));

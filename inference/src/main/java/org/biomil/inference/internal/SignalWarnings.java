@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import org.biomil.data.Bag;
 import org.biomil.data.Channel;
 import org.biomil.data.Span;
-import org.biomil.data.internal.Spans;
-import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.labels.Spans;
+import org.biomil.data.internal.messages.Warnings;
 import org.biomil.data.internal.quality.SignalProfile;
 import org.biomil.data.internal.quality.SignalQuality;
 

@@ -5,7 +5,7 @@ import java.util.List;
 import org.biomil.data.Bag;
 import org.biomil.data.Segment;
 import org.biomil.data.Span;
-import org.biomil.data.internal.Spans;
+import org.biomil.data.internal.labels.Spans;
 import org.biomil.data.internal.quality.Dropout;
 import org.biomil.data.internal.quality.SignalProfile;
 import org.biomil.data.internal.quality.SignalQuality;

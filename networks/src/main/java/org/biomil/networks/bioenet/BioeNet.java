@@ -28,14 +28,14 @@ final class BioeNet implements Trainable, Exportable, GradeNetwork {
   private final ComputationGraph graph;
   private final GradeScale scale;
   private final Windowing windowing;
-  private final Calibration calibration;
+  private final GradeCalibration calibration;
   private final List<Integer> gradeCounts;
 
   /** The fewest samples that give the trunk an output. */
   private final int least;
 
   /** What the model file keeps beside the graph. */
-  record State(Windowing windowing, Calibration calibration, List<Integer> gradeCounts) {}
+  record State(Windowing windowing, GradeCalibration calibration, List<Integer> gradeCounts) {}
 
   BioeNet(ComputationGraph graph, GradeScale scale, State state) {
     this.graph = graph;
@@ -43,7 +43,7 @@ final class BioeNet implements Trainable, Exportable, GradeNetwork {
     windowing = state.windowing();
     calibration = state.calibration();
     gradeCounts = state.gradeCounts();
-    ConvTrunk trunk = (ConvTrunk) graph.getLayer(Architecture.TRUNK).conf().getLayer();
+    ConvTrunk trunk = (ConvTrunk) graph.getLayer(BioeNetArchitecture.TRUNK).conf().getLayer();
     least = trunk.totalStride();
     if (trunk.channels() != windowing.inputs() || least > Math.max(2, windowing.samples())) {
       throw new BadInputException("the network does not fit its windows");
@@ -51,16 +51,16 @@ final class BioeNet implements Trainable, Exportable, GradeNetwork {
   }
 
   /** The same graph with another calibration. */
-  BioeNet with(Calibration fitted) {
+  BioeNet with(GradeCalibration fitted) {
     return new BioeNet(graph, scale, new State(windowing, fitted, gradeCounts));
   }
 
   /** The graph's outputs for labelled bags. */
-  List<Calibration.Scored> scored(List<Bag> bags) {
+  List<GradeCalibration.Scored> scored(List<Bag> bags) {
     return bags.stream()
         .map(
             bag ->
-                new Calibration.Scored(
+                new GradeCalibration.Scored(
                     outputs(windowing.preprocessing().open(bag.segment())), scale.position(bag)))
         .toList();
   }
@@ -81,7 +81,7 @@ final class BioeNet implements Trainable, Exportable, GradeNetwork {
             .mapToDouble(s -> segment.start() + s / rate)
             .toArray();
     return Scores.of(
-        calibration.row(Calibration.mean(positions), intervals.bagMiss(), scale),
+        calibration.row(GradeCalibration.mean(positions), intervals.bagMiss(), scale),
         new Scores.Instances(
             Arrays.stream(positions)
                 .mapToObj(p -> calibration.row(p, intervals.windowMiss(), scale))

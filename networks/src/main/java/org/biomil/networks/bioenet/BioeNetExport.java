@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.biomil.networks.internal.onnx.Exportable;
-import org.biomil.networks.internal.onnx.Layers;
+import org.biomil.networks.internal.onnx.LayerExport;
 import org.biomil.networks.internal.onnx.OnnxGraph;
 import org.biomil.networks.internal.onnx.SignalInput;
 import org.biomil.networks.internal.onnx.Wire;
@@ -20,7 +20,7 @@ record BioeNetExport(
     ComputationGraph graph,
     GradeScale scale,
     Windowing windowing,
-    Calibration calibration,
+    GradeCalibration calibration,
     int least)
     implements Exportable {
 
@@ -45,7 +45,8 @@ record BioeNetExport(
                     IntStream.range(0, channels).mapToObj(c -> scaled(windows, c)),
                     windowing.sizes().stream().map(size -> row(windows, size)))
                 .toList());
-    Wire outputs = Layers.of(graph, scaled.padEnd(2, width.atLeast(least).minus(width))).output();
+    Wire outputs =
+        LayerExport.of(graph, scaled.padEnd(2, width.atLeast(least).minus(width))).output();
     Wire positions =
         clamp(matched(outputs.doubles().reshape(-1, 1))).reshape(signal.size(0), -1, 1);
     Wire spans =
@@ -89,7 +90,10 @@ record BioeNetExport(
         .expand(1, 1, windows.size(2));
   }
 
-  /** {@link Calibration#row}. Casts round toward zero, so each starts from its end of the scale. */
+  /**
+   * {@link GradeCalibration#row}. Casts round toward zero, so each starts from its end of the
+   * scale.
+   */
   private Wire around(Wire position, double miss) {
     Wire lower = clamp(position.minus(miss));
     Wire upper = clamp(position.plus(miss));

@@ -89,7 +89,7 @@ public final class BioeNetFamily implements Family<BioeNetSettings> {
   public Map<String, String> defaultsFor(BioeNetSettings settings, List<Bag> bags) {
     double steps = Math.ceil((double) bags.size() / settings.schedule().batchSize());
     String epochs = Long.toString(Math.max(LEAST_EPOCHS, Math.round(STEPS / steps)));
-    return settings.objective().loss() == Objective.Kind.AUTO
+    return settings.objective().loss() == LossSettings.Kind.AUTO
         ? Map.of("epochs", epochs, "loss", "restoration", "fall-back", "true")
         : Map.of("epochs", epochs);
   }

@@ -2,7 +2,7 @@ package org.biomil.networks.bioenet;
 
 import java.util.List;
 import java.util.Optional;
-import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.messages.Warnings;
 import org.biomil.networks.internal.Job;
 import org.nd4j.linalg.lossfunctions.ILossFunction;
 import org.nd4j.linalg.lossfunctions.impl.LossL1;
@@ -15,12 +15,12 @@ import org.nd4j.linalg.lossfunctions.impl.LossL1;
 final class BioeNetFit {
   private final Job<BioeNetSettings> job;
   private final BioeNetSettings settings;
-  private final Objective objective;
+  private final LossSettings objective;
   private final GradeScale scale;
   private final double[] labels;
   private final boolean coarse;
   private final Windowing windowing;
-  private final Calibration plain;
+  private final GradeCalibration plain;
 
   BioeNetFit(Job<BioeNetSettings> job) {
     this.job = job;
@@ -30,7 +30,7 @@ final class BioeNetFit {
     labels = job.training().stream().mapToDouble(scale::position).toArray();
     coarse = job.bags().stream().mapToDouble(scale::position).allMatch(p -> p == Math.rint(p));
     windowing = Windowing.fit(settings.input(), job.training(), labels);
-    plain = Calibration.none(scale, coarse);
+    plain = GradeCalibration.none(scale, coarse);
   }
 
   BioeNet network() {
@@ -48,9 +48,9 @@ final class BioeNetFit {
   }
 
   private Optional<BioeNet> calibratedIfKept(BioeNet network) {
-    List<Calibration.Scored> heldOut = network.scored(job.validation());
-    Calibration matched = matchedIf(objective.matchesQuantiles(), network);
-    Calibration.Agreement agreement = matched.agreement(heldOut, scale);
+    List<GradeCalibration.Scored> heldOut = network.scored(job.validation());
+    GradeCalibration matched = matchedIf(objective.matchesQuantiles(), network);
+    GradeCalibration.Agreement agreement = matched.agreement(heldOut, scale);
     if (coarse && objective.restores() && objective.fallBack() && !agreement.resolvesGrades()) {
       Warnings.warn(
           "only "
@@ -85,15 +85,16 @@ final class BioeNetFit {
   }
 
   private boolean alwaysMatches() {
-    return objective.matchQuantiles() == Objective.Matching.TRUE;
+    return objective.matchQuantiles() == LossSettings.Matching.TRUE;
   }
 
-  private Calibration matchedIf(boolean wanted, BioeNet network) {
+  private GradeCalibration matchedIf(boolean wanted, BioeNet network) {
     return wanted && coarse ? plain.matched(network.scored(job.training()), scale) : plain;
   }
 
-  private BioeNet finished(BioeNet network, Calibration map, List<Calibration.Scored> heldOut) {
-    Calibration shrunk = settings.shrink() ? map.shrunk(heldOut, labels, scale) : map;
+  private BioeNet finished(
+      BioeNet network, GradeCalibration map, List<GradeCalibration.Scored> heldOut) {
+    GradeCalibration shrunk = settings.shrink() ? map.shrunk(heldOut, labels, scale) : map;
     return network.with(shrunk.covering(heldOut, settings.coverage(), scale));
   }
 }

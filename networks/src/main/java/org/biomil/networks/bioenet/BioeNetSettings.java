@@ -21,6 +21,6 @@ record BioeNetSettings(
             doc = "draw estimates toward the mean if held-out subjects show that they overshoot")
         boolean shrink,
     Windowing.Options input,
-    Architecture architecture,
-    Objective objective,
+    BioeNetArchitecture architecture,
+    LossSettings objective,
     Schedule schedule) {}

@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.data.Dataset;
-import org.biomil.data.internal.Labels;
-import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.labels.Labels;
+import org.biomil.data.internal.messages.Warnings;
 import org.biomil.networks.internal.Target;
 
 /** Works out the grades that a data set's labels stand for. */

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
-import org.biomil.aggregation.internal.Heap;
+import org.biomil.aggregation.internal.autodiff.Heap;
 import org.biomil.data.Bag;
 import org.biomil.data.internal.preprocessing.SignalCache;
 import org.biomil.networks.internal.Trainable;

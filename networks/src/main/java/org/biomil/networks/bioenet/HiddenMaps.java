@@ -17,7 +17,7 @@ final class HiddenMaps {
   private HiddenMaps() {}
 
   static double[][] of(ComputationGraph graph, Windowing windowing, int least, List<Bag> bags) {
-    ComputationGraph hidden = withoutLastUnit(graph.getLayer(Architecture.TRUNK));
+    ComputationGraph hidden = withoutLastUnit(graph.getLayer(BioeNetArchitecture.TRUNK));
     try {
       double[][] maps = new double[bags.size()][];
       for (int b = 0; b < maps.length; b++) {
@@ -45,12 +45,12 @@ final class HiddenMaps {
         new ComputationGraph(
             Graphs.builder(0)
                 .addInputs("signal")
-                .addLayer(Architecture.TRUNK, shorter, "signal")
-                .setOutputs(Architecture.TRUNK)
+                .addLayer(BioeNetArchitecture.TRUNK, shorter, "signal")
+                .setOutputs(BioeNetArchitecture.TRUNK)
                 .build());
     hidden.init();
     hidden
-        .getLayer(Architecture.TRUNK)
+        .getLayer(BioeNetArchitecture.TRUNK)
         .paramTable()
         .forEach((name, values) -> values.assign(leading(layer.getParam(name), values.length())));
     return hidden;

@@ -2,7 +2,7 @@ package org.biomil.networks.bioenet;
 
 import java.util.Arrays;
 import java.util.List;
-import org.biomil.aggregation.internal.Heap;
+import org.biomil.aggregation.internal.autodiff.Heap;
 import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.ndarray.INDArray;
 

@@ -9,11 +9,11 @@ import java.util.stream.LongStream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.data.Channel;
-import org.biomil.data.internal.Parallel;
 import org.biomil.data.internal.preprocessing.Normalization;
 import org.biomil.data.internal.preprocessing.PreparedSignal;
 import org.biomil.data.internal.preprocessing.Preprocessing;
 import org.biomil.data.internal.quality.SignalProfile;
+import org.biomil.data.internal.threads.Parallel;
 import org.biomil.networks.internal.Setting;
 
 /**

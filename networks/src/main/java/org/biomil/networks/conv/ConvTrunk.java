@@ -90,7 +90,8 @@ public final class ConvTrunk extends BaseLayer {
   public int features() {
     long each =
         crops == null ? 1 : readout.flattens() ? outputLength(crops.width()) : readout.bins();
-    return Limits.check("a number of features", each * inputs(units.size()), 1, Limits.SAMPLES);
+    return TrunkLimits.check(
+        "a number of features", each * inputs(units.size()), 1, TrunkLimits.SAMPLES);
   }
 
   /** The positions that the last unit gives for a signal or crop of {@code length} samples. */
@@ -114,7 +115,7 @@ public final class ConvTrunk extends BaseLayer {
       ConvUnit unit = units.get(u);
       field += (unit.reach() + (unit.pool() - 1L) * unit.stride()) * strideBefore(u);
     }
-    return Limits.check("a receptive field", field, 1, Limits.SAMPLES);
+    return TrunkLimits.check("a receptive field", field, 1, TrunkLimits.SAMPLES);
   }
 
   /** The first sample that output position 0 depends on: negative when there is padding. */
@@ -149,17 +150,20 @@ public final class ConvTrunk extends BaseLayer {
     int stride = 1;
     for (ConvUnit unit : units.subList(0, u)) {
       stride =
-          Limits.check(
-              "a total stride", (long) stride * unit.stride() * unit.pool(), 1, Limits.SAMPLES);
+          TrunkLimits.check(
+              "a total stride",
+              (long) stride * unit.stride() * unit.pool(),
+              1,
+              TrunkLimits.SAMPLES);
     }
     return stride;
   }
 
   private void validate() {
-    Limits.check("a number of channels", channels, 1, Limits.MAPS);
-    Limits.check("a number of units", units.size(), 1, Limits.UNITS);
+    TrunkLimits.check("a number of channels", channels, 1, TrunkLimits.MAPS);
+    TrunkLimits.check("a number of units", units.size(), 1, TrunkLimits.UNITS);
     for (int u = 0, free = 0; u < units.size(); u++) {
-      Limits.check("a skip at unit " + (u + 1), units.get(u).skip(), 0, u + 1 - free);
+      TrunkLimits.check("a skip at unit " + (u + 1), units.get(u).skip(), 0, u + 1 - free);
       for (ConvUnit spanned : units.subList(skipSource(u), u + 1)) {
         if (spanned.zerosBefore() + spanned.zerosAfter() != spanned.reach()) {
           throw new BadInputException(

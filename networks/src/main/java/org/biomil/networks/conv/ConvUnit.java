@@ -38,14 +38,14 @@ public record ConvUnit(
 
   /** Checks the sizes. */
   public ConvUnit {
-    Limits.check("a number of maps", maps, 1, Limits.MAPS);
-    Limits.check("a kernel width", width, 1, Limits.SPAN);
-    Limits.check("a stride", stride, 1, Limits.STRIDE);
-    Limits.check("a dilation", dilation, 1, Limits.SPAN);
-    Limits.check("a padding", padBefore, SAME, (width - 1) * dilation);
-    Limits.check("a padding", padAfter, SAME, (width - 1) * dilation);
-    Limits.check("a pooling width", pool, 1, Limits.SPAN);
-    Limits.check("a skip", skip, 0, Limits.UNITS);
+    TrunkLimits.check("a number of maps", maps, 1, TrunkLimits.MAPS);
+    TrunkLimits.check("a kernel width", width, 1, TrunkLimits.SPAN);
+    TrunkLimits.check("a stride", stride, 1, TrunkLimits.STRIDE);
+    TrunkLimits.check("a dilation", dilation, 1, TrunkLimits.SPAN);
+    TrunkLimits.check("a padding", padBefore, SAME, (width - 1) * dilation);
+    TrunkLimits.check("a padding", padAfter, SAME, (width - 1) * dilation);
+    TrunkLimits.check("a pooling width", pool, 1, TrunkLimits.SPAN);
+    TrunkLimits.check("a skip", skip, 0, TrunkLimits.UNITS);
   }
 
   /** A convolution with a bias, stride 1 and {@link #SAME} padding, followed by ReLU. */

@@ -22,12 +22,12 @@ public record Crops(Kind kind, int width, int stride) implements Serializable {
   /** Checks the sizes. */
   public Crops {
     Objects.requireNonNull(kind, "kind");
-    Limits.check("a crop width", width, 1, Limits.SAMPLES);
-    Limits.check(
+    TrunkLimits.check("a crop width", width, 1, TrunkLimits.SAMPLES);
+    TrunkLimits.check(
         "a crop stride",
         stride,
         kind == Kind.PACKED ? width : 1,
-        kind == Kind.PACKED ? width : Limits.SAMPLES);
+        kind == Kind.PACKED ? width : TrunkLimits.SAMPLES);
   }
 
   /**

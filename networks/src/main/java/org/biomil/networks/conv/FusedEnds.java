@@ -30,14 +30,14 @@ final class FusedEnds {
   }
 
   /** Fills a tape's input from a piece, starting {@code from} samples into it. */
-  void read(FloatBuffer input, int piece, int from, Tape tape) {
+  void read(FloatBuffer input, int piece, int from, ActivationCache tape) {
     int length = tape.length(0);
     float[] x = tape.x(0, channels);
     if (channels == 1) {
       input.get(inputIndex(piece, 0) + from, x, 0, length);
       return;
     }
-    float[] row = Scratch.TEMPORARY.get(length);
+    float[] row = ThreadArrays.TEMPORARY.get(length);
     for (int c = 0; c < channels; c++) {
       input.get(inputIndex(piece, c) + from, row, 0, length);
       copy(row, 0, 1, x, c, channels, length);
@@ -50,7 +50,7 @@ final class FusedEnds {
    */
   void readLanes(
       FloatBuffer input, int[] chosen, int from, int count, int lanes, float[] x, int to) {
-    float[] row = Scratch.TEMPORARY.get(LANE_STRETCH);
+    float[] row = ThreadArrays.TEMPORARY.get(LANE_STRETCH);
     int step = channels * lanes;
     for (int done = 0; done < count; done += LANE_STRETCH) {
       int size = Math.min(LANE_STRETCH, count - done);
@@ -64,7 +64,7 @@ final class FusedEnds {
   }
 
   /** Makes one lane of y the output on a tape. */
-  void takeLane(float[] y, int lane, int lanes, Tape tape) {
+  void takeLane(float[] y, int lane, int lanes, ActivationCache tape) {
     copy(y, lane, lanes, tape.x(last, maps), 0, 1, tape.length(last) * maps);
   }
 
@@ -78,7 +78,7 @@ final class FusedEnds {
   }
 
   /** Writes a piece's output, or its features. */
-  void write(Kernels kernels, Tape tape, int piece, float[] output) {
+  void write(Kernels kernels, ActivationCache tape, int piece, float[] output) {
     int length = tape.length(last);
     if (signal || readout.flattens()) {
       writePositions(tape, 0, length, piece, 0, output);
@@ -93,7 +93,8 @@ final class FusedEnds {
   }
 
   /** Writes {@code count} of a tape's positions, from {@code from} on, at position {@code to}. */
-  void writePositions(Tape tape, int from, int count, int piece, int to, float[] output) {
+  void writePositions(
+      ActivationCache tape, int from, int count, int piece, int to, float[] output) {
     float[] y = tape.x(last, maps);
     for (int f = 0; f < maps; f++) {
       copy(y, from * maps + f, maps, output, mapIndex(piece, f) + to, positionStep(), count);
@@ -113,9 +114,9 @@ final class FusedEnds {
   }
 
   /** The gradient of the last unit's output. */
-  float[] readGradient(Kernels kernels, Tape tape, int piece, float[] epsilon) {
+  float[] readGradient(Kernels kernels, ActivationCache tape, int piece, float[] epsilon) {
     int length = tape.length(last);
-    float[] g = Scratch.GRADIENT.get(length * maps);
+    float[] g = ThreadArrays.GRADIENT.get(length * maps);
     if (signal || readout.flattens()) {
       for (int f = 0; f < maps; f++) {
         copy(epsilon, mapIndex(piece, f), positionStep(), g, f, maps, length);
@@ -128,7 +129,7 @@ final class FusedEnds {
     for (int bin = 0; 2 * bin < bounds.length; bin++) {
       int size = bounds[2 * bin + 1] - bounds[2 * bin];
       copy(epsilon, featureIndex(piece, bin * maps), columns, dPooled, 0, 1, maps);
-      float[] dBin = Scratch.TEMPORARY.get(size * maps);
+      float[] dBin = ThreadArrays.TEMPORARY.get(size * maps);
       if (readout.mean()) {
         kernels.averageUnpool(dPooled, maps, size, 1, dBin);
       } else {
@@ -140,11 +141,11 @@ final class FusedEnds {
     return g;
   }
 
-  private float[] bin(Tape tape, int from, int size) {
+  private float[] bin(ActivationCache tape, int from, int size) {
     if (from == 0) {
       return tape.x(last, maps);
     }
-    float[] bin = Scratch.ACTIVATIONS.get(size * maps);
+    float[] bin = ThreadArrays.ACTIVATIONS.get(size * maps);
     System.arraycopy(tape.x(last, maps), from * maps, bin, 0, size * maps);
     return bin;
   }

@@ -3,17 +3,17 @@ package org.biomil.networks.conv;
 import java.nio.FloatBuffer;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.biomil.aggregation.internal.Heap;
-import org.biomil.data.internal.Parallel;
+import org.biomil.aggregation.internal.autodiff.Heap;
+import org.biomil.data.internal.threads.Parallel;
 import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
 /** The trunk on the heap: carries values to and from ND4J, and leaves the rest to a sweep. */
-final class FusedEngine implements Engine {
+final class FusedEngine implements TrunkEngine {
   private final ConvTrunk trunk;
   private final ParameterLayout layout;
   private final List<FusedUnit> units;
-  private final Sweep sweep;
+  private final UnitOrder sweep;
   private final float[] parameters;
   private boolean loaded;
 
@@ -24,7 +24,7 @@ final class FusedEngine implements Engine {
         IntStream.range(0, trunk.units().size())
             .mapToObj(u -> new FusedUnit(trunk, layout, u))
             .toList();
-    this.sweep = new Sweep(trunk, units);
+    this.sweep = new UnitOrder(trunk, units);
     this.parameters = new float[layout.length()];
   }
 

@@ -43,8 +43,8 @@ final class FusedNorm {
     Arrays.fill(ones, 1);
   }
 
-  Moments newMoments() {
-    return new Moments(maps, mean.length);
+  ChannelSums newMoments() {
+    return new ChannelSums(maps, mean.length);
   }
 
   void useRunningStatistics(float[] parameters) {
@@ -57,13 +57,13 @@ final class FusedNorm {
   }
 
   /** Pools the moments of z from each share of the batch. */
-  void useBatchStatistics(float[] parameters, List<Moments> shares) {
-    positions = shares.stream().mapToLong(Moments::positions).sum();
+  void useBatchStatistics(float[] parameters, List<ChannelSums> shares) {
+    positions = shares.stream().mapToLong(ChannelSums::positions).sum();
     for (int c = 0; c < maps; c++) {
       double origin = shares.get(0).centre[c];
       double sum = 0;
       double squares = 0;
-      for (Moments share : shares) {
+      for (ChannelSums share : shares) {
         double gap = share.centre[c] - origin;
         double own = share.sum(c);
         sum += own + gap * (double) share.positions();
@@ -93,16 +93,16 @@ final class FusedNorm {
   }
 
   /** Adds one piece's delta, the gradient of z scale + shift, to what {@link #collect} needs. */
-  void addDelta(Kernels kernels, float[] delta, float[] z, int length, Moments share) {
+  void addDelta(Kernels kernels, float[] delta, float[] z, int length, ChannelSums share) {
     share.add(kernels, delta, z, mean, length);
   }
 
   /** Sets the gradients of the bias and gamma, and with them the batch's part in that of z. */
-  void collect(List<Moments> shares, float[] gradient) {
+  void collect(List<ChannelSums> shares, float[] gradient) {
     for (int c = 0; c < maps; c++) {
       double dBias = 0;
       double dGain = 0;
-      for (Moments share : shares) {
+      for (ChannelSums share : shares) {
         dBias += share.sum(c);
         dGain += share.product(c) / deviation(c);
       }

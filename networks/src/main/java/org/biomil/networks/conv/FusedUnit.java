@@ -2,8 +2,8 @@ package org.biomil.networks.conv;
 
 import java.util.Arrays;
 import java.util.Objects;
-import org.biomil.networks.internal.kernels.Backend;
 import org.biomil.networks.internal.kernels.Convolution;
+import org.biomil.networks.internal.kernels.KernelChoice;
 import org.biomil.networks.internal.kernels.Kernels;
 import org.biomil.networks.internal.kernels.LaneConvolution;
 import org.biomil.networks.internal.kernels.LaneKernels;
@@ -41,7 +41,7 @@ final class FusedUnit {
     this.convolution = new Convolution(shape, layout.weights(u));
     this.laneConvolution =
         LanePass.suits(trunk) ? new LaneConvolution(shape, layout.weights(u)) : null;
-    this.norm = new FusedNorm(layout, u, unit, Backend.fastest().period(maps));
+    this.norm = new FusedNorm(layout, u, unit, KernelChoice.fastest().period(maps));
   }
 
   /** Lays the weights out for the forward pass. */
@@ -53,7 +53,7 @@ final class FusedUnit {
   }
 
   /** First half: x to z. The share, if given, gathers the statistics of z. */
-  void convolve(Kernels kernels, Tape tape, @Nullable Moments share) {
+  void convolve(Kernels kernels, ActivationCache tape, @Nullable ChannelSums share) {
     convolution.apply(kernels, tape.x(u, inputs), tape.length(u), z(tape), length(tape));
     if (share != null) {
       share.addSquares(kernels, z(tape), length(tape));
@@ -66,7 +66,7 @@ final class FusedUnit {
   }
 
   /** Second half: z to the next unit's x. */
-  void activate(Kernels kernels, Tape tape) {
+  void activate(Kernels kernels, ActivationCache tape) {
     float[] y = tape.x(u + 1, maps);
     if (unit.pool() == 1) {
       norm.activate(kernels, z(tape), skip(tape), y, length(tape));
@@ -82,7 +82,7 @@ final class FusedUnit {
   }
 
   /** Back through the second half: from the output's gradient g to the tape's delta. */
-  void activateBackward(Kernels kernels, Tape tape, float[] g, Moments share) {
+  void activateBackward(Kernels kernels, ActivationCache tape, float[] g, ChannelSums share) {
     int n = length(tape) * maps;
     int windows = tape.length(u + 1);
     float[] y = tape.x(u + 1, maps);
@@ -105,7 +105,7 @@ final class FusedUnit {
   }
 
   /** Back through the first half, to the weights: returns where the gradient of z is not zero. */
-  Support weightsBackward(Kernels kernels, Tape tape, float[] sums) {
+  Support weightsBackward(Kernels kernels, ActivationCache tape, float[] sums) {
     float[] delta = delta(tape);
     norm.backward(kernels, z(tape), delta, length(tape));
     Support support = Support.of(delta, maps, length(tape));
@@ -114,14 +114,14 @@ final class FusedUnit {
   }
 
   /** Follows {@link #weightsBackward}: the gradient of x, without what a skip brings. */
-  float[] inputBackward(Kernels kernels, Tape tape, Support support) {
-    float[] dx = Scratch.GRADIENT.get(convolution.inputRoom(tape.length(u)));
+  float[] inputBackward(Kernels kernels, ActivationCache tape, Support support) {
+    float[] dx = ThreadArrays.GRADIENT.get(convolution.inputRoom(tape.length(u)));
     convolution.inputGradient(kernels, delta(tape), support, dx, tape.length(u));
     return dx;
   }
 
   /** Adds this unit's skip to the gradient of the input that it started from. */
-  void skipBackward(Kernels kernels, Tape tape, float[] dx) {
+  void skipBackward(Kernels kernels, ActivationCache tape, float[] dx) {
     int n = length(tape) * maps;
     float[] skipped = tape.skipped(n);
     if (skipIsIdentity()) {
@@ -134,7 +134,7 @@ final class FusedUnit {
     }
   }
 
-  private float @Nullable [] skip(Tape tape) {
+  private float @Nullable [] skip(ActivationCache tape) {
     if (unit.skip() == 0) {
       return null;
     }
@@ -143,7 +143,7 @@ final class FusedUnit {
       return source;
     }
     int length = length(tape);
-    float[] shaped = Scratch.TEMPORARY.get(length * maps);
+    float[] shaped = ThreadArrays.TEMPORARY.get(length * maps);
     Arrays.fill(shaped, 0, length * maps, 0);
     for (int t = 0; t < length; t++) {
       System.arraycopy(
@@ -156,21 +156,21 @@ final class FusedUnit {
     return skipStride == 1 && skipChannels == maps;
   }
 
-  private float[] unpooled(Kernels kernels, Tape tape) {
-    float[] a = Scratch.ACTIVATIONS.get(length(tape) * maps);
+  private float[] unpooled(Kernels kernels, ActivationCache tape) {
+    float[] a = ThreadArrays.ACTIVATIONS.get(length(tape) * maps);
     norm.activate(kernels, z(tape), skip(tape), a, length(tape));
     return a;
   }
 
-  private int length(Tape tape) {
+  private int length(ActivationCache tape) {
     return unit.convolvedLength(tape.length(u));
   }
 
-  private float[] z(Tape tape) {
+  private float[] z(ActivationCache tape) {
     return tape.z(u, convolution.outputRoom(length(tape)));
   }
 
-  private float[] delta(Tape tape) {
+  private float[] delta(ActivationCache tape) {
     return tape.delta(convolution.outputRoom(length(tape)));
   }
 }

@@ -5,10 +5,10 @@ import static org.biomil.networks.internal.kernels.LaneKernels.OVERSHOOT;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.List;
-import org.biomil.data.internal.Parallel;
-import org.biomil.networks.conv.Bundles.Bundle;
-import org.biomil.networks.internal.kernels.Backend;
+import org.biomil.data.internal.threads.Parallel;
+import org.biomil.networks.conv.LaneBundles.Bundle;
 import org.biomil.networks.internal.kernels.Buffers;
+import org.biomil.networks.internal.kernels.KernelChoice;
 import org.biomil.networks.internal.kernels.LaneKernels;
 
 /**
@@ -65,17 +65,17 @@ final class LanePass {
   }
 
   /** Bundles with runs as long as still leave work for every thread. */
-  Bundles bundles() {
+  LaneBundles bundles() {
     boolean overlap =
         pieces.stride < pieces.width && pieces.stride % trunk.units().get(0).stride() == 0;
     int run = overlap ? pieces.lengths.length / (lanes * Parallel.threads()) : 1;
-    return Bundles.of(pieces, lanes, Math.min(LONGEST_RUN, run));
+    return LaneBundles.of(pieces, lanes, Math.min(LONGEST_RUN, run));
   }
 
   /** Writes the outputs of a bundle's pieces. */
   void forward(Bundle bundle, FloatBuffer input, float[] output) {
     Buffers buffers = BUFFERS.get();
-    Tape tape = Scratch.tape(trunk, bundle.length());
+    ActivationCache tape = ThreadArrays.tape(trunk, bundle.length());
     ConvUnit first = trunk.units().get(0);
     int span = (bundle.run() - 1) * pieces.stride + bundle.length();
     float[] x = buffers.get(0, paddedLength(first, span) * trunk.channels() * lanes);
@@ -100,7 +100,7 @@ final class LanePass {
       }
       for (int lane = 0; lane < bundle.firsts().length; lane++) {
         ends.takeLane(y, lane, lanes, tape);
-        ends.write(Backend.fastest(), tape, bundle.firsts()[lane] + crop, output);
+        ends.write(KernelChoice.fastest(), tape, bundle.firsts()[lane] + crop, output);
       }
     }
   }
@@ -118,7 +118,7 @@ final class LanePass {
         kernels, x, z, kept > padded ? at + kept : at, at + unit.convolvedLength(length));
   }
 
-  private float[] applyUnit(int u, Tape tape, float[] x, Buffers buffers) {
+  private float[] applyUnit(int u, ActivationCache tape, float[] x, Buffers buffers) {
     ConvUnit unit = trunk.units().get(u);
     int length = unit.convolvedLength(tape.length(u));
     float[] z = buffers.get(3, (length + OVERSHOOT) * unit.maps() * lanes);
@@ -130,7 +130,7 @@ final class LanePass {
   /**
    * The output of unit {@code u} from position {@code at} of z, with room for the next's padding.
    */
-  private float[] finish(int u, Tape tape, float[] z, int at, Buffers buffers) {
+  private float[] finish(int u, ActivationCache tape, float[] z, int at, Buffers buffers) {
     int step = trunk.inputs(u + 1) * lanes;
     int length = tape.length(u + 1);
     ConvUnit next = u + 1 < units.size() ? trunk.units().get(u + 1) : null;

@@ -11,7 +11,7 @@ import org.nd4j.linalg.api.ndarray.INDArray;
  * The trunk in whole-array ND4J ops, for any backend and type. Its arrays live in DL4J's workspace
  * for one call, so the backward pass repeats the forward one.
  */
-final class Nd4jEngine implements Engine {
+final class Nd4jEngine implements TrunkEngine {
   private final ConvTrunk trunk;
 
   Nd4jEngine(ConvTrunk trunk) {

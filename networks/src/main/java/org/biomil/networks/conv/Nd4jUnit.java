@@ -40,7 +40,7 @@ final class Nd4jUnit {
   Nd4jUnit(
       ConvTrunk trunk,
       int u,
-      Engine.Pass pass,
+      TrunkEngine.Pass pass,
       INDArray x,
       int[] lengths,
       @Nullable INDArray skipSource) {

@@ -28,7 +28,8 @@ final class ParameterLayout {
     for (int u = 0; u < count; u++) {
       ConvUnit unit = trunk.units().get(u);
       long size = (long) unit.maps() * trunk.inputs(u) * unit.width();
-      weights[u + 1] = Limits.check("a number of weights", weights[u] + size, 1, Limits.PARAMETERS);
+      weights[u + 1] =
+          TrunkLimits.check("a number of weights", weights[u] + size, 1, TrunkLimits.PARAMETERS);
       maps[u + 1] = maps[u] + unit.maps();
       normalised[u + 1] = normalised[u] + (unit.batchNorm() ? unit.maps() : 0);
     }

@@ -2,8 +2,8 @@ package org.biomil.networks.conv;
 
 import java.nio.FloatBuffer;
 import java.util.Arrays;
-import org.biomil.aggregation.internal.Heap;
-import org.biomil.aggregation.internal.Placement;
+import org.biomil.aggregation.internal.autodiff.Heap;
+import org.biomil.aggregation.internal.autodiff.Placement;
 import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.ndarray.INDArray;
 

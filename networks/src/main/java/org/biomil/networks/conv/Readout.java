@@ -17,8 +17,8 @@ public record Readout(List<Integer> levels, boolean mean) implements Serializabl
   /** Checks the sizes. */
   public Readout {
     levels = List.copyOf(levels);
-    Limits.check("a number of pyramid levels", levels.size(), 0, MAX_LEVELS);
-    levels.forEach(bins -> Limits.check("a number of bins", bins, 1, MAX_BINS));
+    TrunkLimits.check("a number of pyramid levels", levels.size(), 0, MAX_LEVELS);
+    levels.forEach(bins -> TrunkLimits.check("a number of bins", bins, 1, MAX_BINS));
   }
 
   /** Every value: map f at position t is feature f n + t. A short crop ends in zeros. */
@@ -42,7 +42,7 @@ public record Readout(List<Integer> levels, boolean mean) implements Serializabl
    * the bins of all levels numbered in order, map f of bin j is feature j F + f.
    */
   public static Readout pyramid(int... levels) {
-    Limits.check("a number of pyramid levels", levels.length, 1, MAX_LEVELS);
+    TrunkLimits.check("a number of pyramid levels", levels.length, 1, MAX_LEVELS);
     return new Readout(Arrays.stream(levels).boxed().toList(), false);
   }
 

@@ -1,7 +1,7 @@
 package org.biomil.networks.conv;
 
 import java.util.Arrays;
-import org.biomil.aggregation.internal.Placement;
+import org.biomil.aggregation.internal.autodiff.Placement;
 import org.deeplearning4j.nn.api.MaskState;
 import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
 import org.deeplearning4j.nn.gradient.DefaultGradient;
@@ -14,13 +14,13 @@ import org.nd4j.common.primitives.Pair;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
-/** A {@link ConvTrunk} inside a running network: DL4J's protocol around an {@link Engine}. */
+/** A {@link ConvTrunk} inside a running network: DL4J's protocol around an {@link TrunkEngine}. */
 final class TrunkLayer extends BaseLayer<ConvTrunk> {
   private static final double RUNNING_RATE = 0.1;
 
   private final boolean normalises;
-  private transient @Nullable Engine engine;
-  private transient Engine.@Nullable Pass pass;
+  private transient @Nullable TrunkEngine engine;
+  private transient TrunkEngine.@Nullable Pass pass;
 
   TrunkLayer(NeuralNetConfiguration conf, DataType type) {
     super(conf, type);
@@ -41,7 +41,7 @@ final class TrunkLayer extends BaseLayer<ConvTrunk> {
     }
     applyDropOutIfNecessary(training, workspaces);
     Pieces pieces = new Pieces(layerConf(), (int) input.size(0), (int) input.size(2), maskArray);
-    pass = new Engine.Pass(input, pieces, paramsFlattened, training && normalises);
+    pass = new TrunkEngine.Pass(input, pieces, paramsFlattened, training && normalises);
     INDArray output =
         workspaces.createUninitialized(ArrayType.ACTIVATIONS, dataType, pieces.outputShape(), 'c');
     engine().forward(pass, output);
@@ -98,7 +98,7 @@ final class TrunkLayer extends BaseLayer<ConvTrunk> {
     return false;
   }
 
-  private Engine engine() {
+  private TrunkEngine engine() {
     if (engine == null) {
       boolean fused = dataType == DataType.FLOAT && Placement.onHeap();
       engine = fused ? new FusedEngine(layerConf()) : new Nd4jEngine(layerConf());

@@ -3,6 +3,9 @@ package org.biomil.networks.fumi;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.biomil.networks.internal.heartbeat.Excerpt;
+import org.biomil.networks.internal.heartbeat.IntervalCost;
+import org.biomil.networks.internal.heartbeat.TrainingExcerpt;
 
 /**
  * The paper's bags: the candidates of each channel nearest to a reference beat make a positive bag,
@@ -12,7 +15,7 @@ final class BeatBags {
   private BeatBags() {}
 
   /** Adds the bags of one lesson, whose channels lag its reference by {@code delays} samples. */
-  static void add(Lesson lesson, int[] delays, int bagSize, TrainingBags bags) {
+  static void add(TrainingExcerpt lesson, int[] delays, int bagSize, UnitLengthBags bags) {
     Excerpt excerpt = lesson.excerpt();
     int[] beats = lesson.reference();
     int[][] candidates = new int[excerpt.channels()][];
@@ -44,7 +47,7 @@ final class BeatBags {
   }
 
   /** A fast pulse wave has no peak to spare, so the low point of each interval stands in. */
-  private static void addTroughs(Lesson lesson, TrainingBags bags) {
+  private static void addTroughs(TrainingExcerpt lesson, UnitLengthBags bags) {
     Excerpt excerpt = lesson.excerpt();
     int[] beats = lesson.taught();
     for (int b = 1; b < beats.length; b++) {

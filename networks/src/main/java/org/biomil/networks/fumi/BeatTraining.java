@@ -6,32 +6,48 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
-import org.biomil.data.internal.Parallel;
-import org.biomil.data.internal.Warnings;
-import org.biomil.data.internal.beats.Waves;
+import org.biomil.data.internal.dsp.SignalMath;
+import org.biomil.data.internal.messages.Warnings;
+import org.biomil.data.internal.threads.Parallel;
+import org.biomil.networks.internal.heartbeat.BandView;
+import org.biomil.networks.internal.heartbeat.BeatRule;
+import org.biomil.networks.internal.heartbeat.Confidences;
+import org.biomil.networks.internal.heartbeat.Detector;
+import org.biomil.networks.internal.heartbeat.EvidenceCurves;
+import org.biomil.networks.internal.heartbeat.Excerpt;
+import org.biomil.networks.internal.heartbeat.FittedView;
+import org.biomil.networks.internal.heartbeat.HeartbeatAnalysis;
+import org.biomil.networks.internal.heartbeat.HeartbeatSettings;
+import org.biomil.networks.internal.heartbeat.IntervalCost;
+import org.biomil.networks.internal.heartbeat.ReferenceAlignment;
+import org.biomil.networks.internal.heartbeat.RhythmPrior;
+import org.biomil.networks.internal.heartbeat.RuleSearch;
+import org.biomil.networks.internal.heartbeat.TrainingExcerpt;
+import org.biomil.networks.internal.heartbeat.ViewChoice;
+import org.biomil.networks.internal.kernels.DoubleRows;
 
 /** Turns signals with reference beats into bags, and then finds the best rule for the detectors. */
 final class BeatTraining {
   private static final double POOR = 0.7;
 
-  private final Sensing sensing;
-  private final Analysis analysis;
+  private final HeartbeatSettings sensing;
+  private final HeartbeatAnalysis analysis;
   private final ViewChoice choice;
 
   /** By view, the alignment of each subject. All views share the moved reference. */
-  private final List<List<Alignment>> subjects = new ArrayList<>();
+  private final List<List<ReferenceAlignment>> subjects = new ArrayList<>();
 
-  private final List<TrainingBags> bags = new ArrayList<>();
+  private final List<UnitLengthBags> bags = new ArrayList<>();
 
-  BeatTraining(List<Bag> training, Sensing sensing) {
+  BeatTraining(List<Bag> training, HeartbeatSettings sensing) {
     this.sensing = sensing;
     choice = ViewChoice.of(training, sensing);
-    analysis = Analysis.of(sensing, choice.views());
-    for (View view : choice.views()) {
-      List<Alignment> aligned = new ArrayList<>();
-      TrainingBags own = new TrainingBags(new ArrayList<>(), new ArrayList<>());
-      for (List<Lesson> lessons : Lesson.bySubject(training, analysis, view)) {
-        Alignment subject = align(lessons, aligned.size());
+    analysis = HeartbeatAnalysis.of(sensing, choice.views());
+    for (BandView view : choice.views()) {
+      List<ReferenceAlignment> aligned = new ArrayList<>();
+      UnitLengthBags own = new UnitLengthBags(new ArrayList<>(), new ArrayList<>());
+      for (List<TrainingExcerpt> lessons : TrainingExcerpt.bySubject(training, analysis, view)) {
+        ReferenceAlignment subject = align(lessons, aligned.size());
         subject
             .lessons()
             .forEach(lesson -> BeatBags.add(lesson, subject.delays(), sensing.bagSize(), own));
@@ -47,22 +63,22 @@ final class BeatTraining {
     }
   }
 
-  private Alignment align(List<Lesson> lessons, int subject) {
+  private ReferenceAlignment align(List<TrainingExcerpt> lessons, int subject) {
     if (!sensing.align()) {
-      return new Alignment(lessons, new int[lessons.get(0).excerpt().channels()]);
+      return new ReferenceAlignment(lessons, new int[lessons.get(0).excerpt().channels()]);
     }
     if (subjects.isEmpty()) {
-      return Alignment.of(lessons, choice.snaps());
+      return ReferenceAlignment.of(lessons, choice.snaps());
     }
-    List<Lesson> moved = subjects.get(0).get(subject).lessons();
-    return Alignment.as(
+    List<TrainingExcerpt> moved = subjects.get(0).get(subject).lessons();
+    return ReferenceAlignment.as(
         IntStream.range(0, lessons.size())
-            .mapToObj(i -> new Lesson(lessons.get(i).excerpt(), moved.get(i).reference()))
+            .mapToObj(i -> new TrainingExcerpt(lessons.get(i).excerpt(), moved.get(i).reference()))
             .toList());
   }
 
   /** The bags of each view. */
-  List<TrainingBags> bags() {
+  List<UnitLengthBags> bags() {
     return bags;
   }
 
@@ -98,39 +114,41 @@ final class BeatTraining {
     return rule;
   }
 
-  private Expectation expectation() {
+  private RhythmPrior expectation() {
     double[] intervals =
         subjects.get(0).stream()
             .flatMap(subject -> subject.lessons().stream())
-            .flatMapToDouble(lesson -> Arrays.stream(Curves.intervals(lesson.reference())))
+            .flatMapToDouble(lesson -> Arrays.stream(EvidenceCurves.intervals(lesson.reference())))
             .toArray();
-    double ticks = Waves.median(intervals) / analysis.oversampling();
-    return new Expectation(
+    double ticks = SignalMath.median(intervals) / analysis.oversampling();
+    return new RhythmPrior(
         Math.max(IntervalCost.SHORTEST, Math.min(IntervalCost.LONGEST, ticks)), choice.leniency());
   }
 
   private FittedView fitted(int v, Detector detector) {
-    List<Alignment> aligned = subjects.get(v);
+    List<ReferenceAlignment> aligned = subjects.get(v);
     List<Integer> delays = new ArrayList<>();
     List<List<Double>> codes = new ArrayList<>();
     for (int c = 0; c < aligned.get(0).delays().length; c++) {
       int channel = c;
       delays.add(
-          (int) Waves.median(aligned.stream().mapToDouble(a -> a.delays()[channel]).toArray()));
+          (int)
+              SignalMath.median(aligned.stream().mapToDouble(a -> a.delays()[channel]).toArray()));
       codes.add(code(aligned, c, detector.targets()));
     }
     return new FittedView(choice.views().get(v), choice.weight(v), delays, codes);
   }
 
   /** The least-squares code of a channel's mean beat. */
-  private static List<Double> code(List<Alignment> aligned, int channel, double[][] atoms) {
+  private static List<Double> code(
+      List<ReferenceAlignment> aligned, int channel, double[][] atoms) {
     if (atoms.length == 0) {
       return List.of();
     }
     double[] mean = new double[atoms[0].length];
     int beats = 0;
-    for (Alignment subject : aligned) {
-      for (Lesson lesson : subject.lessons()) {
+    for (ReferenceAlignment subject : aligned) {
+      for (TrainingExcerpt lesson : subject.lessons()) {
         float[] x = lesson.excerpt().flat()[channel];
         for (int beat : lesson.taught()) {
           int first = beat + subject.delays()[channel] - mean.length / 2;
@@ -142,7 +160,8 @@ final class BeatTraining {
       }
     }
     double count = Math.max(1, beats);
-    double[][] code = new Ista(atoms, 0).leastSquares(Rows.dots(atoms, new double[][] {mean}));
+    double[][] code =
+        new Ista(atoms, 0).leastSquares(DoubleRows.dots(atoms, new double[][] {mean}));
     return Arrays.stream(code).map(row -> row[0] / count).toList();
   }
 }

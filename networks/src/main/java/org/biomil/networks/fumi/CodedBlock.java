@@ -3,6 +3,7 @@ package org.biomil.networks.fumi;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.biomil.networks.internal.kernels.DoubleRows;
 import org.biomil.networks.internal.statistics.Moments;
 
 /** As many instances of one kind of bag as fit the cache, with their codes and P(z = 1). */
@@ -29,7 +30,7 @@ final class CodedBlock {
   private CodedBlock(double[][] rows, boolean positive, Dictionary dictionary) {
     this.rows = rows;
     this.positive = positive;
-    columns = Rows.transpose(rows);
+    columns = DoubleRows.transpose(rows);
     energies = Arrays.stream(rows).mapToDouble(row -> Moments.dot(row, row)).toArray();
     targets = dictionary.targets();
     presence = new double[rows.length];
@@ -98,10 +99,10 @@ final class CodedBlock {
     double[] expected = new double[rows.length];
     for (int k = positive ? 0 : targets; k < atoms; k++) {
       if (k < targets) {
-        Rows.multiply(expected, codes[k], presence);
+        DoubleRows.multiply(expected, codes[k], presence);
       }
       double[] a = k < targets ? expected : codes[k];
-      Rows.accumulate(sums.data()[k], a, rows);
+      DoubleRows.accumulate(sums.data()[k], a, rows);
       for (int l = k; l < atoms; l++) {
         sums.codes()[k][l] = Moments.dot(a, codes[l]);
         sums.codes()[l][k] = sums.codes()[k][l];
@@ -111,7 +112,8 @@ final class CodedBlock {
   }
 
   private void project(Dictionary dictionary) {
-    projections = Rows.times(positive ? dictionary.atoms() : dictionary.background(), columns);
+    projections =
+        DoubleRows.times(positive ? dictionary.atoms() : dictionary.background(), columns);
   }
 
   private double[][] background(double[][] byAtom) {

@@ -6,6 +6,7 @@ import java.util.List;
 import org.biomil.networks.internal.baseline.BaselineLayer;
 import org.biomil.networks.internal.baseline.Packer;
 import org.biomil.networks.internal.baseline.Unpacker;
+import org.biomil.networks.internal.kernels.DoubleRows;
 import org.biomil.networks.internal.statistics.FeatureTransform;
 import org.nd4j.shade.jackson.annotation.JsonProperty;
 
@@ -37,13 +38,13 @@ final class ConceptLayer extends BaselineLayer {
     private static double[] anchored(double[] x) {
       double[] longer = Arrays.copyOf(x, x.length + 1);
       longer[x.length] = Math.sqrt(x.length);
-      return Rows.normalise(longer);
+      return DoubleRows.normalise(longer);
     }
 
     @Override
     public double[][] score(double[][] bag) {
       double[][] x = instances(transform, bag);
-      return Rows.transpose(
+      return DoubleRows.transpose(
           concepts.stream()
               .map(
                   c ->

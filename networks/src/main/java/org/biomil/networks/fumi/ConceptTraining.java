@@ -7,7 +7,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
-import org.biomil.data.internal.Subjects;
+import org.biomil.data.internal.splits.Subjects;
 import org.biomil.networks.fumi.ConceptLayer.Concept;
 import org.biomil.networks.fumi.ConceptLayer.Concepts;
 import org.biomil.networks.internal.Target;
@@ -22,8 +22,8 @@ final class ConceptTraining {
 
   /** Each bag's instances, whether it has the finding, and its fold. */
   private record Labelled(List<double[][]> x, boolean[] positive, int[] folds) {
-    TrainingBags without(int fold) {
-      TrainingBags rest = new TrainingBags(new ArrayList<>(), new ArrayList<>());
+    UnitLengthBags without(int fold) {
+      UnitLengthBags rest = new UnitLengthBags(new ArrayList<>(), new ArrayList<>());
       for (int b = 0; b < x.size(); b++) {
         if (folds[b] != fold) {
           (positive[b] ? rest.positive() : rest.negative()).add(x.get(b));
@@ -43,7 +43,10 @@ final class ConceptTraining {
   private ConceptTraining() {}
 
   static ConceptNetwork fit(
-      List<Bag> bags, Target.Classes classes, FeatureTransform.Options options, Learner learner) {
+      List<Bag> bags,
+      Target.Classes classes,
+      FeatureTransform.Options options,
+      DictionaryLearner learner) {
     FeatureTransform transform = FeatureTransform.fit(bags, options);
     if (transform.outputs() > MAX_FEATURES) {
       throw new BadInputException(
@@ -59,7 +62,7 @@ final class ConceptTraining {
       IntStream.range(0, positive.length)
           .forEach(b -> positive[b] = classes.indicators(bags.get(b))[finding] > 0);
       Labelled labelled = new Labelled(x, positive, folds(subjects, positive));
-      TrainingBags split = labelled.without(NO_FOLD);
+      UnitLengthBags split = labelled.without(NO_FOLD);
       if (split.positive().isEmpty() || split.negative().isEmpty()) {
         throw new BadInputException(
             "class "
@@ -97,9 +100,9 @@ final class ConceptTraining {
    * through scores of subjects that a dictionary has not seen, where there are enough to leave some
    * out.
    */
-  private static Concept concept(Labelled bags, Learner learner) {
+  private static Concept concept(Labelled bags, DictionaryLearner learner) {
     HybridDetector detector = learner.learn(bags.without(NO_FOLD));
-    List<TrainingBags> rests = IntStream.range(0, FOLDS).mapToObj(bags::without).toList();
+    List<UnitLengthBags> rests = IntStream.range(0, FOLDS).mapToObj(bags::without).toList();
     boolean enough =
         rests.stream().noneMatch(rest -> rest.positive().size() < 2 || rest.negative().size() < 2);
     double[] scores = new double[bags.x().size()];

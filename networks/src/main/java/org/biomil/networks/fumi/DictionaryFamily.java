@@ -14,14 +14,15 @@ import org.biomil.networks.internal.Protocol;
 import org.biomil.networks.internal.Stored;
 import org.biomil.networks.internal.Target;
 import org.biomil.networks.internal.baseline.Unpacker;
+import org.biomil.networks.internal.heartbeat.BeatRule;
 
 /**
  * A family that learns a dictionary: of heartbeats from signals, or of findings from bag tables.
  */
 abstract class DictionaryFamily<S extends Record> implements Family<S> {
-  abstract Detection detection(S settings);
+  abstract DetectionSettings detection(S settings);
 
-  abstract Dictionary dictionary(TrainingBags bags, S settings, Random random, Progress progress);
+  abstract Dictionary dictionary(UnitLengthBags bags, S settings, Random random, Progress progress);
 
   /** The paper's instances, bags, detector and voting, and then {@code more}. */
   static Map<String, String> published(Map<String, String> more) {
@@ -52,9 +53,9 @@ abstract class DictionaryFamily<S extends Record> implements Family<S> {
 
   @Override
   public Network fit(Job<S> job) {
-    Detection detection = detection(job.settings());
+    DetectionSettings detection = detection(job.settings());
     Random random = new Random(job.seed());
-    Learner learner =
+    DictionaryLearner learner =
         bags -> detection.detector(dictionary(bags, job.settings(), random, job.progress()), bags);
     if (job.target() instanceof Target.Classes classes) {
       return ConceptTraining.fit(job.training(), classes, detection.features(), learner);

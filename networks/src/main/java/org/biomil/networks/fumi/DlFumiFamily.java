@@ -44,12 +44,13 @@ public final class DlFumiFamily extends DictionaryFamily<FumiOptions> {
   }
 
   @Override
-  Detection detection(FumiOptions settings) {
+  DetectionSettings detection(FumiOptions settings) {
     return settings.detection();
   }
 
   @Override
-  Dictionary dictionary(TrainingBags bags, FumiOptions settings, Random random, Progress progress) {
+  Dictionary dictionary(
+      UnitLengthBags bags, FumiOptions settings, Random random, Progress progress) {
     return new FumiEm(bags, InitialAtoms.of(bags, settings, random), settings).run(progress);
   }
 }

@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.Random;
 import org.biomil.networks.internal.Progress;
 import org.biomil.networks.internal.Setting;
+import org.biomil.networks.internal.kernels.DoubleRows;
 
 /**
  * {@code em-dd}: the paper's comparison. One target concept comes from EM-DD and the background
@@ -15,7 +16,7 @@ public final class EmDdFamily extends DictionaryFamily<EmDdFamily.Options> {
       @Setting(value = "true", doc = "learn a scale for each feature") boolean learnScales,
       @Setting(value = "2", min = 1, max = 192, doc = "background atoms per instance in K-SVD")
           int sparsity,
-      Detection detection) {}
+      DetectionSettings detection) {}
 
   @Override
   public String name() {
@@ -46,17 +47,17 @@ public final class EmDdFamily extends DictionaryFamily<EmDdFamily.Options> {
   }
 
   @Override
-  Detection detection(Options settings) {
+  DetectionSettings detection(Options settings) {
     return settings.detection();
   }
 
   @Override
-  Dictionary dictionary(TrainingBags bags, Options settings, Random random, Progress progress) {
+  Dictionary dictionary(UnitLengthBags bags, Options settings, Random random, Progress progress) {
     double[] concept =
-        new DiverseDensity(bags, settings.learnScales()).concept(settings.starts(), random);
+        new EmDiverseDensity(bags, settings.learnScales()).concept(settings.starts(), random);
     int atoms = settings.detection().backgroundAtoms();
     return Dictionary.of(
-        new double[][] {Rows.normalise(concept)},
+        new double[][] {DoubleRows.normalise(concept)},
         KSvd.learn(bags.negativeInstances(), atoms, settings.sparsity(), random));
   }
 }

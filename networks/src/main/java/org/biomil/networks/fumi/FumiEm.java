@@ -4,9 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.biomil.data.internal.Parallel;
+import org.biomil.data.internal.threads.Parallel;
 import org.biomil.networks.fumi.CodedBlock.Sums;
 import org.biomil.networks.internal.Progress;
+import org.biomil.networks.internal.kernels.DoubleRows;
 import org.biomil.networks.internal.statistics.Moments;
 
 /** Algorithm 1: expectation-maximisation of the dictionary and the codes. */
@@ -19,7 +20,7 @@ final class FumiEm {
   private final Dictionary dictionary;
 
   /** Starts from {@code dictionary}, whose atoms then change in place, and least-squares codes. */
-  FumiEm(TrainingBags bags, Dictionary dictionary, FumiOptions options) {
+  FumiEm(UnitLengthBags bags, Dictionary dictionary, FumiOptions options) {
     this.options = options;
     this.dictionary = dictionary;
     blocks.addAll(CodedBlock.split(bags.positiveInstances(), true, dictionary));
@@ -38,7 +39,7 @@ final class FumiEm {
       Sums sums = sums();
       change = 0;
       for (int k = 0; k < old.length; k++) {
-        double[] atom = Rows.normalise(minimiser(k, sums, old));
+        double[] atom = DoubleRows.normalise(minimiser(k, sums, old));
         dictionary.atoms()[k] = atom;
         change = Math.max(change, Math.sqrt(Math.max(0, 2 - 2 * Moments.dot(atom, old[k]))));
       }

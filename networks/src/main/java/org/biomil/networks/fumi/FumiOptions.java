@@ -11,4 +11,4 @@ record FumiOptions(
         double beta,
     @Setting(value = "0.3", min = 1e-6, doc = "weight of instances in positive bags") double psi,
     @Setting(value = "30", min = 1, max = 1e5, doc = "most EM iterations") int iterations,
-    Detection detection) {}
+    DetectionSettings detection) {}

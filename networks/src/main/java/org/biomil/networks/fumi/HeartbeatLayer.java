@@ -3,6 +3,7 @@ package org.biomil.networks.fumi;
 import java.util.Arrays;
 import org.biomil.networks.internal.baseline.BaselineLayer;
 import org.biomil.networks.internal.baseline.Unpacker;
+import org.biomil.networks.internal.kernels.DoubleRows;
 import org.nd4j.shade.jackson.annotation.JsonProperty;
 
 /**
@@ -22,8 +23,8 @@ final class HeartbeatLayer extends BaselineLayer {
     @Override
     public double[][] score(double[][] bag) {
       double[][] unit =
-          Arrays.stream(bag).map(x -> Rows.normalise(x.clone())).toArray(double[][]::new);
-      return Rows.transpose(new double[][] {detector.confidences(unit)});
+          Arrays.stream(bag).map(x -> DoubleRows.normalise(x.clone())).toArray(double[][]::new);
+      return DoubleRows.transpose(new double[][] {detector.confidences(unit)});
     }
   }
 

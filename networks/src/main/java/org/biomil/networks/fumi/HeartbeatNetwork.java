@@ -14,6 +14,10 @@ import org.biomil.networks.internal.Scores;
 import org.biomil.networks.internal.baseline.Baselines;
 import org.biomil.networks.internal.baseline.Packer;
 import org.biomil.networks.internal.baseline.Unpacker;
+import org.biomil.networks.internal.heartbeat.BeatFollower;
+import org.biomil.networks.internal.heartbeat.BeatRule;
+import org.biomil.networks.internal.heartbeat.Excerpt;
+import org.biomil.networks.internal.heartbeat.FittedView;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 
 /** Finds beats. Its instances are the intervals between them, each with its heart rate. */

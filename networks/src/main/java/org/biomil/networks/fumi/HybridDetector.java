@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.biomil.networks.internal.baseline.Packer;
 import org.biomil.networks.internal.baseline.Unpacker;
+import org.biomil.networks.internal.heartbeat.Detector;
+import org.biomil.networks.internal.kernels.DoubleRows;
 import org.biomil.networks.internal.statistics.Eigenpairs;
 import org.biomil.networks.internal.statistics.Moments;
 
@@ -89,8 +91,8 @@ final class HybridDetector implements Detector {
 
   @Override
   public double[] confidences(double[][] instances) {
-    double[][] projections = Rows.dots(dictionary.atoms(), instances);
-    double[][] loud = Rows.dots(directions, instances);
+    double[][] projections = DoubleRows.dots(dictionary.atoms(), instances);
+    double[][] loud = DoubleRows.dots(directions, instances);
     double[] energies = Arrays.stream(instances).mapToDouble(x -> Moments.dot(x, x)).toArray();
     for (double[] along : loud) {
       for (int i = 0; i < energies.length; i++) {
@@ -115,7 +117,7 @@ final class HybridDetector implements Detector {
     double[][] weighted = new double[projections.length][];
     for (int k = 0; k < weighted.length; k++) {
       weighted[k] = projections[k].clone();
-      Rows.accumulate(weighted[k], hypothesis.overlap()[k], loud);
+      DoubleRows.accumulate(weighted[k], hypothesis.overlap()[k], loud);
     }
     return Ista.gain(codes, weighted, hypothesis.metric());
   }
@@ -123,9 +125,9 @@ final class HybridDetector implements Detector {
   /** The overlap is -D'U' and the metric D'(I - U'U)D. */
   private Hypothesis hypothesis(int first) {
     double[][] atoms = Arrays.copyOfRange(dictionary.atoms(), first, dictionary.atoms().length);
-    double[][] overlap = Rows.dots(atoms, directions);
-    double[][] shared = Rows.dots(overlap, overlap);
-    double[][] metric = Rows.dots(atoms, atoms);
+    double[][] overlap = DoubleRows.dots(atoms, directions);
+    double[][] shared = DoubleRows.dots(overlap, overlap);
+    double[][] metric = DoubleRows.dots(atoms, atoms);
     for (int k = 0; k < atoms.length; k++) {
       Moments.addScaled(metric[k], -1, shared[k]);
       overlap[k] = Arrays.stream(overlap[k]).map(value -> -value).toArray();

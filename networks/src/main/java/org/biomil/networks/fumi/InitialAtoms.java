@@ -8,6 +8,7 @@ import org.apache.commons.math3.ml.clustering.DoublePoint;
 import org.apache.commons.math3.ml.clustering.KMeansPlusPlusClusterer;
 import org.apache.commons.math3.ml.distance.EuclideanDistance;
 import org.apache.commons.math3.random.JDKRandomGenerator;
+import org.biomil.networks.internal.kernels.DoubleRows;
 import org.biomil.networks.internal.statistics.Moments;
 
 /** Where dictionary learning starts. */
@@ -19,7 +20,7 @@ final class InitialAtoms {
   private InitialAtoms() {}
 
   /** Target atoms from random groups of positive instances, the others from negative clusters. */
-  static Dictionary of(TrainingBags bags, FumiOptions options, Random random) {
+  static Dictionary of(UnitLengthBags bags, FumiOptions options, Random random) {
     return Dictionary.of(
         groupMeans(bags.positiveInstances(), options.targetAtoms(), random),
         centres(bags.negativeInstances(), options.detection().backgroundAtoms(), random));
@@ -56,6 +57,6 @@ final class InitialAtoms {
   private static double[] nudged(double[] x, Random random) {
     double[] copy = x.clone();
     copy[random.nextInt(copy.length)] += NUDGE * random.nextGaussian();
-    return Rows.normalise(copy);
+    return DoubleRows.normalise(copy);
   }
 }

@@ -1,6 +1,7 @@
 package org.biomil.networks.fumi;
 
 import java.util.Arrays;
+import org.biomil.networks.internal.kernels.DoubleRows;
 import org.biomil.networks.internal.statistics.Eigenpairs;
 import org.biomil.networks.internal.statistics.Moments;
 
@@ -18,7 +19,7 @@ final class Ista {
 
   Ista(double[][] atoms, double lambda) {
     this.lambda = lambda;
-    gram = Rows.dots(atoms, atoms);
+    gram = DoubleRows.dots(atoms, atoms);
     Eigenpairs eigen = Eigenpairs.of(gram);
     step = 1 / Math.max(1, eigen.values()[0]);
     inverse = new double[gram.length][gram.length];
@@ -36,7 +37,7 @@ final class Ista {
 
   /** Least-squares codes, with a slight ridge because atoms may be nearly parallel. */
   double[][] leastSquares(double[][] projections) {
-    return Rows.times(inverse, projections);
+    return DoubleRows.times(inverse, projections);
   }
 
   /** Improves {@code codes} in place, for instances in which every atom takes part. */
@@ -57,11 +58,11 @@ final class Ista {
     Arrays.setAll(negated, k -> Arrays.stream(gram[k]).map(g -> -g).toArray());
     for (int s = 0; s < steps; s++) {
       for (int t = 0; t < targets; t++) {
-        Rows.multiply(expected[t], codes[t], presence);
+        DoubleRows.multiply(expected[t], codes[t], presence);
       }
       for (int k = 0; k < codes.length; k++) {
         System.arraycopy(projections[k], 0, descent[k], 0, n);
-        Rows.accumulate(descent[k], negated[k], k < targets ? codes : expected);
+        DoubleRows.accumulate(descent[k], negated[k], k < targets ? codes : expected);
       }
       for (int k = 0; k < codes.length; k++) {
         if (k < targets) {
@@ -98,7 +99,7 @@ final class Ista {
    * For each instance x with code a, the change a'Ga - 2a'D'x from its energy to its residual's.
    */
   static double[] gain(double[][] codes, double[][] projections, double[][] gram) {
-    double[][] reconstructed = Rows.times(gram, codes);
+    double[][] reconstructed = DoubleRows.times(gram, codes);
     double[] gain = new double[codes[0].length];
     for (int k = 0; k < codes.length; k++) {
       addGain(gain, codes[k], reconstructed[k], projections[k]);

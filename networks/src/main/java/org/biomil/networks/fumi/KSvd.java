@@ -3,7 +3,8 @@ package org.biomil.networks.fumi;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.biomil.data.internal.Parallel;
+import org.biomil.data.internal.threads.Parallel;
+import org.biomil.networks.internal.kernels.DoubleRows;
 import org.biomil.networks.internal.statistics.Moments;
 
 /** K-SVD of Aharon, Elad and Bruckstein, with codes by orthogonal matching pursuit. */
@@ -20,7 +21,7 @@ final class KSvd {
     double[][] codes = new double[x.length][];
     double[][] residuals = new double[x.length][];
     for (int iteration = 0; iteration < ITERATIONS; iteration++) {
-      double[][] gram = Rows.dots(atoms, atoms);
+      double[][] gram = DoubleRows.dots(atoms, atoms);
       Parallel.forEach(
           x.length,
           i -> {
@@ -79,8 +80,8 @@ final class KSvd {
       Moments.addScaled(residuals[i], codes[i][k], atoms[k]);
     }
     for (int s = 0; s < POWER_STEPS && users.length > 0; s++) {
-      double[][] weights = Rows.dots(new double[][] {atoms[k]}, lacking);
-      atoms[k] = Rows.normalise(Rows.times(weights, lacking)[0]);
+      double[][] weights = DoubleRows.dots(new double[][] {atoms[k]}, lacking);
+      atoms[k] = DoubleRows.normalise(DoubleRows.times(weights, lacking)[0]);
     }
     for (double[] residual : lacking) {
       Moments.addScaled(residual, -Moments.dot(residual, atoms[k]), atoms[k]);

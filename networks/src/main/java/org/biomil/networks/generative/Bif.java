@@ -18,16 +18,16 @@ import org.biomil.networks.internal.statistics.Moments;
  * @param densities P(F | I), by class
  */
 record Bif(
-    Inference inference,
+    HiddenLabelInference inference,
     DensityKind kind,
     double[] logPrior,
     double[] logNormal,
     double[] logOwn,
     Density[] densities)
-    implements Structure {
+    implements BayesNet {
 
   static Bif unpack(Unpacker in, int classes, int width) {
-    Inference inference = in.choice(Inference.values());
+    HiddenLabelInference inference = in.choice(HiddenLabelInference.values());
     DensityKind kind = in.choice(DensityKind.values());
     Density[] densities = new Density[classes];
     Arrays.setAll(densities, c -> kind.unpack(in, width));

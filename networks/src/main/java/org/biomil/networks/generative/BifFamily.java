@@ -8,7 +8,7 @@ import org.biomil.networks.internal.Progress;
 import org.biomil.networks.internal.Stored;
 import org.biomil.networks.internal.bayes.BagClassifier;
 import org.biomil.networks.internal.bayes.BagNetwork.Parts;
-import org.biomil.networks.internal.bayes.Presets;
+import org.biomil.networks.internal.bayes.BayesPresets;
 import org.biomil.networks.internal.bayes.TrainingBags;
 import org.biomil.networks.internal.statistics.FeatureTransform;
 
@@ -31,7 +31,7 @@ public final class BifFamily implements Family<BifSettings> {
 
   @Override
   public Map<String, Map<String, String>> presets() {
-    return Presets.of(
+    return BayesPresets.of(
         DEFAULT_PRESET + " shrinkage=0.3 pca=auto inference=posterior correction=full",
         "paper pca=auto covariance=diagonal log=none even-start=false correction=none",
         "gaussian-diagonal pca=auto covariance=diagonal",

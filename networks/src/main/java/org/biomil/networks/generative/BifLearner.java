@@ -3,7 +3,7 @@ package org.biomil.networks.generative;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.biomil.data.internal.Parallel;
+import org.biomil.data.internal.threads.Parallel;
 import org.biomil.networks.internal.Progress;
 import org.biomil.networks.internal.bayes.BagClassifier.Fit;
 import org.biomil.networks.internal.bayes.TrainingBags;

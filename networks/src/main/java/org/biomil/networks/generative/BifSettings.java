@@ -1,7 +1,7 @@
 package org.biomil.networks.generative;
 
 import org.biomil.networks.internal.Setting;
-import org.biomil.networks.internal.bayes.Readout;
+import org.biomil.networks.internal.bayes.DecisionSettings;
 import org.biomil.networks.internal.statistics.Covariance;
 import org.biomil.networks.internal.statistics.FeatureTransform;
 
@@ -21,4 +21,4 @@ record BifSettings(
         boolean evenStart,
     EmSettings em,
     FeatureTransform.Options transform,
-    Readout readout) {}
+    DecisionSettings readout) {}

@@ -12,7 +12,7 @@ enum ClassifierKind {
   QDA,
   DIVERSE_DENSITY;
 
-  Classifier.Learner learner(TrainingBags data, FibSettings settings, long seed) {
+  InstanceClassifier.Learner learner(TrainingBags data, FibSettings settings, long seed) {
     int references = settings.em().references();
     return switch (this) {
       case LOGISTIC -> labels -> Logistic.fit(data.rows(), labels, data.classes(), settings.cost());
@@ -24,7 +24,7 @@ enum ClassifierKind {
     };
   }
 
-  Classifier unpack(Unpacker in, int classes, int width) {
+  InstanceClassifier unpack(Unpacker in, int classes, int width) {
     return switch (this) {
       case LOGISTIC -> Logistic.unpack(in, classes, width);
       case KNN -> Neighbors.unpack(in, classes, width);

@@ -13,7 +13,7 @@ import org.biomil.networks.internal.statistics.Moments;
  *
  * @param parameters the centre w and then the scales s
  */
-record DiverseDensity(double[] parameters) implements Classifier {
+record DiverseDensity(double[] parameters) implements InstanceClassifier {
   private static final int STEPS = 100;
   private static final double MIN_DISTANCE = 1e-9;
 

@@ -6,7 +6,7 @@ import org.biomil.networks.internal.Setting;
 record EmSettings(
     @Setting(value = "100", min = 1, max = 10_000, doc = "most rounds of hard EM") int iterations,
     @Setting(value = "map", doc = "sum over the instance labels, or take the likeliest")
-        Inference inference,
+        HiddenLabelInference inference,
     @Setting(
             value = "5000",
             min = 10,

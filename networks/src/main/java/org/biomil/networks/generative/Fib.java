@@ -17,12 +17,16 @@ import org.biomil.networks.internal.statistics.Moments;
  *
  * @param features P(F)
  */
-record Fib(Inference inference, ClassifierKind kind, Classifier classifier, Density features)
-    implements Structure {
+record Fib(
+    HiddenLabelInference inference,
+    ClassifierKind kind,
+    InstanceClassifier classifier,
+    Density features)
+    implements BayesNet {
   private static final int DRAWS_PER_INSTANCE = 10_000;
 
   static Fib unpack(Unpacker in, int classes, int width) {
-    Inference inference = in.choice(Inference.values());
+    HiddenLabelInference inference = in.choice(HiddenLabelInference.values());
     ClassifierKind kind = in.choice(ClassifierKind.values());
     return new Fib(
         inference, kind, kind.unpack(in, classes, width), KernelDensity.unpack(in, width));
@@ -92,7 +96,7 @@ record Fib(Inference inference, ClassifierKind kind, Classifier classifier, Dens
       return running(model.inference);
     }
 
-    private double[][] running(Inference inference) {
+    private double[][] running(HiddenLabelInference inference) {
       double[][] running = new double[p.length][];
       running[0] = p[0];
       for (int j = 1; j < p.length; j++) {
@@ -114,7 +118,7 @@ record Fib(Inference inference, ClassifierKind kind, Classifier classifier, Dens
 
     @Override
     public double[][] posteriors(double[] whole) {
-      double[] feasible = running(Inference.POSTERIOR)[p.length - 1];
+      double[] feasible = running(HiddenLabelInference.POSTERIOR)[p.length - 1];
       double[][] posteriors = new double[p.length][whole.length];
       Arrays.stream(posteriors).forEach(row -> row[0] = whole[0]);
       for (int b = 1; b < whole.length; b++) {

@@ -8,7 +8,7 @@ import org.biomil.networks.internal.Progress;
 import org.biomil.networks.internal.Stored;
 import org.biomil.networks.internal.bayes.BagClassifier;
 import org.biomil.networks.internal.bayes.BagNetwork.Parts;
-import org.biomil.networks.internal.bayes.Presets;
+import org.biomil.networks.internal.bayes.BayesPresets;
 import org.biomil.networks.internal.bayes.TrainingBags;
 import org.biomil.networks.internal.statistics.FeatureTransform;
 
@@ -31,7 +31,7 @@ public final class FibFamily implements Family<FibSettings> {
 
   @Override
   public Map<String, Map<String, String>> presets() {
-    return Presets.of(
+    return BayesPresets.of(
         DEFAULT_PRESET + " cost=10 iterations=2 correction=full",
         "paper pca=auto classifier=qda log=none correction=none",
         "logistic pca=auto classifier=logistic",

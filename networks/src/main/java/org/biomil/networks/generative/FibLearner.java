@@ -1,7 +1,7 @@
 package org.biomil.networks.generative;
 
 import java.util.Arrays;
-import org.biomil.data.internal.Parallel;
+import org.biomil.data.internal.threads.Parallel;
 import org.biomil.networks.internal.Progress;
 import org.biomil.networks.internal.bayes.BagClassifier.Fit;
 import org.biomil.networks.internal.bayes.TrainingBags;
@@ -28,7 +28,7 @@ record FibLearner(FibSettings settings, Density features, long seed) {
   /** Runs hard EM, reporting the labels' log likelihood plus {@code constant}. */
   Fit fit(TrainingBags data, double constant, Progress progress) {
     ClassifierKind kind = settings.classifier();
-    Classifier.Learner learner = kind.learner(data, settings, seed);
+    InstanceClassifier.Learner learner = kind.learner(data, settings, seed);
     return HardEm.run(
         data,
         labels -> new Fib(settings.em().inference(), kind, learner.fit(labels), features),

@@ -1,7 +1,7 @@
 package org.biomil.networks.generative;
 
 import org.biomil.networks.internal.Setting;
-import org.biomil.networks.internal.bayes.Readout;
+import org.biomil.networks.internal.bayes.DecisionSettings;
 import org.biomil.networks.internal.statistics.Covariance;
 import org.biomil.networks.internal.statistics.FeatureTransform;
 
@@ -18,4 +18,4 @@ record FibSettings(
     Covariance shape,
     EmSettings em,
     FeatureTransform.Options transform,
-    Readout readout) {}
+    DecisionSettings readout) {}

@@ -8,12 +8,12 @@ import org.biomil.networks.internal.baseline.Unpacker;
 import org.biomil.networks.internal.bayes.BagNetwork;
 import org.biomil.networks.internal.bayes.BagSampler;
 
-/** A fitted {@link Structure}, which can also generate bags. */
+/** A fitted {@link BayesNet}, which can also generate bags. */
 final class GenerativeNetwork extends BagNetwork implements BagSampler {
   GenerativeNetwork(Parts parts) {
     super(parts);
     Unpacker.require(
-        classifier().model() instanceof Structure
+        classifier().model() instanceof BayesNet
             && state().bagSizes().length > 0
             && IntStream.concat(
                     Arrays.stream(state().bagSizes()), Arrays.stream(state().bagCounts()))
@@ -33,7 +33,7 @@ final class GenerativeNetwork extends BagNetwork implements BagSampler {
 
   @Override
   public Draw sample(int label, int size, Random random) {
-    Draw draw = ((Structure) classifier().model()).sample(label, size, random);
+    Draw draw = ((BayesNet) classifier().model()).sample(label, size, random);
     return new Draw(
         Arrays.stream(draw.rows()).map(classifier().transform()::invert).toArray(double[][]::new),
         draw.labels());

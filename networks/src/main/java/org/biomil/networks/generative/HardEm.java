@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import org.biomil.data.internal.Parallel;
+import org.biomil.data.internal.threads.Parallel;
 import org.biomil.networks.internal.Progress;
 import org.biomil.networks.internal.bayes.BagClassifier.Fit;
 import org.biomil.networks.internal.bayes.TrainingBags;
@@ -18,7 +18,7 @@ final class HardEm {
 
   private HardEm() {}
 
-  private record Round(Structure model, int[] labels, double logLikelihood) {}
+  private record Round(BayesNet model, int[] labels, double logLikelihood) {}
 
   /**
    * Runs until the labels settle. If they come back to an earlier state, or the iterations run out,
@@ -29,7 +29,7 @@ final class HardEm {
    */
   static Fit run(
       TrainingBags data,
-      Function<int[], Structure> maximize,
+      Function<int[], BayesNet> maximize,
       int iterations,
       double constant,
       Progress progress) {
@@ -52,7 +52,7 @@ final class HardEm {
     }
   }
 
-  private static Round relabel(TrainingBags data, int[] chunks, Structure model) {
+  private static Round relabel(TrainingBags data, int[] chunks, BayesNet model) {
     int[] starts = data.starts();
     int[] labels = new int[data.rows().length];
     double[] logs = new double[chunks.length - 1];

@@ -12,7 +12,7 @@ import org.biomil.networks.internal.statistics.Moments;
  *
  * @param weights for each class, one per feature and then the intercept
  */
-record Logistic(double[][] weights) implements Classifier {
+record Logistic(double[][] weights) implements InstanceClassifier {
   private static final int STEPS = 200;
 
   static Logistic fit(double[][] x, int[] labels, int classes, double cost) {

@@ -6,7 +6,8 @@ import org.biomil.networks.internal.baseline.Unpacker;
 import org.biomil.networks.internal.statistics.References;
 
 /** The shares of the classes among the {@code k} nearest training instances. */
-record Neighbors(References points, int[] labels, int classes, int k) implements Classifier {
+record Neighbors(References points, int[] labels, int classes, int k)
+    implements InstanceClassifier {
   // Keeps one unanimous instance from ruling out a whole bag class.
   private static final double PSEUDO_COUNT = 1e-3;
 

@@ -14,7 +14,7 @@ import org.biomil.networks.internal.statistics.References;
  * A LIBSVM classifier with class probabilities and the kernel exp(-gamma |x - y|^2). The kernel is
  * computed here and handed over, which is many times faster than LIBSVM's sparse vectors.
  */
-final class Svm implements Classifier {
+final class Svm implements InstanceClassifier {
   private static final double MIN_PROBABILITY = 1e-7;
 
   private final svm_model model;

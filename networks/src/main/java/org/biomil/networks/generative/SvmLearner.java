@@ -6,11 +6,11 @@ import libsvm.svm_model;
 import libsvm.svm_node;
 import libsvm.svm_parameter;
 import libsvm.svm_problem;
-import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.messages.Warnings;
 import org.biomil.networks.internal.statistics.References;
 
 /** Trains an {@link Svm} in each round of EM on one kernel matrix, of bounded size. */
-final class SvmLearner implements Classifier.Learner {
+final class SvmLearner implements InstanceClassifier.Learner {
   private static final int MAX_INSTANCES = 2000;
 
   private final int[] kept;

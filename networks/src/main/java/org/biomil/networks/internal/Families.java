@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.ServiceLoader;
-import org.biomil.data.internal.Suggestions;
+import org.biomil.data.internal.messages.Suggestions;
 
 /** The registered model families. */
 public final class Families {

@@ -3,7 +3,7 @@ package org.biomil.networks.internal;
 import java.util.Arrays;
 import java.util.List;
 import org.biomil.data.Bag;
-import org.biomil.data.internal.Split;
+import org.biomil.data.internal.splits.Split;
 
 /**
  * Everything that a family may learn from. Test data never appears here, and bags carry reference

@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.biomil.data.BadInputException;
-import org.biomil.data.internal.Labels;
-import org.biomil.data.internal.Suggestions;
+import org.biomil.data.internal.labels.Labels;
+import org.biomil.data.internal.messages.Suggestions;
 
 /** Builds settings records from text. */
 public final class Settings {

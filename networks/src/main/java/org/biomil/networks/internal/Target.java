@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import org.biomil.data.Bag;
 import org.biomil.data.Dataset;
-import org.biomil.data.internal.Labels;
+import org.biomil.data.internal.labels.Labels;
 
 /** What a model predicts. Outputs and metrics follow from this, never from the family. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")

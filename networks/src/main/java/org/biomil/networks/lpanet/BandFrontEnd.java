@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.biomil.data.BadInputException;
-import org.biomil.data.internal.Parallel;
-import org.biomil.data.internal.beats.Waves;
 import org.biomil.data.internal.crops.Crop;
+import org.biomil.data.internal.crops.CropPlacement;
 import org.biomil.data.internal.crops.Cropped;
-import org.biomil.data.internal.crops.Cuts;
 import org.biomil.data.internal.crops.Padding;
+import org.biomil.data.internal.dsp.SignalMath;
+import org.biomil.data.internal.threads.Parallel;
 
 /**
  * Two views of any signal: its waveform at a reduced rate, and the energy e of each band and frame
@@ -65,7 +65,7 @@ record BandFrontEnd(
         });
     double[][] rows = new double[energies[0].length][];
     Arrays.setAll(rows, r -> spread(energies, r));
-    double[] medians = Arrays.stream(rows).mapToDouble(Waves::median).toArray();
+    double[] medians = Arrays.stream(rows).mapToDouble(SignalMath::median).toArray();
     double[] usual = new double[rows.length];
     double[] means = new double[rows.length];
     double variance = 0;
@@ -120,7 +120,7 @@ record BandFrontEnd(
   }
 
   @Override
-  public Cropped extract(Design design, float[][] unpadded) {
+  public Cropped extract(LpanetSpec design, float[][] unpadded) {
     float[][] signal = design.pad(unpadded);
     int length = design.cutter().gridLength(signal[0].length);
     float[][] levels = energies(bands, signal, length / bands.hop());
@@ -138,10 +138,10 @@ record BandFrontEnd(
   }
 
   @Override
-  public Cropped finish(Design design, Cropped extracted) {
-    Cutter cutter = design.cutter();
+  public Cropped finish(LpanetSpec design, Cropped extracted) {
+    CropGeometry cutter = design.cutter();
     int length = extracted.measures()[0].length * bands.hop();
-    List<Crop> crops = Cuts.sliding(length, cutter.width(), cutter.stride(), false);
+    List<Crop> crops = CropPlacement.sliding(length, cutter.width(), cutter.stride(), false);
     float[][] waveform = Padding.withZeros(extracted.samples(), length / decimation);
     float[][] levels = Arrays.copyOf(extracted.measures(), 2 * usual.length);
     for (int r = 0; r < usual.length; r++) {
@@ -172,7 +172,8 @@ record BandFrontEnd(
   }
 
   @Override
-  public Cropped augment(Design design, Cropped extracted, int skipped, SplittableRandom random) {
+  public Cropped augment(
+      LpanetSpec design, Cropped extracted, int skipped, SplittableRandom random) {
     float[][] shifted = Padding.skip(extracted.samples(), skipped / decimation);
     int before = shifted[0].length;
     float[][] waveform = design.augmentation().augmentation().apply(shifted, random);
@@ -197,12 +198,12 @@ record BandFrontEnd(
   }
 
   @Override
-  public List<Integer> channels(Design design) {
+  public List<Integer> channels(LpanetSpec design) {
     return List.of(design.levels().size());
   }
 
   @Override
-  public int measures(Design design) {
+  public int measures(LpanetSpec design) {
     return 2 * usual.length;
   }
 }

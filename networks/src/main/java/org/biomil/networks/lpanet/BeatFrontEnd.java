@@ -6,7 +6,7 @@ import java.util.SplittableRandom;
 import org.biomil.data.internal.crops.Augmentation;
 import org.biomil.data.internal.crops.Crop;
 import org.biomil.data.internal.crops.Cropped;
-import org.biomil.data.internal.crops.Level;
+import org.biomil.data.internal.dsp.MeanAndDeviation;
 import org.biomil.data.internal.ecg.BeatTiming;
 import org.biomil.data.internal.ecg.BeatWaveforms;
 
@@ -42,14 +42,14 @@ record BeatFrontEnd(boolean upright, boolean shapes) implements FrontEnd {
   }
 
   @Override
-  public Cropped extract(Design design, float[][] signal) {
-    Cutter cutter = design.cutter();
+  public Cropped extract(LpanetSpec design, float[][] signal) {
+    CropGeometry cutter = design.cutter();
     return new BeatWaveforms(design.rate(), cutter.width(), cutter.lead(), upright)
         .cut(design.pad(signal));
   }
 
   @Override
-  public Cropped finish(Design design, Cropped extracted) {
+  public Cropped finish(LpanetSpec design, Cropped extracted) {
     float[][] rows = extracted.samples();
     int leads = rows.length / BeatWaveforms.VIEWS;
     float[][] views = new float[leads + rows.length][];
@@ -75,7 +75,8 @@ record BeatFrontEnd(boolean upright, boolean shapes) implements FrontEnd {
   }
 
   @Override
-  public Cropped augment(Design design, Cropped extracted, int skipped, SplittableRandom random) {
+  public Cropped augment(
+      LpanetSpec design, Cropped extracted, int skipped, SplittableRandom random) {
     List<Crop> all = extracted.crops();
     int first =
         (int) Math.min(all.size() - 1, all.stream().filter(c -> c.centre() < skipped).count());
@@ -110,7 +111,7 @@ record BeatFrontEnd(boolean upright, boolean shapes) implements FrontEnd {
     for (int view = 0; view < samples.length; view += BeatWaveforms.VIEWS) {
       float[] beats = samples[view];
       double deviation =
-          Level.of(Arrays.copyOf(beats, Math.min(beats.length, 4 * width))).deviation();
+          MeanAndDeviation.of(Arrays.copyOf(beats, Math.min(beats.length, 4 * width))).deviation();
       for (int at = 0; at < beats.length; at += width) {
         double burst =
             random.nextDouble() < CONTAMINATED_SHARE ? Math.pow(random.nextDouble(), 2) : 0;
@@ -166,12 +167,12 @@ record BeatFrontEnd(boolean upright, boolean shapes) implements FrontEnd {
   }
 
   @Override
-  public List<Integer> channels(Design design) {
+  public List<Integer> channels(LpanetSpec design) {
     return List.of(design.levels().size(), BeatWaveforms.VIEWS * design.levels().size());
   }
 
   @Override
-  public int measures(Design design) {
+  public int measures(LpanetSpec design) {
     return BeatTiming.RELATIVE + BeatTiming.COUNT;
   }
 }

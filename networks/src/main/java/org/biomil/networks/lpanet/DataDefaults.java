@@ -11,8 +11,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.biomil.data.Bag;
-import org.biomil.data.internal.beats.Waves;
-import org.biomil.data.internal.crops.Level;
+import org.biomil.data.internal.dsp.MeanAndDeviation;
+import org.biomil.data.internal.dsp.SignalMath;
 import org.biomil.data.internal.ecg.EcgLeads;
 import org.biomil.data.internal.preprocessing.Preprocessing;
 import org.biomil.networks.internal.Settings;
@@ -20,10 +20,10 @@ import org.biomil.networks.internal.head.HeadSettings;
 import org.biomil.networks.lpanet.CropSettings.Kind;
 
 /** The defaults that follow from the training signals: their kind, length, number and levels. */
-record DataDefaults(LpanetSettings settings, Survey survey) {
+record DataDefaults(LpanetSettings settings, SignalStatistics survey) {
   private static final Preprocessing ECG_STEPS = Preprocessing.at(125).withBand(0.5, 40);
   private static final Map<String, String> ECG =
-      Presets.of(
+      LpanetPresets.of(
           "crops=beats rate=125 low-cut=0.5 high-cut=40 normalization=none standardize=false",
           "conv-maps=16,16 conv-widths=8,4 conv-strides=4,2,1 conv-pools=1 batch-norm=false",
           "stretch=0.15 gain=0.2 noise=0.3 contamination=1 polarity=true timing-dropout=0",
@@ -91,7 +91,7 @@ record DataDefaults(LpanetSettings settings, Survey survey) {
     }
     List<float[][]> pieces =
         survey.sample(ECG_SAMPLES).stream()
-            .map(bag -> ECG_STEPS.apply(Survey.middle(bag, STRIP_SECONDS)))
+            .map(bag -> ECG_STEPS.apply(SignalStatistics.middle(bag, STRIP_SECONDS)))
             .toList();
     return IntStream.range(0, survey.channels().size())
         .filter(
@@ -109,7 +109,7 @@ record DataDefaults(LpanetSettings settings, Survey survey) {
     double shrink =
         kind == Kind.FEATURES || kind == Kind.WHOLE
             ? (double) length / INSTANCES
-            : (double) (asked > 0 ? asked : Cutter.usualWidth(length)) / CROP_POSITIONS;
+            : (double) (asked > 0 ? asked : CropGeometry.usualWidth(length)) / CROP_POSITIONS;
     int channels = survey.channels().size();
     boolean bands =
         kind == Kind.FEATURES && settings.frontEnd().bands() > 0 && channels <= BANDED_CHANNELS;
@@ -121,7 +121,7 @@ record DataDefaults(LpanetSettings settings, Survey survey) {
         IntStream.range(0, UNITS)
             .mapToObj(u -> Integer.toString(1 << ((pooled + UNITS - 1 - u) / UNITS)))
             .collect(Collectors.joining(","));
-    return Presets.of(
+    return LpanetPresets.of(
         "crops=" + kind.name().toLowerCase(Locale.ROOT),
         "conv-widths=" + Math.max(15, (4 << strided) + 1) + ",7,5",
         "conv-strides=" + (1 << strided) + ",1",
@@ -155,11 +155,11 @@ record DataDefaults(LpanetSettings settings, Survey survey) {
    * Each bag's mean is removed unless it tells the classes apart; its gain, if that only varies.
    */
   private String normalization(double rate) {
-    Level[][] channels = survey.levels(Preprocessing.at(rate));
-    ToDoubleFunction<Level> logGain =
+    MeanAndDeviation[][] channels = survey.levels(Preprocessing.at(rate));
+    ToDoubleFunction<MeanAndDeviation> logGain =
         level -> Math.log(Math.max(level.deviation(), Float.MIN_NORMAL));
     if (Arrays.stream(channels)
-        .anyMatch(levels -> tells(levels, Level::mean) && isOffset(levels))) {
+        .anyMatch(levels -> tells(levels, MeanAndDeviation::mean) && isOffset(levels))) {
       return "none";
     }
     boolean varies =
@@ -170,19 +170,22 @@ record DataDefaults(LpanetSettings settings, Survey survey) {
   }
 
   /** Whether the bags' means differ by a noticeable share of their deviations. */
-  private static boolean isOffset(Level[] levels) {
-    return quartileRange(levels, Level::mean)
-        > 0.1 * Waves.median(Arrays.stream(levels).mapToDouble(Level::deviation).toArray());
+  private static boolean isOffset(MeanAndDeviation[] levels) {
+    return quartileRange(levels, MeanAndDeviation::mean)
+        > 0.1
+            * SignalMath.median(
+                Arrays.stream(levels).mapToDouble(MeanAndDeviation::deviation).toArray());
   }
 
-  private static double quartileRange(Level[] levels, ToDoubleFunction<Level> figure) {
+  private static double quartileRange(
+      MeanAndDeviation[] levels, ToDoubleFunction<MeanAndDeviation> figure) {
     double[] values = Arrays.stream(levels).mapToDouble(figure).toArray();
-    return Waves.quantile(values, 0, values.length, 0.75)
-        - Waves.quantile(values, 0, values.length, 0.25);
+    return SignalMath.quantile(values, 0, values.length, 0.75)
+        - SignalMath.quantile(values, 0, values.length, 0.25);
   }
 
   /** Whether the labels explain a good share of the variance of {@code figure}. */
-  private boolean tells(Level[] levels, ToDoubleFunction<Level> figure) {
+  private boolean tells(MeanAndDeviation[] levels, ToDoubleFunction<MeanAndDeviation> figure) {
     List<Bag> sample = survey.sample();
     double[] values = Arrays.stream(levels).mapToDouble(figure).toArray();
     double within =

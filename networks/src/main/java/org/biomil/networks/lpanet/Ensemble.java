@@ -6,8 +6,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.biomil.data.internal.Parallel;
 import org.biomil.data.internal.crops.Cropped;
+import org.biomil.data.internal.threads.Parallel;
 import org.biomil.networks.internal.Scores;
 import org.biomil.networks.internal.head.Head;
 import org.deeplearning4j.nn.graph.ComputationGraph;
@@ -17,7 +17,7 @@ import org.nd4j.linalg.api.ndarray.INDArray;
  * Runs the members and averages their log odds. Unlike a mean of probabilities, that keeps the
  * scale on which single members were calibrated.
  */
-record Ensemble(List<ComputationGraph> graphs, Head head, Design design, FindingOdds odds) {
+record Ensemble(List<ComputationGraph> graphs, Head head, LpanetSpec design, FindingOdds odds) {
   private static final int BATCH_VALUES = 1 << 19;
   static final double FLOOR = 1e-8;
 
@@ -62,7 +62,7 @@ record Ensemble(List<ComputationGraph> graphs, Head head, Design design, Finding
   private List<Scores> batch(List<Cropped> windows) {
     int[] sizes = windows.stream().mapToInt(window -> window.crops().size()).toArray();
     List<List<Scores>> members = new ArrayList<>(Collections.nCopies(graphs.size(), List.of()));
-    try (Tensors tensors = new Tensors(windows, design)) {
+    try (GraphInputs tensors = new GraphInputs(windows, design)) {
       Parallel.forEach(graphs.size(), m -> members.set(m, run(graphs.get(m), tensors, sizes)));
     }
     return IntStream.range(0, sizes.length)
@@ -70,9 +70,9 @@ record Ensemble(List<ComputationGraph> graphs, Head head, Design design, Finding
         .toList();
   }
 
-  private List<Scores> run(ComputationGraph graph, Tensors tensors, int[] sizes) {
+  private List<Scores> run(ComputationGraph graph, GraphInputs tensors, int[] sizes) {
     INDArray output = graph.output(false, tensors.features, tensors.masks)[0];
-    return head.read(graph.getLayer(Architecture.OUTPUT), output, sizes);
+    return head.read(graph.getLayer(LpanetArchitecture.OUTPUT), output, sizes);
   }
 
   private Scores combine(List<Scores> members) {

@@ -34,7 +34,7 @@ final class EventWindows implements OnnxWindow.Source {
     }
   }
 
-  EventWindows(OnnxGraph onnx, Design design) {
+  EventWindows(OnnxGraph onnx, LpanetSpec design) {
     if (design.testOffsets() > 1) {
       throw new BadInputException(
           "test-offsets above 1 cannot be exported to ONNX with crops=beats or peaks");
@@ -60,8 +60,8 @@ final class EventWindows implements OnnxWindow.Source {
   }
 
   /** The inputs for one signal. Windows in which nothing is found are left out. */
-  static Map<String, Object> inputs(Design design, Segment segment) {
-    Cutter cutter = design.cutter();
+  static Map<String, Object> inputs(LpanetSpec design, Segment segment) {
+    CropGeometry cutter = design.cutter();
     PreparedSignal signal = design.filtering().open(segment);
     Tiling tiling =
         Tiling.of(signal.length(), design.window(), cutter.margin(design.rate()), cutter.stride());

@@ -20,34 +20,35 @@ import org.biomil.data.internal.ecg.BeatContext;
 })
 sealed interface FrontEnd permits FrontEnd.Plain, BeatFrontEnd, BandFrontEnd {
   /** All that does not change from one training step to the next. */
-  Cropped extract(Design design, float[][] signal);
+  Cropped extract(LpanetSpec design, float[][] signal);
 
   /** The inputs for prediction. {@code extracted} may be overwritten. */
-  Cropped finish(Design design, Cropped extracted);
+  Cropped finish(LpanetSpec design, Cropped extracted);
 
   /** The inputs for a training step, without the first {@code skipped} samples of the signal. */
-  Cropped augment(Design design, Cropped extracted, int skipped, SplittableRandom random);
+  Cropped augment(LpanetSpec design, Cropped extracted, int skipped, SplittableRandom random);
 
   /** The channels of each of the graph's waveform inputs, which divide the samples' rows. */
-  List<Integer> channels(Design design);
+  List<Integer> channels(LpanetSpec design);
 
   /** The channels of the graph's last input, the measures; 0 if it has none. */
-  int measures(Design design);
+  int measures(LpanetSpec design);
 
   /** Nothing is extracted: the signal itself is augmented, padded and then cropped. */
   record Plain() implements FrontEnd {
     @Override
-    public Cropped extract(Design design, float[][] signal) {
+    public Cropped extract(LpanetSpec design, float[][] signal) {
       return Cropped.whole(signal, List.of());
     }
 
     @Override
-    public Cropped finish(Design design, Cropped extracted) {
+    public Cropped finish(LpanetSpec design, Cropped extracted) {
       return design.cutter().cut(design.pad(extracted.samples()), design.rate());
     }
 
     @Override
-    public Cropped augment(Design design, Cropped extracted, int skipped, SplittableRandom random) {
+    public Cropped augment(
+        LpanetSpec design, Cropped extracted, int skipped, SplittableRandom random) {
       float[][] shifted = Padding.skip(extracted.samples(), skipped);
       float[][] changed = design.augmentation().augmentation().apply(shifted, random);
       Cropped cropped =
@@ -59,16 +60,16 @@ sealed interface FrontEnd permits FrontEnd.Plain, BeatFrontEnd, BandFrontEnd {
     }
 
     @Override
-    public List<Integer> channels(Design design) {
+    public List<Integer> channels(LpanetSpec design) {
       return List.of(design.levels().size() * (beats(design) ? BeatContext.VIEWS : 1));
     }
 
     @Override
-    public int measures(Design design) {
+    public int measures(LpanetSpec design) {
       return beats(design) ? BeatContext.MEASURES : 0;
     }
 
-    private static boolean beats(Design design) {
+    private static boolean beats(LpanetSpec design) {
       return design.cutter().kind() == CropSettings.Kind.BEATS;
     }
   }

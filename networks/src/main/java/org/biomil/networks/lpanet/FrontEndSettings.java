@@ -1,7 +1,7 @@
 package org.biomil.networks.lpanet;
 
 import org.biomil.data.BadInputException;
-import org.biomil.data.internal.Labels;
+import org.biomil.data.internal.labels.Labels;
 import org.biomil.networks.internal.Setting;
 
 /** What the network is shown besides, or in place of, the plain waveform. */

@@ -3,17 +3,20 @@ package org.biomil.networks.lpanet;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.biomil.data.internal.crops.Level;
 import org.biomil.data.internal.crops.Padding;
+import org.biomil.data.internal.dsp.MeanAndDeviation;
 import org.biomil.networks.internal.onnx.OnnxGraph;
 import org.biomil.networks.internal.onnx.SignalInput;
 import org.biomil.networks.internal.onnx.Wire;
 import org.biomil.networks.lpanet.CropSettings.Kind;
 
-/** {@link Tiling}, {@link Design} and {@link Cutter} in ONNX, for crops placed by length alone. */
+/**
+ * {@link Tiling}, {@link LpanetSpec} and {@link CropGeometry} in ONNX, for crops placed by length
+ * alone.
+ */
 final class GridWindows implements OnnxWindow.Source {
-  private final Design design;
-  private final Cutter cutter;
+  private final LpanetSpec design;
+  private final CropGeometry cutter;
   private final Wire signal;
   private final Wire lastStart;
   private final int hop;
@@ -25,7 +28,7 @@ final class GridWindows implements OnnxWindow.Source {
     }
   }
 
-  GridWindows(OnnxGraph onnx, Design design) {
+  GridWindows(OnnxGraph onnx, LpanetSpec design) {
     this.design = design;
     cutter = design.cutter();
     signal = SignalInput.of(onnx, design.levels().size(), design.filtering()).prepared();
@@ -78,14 +81,16 @@ final class GridWindows implements OnnxWindow.Source {
 
   private Wire scale(Wire window) {
     Wire x = SignalInput.normalise(window, design.steps().normalization()).doubles();
-    List<Level> levels = design.levels();
-    Wire means = x.constant(levels.stream().mapToDouble(Level::mean).toArray(), levels.size(), 1);
+    List<MeanAndDeviation> levels = design.levels();
+    Wire means =
+        x.constant(levels.stream().mapToDouble(MeanAndDeviation::mean).toArray(), levels.size(), 1);
     Wire deviations =
-        x.constant(levels.stream().mapToDouble(Level::deviation).toArray(), levels.size(), 1);
+        x.constant(
+            levels.stream().mapToDouble(MeanAndDeviation::deviation).toArray(), levels.size(), 1);
     return x.minus(means).over(deviations).floats();
   }
 
-  /** Replication, the test offset and the noise of {@link Design#forPrediction}. */
+  /** Replication, the test offset and the noise of {@link LpanetSpec#forPrediction}. */
   private Wire shift(Wire window, int offset) {
     Wire x =
         design.replication() == 0

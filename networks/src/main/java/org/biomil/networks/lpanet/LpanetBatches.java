@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import org.biomil.data.Bag;
-import org.biomil.data.internal.Parallel;
 import org.biomil.data.internal.crops.Cropped;
 import org.biomil.data.internal.preprocessing.SignalCache;
+import org.biomil.data.internal.threads.Parallel;
 import org.biomil.networks.internal.Trainable;
 import org.biomil.networks.internal.head.Head;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -15,13 +15,13 @@ import org.nd4j.linalg.dataset.api.MultiDataSet;
 
 /** Training signals, passed through the front end once, then augmented anew for each step. */
 final class LpanetBatches implements Trainable.Batches {
-  private final Design design;
+  private final LpanetSpec design;
   private final Head head;
   private final List<Bag> bags;
   private final int[] lengths;
   private final SignalCache signals;
 
-  LpanetBatches(Design design, Head head, List<Bag> bags) {
+  LpanetBatches(LpanetSpec design, Head head, List<Bag> bags) {
     this.design = design;
     this.head = head;
     this.bags = bags;
@@ -63,7 +63,7 @@ final class LpanetBatches implements Trainable.Batches {
   private MultiDataSet batch(int[] indices, IntFunction<Cropped> crop) {
     Cropped[] cropped = new Cropped[indices.length];
     Parallel.forEach(indices.length, b -> cropped[b] = crop.apply(b));
-    Tensors tensors = new Tensors(Arrays.asList(cropped), design);
+    GraphInputs tensors = new GraphInputs(Arrays.asList(cropped), design);
     INDArray labels = head.labels(Arrays.stream(indices).mapToObj(bags::get).toList());
     return new org.nd4j.linalg.dataset.MultiDataSet(
         tensors.features, new INDArray[] {labels}, tensors.masks, null);

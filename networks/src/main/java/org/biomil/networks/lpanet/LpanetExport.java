@@ -8,21 +8,24 @@ import org.biomil.data.BadInputException;
 import org.biomil.networks.internal.head.Head;
 import org.biomil.networks.internal.onnx.ClassOutputs;
 import org.biomil.networks.internal.onnx.Exportable;
-import org.biomil.networks.internal.onnx.Layers;
+import org.biomil.networks.internal.onnx.LayerExport;
 import org.biomil.networks.internal.onnx.OnnxGraph;
 import org.biomil.networks.internal.onnx.Wire;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 
-/** {@link Scoring}, {@link Ensemble} and {@link Timeline} in ONNX: a loop over the windows. */
+/**
+ * {@link WindowScorer}, {@link Ensemble} and {@link WindowStitcher} in ONNX: a loop over the
+ * windows.
+ */
 final class LpanetExport implements Exportable {
-  private final Design design;
+  private final LpanetSpec design;
   private final Head head;
   private final List<ComputationGraph> graphs;
   private final FindingOdds findings;
   private final int classes;
   private boolean weighted;
 
-  LpanetExport(Design design, Head head, List<ComputationGraph> graphs, FindingOdds findings) {
+  LpanetExport(LpanetSpec design, Head head, List<ComputationGraph> graphs, FindingOdds findings) {
     this.findings = findings;
     this.design = design;
     this.head = head;
@@ -50,7 +53,7 @@ final class LpanetExport implements Exportable {
     Wire instances = marks.slice(2, 0, classes);
     Wire weights = marks.slice(2, classes + 2, classes + 3).reshape(0, -1);
     return new Outputs(
-        bag(Timeline.byInstance(design) ? instances : all.get(0)).reshape(0, -1),
+        bag(WindowStitcher.byInstance(design) ? instances : all.get(0)).reshape(0, -1),
         instances,
         weighted
             ? Optional.of(weights.over(weights.sum(1).atLeast(Double.MIN_NORMAL)))
@@ -66,7 +69,8 @@ final class LpanetExport implements Exportable {
           graphs.stream()
               .map(
                   graph ->
-                      ClassOutputs.of(Layers.of(graph, inputs.toArray(Wire[]::new)), head.target()))
+                      ClassOutputs.of(
+                          LayerExport.of(graph, inputs.toArray(Wire[]::new)), head.target()))
               .toList());
     }
     Wire bag =

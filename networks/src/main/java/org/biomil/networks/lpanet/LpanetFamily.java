@@ -34,15 +34,15 @@ public final class LpanetFamily implements Family<LpanetSettings>, Cropper {
   public Map<String, Map<String, String>> presets() {
     return Map.of(
         DEFAULT_PRESET,
-        Presets.with(Presets.DEFAULT, "ensemble=4 validation=0.25 bands=2"),
+        LpanetPresets.with(LpanetPresets.DEFAULT, "ensemble=4 validation=0.25 bands=2"),
         "paper",
-        Presets.with(
-            Presets.PAPER, "crops=sliding crop-width=1200 crop-stride=257 last-crop=false"));
+        LpanetPresets.with(
+            LpanetPresets.PAPER, "crops=sliding crop-width=1200 crop-stride=257 last-crop=false"));
   }
 
   @Override
   public Map<String, String> defaultsFor(LpanetSettings settings, List<Bag> bags) {
-    return new DataDefaults(settings, new Survey(bags)).choose();
+    return new DataDefaults(settings, new SignalStatistics(bags)).choose();
   }
 
   @Override
@@ -67,7 +67,7 @@ public final class LpanetFamily implements Family<LpanetSettings>, Cropper {
 
   @Override
   public Map<String, Object> inputs(State state, Segment signal) {
-    return EventWindows.inputs(state.as(Design.class), signal);
+    return EventWindows.inputs(state.as(LpanetSpec.class), signal);
   }
 
   @Override

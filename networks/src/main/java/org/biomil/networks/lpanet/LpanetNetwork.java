@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
-import org.biomil.data.internal.Labels;
+import org.biomil.data.internal.labels.Labels;
 import org.biomil.data.internal.quality.SignalProfile;
 import org.biomil.networks.internal.Concentration;
 import org.biomil.networks.internal.Job;
@@ -22,20 +22,21 @@ import org.biomil.networks.internal.onnx.OnnxGraph;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 
 /** The network of all three families. */
-record LpanetNetwork(Design state, Head head, List<ComputationGraph> graphs)
+record LpanetNetwork(LpanetSpec state, Head head, List<ComputationGraph> graphs)
     implements Trainable, Exportable {
   /**
    * Trains one graph for each split of {@code job}.
    *
-   * @param recurrent see {@link Architecture}
+   * @param recurrent see {@link LpanetArchitecture}
    */
   static LpanetNetwork fit(Job<?> job, LpanetSettings settings, boolean recurrent) {
-    Survey survey = new Survey(job.bags());
-    Design design = Designs.of(settings, survey);
+    SignalStatistics survey = new SignalStatistics(job.bags());
+    LpanetSpec design = SpecPlanner.of(settings, survey);
     Head head = head(job.target(), design);
     float[][] example = design.prepare(job.bags().get(0));
     int bagSize = design.forPrediction(example, 0).crops().size();
-    Architecture architecture = new Architecture(settings, recurrent, design, head, bagSize);
+    LpanetArchitecture architecture =
+        new LpanetArchitecture(settings, recurrent, design, head, bagSize);
     LpanetNetwork network =
         new LpanetNetwork(
             design,
@@ -56,13 +57,14 @@ record LpanetNetwork(Design state, Head head, List<ComputationGraph> graphs)
   }
 
   static LpanetNetwork restore(Stored stored) {
-    Design design = stored.state(Design.class);
+    LpanetSpec design = stored.state(LpanetSpec.class);
     int inputs =
         design.frontEnd().channels(design).size() + Math.min(1, design.frontEnd().measures(design));
     for (ComputationGraph graph : stored.graphs()) {
       if (graph.getNumInputArrays() != inputs
           || design.head().eventState()
-              != graph.getLayer(Architecture.OUTPUT).conf().getLayer() instanceof EventStateLayer) {
+              != graph.getLayer(LpanetArchitecture.OUTPUT).conf().getLayer()
+                  instanceof EventStateLayer) {
         throw new BadInputException("expected graphs that suit the model's state");
       }
     }
@@ -71,7 +73,7 @@ record LpanetNetwork(Design state, Head head, List<ComputationGraph> graphs)
 
   @Override
   public List<Scores> score(List<Bag> bags) {
-    return new Scoring(state, new Ensemble(graphs, head, state, odds())).score(bags);
+    return new WindowScorer(state, new Ensemble(graphs, head, state, odds())).score(bags);
   }
 
   @Override
@@ -80,7 +82,11 @@ record LpanetNetwork(Design state, Head head, List<ComputationGraph> graphs)
       return Map.of();
     }
     float[] shares =
-        graphs.get(0).getLayer(Architecture.OUTPUT).getParam(EventStateLayer.SHARE).toFloatVector();
+        graphs
+            .get(0)
+            .getLayer(LpanetArchitecture.OUTPUT)
+            .getParam(EventStateLayer.SHARE)
+            .toFloatVector();
     List<String> names = head.target().names();
     Map<String, Concentration> found = new LinkedHashMap<>();
     for (int f = 0; f < shares.length; f++) {
@@ -115,7 +121,7 @@ record LpanetNetwork(Design state, Head head, List<ComputationGraph> graphs)
     return new FindingOdds(head.target(), concentrations());
   }
 
-  private static Head head(Target target, Design design) {
+  private static Head head(Target target, LpanetSpec design) {
     if (target instanceof Target.Classes classes) {
       return new Head(classes, design.head());
     }

@@ -12,11 +12,11 @@ import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.biomil.aggregation.internal.FormulaRunner;
-import org.biomil.aggregation.internal.Heap;
+import org.biomil.aggregation.internal.autodiff.Heap;
+import org.biomil.aggregation.internal.layer.FormulaRunner;
 import org.biomil.data.Bag;
-import org.biomil.data.internal.Parallel;
 import org.biomil.data.internal.crops.Cropped;
+import org.biomil.data.internal.threads.Parallel;
 import org.biomil.networks.internal.Job;
 import org.biomil.networks.internal.Target;
 import org.biomil.networks.internal.head.EventStateLayer;
@@ -76,7 +76,7 @@ final class PoolingFit {
   }
 
   private static void set(ComputationGraph graph, String name, float[] values) {
-    INDArray parameter = graph.getLayer(Architecture.OUTPUT).getParam(name);
+    INDArray parameter = graph.getLayer(LpanetArchitecture.OUTPUT).getParam(name);
     try (INDArray array = Heap.array(values, parameter.shape())) {
       parameter.assign(array);
     }
@@ -94,16 +94,16 @@ final class PoolingFit {
   }
 
   private void read(LpanetNetwork network, Job<?> job, int[] bags) {
-    Design design = network.state();
+    LpanetSpec design = network.state();
     Cropped[] inputs = new Cropped[bags.length];
     Parallel.forEach(
         bags.length,
         b -> inputs[b] = design.forPrediction(design.prepare(job.bags().get(bags[b])), 0));
-    try (Tensors tensors = new Tensors(List.of(inputs), design)) {
+    try (GraphInputs tensors = new GraphInputs(List.of(inputs), design)) {
       for (int m = 0; m < network.graphs().size(); m++) {
         ComputationGraph graph = network.graphs().get(m);
         graph.output(false, tensors.features, tensors.masks);
-        FormulaRunner layer = (FormulaRunner) graph.getLayer(Architecture.OUTPUT);
+        FormulaRunner layer = (FormulaRunner) graph.getLayer(LpanetArchitecture.OUTPUT);
         float[] logits = Heap.copy(layer.report(EventStateLayer.BRANCH_BAGS).orElseThrow());
         float[] means = Heap.copy(layer.report(EventStateLayer.BRANCH_MEANS).orElseThrow());
         int size = logits.length / bags.length;

@@ -37,7 +37,7 @@ record TrunkSettings(
   enum Start {
     /** With the variance of Glorot and Bengio, and zero biases. */
     GLOROT,
-    /** See {@link FanInStart}. */
+    /** See {@link FanInInitializer}. */
     FAN_IN
   }
 

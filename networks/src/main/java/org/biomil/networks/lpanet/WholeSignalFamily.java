@@ -76,13 +76,13 @@ public abstract class WholeSignalFamily implements Family<WholeSignalFamily.Opti
 
   @Override
   public Map<String, Map<String, String>> presets() {
-    return Map.of(DEFAULT_PRESET, Presets.DEFAULT, "paper", Presets.PAPER);
+    return Map.of(DEFAULT_PRESET, LpanetPresets.DEFAULT, "paper", LpanetPresets.PAPER);
   }
 
   @Override
   public Map<String, String> defaultsFor(Options settings, List<Bag> bags) {
     Map<String, String> chosen =
-        new HashMap<>(new DataDefaults(settings.asLpanet(), new Survey(bags)).choose());
+        new HashMap<>(new DataDefaults(settings.asLpanet(), new SignalStatistics(bags)).choose());
     chosen.keySet().retainAll(Settings.defaults(Options.class).keySet());
     return chosen;
   }

@@ -1,8 +1,8 @@
 package org.biomil.networks.mil;
 
 import org.biomil.aggregation.Tensor;
-import org.biomil.aggregation.internal.FormulaLayer;
-import org.biomil.aggregation.internal.Scope;
+import org.biomil.aggregation.internal.autodiff.Scope;
+import org.biomil.aggregation.internal.layer.FormulaLayer;
 import org.nd4j.shade.jackson.annotation.JsonCreator;
 import org.nd4j.shade.jackson.annotation.JsonProperty;
 

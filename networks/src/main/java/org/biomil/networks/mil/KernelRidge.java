@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
-import org.biomil.aggregation.internal.Heap;
+import org.biomil.aggregation.internal.autodiff.Heap;
 import org.biomil.networks.internal.kernels.Floats;
 import org.biomil.networks.internal.kernels.Matrix;
 import org.deeplearning4j.nn.api.Layer;

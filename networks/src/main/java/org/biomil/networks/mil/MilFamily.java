@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.biomil.aggregation.AggregationLayer;
 import org.biomil.aggregation.AggregationLayer.Level;
-import org.biomil.aggregation.internal.FormulaLayer;
+import org.biomil.aggregation.internal.layer.FormulaLayer;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.networks.internal.Family;

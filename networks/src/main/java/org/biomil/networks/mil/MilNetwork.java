@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import onnx.Onnx.TensorProto.DataType;
-import org.biomil.aggregation.internal.FormulaRunner;
-import org.biomil.aggregation.internal.Heap;
+import org.biomil.aggregation.internal.autodiff.Heap;
+import org.biomil.aggregation.internal.layer.FormulaRunner;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.networks.internal.Network;
@@ -19,7 +19,7 @@ import org.biomil.networks.internal.head.Head;
 import org.biomil.networks.internal.head.MeanScores;
 import org.biomil.networks.internal.onnx.ClassOutputs;
 import org.biomil.networks.internal.onnx.Exportable;
-import org.biomil.networks.internal.onnx.Layers;
+import org.biomil.networks.internal.onnx.LayerExport;
 import org.biomil.networks.internal.onnx.OnnxGraph;
 import org.biomil.networks.internal.onnx.Wire;
 import org.biomil.networks.internal.statistics.FeatureTransform;
@@ -157,11 +157,11 @@ final class MilNetwork implements Trainable, Exportable {
   }
 
   private Outputs export(int member, Wire x) {
-    Outputs own = ClassOutputs.of(Layers.of(graphs.get(member), x), head.target());
+    Outputs own = ClassOutputs.of(LayerExport.of(graphs.get(member), x), head.target());
     if (kernels.isEmpty()) {
       return own;
     }
-    Wire odds = Layers.of(kernels.get(member), x).output().doubles().reshape(0, -1);
+    Wire odds = LayerExport.of(kernels.get(member), x).output().doubles().reshape(0, -1);
     return new Outputs(blend.of(own.bag(), odds), own.instances(), own.weights(), own.spans());
   }
 

@@ -8,7 +8,7 @@ import org.biomil.networks.internal.Stored;
 import org.biomil.networks.internal.bayes.BagClassifier;
 import org.biomil.networks.internal.bayes.BagNetwork;
 import org.biomil.networks.internal.bayes.BagNetwork.Parts;
-import org.biomil.networks.internal.bayes.Presets;
+import org.biomil.networks.internal.bayes.BayesPresets;
 import org.biomil.networks.internal.bayes.TrainingBags;
 import org.biomil.networks.internal.statistics.FeatureTransform;
 
@@ -31,7 +31,7 @@ public final class NddfFamily implements Family<NddfSettings> {
 
   @Override
   public Map<String, Map<String, String>> presets() {
-    return Presets.of(
+    return BayesPresets.of(
         DEFAULT_PRESET + " shrinkage=0.1 correction=full",
         "paper pca=auto aggregation=bayes correction=none",
         "bayes pca=auto aggregation=bayes correction=none",

@@ -1,7 +1,7 @@
 package org.biomil.networks.nddf;
 
 import org.biomil.networks.internal.Setting;
-import org.biomil.networks.internal.bayes.Readout;
+import org.biomil.networks.internal.bayes.DecisionSettings;
 import org.biomil.networks.internal.statistics.Covariance;
 import org.biomil.networks.internal.statistics.FeatureTransform;
 
@@ -10,7 +10,7 @@ record NddfSettings(
     Covariance shape,
     @Setting(value = "equal", doc = "the class priors") Priors priors,
     FeatureTransform.Options transform,
-    Readout readout) {
+    DecisionSettings readout) {
 
   /** Where P(class) comes from. */
   enum Priors {

@@ -12,7 +12,7 @@ import org.biomil.networks.internal.statistics.LogSpace;
  *
  * @param eventShares for each finding, the share of the second model in its log odds
  */
-record RocketModel(FrontEnd frontEnd, Linear ofSummary, Linear ofFrames, double[] eventShares)
+record RocketModel(FrameFeatures frontEnd, Linear ofSummary, Linear ofFrames, double[] eventShares)
     implements BaselineLayer.Scorer {
 
   /** A fitted regression with the scaling of its features. */
@@ -122,7 +122,7 @@ record RocketModel(FrontEnd frontEnd, Linear ofSummary, Linear ofFrames, double[
 
   static RocketModel unpack(Unpacker in, int channels, int findings) {
     boolean exclusive = in.integer(0, 1) == 1;
-    FrontEnd frontEnd = FrontEnd.unpack(in, channels);
+    FrameFeatures frontEnd = FrameFeatures.unpack(in, channels);
     int summary = Frames.summaryWidth(frontEnd.width(), frontEnd.energies());
     return new RocketModel(
         frontEnd,

@@ -9,9 +9,9 @@ import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.biomil.data.Bag;
-import org.biomil.data.internal.Parallel;
-import org.biomil.data.internal.Split;
 import org.biomil.data.internal.preprocessing.PreparedSignal;
+import org.biomil.data.internal.splits.Split;
+import org.biomil.data.internal.threads.Parallel;
 import org.biomil.networks.internal.Job;
 import org.biomil.networks.internal.Target;
 import org.biomil.networks.internal.kernels.Floats;
@@ -29,7 +29,7 @@ final class RocketTraining {
   record Fits(List<RocketModel> members, RocketModel mean) {}
 
   private final Job<RocketSettings> job;
-  private final FrontEnd frontEnd;
+  private final FrameFeatures frontEnd;
   private final TrainingFeatures features;
   private final Standardizer summaryScaling;
   private final Standardizer frameScaling;
@@ -45,7 +45,7 @@ final class RocketTraining {
       PreparedSignal signal = stretches.open(bag);
       examples.add(stretches.read(signal, random.nextInt(stretches.count(signal))));
     }
-    frontEnd = FrontEnd.fit(examples, stretches.usual(), job.settings(), random);
+    frontEnd = FrameFeatures.fit(examples, stretches.usual(), job.settings(), random);
     features = TrainingFeatures.of(job, stretches, frontEnd);
     int width = frontEnd.width();
     int energies = frontEnd.energies();

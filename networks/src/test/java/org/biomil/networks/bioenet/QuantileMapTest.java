@@ -31,11 +31,11 @@ class QuantileMapTest {
 
   @Test
   void isTrustedOnlyWhileHeldOutGradesAreMostlyRight() {
-    Calibration plain = Calibration.none(SCALE, true);
+    GradeCalibration plain = GradeCalibration.none(SCALE, true);
     for (int wrong : new int[] {10, 20}) {
-      List<Calibration.Scored> heldOut =
+      List<GradeCalibration.Scored> heldOut =
           IntStream.range(0, 100)
-              .mapToObj(b -> new Calibration.Scored(new double[] {b < wrong ? 0.6 : 0.4}, 0))
+              .mapToObj(b -> new GradeCalibration.Scored(new double[] {b < wrong ? 0.6 : 0.4}, 0))
               .toList();
       assertThat(plain.agreement(heldOut, SCALE).resolvesGrades()).isEqualTo(wrong == 10);
     }

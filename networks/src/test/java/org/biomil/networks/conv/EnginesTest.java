@@ -8,7 +8,7 @@ import static org.nd4j.linalg.api.buffer.DataType.FLOAT;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import org.biomil.data.internal.Parallel;
+import org.biomil.data.internal.threads.Parallel;
 import org.junit.jupiter.api.Test;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.indexing.BooleanIndexing;

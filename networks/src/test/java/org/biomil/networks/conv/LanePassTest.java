@@ -10,8 +10,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import org.biomil.aggregation.internal.Heap;
-import org.biomil.networks.internal.kernels.Backend;
+import org.biomil.aggregation.internal.autodiff.Heap;
+import org.biomil.networks.internal.kernels.KernelChoice;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -22,7 +22,7 @@ class LanePassTest {
 
   @BeforeAll
   static void leaveThePlainLoopsOfStartUp() {
-    assertThat(Backend.forWork(Integer.MAX_VALUE).byLane()).isPresent();
+    assertThat(KernelChoice.forWork(Integer.MAX_VALUE).byLane()).isPresent();
   }
 
   @Test
@@ -90,11 +90,11 @@ class LanePassTest {
             .crops(Crops.sliding(10, 5), Readout.max())
             .build();
     INDArray mask = Ops.mask(FLOAT, new int[] {20, 15, 20, 7}, 20).reshape(4, 20);
-    Bundles sorted = Bundles.of(new Pieces(trunk, 4, 20, mask), 4, 2);
+    LaneBundles sorted = LaneBundles.of(new Pieces(trunk, 4, 20, mask), 4, 2);
     assertThat(sorted.bundles())
-        .extracting(Bundles.Bundle::firsts)
+        .extracting(LaneBundles.Bundle::firsts)
         .containsExactly(new int[] {0, 3, 6}, new int[] {2, 8});
-    assertThat(sorted.bundles()).extracting(Bundles.Bundle::run).containsExactly(2, 1);
+    assertThat(sorted.bundles()).extracting(LaneBundles.Bundle::run).containsExactly(2, 1);
     assertThat(sorted.singles()).containsExactly(9);
   }
 

@@ -2,7 +2,7 @@ package org.biomil.networks.fumi;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.biomil.data.internal.Subjects;
+import org.biomil.data.internal.splits.Subjects;
 import org.junit.jupiter.api.Test;
 
 class ConceptTrainingTest {

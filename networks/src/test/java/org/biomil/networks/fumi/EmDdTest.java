@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.Random;
+import org.biomil.networks.internal.kernels.DoubleRows;
 import org.biomil.networks.internal.statistics.Moments;
 import org.junit.jupiter.api.Test;
 
@@ -12,7 +13,7 @@ class EmDdTest {
   @Test
   void theGradientMatchesFiniteDifferences() {
     Random random = new Random(1);
-    DiverseDensity density = new DiverseDensity(Planted.draw(1, 4, 1).bags(), true);
+    EmDiverseDensity density = new EmDiverseDensity(Planted.draw(1, 4, 1).bags(), true);
     double[][] chosen = Planted.unitRows(8, random);
     double[] hypothesis = random.doubles(2 * Planted.WIDTH, 0.1, 0.7).toArray();
     double[] gradient = new double[hypothesis.length];
@@ -30,8 +31,8 @@ class EmDdTest {
   @Test
   void findsThePlantedConceptAndBackground() {
     Planted planted = Planted.draw(3, 60, 10);
-    double[] concept = new DiverseDensity(planted.bags(), true).concept(10, new Random(1));
-    assertThat(Moments.dot(Rows.normalise(concept), planted.target())).isGreaterThan(0.95);
+    double[] concept = new EmDiverseDensity(planted.bags(), true).concept(10, new Random(1));
+    assertThat(Moments.dot(DoubleRows.normalise(concept), planted.target())).isGreaterThan(0.95);
     double[][] learned = KSvd.learn(planted.bags().negativeInstances(), 3, 1, new Random(1));
     for (double[] atom : planted.background()) {
       assertThat(Planted.likeness(atom, learned)).isGreaterThan(0.999);
@@ -47,11 +48,12 @@ class EmDdTest {
       code[trial % 8] = 3;
       code[(trial + 3) % 8] = -1;
       code[(trial + 4) % 8] = 0.3;
-      double[] x = Rows.times(new double[][] {code}, atoms)[0];
-      assertThat(KSvd.pursue(atoms, Rows.dots(atoms, atoms), x, 5))
+      double[] x = DoubleRows.times(new double[][] {code}, atoms)[0];
+      assertThat(KSvd.pursue(atoms, DoubleRows.dots(atoms, atoms), x, 5))
           .containsExactly(code, within(1e-9));
       assertThat(
-              Arrays.stream(KSvd.pursue(atoms, Rows.dots(atoms, atoms), x, 2)).filter(c -> c != 0))
+              Arrays.stream(KSvd.pursue(atoms, DoubleRows.dots(atoms, atoms), x, 2))
+                  .filter(c -> c != 0))
           .hasSize(2);
     }
   }

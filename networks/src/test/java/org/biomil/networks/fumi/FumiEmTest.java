@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Random;
 import org.biomil.networks.internal.Progress;
 import org.biomil.networks.internal.Settings;
+import org.biomil.networks.internal.kernels.DoubleRows;
 import org.biomil.networks.internal.statistics.Moments;
 import org.junit.jupiter.api.Test;
 
@@ -20,7 +21,7 @@ class FumiEmTest {
   private static final double PSI = 1.5;
   private static final double BETA = 2;
 
-  private final TrainingBags bags = Planted.draw(1, 8, 1).bags();
+  private final UnitLengthBags bags = Planted.draw(1, 8, 1).bags();
   private final double[][] atoms = Planted.unitRows(5, new Random(2));
   private final double[][] old = Arrays.stream(atoms).map(double[]::clone).toArray(double[][]::new);
 
@@ -122,9 +123,10 @@ class FumiEmTest {
       double[] beyond = learned.target()[0].clone();
       double[][] code =
           new Ista(planted.background(), 0)
-              .leastSquares(Rows.dots(planted.background(), learned.target()));
-      Moments.addScaled(beyond, -1, Rows.times(Rows.transpose(code), planted.background())[0]);
-      assertThat(Moments.dot(Rows.normalise(beyond), planted.target()))
+              .leastSquares(DoubleRows.dots(planted.background(), learned.target()));
+      Moments.addScaled(
+          beyond, -1, DoubleRows.times(DoubleRows.transpose(code), planted.background())[0]);
+      assertThat(Moments.dot(DoubleRows.normalise(beyond), planted.target()))
           .as("what the background cannot supply")
           .isGreaterThan(0.99);
       for (double[] atom : planted.background()) {

@@ -33,7 +33,7 @@ class BruteForceTest {
       double[] prior = {0.5, 0.2, 0.3};
       double[] own = {0, random.nextDouble(), random.nextDouble()};
       double[][] table = {{1, 0, 0}, {1 - own[1], own[1], 0}, {1 - own[2], 0, own[2]}};
-      Inference inference = Inference.values()[trial % 2];
+      HiddenLabelInference inference = HiddenLabelInference.values()[trial % 2];
       Bif model =
           new Bif(
               inference,
@@ -62,7 +62,7 @@ class BruteForceTest {
       double[][] bag = rows(1 + random.nextInt(5), 2);
       Logistic classifier = new Logistic(rows(3, 3));
       Density features = Gaussian.fit(rows(9, 2), FULL);
-      Inference inference = Inference.values()[trial % 2];
+      HiddenLabelInference inference = HiddenLabelInference.values()[trial % 2];
       check(
           new Fib(inference, ClassifierKind.LOGISTIC, classifier, features),
           inference,
@@ -86,8 +86,8 @@ class BruteForceTest {
   }
 
   private static void check(
-      Structure model,
-      Inference inference,
+      BayesNet model,
+      HiddenLabelInference inference,
       double[][] bag,
       ToDoubleBiFunction<Integer, int[]> joint) {
     int m = bag.length;
@@ -111,12 +111,12 @@ class BruteForceTest {
       }
     }
     BagModel.Reading reading = model.read(bag);
-    double[] expected = logs(inference == Inference.MAP ? maxima : sums);
+    double[] expected = logs(inference == HiddenLabelInference.MAP ? maxima : sums);
     assertThat(LogSpace.softmax(reading.running()[m - 1]))
         .containsExactly(LogSpace.softmax(expected), within(1e-9));
     assertThat(reading.logLikelihood())
         .isCloseTo(
-            inference == Inference.MAP
+            inference == HiddenLabelInference.MAP
                 ? expected[LogSpace.argmax(expected)]
                 : LogSpace.sum(expected),
             within(1e-9));

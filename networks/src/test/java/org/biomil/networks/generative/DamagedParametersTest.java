@@ -9,7 +9,7 @@ import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.data.Dataset;
 import org.biomil.data.Features;
-import org.biomil.data.internal.Split;
+import org.biomil.data.internal.splits.Split;
 import org.biomil.networks.internal.Families;
 import org.biomil.networks.internal.Family;
 import org.biomil.networks.internal.Job;

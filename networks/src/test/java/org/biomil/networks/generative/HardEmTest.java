@@ -67,7 +67,10 @@ class HardEmTest {
               // Always contradicts the labels, and more firmly in one direction.
               double[][] weights = {{0, 0}, {labels[2] == 1 ? -1 : 3, 0}};
               return new Fib(
-                  Inference.MAP, ClassifierKind.LOGISTIC, new Logistic(weights), features);
+                  HiddenLabelInference.MAP,
+                  ClassifierKind.LOGISTIC,
+                  new Logistic(weights),
+                  features);
             },
             100,
             0,

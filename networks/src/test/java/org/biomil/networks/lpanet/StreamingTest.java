@@ -7,7 +7,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.biomil.data.Event;
 import org.biomil.networks.internal.Target;
-import org.biomil.networks.lpanet.Timeline.Mark;
+import org.biomil.networks.lpanet.WindowStitcher.Mark;
 import org.junit.jupiter.api.Test;
 
 class StreamingTest {
@@ -35,7 +35,7 @@ class StreamingTest {
     double[] scores = {0, 0.25, 0.75, 0.5, 0.125, 0, 0, 1, 1, 0};
     List<Mark> marks =
         IntStream.range(0, scores.length).mapToObj(i -> mark(i, 1 - scores[i], scores[i])).toList();
-    assertThat(Events.of(marks, new Target.Classes(List.of("none", "x"), false), 2.5))
+    assertThat(EventPicker.of(marks, new Target.Classes(List.of("none", "x"), false), 2.5))
         .containsExactly(new Event(2.4, "x", 0.75), new Event(7.5, "x", 1));
   }
 
@@ -43,9 +43,9 @@ class StreamingTest {
   void anInstanceIsOneExclusiveClassOrEveryLabel() {
     List<Mark> marks = List.of(mark(1, 0.1, 0.2, 0.7));
     List<String> names = List.of("a", "b", "c");
-    assertThat(Events.of(marks, new Target.Classes(names, false), 0))
+    assertThat(EventPicker.of(marks, new Target.Classes(names, false), 0))
         .containsExactly(new Event(1, "c", 0.7));
-    assertThat(Events.of(marks, new Target.Classes(names, true), 0))
+    assertThat(EventPicker.of(marks, new Target.Classes(names, true), 0))
         .extracting(Event::score)
         .containsExactly(0.1, 0.2, 0.7);
   }

@@ -9,14 +9,14 @@ import org.biomil.data.Channel;
 import org.biomil.data.ReadOptions;
 import org.biomil.data.Recording;
 import org.biomil.data.Recordings;
-import org.biomil.data.internal.ArrayRecording;
-import org.biomil.data.internal.ChannelView;
-import org.biomil.data.internal.quality.Gapped;
+import org.biomil.data.internal.quality.RecordingWithGaps;
+import org.biomil.data.internal.signals.ArrayRecording;
+import org.biomil.data.internal.signals.ChannelView;
 import org.biomil.data.internal.signals.SignalFormat;
 import org.jspecify.annotations.Nullable;
 
 /** A recording that travels as its path and header, and is opened where it is first read. */
-final class ListedRecording implements Recording, Gapped, Serializable {
+final class ListedRecording implements Recording, RecordingWithGaps, Serializable {
   private record Header(String name, String unit, double rate, long samples)
       implements Serializable {}
 
@@ -59,7 +59,7 @@ final class ListedRecording implements Recording, Gapped, Serializable {
 
   @Override
   public long nextStored(int channel, long from) {
-    return Gapped.nextStored(opened(), channel, from);
+    return RecordingWithGaps.nextStored(opened(), channel, from);
   }
 
   private synchronized Recording opened() {

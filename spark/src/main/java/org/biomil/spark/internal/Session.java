@@ -21,8 +21,8 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.broadcast.Broadcast;
 import org.biomil.data.BadInputException;
-import org.biomil.data.internal.Causes;
-import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.messages.Causes;
+import org.biomil.data.internal.messages.Warnings;
 import org.biomil.training.internal.UnavailableException;
 import scala.Function2;
 import scala.collection.Iterator;
@@ -74,15 +74,17 @@ record Session(JavaSparkContext context, boolean owned) implements AutoCloseable
 
   /** Passes each task's result, with its index, to {@code done} as it arrives. */
   <T, R> void each(JavaRDD<T> tasks, Function<T, R> work, ObjIntConsumer<R> done) {
-    Function2<Object, Reply<R>, BoxedUnit> handler =
+    Function2<Object, TaskResult<R>, BoxedUnit> handler =
         (index, reply) -> {
           done.accept(reply.open(), (Integer) index);
           return BoxedUnit.UNIT;
         };
     call(
         () -> {
-          JavaRDD<Reply<R>> replies = tasks.map(input -> Reply.of(work, input));
-          context.sc().runJob(replies.rdd(), new Only<Reply<R>>(), handler, replies.classTag());
+          JavaRDD<TaskResult<R>> replies = tasks.map(input -> TaskResult.of(work, input));
+          context
+              .sc()
+              .runJob(replies.rdd(), new Only<TaskResult<R>>(), handler, replies.classTag());
           return replies;
         });
   }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.biomil.data.Bag;
 import org.biomil.data.Dataset;
-import org.biomil.data.internal.Split;
+import org.biomil.data.internal.splits.Split;
 import org.biomil.networks.internal.Schedule;
 import org.biomil.training.internal.Run;
 
@@ -17,7 +17,8 @@ import org.biomil.training.internal.Run;
  * @param splits one per ensemble member, indexing this shard's bags
  * @param schedule with this shard's part of each batch
  */
-record Shard(PackedModel model, Catalogue bags, List<Split> splits, Schedule schedule, long seed)
+record Shard(
+    PackedModel model, PackedDataset bags, List<Split> splits, Schedule schedule, long seed)
     implements Serializable {
   /** Spreads the shards' seeds over all 64 bits; the first keeps the seed of the run. */
   private static final long SEED_STEP = 0x9E3779B97F4A7C15L;
@@ -62,7 +63,7 @@ record Shard(PackedModel model, Catalogue bags, List<Split> splits, Schedule sch
                       .toList();
               return new Shard(
                   model,
-                  Catalogue.of(Dataset.of(data.name(), bags)),
+                  PackedDataset.of(Dataset.of(data.name(), bags)),
                   splits,
                   part,
                   seed + s * SEED_STEP);

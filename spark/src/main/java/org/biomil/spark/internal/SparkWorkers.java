@@ -12,7 +12,7 @@ import org.biomil.data.Bag;
 import org.biomil.data.Dataset;
 import org.biomil.data.Recording;
 import org.biomil.data.Segment;
-import org.biomil.data.internal.Fingerprints;
+import org.biomil.data.internal.splits.Fingerprints;
 import org.biomil.inference.Model;
 import org.biomil.inference.Prediction;
 import org.biomil.inference.internal.FittedModel;
@@ -23,8 +23,8 @@ import org.biomil.training.internal.Fold;
 import org.biomil.training.internal.Recipe;
 import org.biomil.training.internal.Scorer;
 import org.biomil.training.internal.Workers;
+import org.biomil.training.internal.descent.BatchPlan;
 import org.biomil.training.internal.descent.Checkpoint;
-import org.biomil.training.internal.descent.Epochs;
 import org.jspecify.annotations.Nullable;
 
 /** Spark's executors. Every task is a function of its input, so a lost one is simply run again. */
@@ -35,7 +35,7 @@ final class SparkWorkers implements Workers {
   private final Session session;
 
   /** All the trials of a search share one copy of their data set on each executor. */
-  private final Map<Dataset, Broadcast<Catalogue>> sent = new WeakHashMap<>();
+  private final Map<Dataset, Broadcast<PackedDataset>> sent = new WeakHashMap<>();
 
   SparkWorkers(Session session) {
     this.session = session;
@@ -74,10 +74,10 @@ final class SparkWorkers implements Workers {
 
   @Override
   public void run(Dataset data, List<Fold> folds, ObjIntConsumer<List<Prediction>> done) {
-    Broadcast<Catalogue> catalogue = send(data);
+    Broadcast<PackedDataset> catalogue = send(data);
     session.each(
         session.tasks(folds),
-        fold -> Answers.of(fold.run(catalogue.value().open())),
+        fold -> PackedPredictions.of(fold.run(catalogue.value().open())),
         (answers, index) -> done.accept(answers.open(), index));
   }
 
@@ -111,7 +111,7 @@ final class SparkWorkers implements Workers {
   }
 
   private Model fitInOneTask(Recipe recipe, Dataset data) {
-    Broadcast<Catalogue> catalogue = send(data);
+    Broadcast<PackedDataset> catalogue = send(data);
     Function<Recipe, PackedModel> fit =
         given -> {
           try (Model model = Fitting.fit(given, catalogue.value().open())) {
@@ -123,10 +123,10 @@ final class SparkWorkers implements Workers {
 
   private List<Prediction> predictWith(PackedModel packed, Dataset data) {
     Broadcast<PackedModel> shared = session.broadcast(packed);
-    Function<Catalogue, Answers> predict =
+    Function<PackedDataset, PackedPredictions> predict =
         slice -> {
           try (Model model = shared.value().open()) {
-            return Answers.of(model.predict(slice.open()));
+            return PackedPredictions.of(model.predict(slice.open()));
           }
         };
     return bySlice(data.bags().stream().map(Bag::unlabelled).toList(), predict).stream()
@@ -135,18 +135,19 @@ final class SparkWorkers implements Workers {
   }
 
   /** Cuts {@code bags} into runs of neighbours, which often share a recording; a task for each. */
-  private <R> List<R> bySlice(List<Bag> bags, Function<Catalogue, R> work) {
+  private <R> List<R> bySlice(List<Bag> bags, Function<PackedDataset, R> work) {
     int size = Math.min(MAX_SLICE, 1 + (bags.size() - 1) / (SLICES_PER_CORE * session.cores()));
-    List<Catalogue> slices =
-        Epochs.divide(IntStream.range(0, bags.size()).toArray(), size).stream()
+    List<PackedDataset> slices =
+        BatchPlan.divide(IntStream.range(0, bags.size()).toArray(), size).stream()
             .map(
                 slice ->
-                    Catalogue.of(Dataset.of("", Arrays.stream(slice).mapToObj(bags::get).toList())))
+                    PackedDataset.of(
+                        Dataset.of("", Arrays.stream(slice).mapToObj(bags::get).toList())))
             .toList();
     return session.collect(session.tasks(slices), work);
   }
 
-  private synchronized Broadcast<Catalogue> send(Dataset data) {
-    return sent.computeIfAbsent(data, unsent -> session.broadcast(Catalogue.of(unsent)));
+  private synchronized Broadcast<PackedDataset> send(Dataset data) {
+    return sent.computeIfAbsent(data, unsent -> session.broadcast(PackedDataset.of(unsent)));
   }
 }

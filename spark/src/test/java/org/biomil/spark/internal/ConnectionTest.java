@@ -56,7 +56,7 @@ class ConnectionTest {
   void signalsInMemoryAreRefused() {
     Recording recording = Recording.of(List.of("x"), 100, new double[100]);
     Dataset data = Dataset.of("arrays", List.of(Bag.of("1", Segment.of(recording))));
-    assertThatThrownBy(() -> Catalogue.of(data))
+    assertThatThrownBy(() -> PackedDataset.of(data))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("is not a file");
   }

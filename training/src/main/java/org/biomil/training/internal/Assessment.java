@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.biomil.data.Bag;
-import org.biomil.data.internal.Subjects;
+import org.biomil.data.internal.splits.Subjects;
 import org.biomil.inference.internal.Decision;
 import org.biomil.inference.internal.Provenance.HeldOut;
 import org.biomil.networks.internal.Target;

@@ -9,7 +9,7 @@ import java.util.function.Function;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.data.Dataset;
-import org.biomil.data.internal.Split;
+import org.biomil.data.internal.splits.Split;
 import org.biomil.inference.internal.Decision;
 import org.biomil.inference.internal.Description;
 import org.biomil.inference.internal.FittedModel;

@@ -3,7 +3,7 @@ package org.biomil.training.internal;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 import org.biomil.data.Dataset;
-import org.biomil.data.internal.Parallel;
+import org.biomil.data.internal.threads.Parallel;
 import org.biomil.inference.Model;
 import org.biomil.inference.Prediction;
 import org.biomil.networks.internal.Progress;

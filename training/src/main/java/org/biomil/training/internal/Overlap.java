@@ -7,8 +7,8 @@ import java.util.stream.Stream;
 import org.biomil.data.Bag;
 import org.biomil.data.Dataset;
 import org.biomil.data.Segment;
-import org.biomil.data.internal.Fingerprints;
-import org.biomil.data.internal.Subjects;
+import org.biomil.data.internal.splits.Fingerprints;
+import org.biomil.data.internal.splits.Subjects;
 import org.biomil.inference.internal.Provenance;
 
 /** Remembers who and what a model was trained on, and recognises them in test data. */

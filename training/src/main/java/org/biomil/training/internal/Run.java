@@ -3,7 +3,7 @@ package org.biomil.training.internal;
 import java.util.List;
 import org.biomil.data.Bag;
 import org.biomil.data.Dataset;
-import org.biomil.data.internal.Split;
+import org.biomil.data.internal.splits.Split;
 import org.biomil.inference.internal.Description;
 import org.biomil.networks.internal.Progress;
 

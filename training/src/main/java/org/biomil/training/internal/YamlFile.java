@@ -14,7 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.biomil.data.BadInputException;
-import org.biomil.data.internal.AtomicFiles;
+import org.biomil.data.internal.files.AtomicFiles;
 import org.biomil.data.internal.table.Table;
 import org.biomil.data.internal.table.TextFiles;
 

@@ -11,7 +11,7 @@ import org.biomil.data.Bag;
 import org.biomil.data.Dataset;
 import org.biomil.data.Recording;
 import org.biomil.data.Segment;
-import org.biomil.data.internal.Split;
+import org.biomil.data.internal.splits.Split;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

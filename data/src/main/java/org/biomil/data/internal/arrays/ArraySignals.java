@@ -15,9 +15,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.ReadOptions;
-import org.biomil.data.internal.Warnings;
 import org.biomil.data.internal.arrays.Variables.Array;
-import org.biomil.data.internal.signals.Heading;
+import org.biomil.data.internal.messages.Warnings;
+import org.biomil.data.internal.signals.ChannelHeading;
 import org.biomil.data.internal.signals.RateChoice;
 import org.biomil.data.internal.signals.Sampling;
 import org.biomil.data.internal.signals.Series;
@@ -28,8 +28,8 @@ import org.biomil.data.internal.signals.SignalLimits;
 import org.biomil.data.internal.signals.StatedRate;
 import org.biomil.data.internal.signals.StoredRecording;
 import org.biomil.data.internal.signals.TimeColumn;
-import org.biomil.data.internal.table.Header;
 import org.biomil.data.internal.table.Table;
+import org.biomil.data.internal.table.TableHeader;
 
 /**
  * Reads named arrays as a recording. The largest array, all others of its length, and any that has
@@ -65,7 +65,7 @@ public final class ArraySignals {
   private final Map<List<?>, Sampling> samplings = new HashMap<>();
 
   /** One channel of an array. */
-  private record Signal(Array array, Heading heading, Series values) {}
+  private record Signal(Array array, ChannelHeading heading, Series values) {}
 
   private ArraySignals(Path file, Variables variables, ReadOptions options) {
     this.file = file;
@@ -111,7 +111,7 @@ public final class ArraySignals {
             .collect(
                 Collectors.partitioningBy(
                     a ->
-                        !Heading.of(a.name()).isCounter()
+                        !ChannelHeading.of(a.name()).isCounter()
                             && (a.length() == samples || hasOwnRate(a, shared))));
     List<Array> kept = parts.getOrDefault(true, List.of());
     List<Array> others = parts.getOrDefault(false, List.of());
@@ -122,7 +122,7 @@ public final class ArraySignals {
       throw new BadInputException(
           file, "holds arrays of different lengths in " + names + "; expected one recording");
     }
-    if (others.stream().anyMatch(a -> !Heading.of(a.name()).isCounter())) {
+    if (others.stream().anyMatch(a -> !ChannelHeading.of(a.name()).isCounter())) {
       Warnings.warn(file + ": reading " + names + " and leaving out arrays of other lengths");
     }
     Map<String, ?> skipped = others.isEmpty() ? Map.of() : Map.of("skipped arrays", shown(others));
@@ -147,13 +147,15 @@ public final class ArraySignals {
       boolean namesake =
           arrays.stream()
               .anyMatch(a -> a.name().equals(array.name()) && !a.scope().equals(array.scope()));
-      Heading heading = Heading.of((namesake ? array.scope().substring(1) : "") + array.name());
+      ChannelHeading heading =
+          ChannelHeading.of((namesake ? array.scope().substring(1) : "") + array.name());
       for (int c = 0; c < channels.size(); c++) {
         String numbered = arrays.size() == 1 ? "" : heading.name() + "_" + (c + 1);
         signals.add(
             new Signal(
                 array,
-                new Heading(channels.size() == 1 ? heading.name() : numbered, heading.unit()),
+                new ChannelHeading(
+                    channels.size() == 1 ? heading.name() : numbered, heading.unit()),
                 channels.get(c)));
       }
     }
@@ -191,7 +193,7 @@ public final class ArraySignals {
               key -> sampling(own, samples, named.isEmpty() ? timeColumns(clocks) : named));
       double gain = attribute(signal.array(), "scalefactor", "conversion").orElse(1.0);
       double offset = attribute(signal.array(), "addoffset").orElse(0.0);
-      Heading heading = signal.heading();
+      ChannelHeading heading = signal.heading();
       columns.add(
           new Column(
               heading.name(),
@@ -221,10 +223,10 @@ public final class ArraySignals {
           units.size() == 1
               ? 0
               : units.size() == all.size() ? own[c] : units.size() == own.length ? c : -1;
-      Heading heading =
-          new Heading(
+      ChannelHeading heading =
+          new ChannelHeading(
               name < 0 ? signal.heading().name() : names.get(name),
-              unit < 0 ? signal.heading().unit() : Heading.symbol(units.get(unit)));
+              unit < 0 ? signal.heading().unit() : ChannelHeading.symbol(units.get(unit)));
       signals.add(new Signal(array, heading, signal.values()));
     }
     return signals;
@@ -242,10 +244,12 @@ public final class ArraySignals {
   private List<TimeColumn> timeColumns(List<Array> clocks) {
     List<TimeColumn> columns = new ArrayList<>();
     for (Array clock : clocks.subList(0, Math.min(1, clocks.size()))) {
-      Heading heading = Heading.of(clock.name());
+      ChannelHeading heading = ChannelHeading.of(clock.name());
       String unit =
           variables.texts().stream()
-              .filter(t -> t.scope().equals(clock.inside()) && UNITS.contains(Header.key(t.name())))
+              .filter(
+                  t ->
+                      t.scope().equals(clock.inside()) && UNITS.contains(TableHeader.key(t.name())))
               .map(Variables.Text::value)
               .findFirst()
               .orElse(heading.unit());
@@ -253,7 +257,7 @@ public final class ArraySignals {
           new TimeColumn(
               Table.show(clock.name()),
               clock.content().get(),
-              TimeColumn.perSecond(options.timeColumn(), new Heading(heading.name(), unit)),
+              TimeColumn.perSecond(options.timeColumn(), new ChannelHeading(heading.name(), unit)),
               false));
     }
     return columns;
@@ -291,12 +295,12 @@ public final class ArraySignals {
     }
     String unit =
         variables.textsAround(rate.scope(), INTERVAL_UNITS).stream().findFirst().orElse("s");
-    return StatedRate.hertzOf(value / new Heading("", unit).perSecond().orElse(Double.NaN));
+    return StatedRate.hertzOf(value / new ChannelHeading("", unit).perSecond().orElse(Double.NaN));
   }
 
   /** The variables that state the rate of {@code array}: named after it, or else the nearest. */
   private List<Array> rates(Array array) {
-    String key = Header.key(array.name());
+    String key = TableHeader.key(array.name());
     List<Predicate<Array>> choices =
         List.of(
             a -> isRate(a) && owner(a).equals(key),
@@ -319,7 +323,9 @@ public final class ArraySignals {
   private Optional<Double> attribute(Array array, String... keys) {
     return numbers.arrays().stream()
         .filter(
-            a -> a.scope().equals(array.inside()) && List.of(keys).contains(Header.key(a.name())))
+            a ->
+                a.scope().equals(array.inside())
+                    && List.of(keys).contains(TableHeader.key(a.name())))
         .findFirst()
         .map(Array::first);
   }
@@ -327,19 +333,19 @@ public final class ArraySignals {
   private boolean isTime(Array array) {
     String option = options.timeColumn();
     return (option.isEmpty() || option.equals(TimeColumn.NONE))
-        ? Heading.of(array.name()).isTime()
-        : Heading.of(array.name()).name().equalsIgnoreCase(Heading.of(option).name());
+        ? ChannelHeading.of(array.name()).isTime()
+        : ChannelHeading.of(array.name()).name().equalsIgnoreCase(ChannelHeading.of(option).name());
   }
 
   /**
    * Such as {@code fs}, {@code ecg_fs} or {@code fs_ecg}; or a list of whole rates, one a channel.
    */
   private static boolean isRate(Array array) {
-    boolean plain = Heading.of(array.name()).isRate();
+    boolean plain = ChannelHeading.of(array.name()).isRate();
     boolean list =
         plain
             && array.count() <= SignalLimits.CHANNELS
-            && !Header.key(array.name()).matches("rate|freq|sr");
+            && !TableHeader.key(array.name()).matches("rate|freq|sr");
     return array.count() == 1 ? plain || !owner(array).isEmpty() : list && array.count() > 0;
   }
 
@@ -347,24 +353,24 @@ public final class ArraySignals {
   private static String owner(Array rate) {
     String name = rate.name();
     for (int at = name.indexOf('_');
-        at > 0 && !Heading.of(name).isRate();
+        at > 0 && !ChannelHeading.of(name).isRate();
         at = name.indexOf('_', at + 1)) {
-      String before = Header.key(name.substring(0, at));
-      String after = Header.key(name.substring(at));
-      if (Heading.of(before).isRate() || Heading.of(after).isRate()) {
-        return Heading.of(before).isRate() ? after : before;
+      String before = TableHeader.key(name.substring(0, at));
+      String after = TableHeader.key(name.substring(at));
+      if (ChannelHeading.of(before).isRate() || ChannelHeading.of(after).isRate()) {
+        return ChannelHeading.of(before).isRate() ? after : before;
       }
     }
     return "";
   }
 
   private static boolean isInterval(Array array) {
-    return array.count() == 1 && INTERVALS.contains(Header.key(array.name()));
+    return array.count() == 1 && INTERVALS.contains(TableHeader.key(array.name()));
   }
 
   private static boolean isCalibration(Array array) {
     return array.count() == 1
-        && Set.of("scalefactor", "conversion", "addoffset").contains(Header.key(array.name()));
+        && Set.of("scalefactor", "conversion", "addoffset").contains(TableHeader.key(array.name()));
   }
 
   private MatrixShape shape(Array array) {

@@ -7,10 +7,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.biomil.data.internal.Warnings;
 import org.biomil.data.internal.arrays.Variables.Array;
+import org.biomil.data.internal.messages.Warnings;
+import org.biomil.data.internal.signals.ChannelHeading;
 import org.biomil.data.internal.signals.ChannelNames;
-import org.biomil.data.internal.signals.Heading;
 import org.biomil.data.internal.signals.Sampling;
 import org.biomil.data.internal.signals.Series;
 import org.biomil.data.internal.signals.SeriesRecording.Column;
@@ -66,7 +66,7 @@ final class JoinedChannels {
         columns.add(
             new Column(
                 titles.size() == count ? titles.get(c) : ChannelNames.unnamed(c),
-                unit >= 1 && unit <= units.size() ? Heading.symbol(units.get(unit - 1)) : "",
+                unit >= 1 && unit <= units.size() ? ChannelHeading.symbol(units.get(unit - 1)) : "",
                 data.range(first, samples),
                 Sampling.even(file, rates[c], samples, "'samplerate'"),
                 value -> (value + offset) * gain));

@@ -16,13 +16,13 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.biomil.data.BadInputException;
 import org.biomil.data.ReadOptions;
-import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.messages.Warnings;
 import org.biomil.data.internal.signals.ByteSource;
 import org.biomil.data.internal.signals.Bytes;
+import org.biomil.data.internal.signals.DecodedFile;
 import org.biomil.data.internal.signals.NumberType;
 import org.biomil.data.internal.signals.Series;
 import org.biomil.data.internal.signals.SignalLimits;
-import org.biomil.data.internal.signals.Spill;
 import org.biomil.data.internal.signals.StoredRecording;
 import org.biomil.data.internal.table.Table;
 
@@ -133,7 +133,7 @@ public final class NpyFiles {
   private ByteSource unpack(ZipEntry entry, long size) {
     return ByteSource.lazy(
         () ->
-            new Spill(
+            new DecodedFile(
                 file,
                 out -> {
                   try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1);

@@ -6,7 +6,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.biomil.data.internal.signals.Series;
-import org.biomil.data.internal.table.Header;
+import org.biomil.data.internal.table.TableHeader;
 
 /**
  * The numbers and texts of a MAT, NumPy or HDF5 file.
@@ -60,7 +60,7 @@ public record Variables(List<Array> arrays, List<Text> texts) {
   List<String> textsAround(String scope, Set<String> keys) {
     List<Text> found =
         texts.stream()
-            .filter(t -> scope.startsWith(t.scope()) && keys.contains(Header.key(t.name())))
+            .filter(t -> scope.startsWith(t.scope()) && keys.contains(TableHeader.key(t.name())))
             .toList();
     return nearest(found, Text::scope).stream().map(Text::value).toList();
   }

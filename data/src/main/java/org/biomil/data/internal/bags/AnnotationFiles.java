@@ -8,16 +8,16 @@ import java.util.function.Supplier;
 import org.biomil.data.Annotation;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Recording;
-import org.biomil.data.internal.Marks;
 import org.biomil.data.internal.edf.EdfClock;
 import org.biomil.data.internal.edf.EdfRecording;
+import org.biomil.data.internal.labels.AnnotationTypes;
 import org.biomil.data.internal.signals.Bytes;
 import org.biomil.data.internal.signals.SignalFormat;
 import org.biomil.data.internal.signals.SignalLimits;
-import org.biomil.data.internal.table.Header;
-import org.biomil.data.internal.table.Numbers;
+import org.biomil.data.internal.table.NumberParser;
 import org.biomil.data.internal.table.Row;
 import org.biomil.data.internal.table.Table;
+import org.biomil.data.internal.table.TableHeader;
 import org.biomil.data.internal.table.TextFiles;
 import org.biomil.data.internal.wfdb.WfdbAnnotations;
 import org.jspecify.annotations.Nullable;
@@ -28,36 +28,36 @@ import org.jspecify.annotations.Nullable;
  */
 final class AnnotationFiles {
   private static final List<String> TIME =
-      Seconds.names("time", "onset", "t", "start", "starttime", "begin");
-  private static final List<String> END = Seconds.names("end", "endtime", "stop", "stoptime");
+      TimeCells.names("time", "onset", "t", "start", "starttime", "begin");
+  private static final List<String> END = TimeCells.names("end", "endtime", "stop", "stoptime");
   private static final List<String> LABEL =
       List.of(
           "label", "symbol", "type", "description", "trialtype", "stage", "event", "annotation");
 
   private AnnotationFiles() {}
 
-  static Marks read(Path file, Recording recording) {
+  static AnnotationTypes read(Path file, Recording recording) {
     if (SignalFormat.of(file) == SignalFormat.EDF) {
-      return Marks.of(readEdf(file, recording));
+      return AnnotationTypes.of(readEdf(file, recording));
     }
     if (!isTable(file)) {
       return WfdbAnnotations.marks(file, recording);
     }
     List<Annotation> all = readTable(file);
     requireSeconds(file, all, recording);
-    return Marks.of(all);
+    return AnnotationTypes.of(all);
   }
 
   /** The marks in {@code file}, read once, when they are first asked for. */
-  static Supplier<Marks> onDemand(Path file, Recording recording) {
+  static Supplier<AnnotationTypes> onDemand(Path file, Recording recording) {
     return new Supplier<>() {
-      private @Nullable Marks marks;
+      private @Nullable AnnotationTypes marks;
 
       @Override
-      public synchronized Marks get() {
+      public synchronized AnnotationTypes get() {
         if (marks == null) {
-          Marks read = read(file, recording);
-          marks = new Marks(read.beats(), read.episodes(), List.of());
+          AnnotationTypes read = read(file, recording);
+          marks = new AnnotationTypes(read.beats(), read.episodes(), List.of());
         }
         return marks;
       }
@@ -106,18 +106,18 @@ final class AnnotationFiles {
   }
 
   private static List<Annotation> readTable(Path file) {
-    try (Table table = Table.open(file, row -> Header.mentions(row, TIME))) {
+    try (Table table = Table.open(file, row -> TableHeader.mentions(row, TIME))) {
       Row first = table.preview().get(0);
-      if (table.width() == 1 && Numbers.isNumber(first.text(0))) {
+      if (table.width() == 1 && NumberParser.isNumber(first.text(0))) {
         return readRows(table, 0, -1, -1, -1);
       }
-      Header header = new Header(table);
+      TableHeader header = new TableHeader(table);
       int time = header.find(TIME);
       if (time < 0) {
         throw table.error(first, "expected a 'time' column in seconds, found " + header.names());
       }
-      Seconds.skipUnits(table);
-      int duration = header.find(Seconds.names("duration"));
+      TimeCells.skipUnits(table);
+      int duration = header.find(TimeCells.names("duration"));
       return readRows(
           table, time, duration, duration < 0 ? header.find(END) : -1, header.find(LABEL));
     }
@@ -127,12 +127,12 @@ final class AnnotationFiles {
       Table table, int time, int duration, int end, int label) {
     List<Annotation> annotations = new ArrayList<>();
     for (Row row = table.next(); row != null; row = table.next()) {
-      double from = Seconds.read(table, row, time, Double.NaN);
+      double from = TimeCells.read(table, row, time, Double.NaN);
       if (Double.isNaN(from)) {
         throw table.unexpected(row, time, "a time in seconds");
       }
       double length =
-          Seconds.read(table, row, duration, Seconds.read(table, row, end, from) - from);
+          TimeCells.read(table, row, duration, TimeCells.read(table, row, end, from) - from);
       if (length < 0) {
         throw table.unexpected(row, end, "an end that is not before the start");
       }

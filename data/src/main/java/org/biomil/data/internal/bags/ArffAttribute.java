@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.biomil.data.BadInputException;
-import org.biomil.data.internal.table.Numbers;
+import org.biomil.data.internal.table.NumberParser;
 import org.biomil.data.internal.table.Table;
 
 /**
@@ -88,7 +88,7 @@ record ArffAttribute(
     }
     List<String> cells = new ArrayList<>(attributes.stream().map(ArffAttribute::zero).toList());
     for (int i = 1; i < count - 1; i += 2) {
-      double index = Numbers.POINT.parse(words.get(i));
+      double index = NumberParser.POINT.parse(words.get(i));
       if (index != (int) index || index < 0 || index >= cells.size()) {
         throw new BadInputException(
             "expected an index below " + cells.size() + ", found " + Table.show(words.get(i)));
@@ -108,8 +108,8 @@ record ArffAttribute(
   /** Writes this attribute's features from {@code at} on, and returns the place after them. */
   int encode(String cell, double[] features, int at) {
     if (kind == Kind.NUMERIC) {
-      features[at] = Numbers.POINT.parse(cell);
-      if (Double.isNaN(features[at]) && !Numbers.isMissing(cell)) {
+      features[at] = NumberParser.POINT.parse(cell);
+      if (Double.isNaN(features[at]) && !NumberParser.isMissing(cell)) {
         throw unexpected("a number", cell);
       }
       return at + 1;

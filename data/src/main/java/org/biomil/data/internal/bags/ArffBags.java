@@ -10,10 +10,10 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
-import org.biomil.data.internal.Warnings;
 import org.biomil.data.internal.bags.ArffAttribute.Kind;
-import org.biomil.data.internal.table.Header;
+import org.biomil.data.internal.messages.Warnings;
 import org.biomil.data.internal.table.Table;
+import org.biomil.data.internal.table.TableHeader;
 import org.biomil.data.internal.table.TextFiles;
 
 /** Reads Weka's ARFF: one line per bag with a relational attribute, or one line per instance. */
@@ -22,7 +22,7 @@ final class ArffBags {
 
   private final List<ArffAttribute> attributes;
   private final int relation;
-  private final Roles roles;
+  private final BagTableColumns roles;
   private final List<ArffAttribute> featureAttributes;
   private final List<String> names;
   private final BagCollector bags = new BagCollector();
@@ -32,12 +32,12 @@ final class ArffBags {
     relation = attributes.stream().map(ArffAttribute::kind).toList().indexOf(Kind.RELATIONAL);
     roles =
         relation < 0 && !columns.isEmpty()
-            ? Roles.listed(columns, attributes.size())
+            ? BagTableColumns.listed(columns, attributes.size())
             : roles(attributes, relation);
     List<ArffAttribute> others = Arrays.stream(roles.others()).mapToObj(attributes::get).toList();
     featureAttributes =
         (relation < 0 ? others : attributes.get(relation).parts())
-            .stream().map(a -> Columns.isBookkeeping(a.name()) ? a.asText() : a).toList();
+            .stream().map(a -> ColumnSynonyms.isBookkeeping(a.name()) ? a.asText() : a).toList();
     names = featureAttributes.stream().flatMap(a -> a.featureNames().stream()).toList();
     if (names.isEmpty() || names.stream().distinct().count() < names.size()) {
       throw new BadInputException("expected numeric or nominal features with distinct names");
@@ -69,21 +69,21 @@ final class ArffBags {
   }
 
   /** Failing their names, Weka's convention puts the bag's id first and its class last. */
-  private static Roles roles(List<ArffAttribute> attributes, int relation) {
-    int named = find(attributes, Columns.BAG);
+  private static BagTableColumns roles(List<ArffAttribute> attributes, int relation) {
+    int named = find(attributes, ColumnSynonyms.BAG);
     if (relation < 0 && named < 0) {
       throw new BadInputException(
           "expected a relational attribute, an attribute 'bag', or --columns bag,...,label");
     }
-    int subject = find(attributes, Columns.SUBJECT);
+    int subject = find(attributes, ColumnSynonyms.SUBJECT);
     int last = attributes.size() - 1;
-    int stated = find(attributes, Columns.LABEL);
+    int stated = find(attributes, ColumnSynonyms.LABEL);
     boolean lastIsClass =
         relation < 0 ? attributes.get(last).kind() == Kind.NOMINAL : last > relation;
     int label = stated < 0 && lastIsClass && last != subject && last != named ? last : stated;
     int bag = named < 0 && relation > 0 && label != 0 && subject != 0 ? 0 : named;
     List<Integer> taken = List.of(bag, label, subject, relation);
-    return new Roles(
+    return new BagTableColumns(
         bag,
         label,
         subject,
@@ -93,7 +93,7 @@ final class ArffBags {
   private static int find(List<ArffAttribute> attributes, List<String> keys) {
     List<String> found =
         attributes.stream()
-            .map(a -> a.kind() == Kind.RELATIONAL ? "" : Header.key(a.name()))
+            .map(a -> a.kind() == Kind.RELATIONAL ? "" : TableHeader.key(a.name()))
             .toList();
     return keys.stream().mapToInt(found::indexOf).filter(c -> c >= 0).findFirst().orElse(-1);
   }

@@ -32,7 +32,7 @@ final class BagCollector {
     if (!LabelSpellings.agree(draft.label, stated)) {
       draft.label = agree(bag, "labels", draft.label, stated);
     }
-    draft.subject = agree(bag, "subjects", draft.subject, Columns.stated(subject));
+    draft.subject = agree(bag, "subjects", draft.subject, ColumnSynonyms.stated(subject));
     room -= 8L * features.length + ROW_OVERHEAD + (draft.rows.isEmpty() ? BAG_OVERHEAD : 0);
     if (room < 0) {
       throw new BadInputException("the features fill half of Java's heap; raise it with -Xmx");

@@ -12,12 +12,12 @@ import java.util.stream.IntStream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.data.Features;
-import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.messages.Warnings;
 import org.biomil.data.internal.table.CsvWriter;
-import org.biomil.data.internal.table.Header;
-import org.biomil.data.internal.table.Numbers;
+import org.biomil.data.internal.table.NumberParser;
 import org.biomil.data.internal.table.Row;
 import org.biomil.data.internal.table.Table;
+import org.biomil.data.internal.table.TableHeader;
 import org.jspecify.annotations.Nullable;
 
 /** A table in which each row is an instance of a bag. */
@@ -53,25 +53,26 @@ public final class BagTable {
   static List<Bag> read(Table table, List<String> columns) {
     Row first = table.preview().get(0);
     ColumnNames names = new ColumnNames(columns);
-    if (Header.mentions(first, Columns.BAG) || names.areNamed()) {
-      Header header = new Header(table);
+    if (TableHeader.mentions(first, ColumnSynonyms.BAG) || names.areNamed()) {
+      TableHeader header = new TableHeader(table);
       return withHeader(table, header, reconcile(table, header, names));
     }
-    Roles roles = Roles.listed(columns, table.width());
+    BagTableColumns roles = BagTableColumns.listed(columns, table.width());
     boolean hasHeader =
-        Header.mentions(first, Columns.LABEL)
+        TableHeader.mentions(first, ColumnSynonyms.LABEL)
             || Arrays.stream(roles.others()).allMatch(c -> isWord(first.text(c)))
             || countsColumns(first);
     return hasHeader
-        ? withHeader(table, new Header(table), roles)
+        ? withHeader(table, new TableHeader(table), roles)
         : rows(table, table::next, roles, roles.others(), NoteColumns.NONE).bags(List.of());
   }
 
   /** Listed roles can add a subject or skip columns, but cannot contradict a header. */
-  private static Roles reconcile(Table table, Header header, ColumnNames names) {
-    Roles named = Roles.named(table, header, names);
+  private static BagTableColumns reconcile(Table table, TableHeader header, ColumnNames names) {
+    BagTableColumns named = BagTableColumns.named(table, header, names);
     List<String> columns = names.listed();
-    Roles listed = columns.isEmpty() ? named : Roles.listed(columns, table.width());
+    BagTableColumns listed =
+        columns.isEmpty() ? named : BagTableColumns.listed(columns, table.width());
     if (listed.bag() == named.bag()
         && (named.label() < 0 || listed.label() == named.label())
         && (named.subject() < 0 || listed.subject() == named.subject())) {
@@ -87,7 +88,7 @@ public final class BagTable {
         && IntStream.range(0, row.size()).allMatch(c -> row.text(c).equals(Integer.toString(c)));
   }
 
-  private static List<Bag> withHeader(Table table, Header header, Roles roles) {
+  private static List<Bag> withHeader(Table table, TableHeader header, BagTableColumns roles) {
     skipUnits(table, roles);
     List<Row> preview = table.preview();
     Row top = header.row();
@@ -111,13 +112,13 @@ public final class BagTable {
   }
 
   /** A row below the header without a bag or a number gives units, which features do not need. */
-  private static void skipUnits(Table table, Roles roles) {
+  private static void skipUnits(Table table, BagTableColumns roles) {
     if (table.preview().stream()
         .limit(1)
         .anyMatch(
             row ->
-                Numbers.isMissing(row.text(roles.bag()))
-                    && row.cells().stream().noneMatch(Numbers::isNumber))) {
+                NumberParser.isMissing(row.text(roles.bag()))
+                    && row.cells().stream().noneMatch(NumberParser::isNumber))) {
       table.next();
     }
   }
@@ -125,7 +126,10 @@ public final class BagTable {
   private static boolean isFeature(Table table, Row top, List<Row> preview, int column) {
     String name = top.text(column);
     List<String> cells =
-        preview.stream().map(row -> row.text(column)).filter(c -> !Numbers.isMissing(c)).toList();
+        preview.stream()
+            .map(row -> row.text(column))
+            .filter(c -> !NumberParser.isMissing(c))
+            .toList();
     if (name.isEmpty() && cells.isEmpty()) {
       return false;
     }
@@ -134,7 +138,7 @@ public final class BagTable {
       throw table.unexpected(top, column, "a name for the values below");
     }
     boolean bookkeeping =
-        (Header.key(name).isEmpty() && column == 0) || Columns.isBookkeeping(name);
+        (TableHeader.key(name).isEmpty() && column == 0) || ColumnSynonyms.isBookkeeping(name);
     if (text || bookkeeping) {
       Warnings.warn(
           "%s: column %s%s is not used as a feature, as it %s"
@@ -148,11 +152,15 @@ public final class BagTable {
   }
 
   private static boolean isWord(String cell) {
-    return !Numbers.isMissing(cell) && !STARTS_AS_NUMBER.matcher(cell).matches();
+    return !NumberParser.isMissing(cell) && !STARTS_AS_NUMBER.matcher(cell).matches();
   }
 
   private static BagCollector rows(
-      Table table, Supplier<@Nullable Row> next, Roles roles, int[] features, NoteColumns notes) {
+      Table table,
+      Supplier<@Nullable Row> next,
+      BagTableColumns roles,
+      int[] features,
+      NoteColumns notes) {
     BagCollector bags = new BagCollector();
     Row lastOpening = null;
     for (Row row = next.get(); row != null; row = next.get()) {

@@ -18,12 +18,12 @@ import java.util.regex.Pattern;
 import org.biomil.data.Annotation;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
-import org.biomil.data.internal.Labels;
-import org.biomil.data.internal.Suggestions;
-import org.biomil.data.internal.Warnings;
-import org.biomil.data.internal.table.Header;
+import org.biomil.data.internal.labels.Labels;
+import org.biomil.data.internal.messages.Suggestions;
+import org.biomil.data.internal.messages.Warnings;
 import org.biomil.data.internal.table.Row;
 import org.biomil.data.internal.table.Table;
+import org.biomil.data.internal.table.TableHeader;
 
 /** Keeps, merges and renames classes by a rule such as {@code W,N3=3+4,*} or by a table. */
 public final class ClassChoice {
@@ -126,8 +126,9 @@ public final class ClassChoice {
     List<Row> rows = new ArrayList<>();
     int target;
     int width;
-    try (Table table = Table.open(file, row -> Header.mentions(row, List.of(Header.key(column))))) {
-      Header header = new Header(table);
+    try (Table table =
+        Table.open(file, row -> TableHeader.mentions(row, List.of(TableHeader.key(column))))) {
+      TableHeader header = new TableHeader(table);
       target = ColumnNames.require(table, header, column);
       width = table.width();
       for (Row row = header.next(); row != null; row = header.next()) {
@@ -145,7 +146,7 @@ public final class ClassChoice {
     }
     int source = hits.entrySet().stream().max(Map.Entry.comparingByValue()).orElseThrow().getKey();
     Set<String> written = new LinkedHashSet<>();
-    rows.forEach(row -> written.add(Columns.stated(row.text(target))));
+    rows.forEach(row -> written.add(ColumnSynonyms.stated(row.text(target))));
     written.remove("");
     if (written.isEmpty()) {
       throw new BadInputException(file, "has no classes in the column " + Table.show(column));

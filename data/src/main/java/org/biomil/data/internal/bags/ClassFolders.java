@@ -11,7 +11,7 @@ import org.biomil.data.Bag;
 import org.biomil.data.ReadOptions;
 import org.biomil.data.Recording;
 import org.biomil.data.Segment;
-import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.messages.Warnings;
 
 /**
  * A folder as a data set, with a bag for each recording. The labels are the diagnoses in the

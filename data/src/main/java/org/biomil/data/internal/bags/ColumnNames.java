@@ -6,10 +6,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.biomil.data.BadInputException;
-import org.biomil.data.internal.Suggestions;
-import org.biomil.data.internal.table.Header;
+import org.biomil.data.internal.messages.Suggestions;
 import org.biomil.data.internal.table.Row;
 import org.biomil.data.internal.table.Table;
+import org.biomil.data.internal.table.TableHeader;
 
 /**
  * The roles that a user gives to columns: by position, as in {@code file,label}, or by name, as in
@@ -70,16 +70,17 @@ final class ColumnNames {
 
   /** Whether {@code row} is a header with a column that was named. */
   boolean occurIn(Row row) {
-    return areNamed() && Header.mentions(row, named.values().stream().map(Header::key).toList());
+    return areNamed()
+        && TableHeader.mentions(row, named.values().stream().map(TableHeader::key).toList());
   }
 
   /** The column that was named for {@code role}, else one with a {@code usual} name, or -1. */
-  int find(Table table, Header header, String role, List<String> usual) {
+  int find(Table table, TableHeader header, String role, List<String> usual) {
     String name = named.get(role);
     if (name != null) {
       return require(table, header, name);
     }
-    List<String> taken = named.values().stream().map(Header::key).toList();
+    List<String> taken = named.values().stream().map(TableHeader::key).toList();
     return header.find(usual.stream().filter(key -> !taken.contains(key)).toList());
   }
 
@@ -97,10 +98,10 @@ final class ColumnNames {
   }
 
   /** The column called {@code name}. */
-  static int require(Table table, Header header, String name) {
+  static int require(Table table, TableHeader header, String name) {
     List<String> names = header.row().cells();
     int[] exact = IntStream.range(0, names.size()).filter(c -> names.get(c).equals(name)).toArray();
-    int column = exact.length == 1 ? exact[0] : header.find(List.of(Header.key(name)));
+    int column = exact.length == 1 ? exact[0] : header.find(List.of(TableHeader.key(name)));
     if (column < 0) {
       throw table.error(
           header.row(), String.valueOf(Suggestions.unknown("column", name, names).getMessage()));

@@ -6,13 +6,13 @@ import java.util.List;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.data.ReadOptions;
-import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.messages.Warnings;
 import org.biomil.data.internal.signals.SignalFormat;
 import org.biomil.data.internal.signals.UnreadFormats;
-import org.biomil.data.internal.table.Header;
-import org.biomil.data.internal.table.Numbers;
+import org.biomil.data.internal.table.NumberParser;
 import org.biomil.data.internal.table.Row;
 import org.biomil.data.internal.table.Table;
+import org.biomil.data.internal.table.TableHeader;
 import org.biomil.data.internal.wfdb.Wfdb;
 
 /** Recognises the files that hold data sets. */
@@ -109,11 +109,11 @@ public final class DatasetFormat {
           options.columns().isEmpty() ? evidentColumns(table) : options.columns();
       ColumnNames names = new ColumnNames(columns);
       Row first = table.preview().get(0);
-      boolean ofBags = !names.has("file") && Header.mentions(first, Columns.BAG);
+      boolean ofBags = !names.has("file") && TableHeader.mentions(first, ColumnSynonyms.BAG);
       boolean byHeader = names.listed().isEmpty() && !names.has("bag");
       if (!ofBags
           && (names.has("file")
-              || Header.mentions(first, byHeader ? Columns.FILE : List.of("file")))) {
+              || TableHeader.mentions(first, byHeader ? ColumnSynonyms.FILE : List.of("file")))) {
         return new ManifestReader(table, names, options).read();
       }
       if (!ofBags && byHeader) {
@@ -130,7 +130,8 @@ public final class DatasetFormat {
   /** The roles of the columns of a table without a header, where its content leaves no doubt. */
   private static List<String> evidentColumns(Table table) {
     Row first = table.preview().get(0);
-    if (Header.mentions(first, Columns.BAG) || Header.mentions(first, Columns.FILE)) {
+    if (TableHeader.mentions(first, ColumnSynonyms.BAG)
+        || TableHeader.mentions(first, ColumnSynonyms.FILE)) {
       return List.of();
     }
     if (isUci(table)) {
@@ -159,12 +160,15 @@ public final class DatasetFormat {
       boolean labelled =
           c == 0
               && table.width() == 2
-              && top.stream().noneMatch(row -> Numbers.isNumber(row.text(1)));
+              && top.stream().noneMatch(row -> NumberParser.isNumber(row.text(1)));
       long found =
           cells.stream()
-              .filter(cell -> files.has(Numbers.isNumber(cell) && !labelled ? cell + ".hea" : cell))
+              .filter(
+                  cell ->
+                      files.has(NumberParser.isNumber(cell) && !labelled ? cell + ".hea" : cell))
               .count();
-      if (2 * found > cells.size() && (c == 0 || cells.stream().noneMatch(Numbers::isNumber))) {
+      if (2 * found > cells.size()
+          && (c == 0 || cells.stream().noneMatch(NumberParser::isNumber))) {
         return c;
       }
     }
@@ -176,9 +180,9 @@ public final class DatasetFormat {
   }
 
   private static boolean isHeader(Row row) {
-    return Header.mentions(row, Columns.BAG)
-        || (Header.mentions(row, Columns.FILE)
-            && row.cells().stream().noneMatch(Numbers::isNumber));
+    return TableHeader.mentions(row, ColumnSynonyms.BAG)
+        || (TableHeader.mentions(row, ColumnSynonyms.FILE)
+            && row.cells().stream().noneMatch(NumberParser::isNumber));
   }
 
   /** Names of a bag and an instance, numbers, and a class that C4.5 closes with a full stop. */
@@ -187,8 +191,8 @@ public final class DatasetFormat {
         && table.preview().stream()
             .allMatch(
                 row ->
-                    !Numbers.isNumber(row.text(0))
-                        && !Numbers.isNumber(row.text(1))
+                    !NumberParser.isNumber(row.text(0))
+                        && !NumberParser.isNumber(row.text(1))
                         && row.text(table.width() - 1).matches("[-+]?\\d+\\."));
   }
 

@@ -15,8 +15,8 @@ import org.biomil.data.Dataset;
 import org.biomil.data.Features;
 import org.biomil.data.Recording;
 import org.biomil.data.Segment;
-import org.biomil.data.internal.ArrayRecording;
-import org.biomil.data.internal.Labels;
+import org.biomil.data.internal.labels.Labels;
+import org.biomil.data.internal.signals.ArrayRecording;
 
 /** Describes a data set without reading its signals. */
 public final class DatasetSummary {

@@ -11,9 +11,9 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.biomil.data.BadInputException;
-import org.biomil.data.internal.Labels;
-import org.biomil.data.internal.Warnings;
-import org.biomil.data.internal.table.Numbers;
+import org.biomil.data.internal.labels.Labels;
+import org.biomil.data.internal.messages.Warnings;
+import org.biomil.data.internal.table.NumberParser;
 import org.biomil.data.internal.table.Table;
 
 /**
@@ -62,7 +62,7 @@ final class LabelLists {
     this.cells = cells;
     bracketed =
         cells.stream().allMatch(cell -> BRACKETED.matcher(cell).matches() && cell.charAt(0) != '(');
-    numeric = cells.stream().allMatch(Numbers::isNumber);
+    numeric = cells.stream().allMatch(NumberParser::isNumber);
     keysRepeat =
         bracketed
             && cells.size() > 1

@@ -14,8 +14,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
-import org.biomil.data.internal.Labels;
-import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.labels.Labels;
+import org.biomil.data.internal.messages.Warnings;
 import org.biomil.data.internal.table.Table;
 
 /**
@@ -50,7 +50,7 @@ final class LabelSpellings {
     if (cell.startsWith("#") && FORMULA_ERROR.matcher(cell).matches()) {
       throw new BadInputException("expected a label, found the spreadsheet error " + cell);
     }
-    return Columns.stated(WIDE_SPACE.matcher(cell).replaceAll(" ").strip());
+    return ColumnSynonyms.stated(WIDE_SPACE.matcher(cell).replaceAll(" ").strip());
   }
 
   /** Whether two cells of one bag say the same. */

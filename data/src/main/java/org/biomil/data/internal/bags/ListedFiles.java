@@ -13,8 +13,8 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.biomil.data.BadInputException;
-import org.biomil.data.internal.FileGuard;
-import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.files.FileGuard;
+import org.biomil.data.internal.messages.Warnings;
 import org.biomil.data.internal.table.Table;
 import org.biomil.data.internal.table.TextFiles;
 

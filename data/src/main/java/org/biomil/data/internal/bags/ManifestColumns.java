@@ -5,10 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import org.biomil.data.internal.Warnings;
-import org.biomil.data.internal.table.Header;
+import org.biomil.data.internal.messages.Warnings;
 import org.biomil.data.internal.table.Row;
 import org.biomil.data.internal.table.Table;
+import org.biomil.data.internal.table.TableHeader;
 import org.jspecify.annotations.Nullable;
 
 /** Which column of a manifest has which role, by its header or by what the user says. */
@@ -32,7 +32,7 @@ final class ManifestColumns {
           "samplingfrequencyhz");
 
   private final Table table;
-  private final @Nullable Header header;
+  private final @Nullable TableHeader header;
   private final Map<String, Integer> columns = new LinkedHashMap<>();
   private NoteColumns notes = NoteColumns.NONE;
 
@@ -40,15 +40,15 @@ final class ManifestColumns {
   ManifestColumns(Table table, ColumnNames names, ListedFiles files) {
     this.table = table;
     Row first = table.preview().get(0);
-    int stated = first.cells().stream().map(Header::key).toList().indexOf("file");
+    int stated = first.cells().stream().map(TableHeader::key).toList().indexOf("file");
     if (names.listed().isEmpty() || (stated >= 0 && stated != names.listed().indexOf("file"))) {
-      header = new Header(table);
+      header = new TableHeader(table);
       findByName(header, names);
       return;
     }
     ColumnNames.OF_MANIFEST.forEach(role -> columns.put(role, names.position(role, table.width())));
     boolean titled = table.preview().size() > 1 && isHeader(first, files);
-    header = titled ? new Header(table) : null;
+    header = titled ? new TableHeader(table) : null;
   }
 
   /** The column with {@code role}, or -1. */
@@ -75,24 +75,26 @@ final class ManifestColumns {
                 || table.preview().stream()
                     .skip(1)
                     .noneMatch(r -> r.text(of("label")).equals(label)));
-    if (header && !Header.mentions(first, Columns.LABEL) && !Header.mentions(first, Columns.FILE)) {
+    if (header
+        && !TableHeader.mentions(first, ColumnSynonyms.LABEL)
+        && !TableHeader.mentions(first, ColumnSynonyms.FILE)) {
       Warnings.warn(table.file() + ": taking line " + first.line() + " as a header");
     }
     return header;
   }
 
-  private void findByName(Header header, ColumnNames names) {
+  private void findByName(TableHeader header, ColumnNames names) {
     Map<String, List<String>> usual = new LinkedHashMap<>();
-    usual.put("file", Columns.FILE);
-    usual.put("label", Columns.LABEL);
-    usual.put("subject", Columns.SUBJECT);
-    usual.put("start", Seconds.names("start", "starttime", "begin", "onset"));
-    usual.put("end", Seconds.names("end", "endtime", "stop"));
+    usual.put("file", ColumnSynonyms.FILE);
+    usual.put("label", ColumnSynonyms.LABEL);
+    usual.put("subject", ColumnSynonyms.SUBJECT);
+    usual.put("start", TimeCells.names("start", "starttime", "begin", "onset"));
+    usual.put("end", TimeCells.names("end", "endtime", "stop"));
     usual.put("rate", RATE);
     List.of("id", "beats", "episodes").forEach(role -> usual.put(role, List.of(role)));
     usual.forEach((role, keys) -> columns.put(role, names.find(table, header, role, keys)));
     if (names.has("duration") || (of("start") >= 0 && of("end") < 0)) {
-      columns.put("duration", names.find(table, header, "duration", Seconds.names("duration")));
+      columns.put("duration", names.find(table, header, "duration", TimeCells.names("duration")));
     }
     notes = NoteColumns.ofManifest(header);
     checkOthers(header.row(), names.areNamed());
@@ -106,7 +108,8 @@ final class ManifestColumns {
       if (columns.containsValue(c) || notes.contains(c) || name.isEmpty()) {
         continue;
       }
-      if ((of("start") < 0 || of("end") < 0) && OTHER_UNIT.matcher(Header.key(name)).matches()) {
+      if ((of("start") < 0 || of("end") < 0)
+          && OTHER_UNIT.matcher(TableHeader.key(name)).matches()) {
         throw table.unexpected(top, c, "'start' and 'end' in seconds");
       }
       ignored.add(name);

@@ -12,9 +12,9 @@ import org.biomil.data.ReadOptions;
 import org.biomil.data.Recording;
 import org.biomil.data.Recordings;
 import org.biomil.data.Segment;
-import org.biomil.data.internal.Marks;
-import org.biomil.data.internal.Warnings;
-import org.biomil.data.internal.table.Numbers;
+import org.biomil.data.internal.labels.AnnotationTypes;
+import org.biomil.data.internal.messages.Warnings;
+import org.biomil.data.internal.table.NumberParser;
 import org.biomil.data.internal.table.Row;
 import org.biomil.data.internal.table.Table;
 
@@ -28,7 +28,7 @@ final class ManifestReader {
   private final ListedFiles files;
   private final ManifestColumns columns;
   private final Map<Path, Recording> recordings = new HashMap<>();
-  private final Map<Path, Supplier<Marks>> references = new HashMap<>();
+  private final Map<Path, Supplier<AnnotationTypes>> references = new HashMap<>();
   private final Map<String, Long> lineOfId = new HashMap<>();
   private boolean warnedOfRate;
 
@@ -40,7 +40,7 @@ final class ManifestReader {
   }
 
   List<Bag> read() {
-    Seconds.skipUnits(table);
+    TimeCells.skipUnits(table);
     List<Bag> bags = new ArrayList<>();
     for (Row row = columns.next(); row != null; row = columns.next()) {
       bags.add(bag(row, bags.size() + 1));
@@ -77,19 +77,19 @@ final class ManifestReader {
   }
 
   private double seconds(Row row, String role, double absent) {
-    return Seconds.read(table, row, columns.of(role), absent);
+    return TimeCells.read(table, row, columns.of(role), absent);
   }
 
   /** The row's sampling rate, or NaN. A column of that name with words in it is another matter. */
   private double rate(Row row) {
     String cell = text(row, "rate");
     String number = cell.replaceFirst("(?i)\\s*hz$", "");
-    if (!Numbers.isNumber(number)) {
+    if (!NumberParser.isNumber(number)) {
       return Double.NaN;
     }
     return number.equals(cell)
         ? table.number(row, columns.of("rate"))
-        : Numbers.EITHER.parse(number);
+        : NumberParser.EITHER.parse(number);
   }
 
   private Recording open(Path file, double rate) {
@@ -113,22 +113,22 @@ final class ManifestReader {
 
   private Bag described(Bag bare, Row row) {
     String label = LabelSpellings.stated(text(row, "label"));
-    String person = Columns.stated(text(row, "subject"));
+    String person = ColumnSynonyms.stated(text(row, "subject"));
     Bag bag = label.isEmpty() ? bare : bare.withLabel(label);
     bag = person.isEmpty() ? bag : bag.withSubject(person);
     Recording recording = bare.segment().recording();
-    if (!Columns.stated(text(row, "beats")).isEmpty()) {
-      Supplier<Marks> marks = reference(text(row, "beats"), recording);
+    if (!ColumnSynonyms.stated(text(row, "beats")).isEmpty()) {
+      Supplier<AnnotationTypes> marks = reference(text(row, "beats"), recording);
       bag = bag.withBeats(() -> marks.get().beats()).withEpisodes(() -> marks.get().episodes());
     }
-    if (!Columns.stated(text(row, "episodes")).isEmpty()) {
-      Supplier<Marks> marks = reference(text(row, "episodes"), recording);
+    if (!ColumnSynonyms.stated(text(row, "episodes")).isEmpty()) {
+      Supplier<AnnotationTypes> marks = reference(text(row, "episodes"), recording);
       bag = bag.withEpisodes(() -> marks.get().episodes());
     }
     return bag;
   }
 
-  private Supplier<Marks> reference(String name, Recording recording) {
+  private Supplier<AnnotationTypes> reference(String name, Recording recording) {
     return references.computeIfAbsent(
         files.find(name), path -> AnnotationFiles.onDemand(path, recording));
   }

@@ -11,9 +11,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
-import org.biomil.data.internal.Warnings;
 import org.biomil.data.internal.mat.MatFiles;
-import org.biomil.data.internal.table.Header;
+import org.biomil.data.internal.messages.Warnings;
+import org.biomil.data.internal.table.TableHeader;
 import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.Cell;
 import us.hebi.matlab.mat.types.Matrix;
@@ -30,7 +30,7 @@ final class MatBags {
   private static final List<String> LABEL =
       List.of("baglabels", "baglabel", "labels", "label", "classes", "targets", "y");
   private static final List<String> SUBJECT =
-      Stream.concat(Stream.of("subjects", "patients"), Columns.SUBJECT.stream()).toList();
+      Stream.concat(Stream.of("subjects", "patients"), ColumnSynonyms.SUBJECT.stream()).toList();
 
   private final Path file;
   private final Map<String, Array> variables = new LinkedHashMap<>();
@@ -97,8 +97,8 @@ final class MatBags {
     return variables.entrySet().stream()
         .filter(
             e ->
-                !LABEL.contains(Header.key(e.getKey()))
-                    && !SUBJECT.contains(Header.key(e.getKey())))
+                !LABEL.contains(TableHeader.key(e.getKey()))
+                    && !SUBJECT.contains(TableHeader.key(e.getKey())))
         .filter(e -> holdsBags(e.getValue()))
         .map(Map.Entry::getKey)
         .toList();
@@ -204,7 +204,8 @@ final class MatBags {
   private Optional<Array> variable(List<String> keys) {
     return keys.stream()
         .flatMap(
-            key -> variables.entrySet().stream().filter(e -> Header.key(e.getKey()).equals(key)))
+            key ->
+                variables.entrySet().stream().filter(e -> TableHeader.key(e.getKey()).equals(key)))
         .map(Map.Entry::getValue)
         .findFirst();
   }

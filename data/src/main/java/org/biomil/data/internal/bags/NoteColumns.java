@@ -4,8 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.biomil.data.Bag;
-import org.biomil.data.internal.table.Header;
 import org.biomil.data.internal.table.Row;
+import org.biomil.data.internal.table.TableHeader;
 
 /** The columns that become a bag's {@link Bag#notes()}, and so never features. */
 public final class NoteColumns {
@@ -36,18 +36,19 @@ public final class NoteColumns {
     this.columns = columns;
   }
 
-  static NoteColumns ofManifest(Header header) {
+  static NoteColumns ofManifest(TableHeader header) {
     int muscle = header.find(List.of(MUSCLE, "musclename", "muscleid"));
     return muscle < 0 ? NONE : new NoteColumns(Map.of(MUSCLE, muscle));
   }
 
   /** Only a table of motor units has notes: in any other, a "recording" may be a feature. */
-  static NoteColumns ofBagTable(Header header) {
-    if (!Header.mentions(header.row(), List.of(Header.key(FIRING_TIMES), Header.key(TEMPLATE)))) {
+  static NoteColumns ofBagTable(TableHeader header) {
+    if (!TableHeader.mentions(
+        header.row(), List.of(TableHeader.key(FIRING_TIMES), TableHeader.key(TEMPLATE)))) {
       return NONE;
     }
     Map<String, Integer> columns = new LinkedHashMap<>();
-    OF_MOTOR_UNITS.forEach(name -> columns.put(name, header.find(List.of(Header.key(name)))));
+    OF_MOTOR_UNITS.forEach(name -> columns.put(name, header.find(List.of(TableHeader.key(name)))));
     columns.values().removeIf(column -> column < 0);
     return new NoteColumns(columns);
   }
@@ -59,7 +60,8 @@ public final class NoteColumns {
   /** The notes of one row, by column name. */
   Map<String, List<String>> of(Row row) {
     Map<String, List<String>> notes = new LinkedHashMap<>();
-    columns.forEach((name, column) -> notes.put(name, List.of(Columns.stated(row.text(column)))));
+    columns.forEach(
+        (name, column) -> notes.put(name, List.of(ColumnSynonyms.stated(row.text(column)))));
     return notes;
   }
 }

@@ -10,9 +10,9 @@ import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Recording;
-import org.biomil.data.internal.Warnings;
-import org.biomil.data.internal.table.Header;
+import org.biomil.data.internal.messages.Warnings;
 import org.biomil.data.internal.table.Table;
+import org.biomil.data.internal.table.TableHeader;
 import org.biomil.data.internal.wfdb.Wfdb;
 
 /**
@@ -57,7 +57,7 @@ final class RecordingProperty {
 
   /** The value for {@code recording}; empty text if it has none. */
   String of(Recording recording) {
-    return Columns.stated(value.apply(recording));
+    return ColumnSynonyms.stated(value.apply(recording));
   }
 
   /** The value for each recording. Some may lack one, with a warning, but not all. */
@@ -97,12 +97,12 @@ final class RecordingProperty {
   private static String comment(Recording recording, String key) {
     for (String comment : Wfdb.comments(recording)) {
       String[] parts = comment.split("[:=]", 2);
-      if (parts.length == 2 && Header.key(parts[0]).equals(Header.key(key))) {
+      if (parts.length == 2 && TableHeader.key(parts[0]).equals(TableHeader.key(key))) {
         String text = parts[1].strip();
         if (text.equalsIgnoreCase("unknown")) {
           return "";
         }
-        return Header.key(key).equals("dx") ? text.replace(',', '|') : text;
+        return TableHeader.key(key).equals("dx") ? text.replace(',', '|') : text;
       }
     }
     return "";

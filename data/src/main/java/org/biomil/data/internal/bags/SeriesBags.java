@@ -11,7 +11,7 @@ import org.biomil.data.Bag;
 import org.biomil.data.Channel;
 import org.biomil.data.ReadOptions;
 import org.biomil.data.Segment;
-import org.biomil.data.internal.ArrayRecording;
+import org.biomil.data.internal.signals.ArrayRecording;
 import org.biomil.data.internal.signals.ChannelNames;
 import org.biomil.data.internal.signals.SignalLimits;
 
@@ -43,7 +43,7 @@ final class SeriesBags {
       Bag bag = Bag.of(name, Segment.of(recording(line, samples)));
       String stated = LabelSpellings.stated(label);
       bag = stated.isEmpty() ? bag : bag.withLabel(stated);
-      bags.add(Columns.stated(subject).isEmpty() ? bag : bag.withSubject(subject));
+      bags.add(ColumnSynonyms.stated(subject).isEmpty() ? bag : bag.withSubject(subject));
     } catch (BadInputException e) {
       throw new BadInputException(file + ": line " + line + ": " + e.getMessage(), e);
     }

@@ -7,10 +7,10 @@ import java.util.stream.IntStream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.data.ReadOptions;
-import org.biomil.data.internal.table.Header;
-import org.biomil.data.internal.table.Numbers;
+import org.biomil.data.internal.table.NumberParser;
 import org.biomil.data.internal.table.Row;
 import org.biomil.data.internal.table.Table;
+import org.biomil.data.internal.table.TableHeader;
 
 /** A table in which each row is a label and a whole series: the UCR archive's {@code .tsv}. */
 final class SeriesTable {
@@ -32,7 +32,7 @@ final class SeriesTable {
     if (!hasUcrName(table.file())
         || table.width() <= SHORTEST
         || !rows.stream().allMatch(row -> isWhole(row.text(0)))
-        || rows.stream().noneMatch(row -> Numbers.isNumber(row.text(1)))
+        || rows.stream().noneMatch(row -> NumberParser.isNumber(row.text(1)))
         || secondColumnNamesBags(rows)) {
       return false;
     }
@@ -73,8 +73,8 @@ final class SeriesTable {
     boolean words =
         IntStream.range(first, first + count)
             .mapToObj(top::text)
-            .noneMatch(cell -> Numbers.isNumber(cell) || Numbers.isMissing(cell));
-    if (words || Header.mentions(top, Columns.LABEL) || BagTable.countsColumns(top)) {
+            .noneMatch(cell -> NumberParser.isNumber(cell) || NumberParser.isMissing(cell));
+    if (words || TableHeader.mentions(top, ColumnSynonyms.LABEL) || BagTable.countsColumns(top)) {
       table.next();
     }
     SeriesBags bags = new SeriesBags(table.file(), options);
@@ -122,11 +122,11 @@ final class SeriesTable {
   }
 
   private static double value(Row row, int column) {
-    return Numbers.EITHER.parse(row.text(column));
+    return NumberParser.EITHER.parse(row.text(column));
   }
 
   private static boolean isWhole(String cell) {
-    double value = Numbers.EITHER.parse(cell);
+    double value = NumberParser.EITHER.parse(cell);
     return value == Math.rint(value);
   }
 }

@@ -17,9 +17,9 @@ import org.biomil.data.Annotation;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Recording;
 import org.biomil.data.Span;
-import org.biomil.data.internal.Labels;
-import org.biomil.data.internal.Marks;
-import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.labels.AnnotationTypes;
+import org.biomil.data.internal.labels.Labels;
+import org.biomil.data.internal.messages.Warnings;
 import org.biomil.data.internal.signals.SignalFormat;
 import org.biomil.data.internal.table.Table;
 import org.biomil.data.internal.wfdb.WfdbAnnotations;
@@ -82,15 +82,19 @@ final class StripLabels {
       }
       boolean isReference = isEdf && (embedded || recording.annotations().isEmpty());
       return new Result(
-          labels(Marks.of(inside), strips), reference(recording), isReference ? own : null);
+          labels(AnnotationTypes.of(inside), strips),
+          reference(recording),
+          isReference ? own : null);
     }
-    Marks marks = AnnotationFiles.read(file, recording);
+    AnnotationTypes marks = AnnotationFiles.read(file, recording);
     boolean hasBeats =
         SignalFormat.of(file) != SignalFormat.EDF
             && marks.beats().stream().anyMatch(beat -> beat.duration() == 0);
     Path beats = hasBeats ? file : reference(recording);
     // A recording may hold its own copy of the stages, which must not count twice.
-    Marks both = new Marks(marks.beats(), marks.episodes(), Marks.inOrder(marks.all(), inside));
+    AnnotationTypes both =
+        new AnnotationTypes(
+            marks.beats(), marks.episodes(), AnnotationTypes.inOrder(marks.all(), inside));
     return new Result(labels(both, strips), beats, file.equals(beats) ? null : file);
   }
 
@@ -168,7 +172,7 @@ final class StripLabels {
             + " marks, write the source as '%s?'".formatted(source));
   }
 
-  private List<String> labels(Marks marks, List<Span> strips) {
+  private List<String> labels(AnnotationTypes marks, List<Span> strips) {
     marks.all().forEach(annotation -> seen.add(annotation.label()));
     anyEpisodes |= !marks.episodes().isEmpty();
     // A star is also WFDB's symbol for a systole.
@@ -188,7 +192,7 @@ final class StripLabels {
     List<String> labels = new ArrayList<>(Collections.nCopies(strips.size(), ""));
     for (List<String> marks : classes) {
       List<String> keys = marks.stream().map(StripLabels::key).toList();
-      String name = String.join("+", marks.stream().map(Marks::bare).toList());
+      String name = String.join("+", marks.stream().map(AnnotationTypes::bare).toList());
       boolean[] touched =
           touched(annotations.stream().filter(a -> keys.contains(key(a.label()))).toList(), strips);
       for (int i = 0; i < touched.length; i++) {
@@ -221,9 +225,9 @@ final class StripLabels {
   private static String key(String written) {
     String mark = Normalizer.normalize(written, Normalizer.Form.NFKC);
     if (ST_CHANGE.matcher(mark).matches()) {
-      return Marks.bare(mark);
+      return AnnotationTypes.bare(mark);
     }
-    return mark.length() > 1 ? Marks.bare(mark).toLowerCase(Locale.ROOT) + " " : mark;
+    return mark.length() > 1 ? AnnotationTypes.bare(mark).toLowerCase(Locale.ROOT) + " " : mark;
   }
 
   private static List<String> split(String text, String separator) {

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.data.ReadOptions;
-import org.biomil.data.internal.table.Numbers;
+import org.biomil.data.internal.table.NumberParser;
 import org.biomil.data.internal.table.Table;
 import org.biomil.data.internal.table.TextFiles;
 import org.jspecify.annotations.Nullable;
@@ -101,7 +101,7 @@ final class TsFile {
     if (isTrue("@classlabel")
         && !classes.isEmpty()
         && !declared
-        && !Columns.stated(label).isEmpty()) {
+        && !ColumnSynonyms.stated(label).isEmpty()) {
       throw fault("expected a class that '@classLabel' lists, found " + Table.show(label));
     }
   }
@@ -111,8 +111,8 @@ final class TsFile {
         .map(String::strip)
         .mapToDouble(
             cell -> {
-              double value = Numbers.POINT.parse(cell);
-              if (Double.isNaN(value) && !Numbers.isMissing(cell)) {
+              double value = NumberParser.POINT.parse(cell);
+              if (Double.isNaN(value) && !NumberParser.isMissing(cell)) {
                 throw fault("expected a number, found " + Table.show(cell));
               }
               return value;

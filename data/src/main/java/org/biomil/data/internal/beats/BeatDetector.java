@@ -1,6 +1,7 @@
 package org.biomil.data.internal.beats;
 
 import java.util.Arrays;
+import org.biomil.data.internal.dsp.SignalMath;
 
 /** Finds the beats of a channel that may hold an ECG or a pulse wave. */
 public final class BeatDetector {
@@ -13,9 +14,9 @@ public final class BeatDetector {
   /** The sample of each QRS complex or pulse upstroke, ascending. NaN marks a gap. */
   public static int[] detect(float[] signal, double rate) {
     int[] complexes = QrsDetector.detect(signal, rate);
-    float[] x = Waves.mean(Waves.bridged(signal), 0.012 * rate);
+    float[] x = SignalMath.mean(SignalMath.bridged(signal), 0.012 * rate);
     double[] rises = Arrays.stream(complexes).mapToDouble(at -> riseTime(x, at, rate)).toArray();
-    return Waves.median(rises) < SLOWEST_QRS_SECONDS
+    return SignalMath.median(rises) < SLOWEST_QRS_SECONDS
         ? complexes
         : PulseDetector.detect(signal, rate);
   }

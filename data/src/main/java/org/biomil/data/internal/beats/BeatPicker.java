@@ -2,6 +2,7 @@ package org.biomil.data.internal.beats;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.biomil.data.internal.dsp.SignalMath;
 
 /**
  * Picks beats from an envelope that swells at each one. Thresholds come from the seconds on both
@@ -32,7 +33,7 @@ final class BeatPicker {
     this.envelope = envelope;
     this.rate = rate;
     this.echoSamples = echoSeconds * rate;
-    this.peaks = Waves.peaks(envelope, (int) Math.ceil(REFRACTORY_SECONDS * rate));
+    this.peaks = SignalMath.peaks(envelope, (int) Math.ceil(REFRACTORY_SECONDS * rate));
     this.heights = relativeHeights();
   }
 
@@ -45,7 +46,7 @@ final class BeatPicker {
     for (int i = 0; i < strong.length; i++) {
       chosen[strong[i]] = true;
       if (i < gaps.length) {
-        searchBack(strong[i], strong[i + 1], Waves.quantile(gaps, i - 6, i + 7, 0.4), chosen);
+        searchBack(strong[i], strong[i + 1], SignalMath.quantile(gaps, i - 6, i + 7, 0.4), chosen);
       }
     }
     return IntStream.range(0, peaks.length).filter(p -> chosen[p]).map(p -> peaks[p]).toArray();
@@ -65,13 +66,13 @@ final class BeatPicker {
         tops[b] = Math.max(tops[b], envelope[i]);
       }
       Arrays.setAll(probes, i -> envelope[from + i * length / probes.length]);
-      floors[b] = Waves.quantile(probes, 0, probes.length, 0.3);
+      floors[b] = SignalMath.quantile(probes, 0, probes.length, 0.3);
     }
-    double silence = SILENCE * Waves.quantile(tops, 0, blocks, 0.8);
+    double silence = SILENCE * SignalMath.quantile(tops, 0, blocks, 0.8);
     double[] relative = new double[peaks.length];
     for (int p = 0; p < peaks.length; p++) {
       int b = Math.min(blocks - 1, peaks[p] / block);
-      double level = Waves.quantile(tops, b - BLOCKS_EACH_SIDE, b + BLOCKS_EACH_SIDE + 1, 0.4);
+      double level = SignalMath.quantile(tops, b - BLOCKS_EACH_SIDE, b + BLOCKS_EACH_SIDE + 1, 0.4);
       double height = envelope[peaks[p]];
       double floor = Math.min(floors[b], 0.6 * level);
       relative[p] = height > silence ? (height - floor) / (level - floor) : 0;

@@ -1,5 +1,7 @@
 package org.biomil.data.internal.beats;
 
+import org.biomil.data.internal.dsp.SignalMath;
+
 /**
  * Finds the beats of a pulse wave, such as a photoplethysmogram or an arterial pressure, at the
  * steepest point of each upstroke. The upstroke is the steeper flank, whichever way it points.
@@ -17,7 +19,7 @@ public final class PulseDetector {
    * @param rate samples per second
    */
   public static int[] detect(float[] pulse, double rate) {
-    float[] smooth = Waves.smooth(Waves.bridged(pulse), SMOOTHING_SECONDS * rate);
+    float[] smooth = SignalMath.smooth(SignalMath.bridged(pulse), SMOOTHING_SECONDS * rate);
     float[] slope = new float[smooth.length];
     for (int i = 1; i < slope.length - 1; i++) {
       slope[i] = smooth[i + 1] - smooth[i - 1];

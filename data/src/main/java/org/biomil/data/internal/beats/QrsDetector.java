@@ -1,6 +1,7 @@
 package org.biomil.data.internal.beats;
 
 import java.util.Arrays;
+import org.biomil.data.internal.dsp.SignalMath;
 
 /**
  * Finds QRS complexes, narrow or wide, in one ECG lead of any rate, polarity and amplitude, from a
@@ -21,12 +22,13 @@ public final class QrsDetector {
    * @param rate samples per second
    */
   public static int[] detect(float[] ecg, double rate) {
-    float[] band = Waves.smooth(Waves.bridged(ecg), LOW_PASS_SECONDS * rate);
-    float[] slow = Waves.smooth(band, Math.max(2, HIGH_PASS_SECONDS * rate));
+    float[] band = SignalMath.smooth(SignalMath.bridged(ecg), LOW_PASS_SECONDS * rate);
+    float[] slow = SignalMath.smooth(band, Math.max(2, HIGH_PASS_SECONDS * rate));
     for (int i = 0; i < band.length; i++) {
       band[i] -= slow[i];
     }
-    int[] beats = new BeatPicker(Waves.rms(band, QRS_SECONDS * rate), rate, T_WAVE_SECONDS).pick();
+    int[] beats =
+        new BeatPicker(SignalMath.rms(band, QRS_SECONDS * rate), rate, T_WAVE_SECONDS).pick();
     int reach = (int) (0.6 * QRS_SECONDS * rate);
     double lean = 0;
     for (int beat : beats) {

@@ -11,7 +11,7 @@ import org.biomil.data.Bag;
 import org.biomil.data.Channel;
 import org.biomil.data.Recording;
 import org.biomil.data.Segment;
-import org.biomil.data.internal.ChannelView;
+import org.biomil.data.internal.signals.ChannelView;
 import org.jspecify.annotations.Nullable;
 
 /** The beats of one channel of a recording, detected once, when first asked for. */

@@ -2,6 +2,7 @@ package org.biomil.data.internal.beats;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import org.biomil.data.internal.dsp.SignalMath;
 
 /** The constant time by which one sensor's beats follow another's. */
 public final class SensorDelay {
@@ -41,7 +42,7 @@ public final class SensorDelay {
       }
     }
     double mode = delay;
-    return Waves.median(
+    return SignalMath.median(
         Arrays.stream(gaps).filter(g -> Math.abs(g - mode) < 2 * CLUSTER).toArray());
   }
 }

@@ -17,10 +17,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.biomil.data.Annotation;
 import org.biomil.data.BadInputException;
-import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.messages.Warnings;
 import org.biomil.data.internal.signals.ByteSource;
 import org.biomil.data.internal.signals.Bytes;
-import org.biomil.data.internal.signals.Heading;
+import org.biomil.data.internal.signals.ChannelHeading;
 import org.biomil.data.internal.signals.NumberType;
 import org.biomil.data.internal.signals.Sampling;
 import org.biomil.data.internal.signals.Series;
@@ -94,7 +94,7 @@ public final class BrainVisionFiles {
       String key = "Ch" + (c + 1);
       List<String> fields = IniFile.fields(header.text("Channel Infos", key, ""), 4);
       double resolution = fields.get(2).isEmpty() ? 1 : header.number(key, fields.get(2));
-      String unit = fields.get(3).isEmpty() ? "uV" : Heading.symbol(fields.get(3));
+      String unit = fields.get(3).isEmpty() ? "uV" : ChannelHeading.symbol(fields.get(3));
       columns.add(
           new SeriesRecording.Column(
               fields.get(0), unit, channels.get(c), sampling, value -> value * resolution));

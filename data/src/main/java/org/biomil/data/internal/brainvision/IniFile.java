@@ -9,9 +9,9 @@ import java.util.Map;
 import org.biomil.data.BadInputException;
 import org.biomil.data.internal.signals.Bytes;
 import org.biomil.data.internal.signals.SignalLimits;
-import org.biomil.data.internal.table.Header;
-import org.biomil.data.internal.table.Numbers;
+import org.biomil.data.internal.table.NumberParser;
 import org.biomil.data.internal.table.Table;
+import org.biomil.data.internal.table.TableHeader;
 
 /** The {@code key=value} lines of a BrainVision header or marker file. Keys ignore case. */
 final class IniFile {
@@ -29,10 +29,10 @@ final class IniFile {
             Bytes.text(bytes, 0, bytes.length).lines().map(String::strip)::iterator) {
       int equals = line.indexOf('=');
       if (line.startsWith("[")) {
-        section = sections.computeIfAbsent(Header.key(line), name -> new LinkedHashMap<>());
+        section = sections.computeIfAbsent(TableHeader.key(line), name -> new LinkedHashMap<>());
       } else if (equals > 0 && !line.startsWith(";")) {
         section.putIfAbsent(
-            Header.key(line.substring(0, equals)), line.substring(equals + 1).strip());
+            TableHeader.key(line.substring(0, equals)), line.substring(equals + 1).strip());
         SignalLimits.within(file, "entries", section.size(), 0, SignalLimits.ANNOTATIONS);
       }
     }
@@ -46,16 +46,16 @@ final class IniFile {
   }
 
   Map<String, String> section(String name) {
-    return sections.getOrDefault(Header.key(name), Map.of());
+    return sections.getOrDefault(TableHeader.key(name), Map.of());
   }
 
   String text(String section, String key, String otherwise) {
-    return section(section).getOrDefault(Header.key(key), otherwise);
+    return section(section).getOrDefault(TableHeader.key(key), otherwise);
   }
 
   /** The number in {@code text}, which is called {@code what} if it is none. */
   double number(String what, String text) {
-    double value = Numbers.EITHER.parse(text);
+    double value = NumberParser.EITHER.parse(text);
     if (Double.isNaN(value)) {
       throw new BadInputException(file, what + ": expected a number, found " + Table.show(text));
     }

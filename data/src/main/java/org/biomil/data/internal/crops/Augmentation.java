@@ -1,6 +1,7 @@
 package org.biomil.data.internal.crops;
 
 import java.util.SplittableRandom;
+import org.biomil.data.internal.dsp.MeanAndDeviation;
 
 /**
  * Random changes to a training signal that keep its label. Zero switches one off. Noise is measured
@@ -99,6 +100,6 @@ public record Augmentation(
   }
 
   private static double deviation(float[] x) {
-    return Level.of(x).deviation();
+    return MeanAndDeviation.of(x).deviation();
   }
 }

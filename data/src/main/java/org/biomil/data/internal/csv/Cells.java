@@ -2,7 +2,7 @@ package org.biomil.data.internal.csv;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.biomil.data.internal.table.Numbers;
+import org.biomil.data.internal.table.NumberParser;
 import org.biomil.data.internal.table.Row;
 
 /** Tells words from samples. */
@@ -17,14 +17,14 @@ final class Cells {
   private Cells() {}
 
   static boolean isWord(String cell) {
-    return !Numbers.isMissing(cell)
+    return !NumberParser.isMissing(cell)
         && !isSample(cell)
         && !(cell.length() < 100 && SPOILT_NUMBER.matcher(cell).matches());
   }
 
   /** Whether {@code cell} is a number or a clock time. */
   static boolean isSample(String cell) {
-    return Numbers.isNumber(cell) || Timestamps.matches(cell);
+    return NumberParser.isNumber(cell) || Timestamps.matches(cell);
   }
 
   static long words(Row row) {

@@ -11,14 +11,14 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.biomil.data.internal.Warnings;
-import org.biomil.data.internal.csv.Sheet.Strand;
+import org.biomil.data.internal.csv.NumberSheet.Strand;
+import org.biomil.data.internal.messages.Warnings;
+import org.biomil.data.internal.signals.DecodedFile;
 import org.biomil.data.internal.signals.NumberType;
 import org.biomil.data.internal.signals.Series;
 import org.biomil.data.internal.signals.SignalLimits;
-import org.biomil.data.internal.signals.Spill;
 import org.biomil.data.internal.table.Delimiters;
-import org.biomil.data.internal.table.Numbers;
+import org.biomil.data.internal.table.NumberParser;
 import org.biomil.data.internal.table.Row;
 import org.biomil.data.internal.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -94,15 +94,15 @@ final class ColumnLayout {
     }
   }
 
-  static Sheet read(Table table, Preamble preamble) {
+  static NumberSheet read(Table table, Preamble preamble) {
     ColumnLayout layout = new ColumnLayout(table, preamble);
-    Spill spill = new Spill(layout.file, layout::parse);
+    DecodedFile spill = new DecodedFile(layout.file, layout::parse);
     long count = spill.size() / Double.BYTES;
     Series all = new Series(spill, NumberType.FLOAT64, ByteOrder.BIG_ENDIAN, 0, 1, count);
     return layout.sheet(all.interleaved(layout.columns.length));
   }
 
-  private Sheet sheet(List<Series> series) {
+  private NumberSheet sheet(List<Series> series) {
     int counts = startsWithCounts(series) ? 1 : 0;
     if (counts > 0) {
       Warnings.warn(
@@ -140,7 +140,7 @@ final class ColumnLayout {
               + String.join(", ", unreached)
               + ", for which few rows have a cell");
     }
-    return new Sheet(strands, emptyRows, leftOut);
+    return new NumberSheet(strands, emptyRows, leftOut);
   }
 
   /** Whether the first row gives, in each column that it fills, the number of values below. */
@@ -159,7 +159,7 @@ final class ColumnLayout {
   }
 
   private static Stream<String> cells(int column, List<Row> body) {
-    return body.stream().map(row -> row.text(column)).filter(cell -> !Numbers.isMissing(cell));
+    return body.stream().map(row -> row.text(column)).filter(cell -> !NumberParser.isMissing(cell));
   }
 
   private boolean holdsNumbers(int column, List<Row> body) {

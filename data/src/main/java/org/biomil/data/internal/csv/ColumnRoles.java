@@ -10,13 +10,13 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.biomil.data.BadInputException;
-import org.biomil.data.internal.Warnings;
-import org.biomil.data.internal.csv.Sheet.Strand;
-import org.biomil.data.internal.signals.Heading;
+import org.biomil.data.internal.csv.NumberSheet.Strand;
+import org.biomil.data.internal.messages.Warnings;
+import org.biomil.data.internal.signals.ChannelHeading;
 import org.biomil.data.internal.signals.SampleCounter;
 import org.biomil.data.internal.signals.Series;
 import org.biomil.data.internal.signals.TimeColumn;
-import org.biomil.data.internal.table.Header;
+import org.biomil.data.internal.table.TableHeader;
 
 /** Tells the clocks and counters of a table from its channels, and which clocks time which. */
 final class ColumnRoles {
@@ -126,9 +126,10 @@ final class ColumnRoles {
     if (values.length() < 2 || times(clock, 2).perSecond().isPresent() || clock.at(0) > 1e11) {
       return;
     }
-    Heading heading = clock.heading();
+    ChannelHeading heading = clock.heading();
     boolean stamp =
-        heading.mayBeTime() && (!heading.isTime() || Header.key(heading.name()).contains("stamp"));
+        heading.mayBeTime()
+            && (!heading.isTime() || TableHeader.key(heading.name()).contains("stamp"));
     double step = clock.at(1) - clock.at(0);
     if (stamp
         && TimeColumn.isWhole(values)
@@ -165,8 +166,8 @@ final class ColumnRoles {
   }
 
   private int find(List<Strand> strands) {
-    Heading[] headings = new Heading[strands.get(strands.size() - 1).place() + 1];
-    Arrays.fill(headings, new Heading("", ""));
+    ChannelHeading[] headings = new ChannelHeading[strands.get(strands.size() - 1).place() + 1];
+    Arrays.fill(headings, new ChannelHeading("", ""));
     strands.forEach(strand -> headings[strand.place()] = strand.heading());
     int place = TimeColumn.indexOf(file, option, List.of(headings));
     if (strands.stream().noneMatch(strand -> strand.place() == place)) {
@@ -176,7 +177,7 @@ final class ColumnRoles {
   }
 
   private boolean isClock(Strand strand, boolean leading) {
-    Heading heading = strand.heading();
+    ChannelHeading heading = strand.heading();
     Series values = strand.values().range(0, Math.max(1, strand.filled()));
     if (strand.timeOfDay()
         || (heading.isTime()
@@ -197,7 +198,7 @@ final class ColumnRoles {
   }
 
   private boolean takeAsCounter(Strand strand, boolean leading) {
-    Heading heading = strand.heading();
+    ChannelHeading heading = strand.heading();
     if (!heading.mayBeCounter() && !(leading && heading.isIndex())) {
       return false;
     }

@@ -11,13 +11,13 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.biomil.data.internal.signals.Bytes;
-import org.biomil.data.internal.signals.Heading;
+import org.biomil.data.internal.signals.ChannelHeading;
 import org.biomil.data.internal.signals.SignalLimits;
 import org.biomil.data.internal.signals.StatedRate;
 import org.biomil.data.internal.table.Delimiters;
-import org.biomil.data.internal.table.Header;
 import org.biomil.data.internal.table.Lines.Line;
 import org.biomil.data.internal.table.Row;
+import org.biomil.data.internal.table.TableHeader;
 
 /**
  * What the lines above a table say: rates, and lists of names and units.
@@ -48,19 +48,19 @@ final class Metadata {
 
   final List<List<String>> units = new ArrayList<>();
 
-  private final Quantities quantities;
+  private final RateParser quantities;
   private final List<Entry> entries = new ArrayList<>();
   private boolean listsChannels;
 
   /** A key and its values, from {@code source}, where they are written as {@code text}. */
   private record Entry(String source, String key, List<String> values, String text) {
     String plainKey() {
-      return Header.key(Quantities.plain(key));
+      return TableHeader.key(RateParser.plain(key));
     }
   }
 
   /** Reads {@code lines}, of which the one at index {@code header}, if any, names the columns. */
-  Metadata(List<Line> lines, int header, char delimiter, Quantities quantities) {
+  Metadata(List<Line> lines, int header, char delimiter, RateParser quantities) {
     this.quantities = quantities;
     List<Row> rows = lines.stream().map(line -> cells(line, delimiter)).toList();
     for (int i = 0; i < lines.size(); i++) {
@@ -81,7 +81,7 @@ final class Metadata {
   }
 
   /** Reads the JSON file that BIDS puts beside a table. */
-  Metadata(Path sidecar, Quantities quantities) {
+  Metadata(Path sidecar, RateParser quantities) {
     this.quantities = quantities;
     byte[] bytes = Bytes.all(sidecar, SignalLimits.HEADER_BYTES);
     addJson(String.valueOf(sidecar.getFileName()), Bytes.text(bytes, 0, bytes.length));
@@ -91,22 +91,22 @@ final class Metadata {
   /** Whether {@code row} is such as {@code Unit,µV}, in any language. */
   static boolean isUnitEntry(Row row) {
     String key = row.text(0);
-    Heading heading = Heading.of(key);
+    ChannelHeading heading = ChannelHeading.of(key);
     boolean voltage =
-        Heading.symbol(row.text(1)).matches("[um]V")
+        ChannelHeading.symbol(row.text(1)).matches("[um]V")
             && !key.matches(".*\\d.*")
-            && !Heading.isUnit(key)
+            && !ChannelHeading.isUnit(key)
             && !heading.mayBeTime()
             && !heading.mayBeCounter()
             && !heading.isIndex();
     return row.extent() == 2
-        && (UNIT_KEYS.contains(Header.key(Quantities.plain(key)))
-            ? Heading.isUnit(row.text(1)) || row.text(1).equals("V")
+        && (UNIT_KEYS.contains(TableHeader.key(RateParser.plain(key)))
+            ? ChannelHeading.isUnit(row.text(1)) || row.text(1).equals("V")
             : voltage && row.line() > 2);
   }
 
   /** Whether {@code line} is an entry, and so no header for {@code width} columns. */
-  static boolean isEntry(Line line, char delimiter, int width, Quantities quantities) {
+  static boolean isEntry(Line line, char delimiter, int width, RateParser quantities) {
     Row row = cells(line, delimiter);
     String first = row.text(0);
     Entry entry = entry("", row, "");
@@ -131,7 +131,7 @@ final class Metadata {
   List<StatedRate> rates() {
     Function<Entry, List<Double>> named =
         e ->
-            Quantities.isRateName(e.key()) && e.text().indexOf('\t') > 0
+            RateParser.isRateName(e.key()) && e.text().indexOf('\t') > 0
                 ? each(e, value -> quantities.named(e.key() + " " + value))
                 : quantities.named(e.text());
     List<StatedRate> rates = find(named, StatedRate.Authority.FILE);
@@ -145,7 +145,7 @@ final class Metadata {
         && rates.stream().mapToDouble(StatedRate::hertz).distinct().count() > 1) {
       rates =
           find(
-              e -> Quantities.isRateName(e.key()) ? named.apply(e) : List.of(),
+              e -> RateParser.isRateName(e.key()) ? named.apply(e) : List.of(),
               StatedRate.Authority.FILE);
       return rates.isEmpty() ? find(named, StatedRate.Authority.GUESS) : rates;
     }
@@ -181,7 +181,7 @@ final class Metadata {
   }
 
   private static List<String> keys(String words) {
-    return Stream.of(Quantities.plain(words).split(" ", -1)).map(Header::key).toList();
+    return Stream.of(RateParser.plain(words).split(" ", -1)).map(TableHeader::key).toList();
   }
 
   /** Metadata may have another delimiter than the samples, which may have none. */
@@ -267,7 +267,8 @@ final class Metadata {
       if (unit.lookingAt() && !entry.plainKey().startsWith("time")) {
         within.add(unit.group(1));
       }
-      if (entry.values().size() == 1 && Heading.symbol(entry.values().get(0)).matches("[um]V")) {
+      if (entry.values().size() == 1
+          && ChannelHeading.symbol(entry.values().get(0)).matches("[um]V")) {
         voltages.add(entry.values().get(0));
       }
     }

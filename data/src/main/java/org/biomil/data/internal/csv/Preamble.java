@@ -11,13 +11,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.biomil.data.BadInputException;
-import org.biomil.data.internal.Warnings;
-import org.biomil.data.internal.signals.Heading;
+import org.biomil.data.internal.messages.Warnings;
+import org.biomil.data.internal.signals.ChannelHeading;
 import org.biomil.data.internal.signals.StatedRate;
 import org.biomil.data.internal.signals.TimeColumn;
 import org.biomil.data.internal.table.Delimiters;
 import org.biomil.data.internal.table.Lines.Line;
-import org.biomil.data.internal.table.Numbers;
+import org.biomil.data.internal.table.NumberParser;
 import org.biomil.data.internal.table.Row;
 import org.biomil.data.internal.table.Table;
 
@@ -39,7 +39,7 @@ final class Preamble {
   /** The file that holds the metadata, if the table does not. */
   final Optional<Path> sidecar;
 
-  private final Quantities quantities;
+  private final RateParser quantities;
   private final List<Row> rows;
   private final List<Row> belowHeader = new ArrayList<>();
   private final List<StatedRate> rates = new ArrayList<>();
@@ -55,7 +55,7 @@ final class Preamble {
     boolean commas =
         top.typical.stream()
             .anyMatch(row -> top.numeric.stream().anyMatch(c -> row.text(c).contains(",")));
-    quantities = new Quantities(commas ? ',' : '.');
+    quantities = new RateParser(commas ? ',' : '.');
     names = new Line(0, "").split(',');
     while (first > 0
         && first + 1 < rows.size()
@@ -137,11 +137,11 @@ final class Preamble {
   }
 
   /** What the header and the units say of {@code column}. */
-  Heading heading(int column) {
-    Heading heading = Heading.of(names.text(column));
+  ChannelHeading heading(int column) {
+    ChannelHeading heading = ChannelHeading.of(names.text(column));
     Matcher bracketed = BRACKETED.matcher(heading.name());
     if (heading.unit().isEmpty() && rate(column).isPresent() && bracketed.matches()) {
-      heading = new Heading(bracketed.group(1), bracketed.group(2));
+      heading = new ChannelHeading(bracketed.group(1), bracketed.group(2));
     }
     String unit =
         belowHeader.stream()
@@ -150,7 +150,7 @@ final class Preamble {
             .reduce((upper, lower) -> lower)
             .orElse(heading.unit());
     boolean grouped = column < groups.size() && !heading.mayBeTime();
-    return new Heading(
+    return new ChannelHeading(
         grouped ? (groups.get(column) + " " + heading.name()).strip() : heading.name(), unit);
   }
 
@@ -167,7 +167,7 @@ final class Preamble {
       header = isHeader(r) ? r : -1;
     }
     for (int r = last; r >= Math.max(0, last - MAX_ROWS_BELOW_HEADER) && header < 0; r--) {
-      header = Heading.of(cellsOf(r).text(0)).isTime() && isHeader(r) ? r : -1;
+      header = ChannelHeading.of(cellsOf(r).text(0)).isTime() && isHeader(r) ? r : -1;
     }
     if (header >= 0) {
       IntStream.rangeClosed(header + 1, last)
@@ -206,7 +206,7 @@ final class Preamble {
 
   private boolean isHeader(int r) {
     Row row = cellsOf(r);
-    Heading leading = Heading.of(row.text(0));
+    ChannelHeading leading = ChannelHeading.of(row.text(0));
     boolean covers =
         top.delimiter == Delimiters.SPACES
             ? row.extent() == top.typical.get(0).extent()
@@ -230,12 +230,13 @@ final class Preamble {
   private boolean describesColumns(int r) {
     Row row = rows.get(r);
     List<String> cells = IntStream.range(0, top.width()).mapToObj(c -> unit(row.text(c))).toList();
-    long units = cells.stream().filter(cell -> Heading.isUnit(cell) || isQuantity(cell)).count();
-    Heading leading = Heading.of(row.text(0));
-    Heading above = Heading.of(rows.get(r - 1).text(0));
+    long units =
+        cells.stream().filter(cell -> ChannelHeading.isUnit(cell) || isQuantity(cell)).count();
+    ChannelHeading leading = ChannelHeading.of(row.text(0));
+    ChannelHeading above = ChannelHeading.of(rows.get(r - 1).text(0));
     boolean namesTime =
         units == 1
-            && Heading.isUnit(cells.get(0))
+            && ChannelHeading.isUnit(cells.get(0))
             && top.width() > 1
             && (leading.isTime() || leading.isIndex())
             && !above.mayBeTime();
@@ -250,8 +251,8 @@ final class Preamble {
   }
 
   private static String unit(String cell) {
-    String bare = Heading.unquoted(cell).replaceFirst("^[(\\[](.*)[)\\]]$", "$1");
-    return Numbers.isMissing(bare) ? "" : bare;
+    String bare = ChannelHeading.unquoted(cell).replaceFirst("^[(\\[](.*)[)\\]]$", "$1");
+    return NumberParser.isMissing(bare) ? "" : bare;
   }
 
   /** A last row that is nearly a header, or nearly a sample, is not skipped on a guess. */
@@ -270,7 +271,7 @@ final class Preamble {
           ", column " + (column + 1) + ": expected a number, found " + Table.show(row.text(column));
     } else if (Cells.samples(row) == 0
         && row.filled() > 1
-        && (row.extent() == top.width() - 1 || Heading.of(row.text(0)).isTime())) {
+        && (row.extent() == top.width() - 1 || ChannelHeading.of(row.text(0)).isTime())) {
       problem = ": expected a name for each of " + top.width() + " columns, found " + row.extent();
     }
     if (!problem.isEmpty()) {
@@ -305,9 +306,9 @@ final class Preamble {
         && isUniform(rows.get(first + 1))
         && !Timestamps.matches(rows.get(first + 2).text(0))) {
       // The time at which the recording starts, and then the rate.
-      double rate = Numbers.EITHER.parse(rows.get(first + 1).text(0));
+      double rate = NumberParser.EITHER.parse(rows.get(first + 1).text(0));
       if ((Timestamps.matches(row.text(0))
-              || TimeColumn.isUnixTime(Numbers.EITHER.parse(row.text(0))))
+              || TimeColumn.isUnixTime(NumberParser.EITHER.parse(row.text(0))))
           && rate > 0
           && rate <= HIGHEST_BARE_RATE) {
         rates.add(
@@ -331,7 +332,8 @@ final class Preamble {
     for (int r = 0; r < header && rates.isEmpty(); r++) {
       // A number alone above the header, which is surely the rate where frames are counted.
       if (rows.get(r).extent() == 1 && rows.get(r).text(0).matches("[1-9]\\d{0,4}(\\.\\d+)?")) {
-        boolean counted = names.cells().stream().anyMatch(name -> Heading.of(name).isCounter());
+        boolean counted =
+            names.cells().stream().anyMatch(name -> ChannelHeading.of(name).isCounter());
         rates.add(
             new StatedRate(
                 Double.parseDouble(rows.get(r).text(0)),
@@ -345,7 +347,9 @@ final class Preamble {
     return row.extent() == top.width()
         && row.cells().stream()
                 .limit(row.extent())
-                .map(cell -> Numbers.isNumber(cell) ? Numbers.EITHER.parse(cell) + "" : cell)
+                .map(
+                    cell ->
+                        NumberParser.isNumber(cell) ? NumberParser.EITHER.parse(cell) + "" : cell)
                 .distinct()
                 .count()
             == 1;
@@ -354,7 +358,9 @@ final class Preamble {
   /** Where names repeat in a device's export, the row above that tells its sensors apart. */
   private List<String> findGroups() {
     int[] columns =
-        IntStream.range(0, named()).filter(c -> !Heading.of(names.text(c)).mayBeTime()).toArray();
+        IntStream.range(0, named())
+            .filter(c -> !ChannelHeading.of(names.text(c)).mayBeTime())
+            .toArray();
     if (header < 2
         || Arrays.stream(columns).mapToObj(names::text).distinct().count() == columns.length) {
       return List.of();

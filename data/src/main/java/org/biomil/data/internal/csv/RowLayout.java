@@ -9,13 +9,13 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.biomil.data.internal.csv.Sheet.Strand;
-import org.biomil.data.internal.signals.Heading;
+import org.biomil.data.internal.csv.NumberSheet.Strand;
+import org.biomil.data.internal.signals.ChannelHeading;
+import org.biomil.data.internal.signals.DecodedFile;
 import org.biomil.data.internal.signals.NumberType;
 import org.biomil.data.internal.signals.Series;
 import org.biomil.data.internal.signals.SignalLimits;
-import org.biomil.data.internal.signals.Spill;
-import org.biomil.data.internal.table.Numbers;
+import org.biomil.data.internal.table.NumberParser;
 import org.biomil.data.internal.table.Row;
 import org.biomil.data.internal.table.Table;
 
@@ -32,7 +32,7 @@ final class RowLayout {
   private final long firstLine;
   private final int nameColumns;
   private final Set<Integer> clocks = new HashSet<>();
-  private List<Heading> headings = List.of();
+  private List<ChannelHeading> headings = List.of();
 
   private RowLayout(Table table, Preamble preamble) {
     top = preamble.top;
@@ -50,13 +50,13 @@ final class RowLayout {
     Row first = rows.get(0);
     return wide
         && 2 * first.cells().stream().filter(Cells::isWord).count() < table.width()
-        && (isNamed(rows) || !Heading.of(first.text(0)).isTime())
+        && (isNamed(rows) || !ChannelHeading.of(first.text(0)).isTime())
         && !(rows.size() > 1 && Timestamps.matches(rows.get(1).text(0)));
   }
 
-  static Sheet read(Table table, Preamble preamble) {
+  static NumberSheet read(Table table, Preamble preamble) {
     RowLayout layout = new RowLayout(table, preamble);
-    Spill spill = new Spill(layout.file, layout::parse);
+    DecodedFile spill = new DecodedFile(layout.file, layout::parse);
     long count = spill.size() / Double.BYTES;
     Series all = new Series(spill, NumberType.FLOAT64, ByteOrder.BIG_ENDIAN, 0, 1, count);
     List<Strand> strands = new ArrayList<>();
@@ -66,16 +66,16 @@ final class RowLayout {
           new Strand(
               place, layout.headings.get(place), row, layout.clocks.contains(place), row.length()));
     }
-    return new Sheet(strands, 0, List.of());
+    return new NumberSheet(strands, 0, List.of());
   }
 
   private static boolean isNamed(List<Row> rows) {
-    return rows.stream().noneMatch(row -> Numbers.isNumber(row.text(0)))
+    return rows.stream().noneMatch(row -> NumberParser.isNumber(row.text(0)))
         && rows.stream().anyMatch(row -> Cells.isWord(row.text(0)));
   }
 
   private void parse(OutputStream out) throws IOException {
-    List<Heading> found = new ArrayList<>();
+    List<ChannelHeading> found = new ArrayList<>();
     try (Table table = Table.openAt(file, firstLine, top.delimiter)) {
       for (Row row = table.next(); row != null; row = table.next()) {
         boolean clocked = Timestamps.matches(row.text(nameColumns));
@@ -84,7 +84,7 @@ final class RowLayout {
         if (clocked) {
           clocks.add(found.size());
         }
-        found.add(Heading.of(named ? row.text(0) : ""));
+        found.add(ChannelHeading.of(named ? row.text(0) : ""));
         SignalLimits.channels(file, found.size());
         Timestamps clock = new Timestamps();
         ByteBuffer values = ByteBuffer.allocate((table.width() - nameColumns) * Double.BYTES);

@@ -5,15 +5,15 @@ import java.util.ArrayList;
 import java.util.List;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Channel;
-import org.biomil.data.internal.Warnings;
-import org.biomil.data.internal.signals.Grid;
+import org.biomil.data.internal.messages.Warnings;
+import org.biomil.data.internal.signals.SampleGrid;
 import org.biomil.data.internal.table.CsvWriter;
 
 /** Writes a stretch of a recording as CSV, a block at a time. */
 public final class SignalExport {
   private static final int BLOCK_VALUES = 1 << 18;
 
-  private final Grid grid;
+  private final SampleGrid grid;
   private final long first;
   private final long last;
   private long missing;
@@ -21,7 +21,7 @@ public final class SignalExport {
   /**
    * The rows from {@code start} up to {@code end} seconds, or to the end of a shorter recording.
    */
-  public SignalExport(Grid grid, double start, double end) {
+  public SignalExport(SampleGrid grid, double start, double end) {
     this.grid = grid;
     first = Math.round(start * grid.rate());
     last = Math.min(grid.rows(), Math.round(end * grid.rate()));

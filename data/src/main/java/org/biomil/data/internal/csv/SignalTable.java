@@ -14,10 +14,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.ReadOptions;
-import org.biomil.data.internal.Warnings;
 import org.biomil.data.internal.csv.ColumnRoles.Group;
-import org.biomil.data.internal.csv.Sheet.Strand;
-import org.biomil.data.internal.signals.Heading;
+import org.biomil.data.internal.csv.NumberSheet.Strand;
+import org.biomil.data.internal.messages.Warnings;
+import org.biomil.data.internal.signals.ChannelHeading;
 import org.biomil.data.internal.signals.RateChoice;
 import org.biomil.data.internal.signals.SampleCounter;
 import org.biomil.data.internal.signals.Sampling;
@@ -50,7 +50,7 @@ public final class SignalTable {
   private final Path file;
   private final ReadOptions options;
   private final Preamble preamble;
-  private final Sheet sheet;
+  private final NumberSheet sheet;
   private final ColumnRoles roles;
   private final List<Group> groups;
   private final List<String> leftOut;
@@ -58,7 +58,7 @@ public final class SignalTable {
   /** The rate that the file states for a channel, and its number of samples; 0 if it is no use. */
   private record Pace(Optional<StatedRate> rate, long samples) {}
 
-  private SignalTable(ReadOptions options, Preamble preamble, Sheet sheet) {
+  private SignalTable(ReadOptions options, Preamble preamble, NumberSheet sheet) {
     file = preamble.top.file;
     this.options = options;
     this.preamble = preamble;
@@ -92,14 +92,15 @@ public final class SignalTable {
     }
     try (Table table = Table.openAt(file, preamble.firstLine(), top.delimiter)) {
       boolean inRows = !preamble.hasHeader() && RowLayout.fits(table);
-      Sheet sheet = inRows ? RowLayout.read(table, preamble) : ColumnLayout.read(table, preamble);
+      NumberSheet sheet =
+          inRows ? RowLayout.read(table, preamble) : ColumnLayout.read(table, preamble);
       return new SignalTable(options, preamble, sheet)
           .recording("table, channels in " + (inRows ? "rows" : "columns"));
     }
   }
 
   private StoredRecording recording(String format) {
-    Map<Integer, Heading> headings = new HashMap<>();
+    Map<Integer, ChannelHeading> headings = new HashMap<>();
     described(preamble.metadata, roles.channels, true)
         .forEach(channel -> headings.put(channel.place(), channel.heading()));
     Map<Integer, Column> columns = new TreeMap<>();
@@ -127,7 +128,7 @@ public final class SignalTable {
             samplings.computeIfAbsent(
                 List.of(pace.rate().map(StatedRate::hertz), pace.samples()),
                 key -> sampling(group, pace.rate(), pace.samples(), delay));
-        Heading heading = headings.getOrDefault(strand.place(), strand.heading());
+        ChannelHeading heading = headings.getOrDefault(strand.place(), strand.heading());
         columns.put(
             strand.place(),
             new Column(
@@ -270,18 +271,19 @@ public final class SignalTable {
         && !first.heading().mayBeTime()
         && metadata.names.stream().anyMatch(list -> list.size() == strands.size() - 1)
         && TimeColumn.rises(first.values())) {
-      return Stream.concat(Stream.of(first.with(new Heading("time", ""))), strands.stream().skip(1))
+      return Stream.concat(
+              Stream.of(first.with(new ChannelHeading("time", ""))), strands.stream().skip(1))
           .toList();
     }
     for (Strand strand : strands) {
       int index = described.size();
-      Heading heading =
+      ChannelHeading heading =
           names
               .map(
                   list ->
                       metadata.listsChannels()
-                          ? new Heading(list.get(index), "")
-                          : Heading.of(list.get(index)))
+                          ? new ChannelHeading(list.get(index), "")
+                          : ChannelHeading.of(list.get(index)))
               .orElse(strand.heading());
       String unit =
           metadata.units.stream()
@@ -290,15 +292,16 @@ public final class SignalTable {
                       list.size() == strands.size()
                           || (forAll
                               && list.size() == 1
-                              && Heading.symbol(list.get(0)).matches("[um]?V|m?g")))
+                              && ChannelHeading.symbol(list.get(0)).matches("[um]?V|m?g")))
               .map(list -> list.get(Math.min(index, list.size() - 1)))
               .filter(text -> Cells.isWord(text) && !text.equals("*"))
               .findFirst()
-              .map(Heading::symbol)
+              .map(ChannelHeading::symbol)
               .orElse("");
       described.add(
           strand.with(
-              new Heading(heading.name(), heading.unit().isEmpty() ? unit : heading.unit())));
+              new ChannelHeading(
+                  heading.name(), heading.unit().isEmpty() ? unit : heading.unit())));
     }
     return described;
   }

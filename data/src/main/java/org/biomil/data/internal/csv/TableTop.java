@@ -12,7 +12,7 @@ import org.biomil.data.BadInputException;
 import org.biomil.data.internal.table.Delimiters;
 import org.biomil.data.internal.table.Lines;
 import org.biomil.data.internal.table.Lines.Line;
-import org.biomil.data.internal.table.Numbers;
+import org.biomil.data.internal.table.NumberParser;
 import org.biomil.data.internal.table.Row;
 import org.biomil.data.internal.table.Table;
 
@@ -191,7 +191,8 @@ final class TableTop {
   }
 
   private static boolean isMostlyNumbers(List<String> parts) {
-    Predicate<String> isNumber = part -> DIGITS.matcher(part).matches() || Numbers.isMissing(part);
+    Predicate<String> isNumber =
+        part -> DIGITS.matcher(part).matches() || NumberParser.isMissing(part);
     long numbers = parts.stream().filter(isNumber).count();
     return !Cells.isComment(parts.get(0))
         && 2 * numbers + (isNumber.test(parts.get(0)) ? 1 : 0) > parts.size();

@@ -28,12 +28,12 @@ public record BeatContext(double rate, int width, int lead) {
 
   /** Checks the rate. */
   public BeatContext {
-    Strip.checkRate(rate);
+    BeatStrip.checkRate(rate);
   }
 
   /** The beats of {@code signal}, end to end. */
   public Cropped cut(float[][] signal) {
-    List<Strip> strips = Strip.of(signal, lead, rate);
+    List<BeatStrip> strips = BeatStrip.of(signal, lead, rate);
     if (!strips.isEmpty()) {
       return cut(signal, strips);
     }
@@ -52,15 +52,15 @@ public record BeatContext(double rate, int width, int lead) {
     }
   }
 
-  private Cropped cut(float[][] signal, List<Strip> strips) {
+  private Cropped cut(float[][] signal, List<BeatStrip> strips) {
     int count = strips.stream().mapToInt(strip -> strip.beats.length).sum();
     float[][] samples = new float[VIEWS * signal.length][count * width];
     float[][] measures = new float[MEASURES][count];
     List<Crop> crops = new ArrayList<>();
-    for (Strip strip : strips) {
+    for (BeatStrip strip : strips) {
       int from = crops.size();
       for (int c = 0; c < signal.length; c++) {
-        Beats cut = new Beats(signal[c], strip, peak(), width, strip::weight);
+        AlignedBeats cut = new AlignedBeats(signal[c], strip, peak(), width, strip::weight);
         lay(cut, Arrays.copyOfRange(samples, VIEWS * c, VIEWS * (c + 1)), from);
         if (signal[c] == strip.lead) {
           BeatMeasures.write(signal[c], strip, cut, measures, from);
@@ -73,7 +73,7 @@ public record BeatContext(double rate, int width, int lead) {
     return new Cropped(samples, width, crops, measures, false);
   }
 
-  private void lay(Beats beats, float[][] views, int first) {
+  private void lay(AlignedBeats beats, float[][] views, int first) {
     for (int i = 0; i < beats.cuts.length; i++) {
       for (int t = 0, at = (first + i) * width; t < width; t++, at++) {
         views[0][at] = compress(beats.cuts[i][t]);

@@ -3,7 +3,7 @@ package org.biomil.data.internal.ecg;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.biomil.data.internal.beats.QrsDetector;
-import org.biomil.data.internal.beats.Waves;
+import org.biomil.data.internal.dsp.SignalMath;
 
 /** The beats of {@link QrsDetector}, mended in the two ways that would pass for ectopic beats. */
 final class BeatFinder {
@@ -28,7 +28,7 @@ final class BeatFinder {
     for (int t = 1; t < lead.length; t++) {
       steps[t] = lead[t] - lead[t - 1];
     }
-    slope = Waves.rms(steps, SLOPE_SECONDS * rate);
+    slope = SignalMath.rms(steps, SLOPE_SECONDS * rate);
   }
 
   /** The sample of each beat's peak, ascending. */
@@ -73,7 +73,7 @@ final class BeatFinder {
     }
 
     double[] floor = IntStream.range(left, right).mapToDouble(t -> slope[t]).toArray();
-    if (slope[best] < CLEAR * Waves.quantile(floor, 0, floor.length, 0.35)) {
+    if (slope[best] < CLEAR * SignalMath.quantile(floor, 0, floor.length, 0.35)) {
       return -1;
     }
     int peak = peakNear(best);
@@ -91,6 +91,6 @@ final class BeatFinder {
   }
 
   private double sharpness(int peak) {
-    return Complexes.sharpness(Complexes.shape(lead, peak, rate), rate);
+    return QrsComplexes.sharpness(QrsComplexes.shape(lead, peak, rate), rate);
   }
 }

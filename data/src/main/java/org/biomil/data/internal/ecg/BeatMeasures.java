@@ -1,7 +1,7 @@
 package org.biomil.data.internal.ecg;
 
 import java.util.function.IntToDoubleFunction;
-import org.biomil.data.internal.beats.Waves;
+import org.biomil.data.internal.dsp.SignalMath;
 
 /** Numbers, each of order 1, that place a beat among the others of its strip. */
 final class BeatMeasures {
@@ -18,15 +18,15 @@ final class BeatMeasures {
   private BeatMeasures() {}
 
   /** Writes the measures of the strip's beats to {@code out[measure][at + beat]}. */
-  static void write(float[] lead, Strip strip, Beats beats, float[][] out, int at) {
+  static void write(float[] lead, BeatStrip strip, AlignedBeats beats, float[][] out, int at) {
     int last = strip.beats.length - 1;
-    Complexes complexes = strip.complexes;
+    QrsComplexes complexes = strip.complexes;
     double[] unlike = new double[last + 1];
     double[] distance = new double[last + 1];
     for (int i = 0; i <= last; i++) {
-      float[] own = Complexes.shape(beats.cuts[i], beats.peak, strip.rate);
-      float[] typical = Complexes.shape(beats.typical[i], beats.peak, strip.rate);
-      unlike[i] = 1 - Complexes.similarity(own, typical);
+      float[] own = QrsComplexes.shape(beats.cuts[i], beats.peak, strip.rate);
+      float[] typical = QrsComplexes.shape(beats.typical[i], beats.peak, strip.rate);
+      unlike[i] = 1 - QrsComplexes.similarity(own, typical);
       distance[i] = distance(own, typical);
     }
     double spread = mean(strip, strip::typicality, i -> distance[i]);
@@ -65,12 +65,13 @@ final class BeatMeasures {
     }
   }
 
-  private static double mean(Strip strip, IntToDoubleFunction weight, IntToDoubleFunction value) {
+  private static double mean(
+      BeatStrip strip, IntToDoubleFunction weight, IntToDoubleFunction value) {
     return strip.sum(i -> weight.applyAsDouble(i) * value.applyAsDouble(i)) / strip.sum(weight);
   }
 
   /** The similarity to the most similar other beat. An ectopic focus repeats; noise does not. */
-  private static double nearest(Strip strip, int beat) {
+  private static double nearest(BeatStrip strip, int beat) {
     double nearest = 0;
     for (int j = 0; j < strip.beats.length; j++) {
       nearest = j == beat ? nearest : Math.max(nearest, strip.complexes.similarity(beat, j));
@@ -87,13 +88,13 @@ final class BeatMeasures {
   }
 
   /** The mean step between samples in a typical short block, most of which hold no complex. */
-  private static double noise(float[] lead, Strip strip) {
+  private static double noise(float[] lead, BeatStrip strip) {
     int from = strip.beats[0];
     int block = (strip.beats[strip.beats.length - 1] - from) / NOISE_BLOCKS;
     double[] steps = new double[NOISE_BLOCKS];
     for (int t = 0; t < block * NOISE_BLOCKS; t++) {
       steps[t / block] += Math.abs(lead[from + t + 1] - lead[from + t]) / block;
     }
-    return Waves.quantile(steps, 0, NOISE_BLOCKS, 0.3) * strip.rate / 125;
+    return SignalMath.quantile(steps, 0, NOISE_BLOCKS, 0.3) * strip.rate / 125;
   }
 }

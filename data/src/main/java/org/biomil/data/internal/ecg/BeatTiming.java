@@ -3,7 +3,7 @@ package org.biomil.data.internal.ecg;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.biomil.data.internal.beats.Waves;
+import org.biomil.data.internal.dsp.SignalMath;
 
 /**
  * The RR intervals around each beat, as numbers of order 1. A short interval is charged only to the
@@ -60,12 +60,16 @@ public final class BeatTiming {
         i > 1 ? saturate(Math.min(0, logs[i - 1] - logs[i - 2])) : 0,
         n < 3
             ? 0
-            : 1.5 * Math.log(0.4 + 40 * Waves.median(Arrays.copyOfRange(novelties, from, to - 1))),
+            : 1.5
+                * Math.log(
+                    0.4 + 40 * SignalMath.median(Arrays.copyOfRange(novelties, from, to - 1))),
         i == 0 ? 1 : 0,
         i == n - 1 ? 1 : 0,
         2 * (mean - Math.log(RESTING_SECONDS)),
         2 * (mean + early - Math.log(RESTING_SECONDS)),
-        n < 3 ? 0 : Math.log(0.2 + 20 * Waves.median(Arrays.copyOfRange(changes, from, to - 1)))
+        n < 3
+            ? 0
+            : Math.log(0.2 + 20 * SignalMath.median(Arrays.copyOfRange(changes, from, to - 1)))
       };
       for (int m = 0; m < COUNT; m++) {
         timing[m][i] = (float) Math.max(-LIMIT, Math.min(LIMIT, numbers[m]));

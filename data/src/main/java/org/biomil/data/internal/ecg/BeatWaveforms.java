@@ -3,9 +3,9 @@ package org.biomil.data.internal.ecg;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import org.biomil.data.internal.beats.Waves;
 import org.biomil.data.internal.crops.Crop;
 import org.biomil.data.internal.crops.Cropped;
+import org.biomil.data.internal.dsp.SignalMath;
 
 /**
  * Crops an ECG at its beats, and gives each its {@link BeatTiming}. Every lead becomes two
@@ -26,7 +26,7 @@ public record BeatWaveforms(double rate, int width, int lead, boolean upright) {
 
   /** Checks the rate. */
   public BeatWaveforms {
-    Strip.checkRate(rate);
+    BeatStrip.checkRate(rate);
   }
 
   /** The place of the peak in a crop, which leaves room for the P wave. */
@@ -36,13 +36,13 @@ public record BeatWaveforms(double rate, int width, int lead, boolean upright) {
 
   /** The beats of {@code signal}, end to end. */
   public Cropped cut(float[][] signal) {
-    List<Strip> strips = Strip.of(signal, lead, rate);
+    List<BeatStrip> strips = BeatStrip.of(signal, lead, rate);
     int count = Math.max(1, strips.stream().mapToInt(strip -> strip.beats.length).sum());
     float[][] samples = new float[VIEWS * signal.length][count * width];
     List<Crop> crops = new ArrayList<>();
-    for (Strip strip : strips) {
+    for (BeatStrip strip : strips) {
       for (int c = 0; c < signal.length; c++) {
-        Beats beats = new Beats(signal[c], strip, peak(width), width, weights(strip));
+        AlignedBeats beats = new AlignedBeats(signal[c], strip, peak(width), width, weights(strip));
         float sign = upright && beats.pointsDown ? -1 : 1;
         for (int i = 0, at = crops.size() * width; i < beats.cuts.length; i++) {
           for (int t = 0; t < width; t++, at++) {
@@ -64,8 +64,8 @@ public record BeatWaveforms(double rate, int width, int lead, boolean upright) {
   }
 
   /** Beats after a long interval count most, so that a run of premature ones is not typical. */
-  private static IntToDoubleFunction weights(Strip strip) {
-    double longer = Waves.quantile(strip.before, 0, strip.before.length, LONG_QUANTILE);
+  private static IntToDoubleFunction weights(BeatStrip strip) {
+    double longer = SignalMath.quantile(strip.before, 0, strip.before.length, LONG_QUANTILE);
     return i ->
         strip.weight(i) * Math.pow(Math.min(1, strip.before[i] / Math.max(1, longer)), LATENESS);
   }

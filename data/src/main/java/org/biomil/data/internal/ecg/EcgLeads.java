@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.biomil.data.Channel;
-import org.biomil.data.internal.beats.Waves;
+import org.biomil.data.internal.dsp.SignalMath;
 
 /** Tells an ECG lead from other signals. */
 public final class EcgLeads {
@@ -49,15 +49,15 @@ public final class EcgLeads {
     if (beats.length < LEAST_BEATS || pace < SLOWEST || pace > FASTEST) {
       return false;
     }
-    Strip strip = new Strip(piece, rate, beats, 0, beats.length);
-    double alike = Waves.median(strip.each(i -> strip.complexes.similarity(i, strip.typical)));
+    BeatStrip strip = new BeatStrip(piece, rate, beats, 0, beats.length);
+    double alike = SignalMath.median(strip.each(i -> strip.complexes.similarity(i, strip.typical)));
     double steady =
-        Waves.median(strip.each(i -> Math.abs(Math.log(strip.before[i] / strip.usual))));
+        SignalMath.median(strip.each(i -> Math.abs(Math.log(strip.before[i] / strip.usual))));
     double sharpness = strip.complexes.sharpness(strip.typical);
     double share =
         strip.sum(i -> Math.pow(strip.complexes.steepness(i), 2))
-            / Math.pow(Complexes.steepness(piece), 2);
-    double duty = pace * (Complexes.BEFORE + Complexes.AFTER);
+            / Math.pow(QrsComplexes.steepness(piece), 2);
+    double duty = pace * (QrsComplexes.BEFORE + QrsComplexes.AFTER);
     boolean clear = share > (1 + duty) / 2;
     return named ? alike > 0.7 : alike > 0.85 && steady < 0.25 && sharpness > 0.28 && clear;
   }

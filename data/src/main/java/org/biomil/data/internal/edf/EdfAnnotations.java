@@ -7,10 +7,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.biomil.data.Annotation;
 import org.biomil.data.BadInputException;
-import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.messages.Warnings;
 import org.biomil.data.internal.signals.Bytes;
+import org.biomil.data.internal.signals.SampleTimeline;
 import org.biomil.data.internal.signals.SignalLimits;
-import org.biomil.data.internal.signals.Timeline;
 
 /** Reads the time-stamped annotation lists of EDF+, which also say when each data record starts. */
 final class EdfAnnotations {
@@ -31,14 +31,14 @@ final class EdfAnnotations {
   }
 
   /** The runs of adjoining data records, counted in records. */
-  List<Timeline.Run> runs() {
-    List<Timeline.Run> runs = new ArrayList<>(List.of(new Timeline.Run(0, 0)));
+  List<SampleTimeline.Run> runs() {
+    List<SampleTimeline.Run> runs = new ArrayList<>(List.of(new SampleTimeline.Run(0, 0)));
     if (!header.variant.endsWith("+D")) {
       return runs;
     }
     double origin = onset(0);
     for (long r = 1; r < header.records; r++) {
-      Timeline.Run run = runs.get(runs.size() - 1);
+      SampleTimeline.Run run = runs.get(runs.size() - 1);
       double time = onset(r) - origin;
       double late = time - run.time() - (r - run.first()) * header.recordSeconds;
       if (late < -header.recordSeconds / 2) {
@@ -46,7 +46,7 @@ final class EdfAnnotations {
             header.file, "data record " + (r + 1) + " starts before the one before it ends");
       }
       if (late > TOLERANCE) {
-        runs.add(new Timeline.Run(r, time));
+        runs.add(new SampleTimeline.Run(r, time));
         SignalLimits.within(header.file, "gaps", runs.size(), 0, SignalLimits.SEGMENTS);
       }
     }

@@ -4,11 +4,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.biomil.data.BadInputException;
-import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.messages.Warnings;
 import org.biomil.data.internal.signals.Bytes;
 import org.biomil.data.internal.signals.NumberType;
 import org.biomil.data.internal.signals.SignalLimits;
-import org.biomil.data.internal.table.Numbers;
+import org.biomil.data.internal.table.NumberParser;
 import org.biomil.data.internal.table.Table;
 
 /** The header of an EDF or BDF file, checked against the file's size. */
@@ -141,7 +141,7 @@ final class EdfHeader {
 
   private double number(byte[] from, int at, int width, String what) {
     String text = Bytes.text(from, at, width).trim();
-    double value = Numbers.EITHER.parse(text);
+    double value = NumberParser.EITHER.parse(text);
     if (Double.isNaN(value)) {
       throw new BadInputException(
           file, "byte " + at + ": expected the " + what + ", found " + Table.show(text));

@@ -12,9 +12,9 @@ import org.biomil.data.Annotation;
 import org.biomil.data.Channel;
 import org.biomil.data.internal.signals.Bytes;
 import org.biomil.data.internal.signals.ChannelNames;
+import org.biomil.data.internal.signals.SampleTimeline;
 import org.biomil.data.internal.signals.SignalLimits;
 import org.biomil.data.internal.signals.StoredRecording;
-import org.biomil.data.internal.signals.Timeline;
 import org.jspecify.annotations.Nullable;
 
 /** An EDF, EDF+ or BDF file. One that holds only annotations has no channels. */
@@ -22,7 +22,7 @@ public final class EdfRecording implements StoredRecording {
   private final EdfHeader header;
   private final List<EdfHeader.Signal> signals;
   private final List<Channel> channels = new ArrayList<>();
-  private final List<Timeline> timelines = new ArrayList<>();
+  private final List<SampleTimeline> timelines = new ArrayList<>();
   private @Nullable List<Annotation> annotations;
 
   /** Reads the header and, in a discontinuous file, the start of each data record. */
@@ -32,11 +32,12 @@ public final class EdfRecording implements StoredRecording {
         header.signals.stream().filter(s -> !s.holdsAnnotations() && s.samples() > 0).toList();
     List<String> names =
         ChannelNames.distinct(signals.stream().map(EdfHeader.Signal::label).toList());
-    List<Timeline.Run> runs = signals.isEmpty() ? List.of() : new EdfAnnotations(header).runs();
-    Map<Integer, Timeline> bySamples = new HashMap<>();
+    List<SampleTimeline.Run> runs =
+        signals.isEmpty() ? List.of() : new EdfAnnotations(header).runs();
+    Map<Integer, SampleTimeline> bySamples = new HashMap<>();
     for (int c = 0; c < signals.size(); c++) {
       EdfHeader.Signal signal = signals.get(c);
-      Timeline timeline = bySamples.computeIfAbsent(signal.samples(), n -> timeline(runs, n));
+      SampleTimeline timeline = bySamples.computeIfAbsent(signal.samples(), n -> timeline(runs, n));
       timelines.add(timeline);
       channels.add(
           new Channel(names.get(c), signal.unit(), rate(signal.samples()), timeline.length()));
@@ -48,10 +49,12 @@ public final class EdfRecording implements StoredRecording {
     return Math.abs(rate / Math.rint(rate) - 1) < 1e-12 ? Math.rint(rate) : rate;
   }
 
-  private Timeline timeline(List<Timeline.Run> runs, int perRecord) {
-    return new Timeline(
+  private SampleTimeline timeline(List<SampleTimeline.Run> runs, int perRecord) {
+    return new SampleTimeline(
         header.file,
-        runs.stream().map(run -> new Timeline.Run(run.first() * perRecord, run.time())).toList(),
+        runs.stream()
+            .map(run -> new SampleTimeline.Run(run.first() * perRecord, run.time()))
+            .toList(),
         header.records * perRecord,
         rate(perRecord));
   }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.biomil.data.MotorUnitTrain;
-import org.biomil.data.internal.emg.Peeling.Firing;
+import org.biomil.data.internal.emg.ResidualSignal.Firing;
 
 /**
  * Finds the motor units of one needle channel. Each round seeds shapes in what is still
@@ -41,9 +41,9 @@ public final class Decomposer {
         new ArrayList<>(find(signal.spikes(wide, SHARP_LOW_HZ, SHARP_HIGH_HZ), SHARP_ROUNDS));
     float[] rest = Templates.without(wide, firings);
     firings.addAll(find(signal.spikes(rest, BLUNT_LOW_HZ, BLUNT_HIGH_HZ), BLUNT_ROUNDS));
-    List<Train> trains =
+    List<SpikeTrain> trains =
         firings.stream().flatMap(times -> Templates.inWideBand(wide, times).stream()).toList();
-    return Templates.measure(wide, Duplicates.resolve(trains, ALIKE_POTENTIALS), start);
+    return Templates.measure(wide, DuplicateTrains.resolve(trains, ALIKE_POTENTIALS), start);
   }
 
   private static List<double[]> find(float[] spikes, int rounds) {
@@ -51,16 +51,16 @@ public final class Decomposer {
   }
 
   /** The units that their shapes alone, with no help from timing, show to fire plausibly. */
-  private static List<Train> confirmed(float[] spikes, int rounds) {
-    List<Train> trains = List.of();
+  private static List<SpikeTrain> confirmed(float[] spikes, int rounds) {
+    List<SpikeTrain> trains = List.of();
     for (int round = 0; round < rounds; round++) {
       List<SpikeShape> shapes = new ArrayList<>(shapes(trains));
-      if (!shapes.addAll(Seeds.find(spikes, without(spikes, trains), shapes(trains)))) {
+      if (!shapes.addAll(TemplateSeeds.find(spikes, without(spikes, trains), shapes(trains)))) {
         break;
       }
       int known = trains.size();
-      trains = review(Pursuit.of(spikes, shapes));
-      trains = review(Pursuit.of(spikes, shapes(trains)));
+      trains = review(MatchingPursuit.of(spikes, shapes));
+      trains = review(MatchingPursuit.of(spikes, shapes(trains)));
       trains = trains.stream().filter(train -> train.pattern().isPlausible()).toList();
       if (trains.size() == known) {
         break;
@@ -69,26 +69,26 @@ public final class Decomposer {
     return trains;
   }
 
-  private static List<SpikeShape> shapes(List<Train> trains) {
-    return trains.stream().map(Train::shape).limit(MOST_SHAPES).toList();
+  private static List<SpikeShape> shapes(List<SpikeTrain> trains) {
+    return trains.stream().map(SpikeTrain::shape).limit(MOST_SHAPES).toList();
   }
 
-  private static List<Train> review(Peeling peeling) {
+  private static List<SpikeTrain> review(ResidualSignal peeling) {
     return splitMixed(
-        Duplicates.resolve(
+        DuplicateTrains.resolve(
             IntStream.range(0, peeling.shapes().size())
                 .boxed()
-                .flatMap(unit -> Train.sure(peeling, unit).stream())
+                .flatMap(unit -> SpikeTrain.sure(peeling, unit).stream())
                 .toList(),
             ALIKE_SPIKES));
   }
 
-  private static List<Train> splitMixed(List<Train> trains) {
-    List<Train> result = new ArrayList<>();
-    for (Train train : trains) {
+  private static List<SpikeTrain> splitMixed(List<SpikeTrain> trains) {
+    List<SpikeTrain> result = new ArrayList<>();
+    for (SpikeTrain train : trains) {
       FiringPattern pattern = train.pattern();
       boolean mixed = pattern.early() > MIXED && pattern.count() >= 3 * FiringPattern.FEWEST;
-      List<Train> halves = mixed ? train.split() : List.of();
+      List<SpikeTrain> halves = mixed ? train.split() : List.of();
       boolean better =
           halves.size() == 2
               && (!pattern.isPlausible()
@@ -98,23 +98,23 @@ public final class Decomposer {
     return result;
   }
 
-  private static float[] without(float[] spikes, List<Train> trains) {
+  private static float[] without(float[] spikes, List<SpikeTrain> trains) {
     float[] residual = spikes.clone();
-    for (Train train : trains) {
+    for (SpikeTrain train : trains) {
       for (double time : train.times()) {
-        Epochs.add(residual, time, train.shape().wave(), -1);
+        SpikeEpochs.add(residual, time, train.shape().wave(), -1);
       }
     }
     return residual;
   }
 
   /** The firings of confirmed units, now with the help of their rhythm. */
-  private static List<double[]> tracked(float[] spikes, List<Train> trains) {
-    Peeling peeling = Pursuit.of(spikes, shapes(trains));
-    Pursuit.resolveOverlaps(peeling);
+  private static List<double[]> tracked(float[] spikes, List<SpikeTrain> trains) {
+    ResidualSignal peeling = MatchingPursuit.of(spikes, shapes(trains));
+    MatchingPursuit.resolveOverlaps(peeling);
     int units = peeling.shapes().size();
     for (int turn = 0; turn < SWEEPS * units; turn++) {
-      Tracker.track(peeling, turn % units, trains.get(turn % units).pattern());
+      FiringTracker.track(peeling, turn % units, trains.get(turn % units).pattern());
     }
     return IntStream.range(0, units)
         .mapToObj(unit -> peeling.of(unit).stream().mapToDouble(Firing::time).toArray())

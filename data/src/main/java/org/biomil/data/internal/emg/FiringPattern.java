@@ -1,7 +1,7 @@
 package org.biomil.data.internal.emg;
 
 import java.util.Arrays;
-import org.biomil.data.internal.beats.Waves;
+import org.biomil.data.internal.dsp.SignalMath;
 
 /**
  * The rhythm of a train, estimated so that missed and false firings do not bias it.
@@ -33,7 +33,7 @@ record FiringPattern(double interval, double variation, double steady, double ea
     double[] intervals = new double[times.length - 1];
     Arrays.setAll(intervals, i -> (times[i + 1] - times[i]) / NeedleSignal.RATE);
     Arrays.sort(intervals);
-    double mode = Waves.median(densest(intervals));
+    double mode = SignalMath.median(densest(intervals));
     double[] near =
         Arrays.stream(intervals).filter(v -> v >= mode / 1.7 && v <= mode * 1.6).toArray();
     double mean = Arrays.stream(near).average().orElse(mode);

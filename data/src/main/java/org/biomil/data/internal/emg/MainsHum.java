@@ -3,7 +3,7 @@ package org.biomil.data.internal.emg;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.biomil.data.internal.beats.Waves;
+import org.biomil.data.internal.dsp.SignalMath;
 
 /**
  * Removes 50 or 60 Hz interference with all its harmonics, by subtracting the typical mains cycle.
@@ -41,7 +41,7 @@ final class MainsHum {
     }
     // Clipping keeps large potentials from hiding the line.
     double[] sizes = Arrays.stream(sums).map(Math::abs).toArray();
-    double limit = 2 * Waves.quantile(sizes, 0, sizes.length, 0.8);
+    double limit = 2 * SignalMath.quantile(sizes, 0, sizes.length, 0.8);
     Arrays.setAll(sums, i -> Math.max(-limit, Math.min(limit, sums[i])));
     return sums;
   }
@@ -50,7 +50,7 @@ final class MainsHum {
   private static double frequency(double[] x) {
     double[] around = new double[60];
     Arrays.setAll(around, i -> power(x, 40 + i / 2.0));
-    double strongest = PROMINENCE * Waves.median(around);
+    double strongest = PROMINENCE * SignalMath.median(around);
     double best = 0;
     for (int mains = 50; mains <= 60; mains += 10) {
       for (int step = -STEPS_PER_HZ; step <= STEPS_PER_HZ; step++) {
@@ -67,7 +67,7 @@ final class MainsHum {
     }
     double step = 1.0 / STEPS_PER_HZ;
     float[] top = {(float) power(x, best - step), (float) strongest, (float) power(x, best + step)};
-    return best + step * Waves.vertex(top, 1);
+    return best + step * SignalMath.vertex(top, 1);
   }
 
   /** Goertzel's recurrence. */
@@ -101,7 +101,7 @@ final class MainsHum {
     if (cycles.size() < FEWEST_CYCLES) {
       return;
     }
-    float[] cycle = Epochs.average(cycles);
+    float[] cycle = SpikeEpochs.average(cycles);
     for (int i = from; i < to; i++) {
       double phase = (i - from) * cyclesPerSample * PHASES;
       int below = (int) phase;

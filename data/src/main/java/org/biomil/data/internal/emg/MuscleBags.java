@@ -13,8 +13,8 @@ import org.biomil.data.Bag;
 import org.biomil.data.Dataset;
 import org.biomil.data.Decomposition;
 import org.biomil.data.MotorUnitFinder.Grouping;
-import org.biomil.data.internal.Subjects;
 import org.biomil.data.internal.bags.NoteColumns;
+import org.biomil.data.internal.splits.Subjects;
 
 /** Gathers the motor units of recordings into the bags of their muscles. */
 public final class MuscleBags {

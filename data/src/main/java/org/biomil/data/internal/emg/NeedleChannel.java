@@ -12,9 +12,9 @@ import org.biomil.data.Channel;
 import org.biomil.data.MotorUnitTrain;
 import org.biomil.data.Recording;
 import org.biomil.data.Segment;
-import org.biomil.data.internal.ChannelView;
-import org.biomil.data.internal.Units;
-import org.biomil.data.internal.beats.Waves;
+import org.biomil.data.internal.dsp.SignalMath;
+import org.biomil.data.internal.signals.ChannelView;
+import org.biomil.data.internal.signals.Units;
 
 /**
  * The needle's signal in a stretch of a recording.
@@ -142,10 +142,10 @@ public record NeedleChannel(double[] microvolts, double rate, double start, List
     int block = (int) (rate / 50);
     double[] ranges =
         IntStream.range(0, x.length / block)
-            .mapToDouble(b -> Epochs.range(x, b * block, (b + 1) * block))
+            .mapToDouble(b -> SpikeEpochs.range(x, b * block, (b + 1) * block))
             .filter(Double::isFinite)
             .toArray();
-    return Waves.quantile(ranges, 0, ranges.length, 0.97);
+    return SignalMath.quantile(ranges, 0, ranges.length, 0.97);
   }
 
   private static double toMicrovolts(

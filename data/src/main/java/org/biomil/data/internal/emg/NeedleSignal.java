@@ -2,9 +2,9 @@ package org.biomil.data.internal.emg;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.biomil.data.internal.beats.Waves;
-import org.biomil.data.internal.preprocessing.Resampler;
-import org.biomil.data.internal.preprocessing.ZeroPhaseFilter;
+import org.biomil.data.internal.dsp.Resampler;
+import org.biomil.data.internal.dsp.SignalMath;
+import org.biomil.data.internal.dsp.ZeroPhaseFilter;
 
 /**
  * A needle channel at the working rate, between two margins of zeros.
@@ -32,7 +32,7 @@ record NeedleSignal(float[] wide, boolean[] live, double sourceRate) {
 
   /** Conditions {@code microvolts}, in which NaN marks a missing sample. */
   static NeedleSignal of(double[] microvolts, double rate) {
-    double[] wide = Epochs.doubles(Waves.bridged(Epochs.floats(microvolts)));
+    double[] wide = SpikeEpochs.doubles(SignalMath.bridged(SpikeEpochs.floats(microvolts)));
     wide = new Resampler(rate, RATE).apply(wide);
     wide = ZeroPhaseFilter.butterworth(1, RATE, DRIFT_HZ, 0).apply(wide);
     boolean[] live = new boolean[wide.length + 2 * MARGIN];
@@ -60,7 +60,7 @@ record NeedleSignal(float[] wide, boolean[] live, double sourceRate) {
     for (int i = 0; i < gapped.length; i++) {
       gapped[i] = live[i] ? gapped[i] : Float.NaN;
     }
-    double[] band = Epochs.doubles(Waves.bridged(gapped));
+    double[] band = SpikeEpochs.doubles(SignalMath.bridged(gapped));
     band = ZeroPhaseFilter.butterworth(1, RATE, lowHz, 0).apply(band);
     double high = Math.min(highHz, SHARE_OF_RATE * sourceRate);
     band = ZeroPhaseFilter.butterworth(2, RATE, 0, high).apply(band);
@@ -75,17 +75,19 @@ record NeedleSignal(float[] wide, boolean[] live, double sourceRate) {
             .toArray();
     double[] levels = Arrays.stream(starts).mapToDouble(t -> level(band, t)).toArray();
     double[] ranges =
-        Arrays.stream(starts).mapToDouble(t -> Epochs.range(band, t, t + NOISE_BLOCK)).toArray();
-    double active = Waves.quantile(levels, 0, levels.length, 0.8);
-    double noise = Waves.median(Arrays.stream(levels).filter(v -> v >= active / 3).toArray());
-    double floor = QUIETEST * Waves.quantile(ranges, 0, ranges.length, 0.8);
+        Arrays.stream(starts)
+            .mapToDouble(t -> SpikeEpochs.range(band, t, t + NOISE_BLOCK))
+            .toArray();
+    double active = SignalMath.quantile(levels, 0, levels.length, 0.8);
+    double noise = SignalMath.median(Arrays.stream(levels).filter(v -> v >= active / 3).toArray());
+    double floor = QUIETEST * SignalMath.quantile(ranges, 0, ranges.length, 0.8);
     return Math.max(1e-6, Math.max(noise, floor));
   }
 
   private static double level(double[] x, int from) {
     double[] sizes = new double[NOISE_BLOCK / 16];
     Arrays.setAll(sizes, i -> Math.abs(x[from + 16 * i]));
-    return Waves.median(sizes) / MEDIAN_PER_DEVIATION;
+    return SignalMath.median(sizes) / MEDIAN_PER_DEVIATION;
   }
 
   private static float[] masked(double[] x, boolean[] live, double unit) {

@@ -3,7 +3,7 @@ package org.biomil.data.internal.emg;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.biomil.data.internal.preprocessing.Resampler;
+import org.biomil.data.internal.dsp.Resampler;
 
 /**
  * The clinical measures of a motor unit potential, all taken between its onset and its end.
@@ -42,7 +42,7 @@ public record PotentialFeatures(
     }
     double band =
         Math.max(
-            Math.max(BASELINE_MICROVOLTS, BASELINE_SHARE * Epochs.range(x, 0, x.length)),
+            Math.max(BASELINE_MICROVOLTS, BASELINE_SHARE * SpikeEpochs.range(x, 0, x.length)),
             3 * noise);
     int first = edge(x, peak, -1, band, (int) (QUIET_MS / step));
     int last = edge(x, peak, 1, band, (int) (QUIET_MS / step));
@@ -50,7 +50,7 @@ public record PotentialFeatures(
     return new PotentialFeatures(
         first * step,
         last * step,
-        Epochs.range(x, first, last + 1),
+        SpikeEpochs.range(x, first, last + 1),
         step * Arrays.stream(potential).map(Math::abs).sum(),
         phases(potential, Math.max(PHASE_MICROVOLTS, 3 * noise)),
         turns(potential, Math.max(TURN_MICROVOLTS, 5 * noise)));
@@ -102,7 +102,7 @@ public record PotentialFeatures(
   }
 
   private static boolean moves(double[] x, int t, int reach, double by) {
-    return Epochs.range(x, t - reach, t + reach) > by;
+    return SpikeEpochs.range(x, t - reach, t + reach) > by;
   }
 
   private static int phases(double[] x, double least) {

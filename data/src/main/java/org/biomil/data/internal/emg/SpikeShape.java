@@ -1,7 +1,7 @@
 package org.biomil.data.internal.emg;
 
 import java.util.Arrays;
-import org.biomil.data.internal.beats.Waves;
+import org.biomil.data.internal.dsp.SignalMath;
 
 /** A unit's potential in the spike band, centred on its energy and cut where it fades. */
 final class SpikeShape {
@@ -24,8 +24,8 @@ final class SpikeShape {
   SpikeShape(float[] average, double noise) {
     float[] kept = trimmed(average, noise);
     offset = Math.rint(centroid(kept)) - REACH;
-    wave = Epochs.cut(kept, REACH + offset, REACH);
-    energy = Math.max(1e-9, Epochs.dot(wave, wave));
+    wave = SpikeEpochs.cut(kept, REACH + offset, REACH);
+    energy = Math.max(1e-9, SpikeEpochs.dot(wave, wave));
     first = Math.max(0, reached(0) - 2);
     end = Math.min(wave.length, reached(1) + 3);
     coreFirst = Math.min(REACH - SHORTEST_REACH, reached(TAIL));
@@ -33,7 +33,7 @@ final class SpikeShape {
   }
 
   private static float[] trimmed(float[] average, double noise) {
-    float[] envelope = Waves.rms(average, 11);
+    float[] envelope = SignalMath.rms(average, 11);
     float top = 0;
     for (float value : envelope) {
       top = Math.max(top, value);
@@ -58,7 +58,7 @@ final class SpikeShape {
     for (int i = 0; i < x.length; i++) {
       moment += (double) i * x[i] * x[i];
     }
-    return moment / Math.max(1e-9, Epochs.dot(x, x));
+    return moment / Math.max(1e-9, SpikeEpochs.dot(x, x));
   }
 
   /** The first sample by which {@code share} of the energy has come. */
@@ -97,7 +97,7 @@ final class SpikeShape {
 
   /** The energy of {@code x} under the core of this shape, placed at {@code centre}. */
   double energyUnder(float[] x, int centre) {
-    return Epochs.energy(x, centre - REACH + coreFirst, centre - REACH + coreEnd);
+    return SpikeEpochs.energy(x, centre - REACH + coreFirst, centre - REACH + coreEnd);
   }
 
   /** The inner product with {@code x} at each centre; 0 where the shape would not fit. */
@@ -111,7 +111,7 @@ final class SpikeShape {
       for (int tap = first; tap < end; tap++) {
         // The compiler vectorises the sum only if both arrays share an index.
         System.arraycopy(x, start - REACH + tap, shifted, 0, count);
-        Epochs.accumulate(sums, shifted, wave[tap], count);
+        SpikeEpochs.accumulate(sums, shifted, wave[tap], count);
       }
       System.arraycopy(sums, 0, result, start, count);
     }
@@ -144,8 +144,8 @@ final class SpikeShape {
     for (int i = 0; i < products.length; i++) {
       best = products[i] > products[best] ? i : best;
     }
-    double at = best + Waves.vertex(products, best);
-    double product = Epochs.cut(products, at, 0)[0];
+    double at = best + SignalMath.vertex(products, best);
+    double product = SpikeEpochs.cut(products, at, 0)[0];
     return new Likeness(1 - 2 * product / (energy + other.energy), at - 2 * REACH);
   }
 }

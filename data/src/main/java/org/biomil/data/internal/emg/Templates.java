@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.biomil.data.MotorUnitTrain;
-import org.biomil.data.internal.beats.Waves;
+import org.biomil.data.internal.dsp.SignalMath;
 
 /** Averages each unit's potentials in the wide band, free of the other units, and measures them. */
 public final class Templates {
@@ -42,17 +42,17 @@ public final class Templates {
   }
 
   /** A train by its whole potential, which changes less than its spike when the needle moves. */
-  static List<Train> inWideBand(float[] wide, double[] times) {
-    return Train.of(
+  static List<SpikeTrain> inWideBand(float[] wide, double[] times) {
+    return SpikeTrain.of(
         times,
         epochs(wide, times, NOTHING, times.length).stream()
-            .map(epoch -> Epochs.cut(epoch, REACH, SpikeShape.REACH))
+            .map(epoch -> SpikeEpochs.cut(epoch, REACH, SpikeShape.REACH))
             .toList());
   }
 
   /** The units of wide-band {@code trains}, the largest first; {@code start} is in seconds. */
-  static List<MotorUnitTrain> measure(float[] wide, List<Train> trains, double start) {
-    List<double[]> firings = trains.stream().map(Train::peakTimes).toList();
+  static List<MotorUnitTrain> measure(float[] wide, List<SpikeTrain> trains, double start) {
+    List<double[]> firings = trains.stream().map(SpikeTrain::peakTimes).toList();
     float[] residual = wide.clone();
     List<float[]> rough = new ArrayList<>();
     for (double[] times : firings) {
@@ -63,11 +63,11 @@ public final class Templates {
     for (int u = 0; u < firings.size(); u++) {
       double[] times = firings.get(u);
       List<float[]> epochs = epochs(residual, times, rough.get(u), MOST_AVERAGED);
-      float[] template = levelled(Epochs.average(epochs));
+      float[] template = levelled(SpikeEpochs.average(epochs));
       subtract(residual, times, rough.get(u), -1);
       subtract(residual, times, template, 1);
       double error = standardError(epochs, template);
-      PotentialFeatures measures = PotentialFeatures.of(Epochs.doubles(template), RATE, error);
+      PotentialFeatures measures = PotentialFeatures.of(SpikeEpochs.doubles(template), RATE, error);
       if (measures.amplitude() >= Math.max(LEAST_AMPLITUDE, CLEARNESS * error)) {
         Map<String, Double> features = measures.byName();
         features.put("firing_rate", 1 / FiringPattern.of(times).interval());
@@ -86,18 +86,18 @@ public final class Templates {
   }
 
   private static float[] rough(float[] x, double[] times) {
-    return levelled(Epochs.average(epochs(x, times, NOTHING, MOST_AVERAGED / 2)));
+    return levelled(SpikeEpochs.average(epochs(x, times, NOTHING, MOST_AVERAGED / 2)));
   }
 
   private static void subtract(float[] x, double[] times, float[] template, int sign) {
-    Arrays.stream(times).forEach(time -> Epochs.add(x, time, template, -sign));
+    Arrays.stream(times).forEach(time -> SpikeEpochs.add(x, time, template, -sign));
   }
 
   /** Stretches of {@code x} at some of {@code times}, with {@code own} added and levelled. */
   private static List<float[]> epochs(float[] x, double[] times, float[] own, int most) {
     List<float[]> epochs = new ArrayList<>();
-    for (double time : Epochs.sample(Arrays.stream(times).boxed().toList(), most)) {
-      float[] epoch = Epochs.cut(x, time, REACH);
+    for (double time : SpikeEpochs.sample(Arrays.stream(times).boxed().toList(), most)) {
+      float[] epoch = SpikeEpochs.cut(x, time, REACH);
       for (int t = 0; t < epoch.length; t++) {
         epoch[t] += own[t];
       }
@@ -114,7 +114,7 @@ public final class Templates {
       int t = EDGE * (i % across) + EDGE / 2;
       deviations[i] = Math.abs(epochs.get(i / across)[t] - template[t]);
     }
-    return ERROR_PER_MEDIAN * Waves.median(deviations) / Math.sqrt(epochs.size());
+    return ERROR_PER_MEDIAN * SignalMath.median(deviations) / Math.sqrt(epochs.size());
   }
 
   /** Subtracts, in place, the straight line through the levels of the two ends. */

@@ -13,7 +13,7 @@ public final class TrainAgreement {
   /** The F1 of the firings, both in seconds and in rising order, at their best constant lag. */
   public static double f1(double[] truth, double[] found) {
     return 2.0
-        * Duplicates.coincidences(truth, found, LONGEST_LAG, WINDOW)
+        * DuplicateTrains.coincidences(truth, found, LONGEST_LAG, WINDOW)
         / (truth.length + found.length);
   }
 }

@@ -12,9 +12,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.LongConsumer;
 import org.apache.commons.compress.compressors.z.ZCompressorInputStream;
 import org.biomil.data.BadInputException;
-import org.biomil.data.internal.AtomicFiles;
-import org.biomil.data.internal.Causes;
-import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.files.AtomicFiles;
+import org.biomil.data.internal.messages.Causes;
+import org.biomil.data.internal.messages.Warnings;
 
 /** Downloads a data set. A file gets its name only once its checksum is right. */
 public final class Fetcher {

@@ -8,7 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import org.biomil.data.internal.Suggestions;
+import org.biomil.data.internal.messages.Suggestions;
 
 /**
  * A data set that can be fetched.

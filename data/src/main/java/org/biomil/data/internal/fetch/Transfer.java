@@ -19,8 +19,8 @@ import java.nio.file.Path;
 import java.util.Set;
 import java.util.function.LongConsumer;
 import org.biomil.data.BadInputException;
-import org.biomil.data.internal.Causes;
-import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.messages.Causes;
+import org.biomil.data.internal.messages.Warnings;
 
 /**
  * Copies one address to a file, continuing from whatever the file already holds.

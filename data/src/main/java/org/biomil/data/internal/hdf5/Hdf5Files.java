@@ -33,11 +33,11 @@ import org.biomil.data.internal.arrays.ArraySignals;
 import org.biomil.data.internal.arrays.Variables;
 import org.biomil.data.internal.signals.ByteSource;
 import org.biomil.data.internal.signals.Bytes;
-import org.biomil.data.internal.signals.Heading;
+import org.biomil.data.internal.signals.ChannelHeading;
+import org.biomil.data.internal.signals.DecodedFile;
 import org.biomil.data.internal.signals.NumberType;
 import org.biomil.data.internal.signals.Series;
 import org.biomil.data.internal.signals.SignalLimits;
-import org.biomil.data.internal.signals.Spill;
 import org.biomil.data.internal.signals.StoredRecording;
 import org.biomil.data.internal.table.TextFiles;
 
@@ -117,7 +117,7 @@ public final class Hdf5Files {
       if (attribute.getJavaType() == String.class) {
         texts(attribute.getData(), scope, attribute.getName());
       } else if (numberType(type).isPresent()
-          && (attribute.getSize() == 1 || Heading.of(attribute.getName()).isRate())) {
+          && (attribute.getSize() == 1 || ChannelHeading.of(attribute.getName()).isRate())) {
         Series values =
             new Series(
                 held(attribute.getBuffer(), attribute.getSizeInBytes()),
@@ -245,13 +245,13 @@ public final class Hdf5Files {
     return held(((DatasetBase) dataset).getDataBuffer(), bytes);
   }
 
-  private Spill unpack(Chunks chunks) {
+  private DecodedFile unpack(Chunks chunks) {
     synchronized (access) {
       unpacked += access.guarded(chunks::bytes);
       SignalLimits.within(
           file, "unpacked size in bytes", unpacked, 0, SignalLimits.unpacked(access.size));
     }
-    return new Spill(file, out -> access.guarded(() -> chunks.writeTo(out)));
+    return new DecodedFile(file, out -> access.guarded(() -> chunks.writeTo(out)));
   }
 
   /** One field of each record in {@code records}. */

@@ -10,8 +10,8 @@ import org.biomil.data.internal.arrays.Variables;
 import org.biomil.data.internal.mat.MatIndex.Numeric;
 import org.biomil.data.internal.signals.ByteSource;
 import org.biomil.data.internal.signals.Bytes;
+import org.biomil.data.internal.signals.DecodedFile;
 import org.biomil.data.internal.signals.Series;
-import org.biomil.data.internal.signals.Spill;
 import org.biomil.data.internal.signals.StoredRecording;
 
 /** Reads a MAT file as a recording. Structure fields count as variables. */
@@ -58,7 +58,7 @@ public final class MatSignals {
             .max()
             .orElse(0);
     Path path = file;
-    return new Spill(
+    return new DecodedFile(
         path,
         out -> {
           try (InputStream in = MatIndex.unpack(path, packedAt)) {

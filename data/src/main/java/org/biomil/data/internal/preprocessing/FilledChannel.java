@@ -3,7 +3,7 @@ package org.biomil.data.internal.preprocessing;
 import java.util.Arrays;
 import org.biomil.data.Channel;
 import org.biomil.data.Recording;
-import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.messages.Warnings;
 
 /**
  * One channel of a segment, without gaps. A straight line joins the valid samples on either side of

@@ -9,7 +9,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Channel;
 import org.biomil.data.Segment;
-import org.biomil.data.internal.Spans;
+import org.biomil.data.internal.dsp.Resampler;
+import org.biomil.data.internal.dsp.ZeroPhaseFilter;
+import org.biomil.data.internal.labels.Spans;
 
 /**
  * A segment after {@link Preprocessing}, read a piece at a time in bounded memory. Each piece is

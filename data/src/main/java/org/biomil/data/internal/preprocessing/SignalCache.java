@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntFunction;
 import org.biomil.data.Bag;
-import org.biomil.data.internal.Parallel;
+import org.biomil.data.internal.threads.Parallel;
 
 /**
  * Training signals, prepared once and in parallel. They stay on the heap up to a budget, and the

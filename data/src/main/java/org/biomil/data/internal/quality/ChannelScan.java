@@ -5,7 +5,7 @@ import java.util.List;
 import org.biomil.data.Channel;
 import org.biomil.data.Segment;
 import org.biomil.data.Span;
-import org.biomil.data.internal.Spans;
+import org.biomil.data.internal.labels.Spans;
 import org.biomil.data.internal.quality.Dropout.Kind;
 
 /**
@@ -86,7 +86,7 @@ final class ChannelScan {
     long stored = Math.min(end, channel.samples());
     long at = first;
     while (at < stored) {
-      long next = Gapped.nextStored(segment.recording(), index, at);
+      long next = RecordingWithGaps.nextStored(segment.recording(), index, at);
       if (next > at) {
         step(at, Double.NaN);
         at = next;

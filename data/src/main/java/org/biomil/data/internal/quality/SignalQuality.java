@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
 import org.biomil.data.Bag;
 import org.biomil.data.Segment;
 import org.biomil.data.Span;
-import org.biomil.data.internal.Parallel;
-import org.biomil.data.internal.Spans;
+import org.biomil.data.internal.labels.Spans;
 import org.biomil.data.internal.quality.Dropout.Kind;
+import org.biomil.data.internal.threads.Parallel;
 
 /**
  * Which parts of a segment a model can read. Time is unusable where every channel is missing, flat

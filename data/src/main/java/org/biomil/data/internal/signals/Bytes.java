@@ -12,7 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.biomil.data.BadInputException;
-import org.biomil.data.internal.FileGuard;
+import org.biomil.data.internal.files.FileGuard;
 
 /**
  * Reads parts of binary files, holding none open, and reports failures as bad input. A {@code .gz}
@@ -52,7 +52,7 @@ public final class Bytes {
     FileGuard.input(file);
     try {
       if (Gzip.isPacked(file)) {
-        Spill content = Gzip.content(file);
+        DecodedFile content = Gzip.content(file);
         if (position < 0 || position > content.size() - length) {
           throw new EOFException();
         }

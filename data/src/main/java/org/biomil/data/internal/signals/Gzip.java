@@ -22,7 +22,7 @@ public final class Gzip {
   private static final int BUFFER = 1 << 16;
   private static final Map<Path, SoftReference<Unpacked>> UNPACKED = new ConcurrentHashMap<>();
 
-  private record Unpacked(long size, FileTime modified, Spill content) {}
+  private record Unpacked(long size, FileTime modified, DecodedFile content) {}
 
   private Gzip() {}
 
@@ -51,14 +51,14 @@ public final class Gzip {
   }
 
   /** All that {@code file} holds. It is unpacked once, and kept while there is room. */
-  static Spill content(Path file) throws IOException {
+  static DecodedFile content(Path file) throws IOException {
     long size = Files.size(file);
     FileTime modified = Files.getLastModifiedTime(file);
     SoftReference<Unpacked> kept = UNPACKED.get(file);
     Unpacked unpacked = kept == null ? null : kept.get();
     if (unpacked == null || unpacked.size() != size || !unpacked.modified().equals(modified)) {
-      Spill content =
-          new Spill(
+      DecodedFile content =
+          new DecodedFile(
               file,
               out -> {
                 try (InputStream in = open(file)) {

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.biomil.data.BadInputException;
-import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.messages.Warnings;
 
 /**
  * Settles the rate and the gaps of channels from a stated rate, clocks and a sample counter.
@@ -39,9 +39,9 @@ public final class RateChoice {
 
   /** The sampling, from the steadiest of {@code times}. */
   public Sampling sampling(List<TimeColumn> times, Optional<SampleCounter> counter) {
-    Clock clock = null;
+    SampleClock clock = null;
     for (TimeColumn column : samples < 2 ? List.<TimeColumn>of() : times) {
-      Clock other = new Clock(file, column, stated.map(StatedRate::hertz).orElse(0.0));
+      SampleClock other = new SampleClock(file, column, stated.map(StatedRate::hertz).orElse(0.0));
       clock = clock == null || other.unevenness() < clock.unevenness() / 2 ? other : clock;
       if (clock.unevenness() < 0.5) {
         break;
@@ -61,16 +61,18 @@ public final class RateChoice {
       }
       return at(
           rate,
-          counter.map(SampleCounter::timeline).orElseGet(() -> Timeline.continuous(file, samples)));
+          counter
+              .map(SampleCounter::timeline)
+              .orElseGet(() -> SampleTimeline.continuous(file, samples)));
     }
-    Optional<Timeline> counted =
+    Optional<SampleTimeline> counted =
         clock.isSteady() && !clock.isHost()
             ? Optional.empty()
             : counter.filter(SampleCounter::countsSamples).map(SampleCounter::timeline);
     return stated.isPresent() ? reconcile(stated.get(), clock, counted) : measure(clock, counted);
   }
 
-  private Sampling measure(Clock clock, Optional<Timeline> counted) {
+  private Sampling measure(SampleClock clock, Optional<SampleTimeline> counted) {
     if (counted.isEmpty()
         || (clock.isSteady() && clock.sampling().timeline().length() == counted.get().length())) {
       return clock.sampling();
@@ -79,7 +81,7 @@ public final class RateChoice {
         clock.rateOver(counted.get()), counted.get(), clock.source() + " and the sample counter");
   }
 
-  private Sampling reconcile(StatedRate rate, Clock clock, Optional<Timeline> counted) {
+  private Sampling reconcile(StatedRate rate, SampleClock clock, Optional<SampleTimeline> counted) {
     if (clock.isSteady()) {
       Sampling own = clock.sampling();
       double drift =
@@ -96,7 +98,7 @@ public final class RateChoice {
         return own;
       }
     }
-    Timeline timeline = counted.orElseGet(() -> clock.timelineAt(rate.hertz()));
+    SampleTimeline timeline = counted.orElseGet(() -> clock.timelineAt(rate.hertz()));
     double measured = clock.meanRate(timeline);
     if (!rate.isWithin(Math.max(NOTICEABLE, clock.spanDoubt()), measured)) {
       Warnings.warn(
@@ -110,7 +112,7 @@ public final class RateChoice {
     return at(rate, timeline);
   }
 
-  private Sampling at(StatedRate rate, Timeline timeline) {
+  private Sampling at(StatedRate rate, SampleTimeline timeline) {
     return new Sampling(SignalLimits.rate(file, rate.hertz()), timeline, rate.source());
   }
 }

@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import org.biomil.data.Annotation;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Channel;
-import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.messages.Warnings;
 import org.biomil.data.internal.wfdb.Wfdb;
 
 /** Describes a recording for {@code inspect}, as ordered maps of texts, numbers and lists. */

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.messages.Warnings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +32,7 @@ public final class SampleCounter {
   private final long held;
   private final boolean countsSamples;
   private final double top;
-  private @Nullable Timeline timeline;
+  private @Nullable SampleTimeline timeline;
 
   private interface Change {
     void visit(long index, double from, double to);
@@ -99,7 +99,7 @@ public final class SampleCounter {
   }
 
   /** The stored samples, with a gap for each number that is skipped. */
-  public Timeline timeline() {
+  public SampleTimeline timeline() {
     if (timeline == null) {
       timeline = place(modulus());
     }
@@ -136,8 +136,8 @@ public final class SampleCounter {
     return highest[0] + step >= 0.98 * power ? power : falls.size() == 1 ? (double) usual : 0;
   }
 
-  private Timeline place(double modulus) {
-    List<Timeline.Run> runs = new ArrayList<>(List.of(new Timeline.Run(0, 0)));
+  private SampleTimeline place(double modulus) {
+    List<SampleTimeline.Run> runs = new ArrayList<>(List.of(new SampleTimeline.Run(0, 0)));
     double[] missing = {0};
     boolean[] restarts = {false};
     scan(
@@ -147,7 +147,7 @@ public final class SampleCounter {
             restarts[0] = true;
           } else if (lost > 0) {
             missing[0] += lost * held;
-            runs.add(new Timeline.Run(index, index + missing[0]));
+            runs.add(new SampleTimeline.Run(index, index + missing[0]));
             SignalLimits.within(file, "gaps", runs.size(), 0, SignalLimits.SEGMENTS);
           }
         });
@@ -159,7 +159,7 @@ public final class SampleCounter {
           "%s: its sample numbers skip %s samples, which are read as missing"
               .formatted(file, (long) missing[0]));
     }
-    return new Timeline(file, runs, numbers.length(), 1);
+    return new SampleTimeline(file, runs, numbers.length(), 1);
   }
 
   private void scan(Change change) {

@@ -7,9 +7,10 @@ import java.nio.file.Path;
  *
  * @param source where the rate came from, for {@code inspect}
  */
-public record Sampling(double rate, Timeline timeline, String source) {
+public record Sampling(double rate, SampleTimeline timeline, String source) {
   /** Even sampling at a rate that the file states. */
   public static Sampling even(Path file, double rate, long samples, String source) {
-    return new Sampling(SignalLimits.rate(file, rate), Timeline.continuous(file, samples), source);
+    return new Sampling(
+        SignalLimits.rate(file, rate), SampleTimeline.continuous(file, samples), source);
   }
 }

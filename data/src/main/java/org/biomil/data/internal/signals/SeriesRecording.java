@@ -11,10 +11,10 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.biomil.data.Annotation;
 import org.biomil.data.Channel;
-import org.biomil.data.internal.quality.Gapped;
+import org.biomil.data.internal.quality.RecordingWithGaps;
 
 /** A recording whose channels are {@link Series}. */
-public final class SeriesRecording implements StoredRecording, Gapped {
+public final class SeriesRecording implements StoredRecording, RecordingWithGaps {
   private final Path file;
   private final String format;
   private final List<Column> columns;
@@ -117,7 +117,7 @@ public final class SeriesRecording implements StoredRecording, Gapped {
   @Override
   public int[] readDigital(int channel, long from, int count) {
     Series series = columns.get(channel).values();
-    Timeline timeline = columns.get(channel).sampling().timeline();
+    SampleTimeline timeline = columns.get(channel).sampling().timeline();
     if (!series.type().isDigital() || series.length() < timeline.length()) {
       return StoredRecording.super.readDigital(channel, from, count);
     }

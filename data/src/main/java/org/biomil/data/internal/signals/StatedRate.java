@@ -5,7 +5,7 @@ import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.biomil.data.ReadOptions;
-import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.messages.Warnings;
 
 /**
  * A sampling rate that somebody states, as opposed to one that times imply.
@@ -25,7 +25,7 @@ public record StatedRate(double hertz, String source, Authority authority) {
 
   /** The rate of samples that lie {@code seconds} apart, without the noise of the division. */
   public static double hertzOf(double seconds) {
-    return Clock.shortest(1 / seconds, 1e-12);
+    return SampleClock.shortest(1 / seconds, 1e-12);
   }
 
   /** The rate that counts: the file's, then the user's, then a guess. */

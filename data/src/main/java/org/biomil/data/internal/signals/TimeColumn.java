@@ -32,8 +32,8 @@ public record TimeColumn(
     return n >= 2
         && steps[0] > 0
         && !Double.isNaN(steps[n - 1])
-        && steps[(int) Math.round((n - 1) * Clock.USUAL_QUANTILE)]
-            <= Clock.GAP_FACTOR * steps[n / 10];
+        && steps[(int) Math.round((n - 1) * SampleClock.USUAL_QUANTILE)]
+            <= SampleClock.GAP_FACTOR * steps[n / 10];
   }
 
   /** Whether the start of {@code series} rises on the whole, as even a poor clock does. */
@@ -58,9 +58,9 @@ public record TimeColumn(
   }
 
   /** The index among {@code headings} of the one that {@code --time-column} names. */
-  public static int indexOf(Path file, String option, List<Heading> headings) {
-    List<String> names = headings.stream().map(Heading::name).toList();
-    String wanted = Heading.of(option).name();
+  public static int indexOf(Path file, String option, List<ChannelHeading> headings) {
+    List<String> names = headings.stream().map(ChannelHeading::name).toList();
+    String wanted = ChannelHeading.of(option).name();
     for (String name : List.of(option, wanted)) {
       for (int c = 0; c < names.size(); c++) {
         if (names.get(c).equalsIgnoreCase(name)) {
@@ -79,8 +79,8 @@ public record TimeColumn(
   }
 
   /** The unit that {@code --time-column} gives, or else that of the column's {@code heading}. */
-  public static OptionalDouble perSecond(String option, Heading heading) {
-    OptionalDouble given = Heading.of(option).perSecond();
+  public static OptionalDouble perSecond(String option, ChannelHeading heading) {
+    OptionalDouble given = ChannelHeading.of(option).perSecond();
     return given.isPresent() ? given : heading.perSecond();
   }
 

@@ -7,7 +7,7 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
-import org.biomil.data.internal.AtomicFiles;
+import org.biomil.data.internal.files.AtomicFiles;
 import org.jspecify.annotations.Nullable;
 
 /** Writes UTF-8 CSV that does not depend on the locale and is safe to open in a spreadsheet. */
@@ -54,7 +54,7 @@ public final class CsvWriter {
     if (cell instanceof Number) {
       return cell.toString();
     }
-    return cell == null ? "" : quote(Formulas.escape(cell.toString()));
+    return cell == null ? "" : quote(FormulaEscaping.escape(cell.toString()));
   }
 
   /** Drops a needless ".0" and an exponent of one digit. */

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.messages.Warnings;
 
 /** Finds the character between cells from the start of a text. */
 public final class Delimiters {
@@ -87,7 +87,10 @@ public final class Delimiters {
   private static boolean isSpacedNumbers(String line) {
     String[] words = line.strip().split(" +", -1);
     return words.length > 1
-        && 2 * Arrays.stream(words).filter(w -> Numbers.isNumber(w) || Numbers.isMissing(w)).count()
+        && 2
+                * Arrays.stream(words)
+                    .filter(w -> NumberParser.isNumber(w) || NumberParser.isMissing(w))
+                    .count()
             > words.length;
   }
 
@@ -100,7 +103,7 @@ public final class Delimiters {
     List<String> body =
         whole.stream()
             .skip(Math.max(1, words))
-            .filter(line -> !Numbers.isMissing(line) && !line.equals(QUOTED_CELL))
+            .filter(line -> !NumberParser.isMissing(line) && !line.equals(QUOTED_CELL))
             .toList();
     if (!body.stream().allMatch(COMMA_NUMBER.asMatchPredicate())) {
       return false;

@@ -12,7 +12,7 @@ public final class Row {
   Row(long line, String[] cells) {
     this.line = line;
     this.cells = cells;
-    Arrays.setAll(cells, i -> Formulas.unescape(trim(cells[i])));
+    Arrays.setAll(cells, i -> FormulaEscaping.unescape(trim(cells[i])));
   }
 
   /** The line of the file, or row of the sheet, from 1. */

@@ -10,5 +10,5 @@ interface RowSource extends Closeable {
   @Nullable Row next() throws IOException;
 
   /** The notation to assume where no cell proves one. */
-  Numbers usualNumbers();
+  NumberParser usualNumbers();
 }

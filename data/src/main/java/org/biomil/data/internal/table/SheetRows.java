@@ -11,7 +11,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.biomil.data.BadInputException;
-import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.messages.Warnings;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -66,8 +66,8 @@ final class SheetRows implements RowSource {
   }
 
   @Override
-  public Numbers usualNumbers() {
-    return Numbers.POINT;
+  public NumberParser usualNumbers() {
+    return NumberParser.POINT;
   }
 
   @Override

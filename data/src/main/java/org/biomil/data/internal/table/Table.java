@@ -27,7 +27,7 @@ public final class Table implements AutoCloseable {
   private final RowSource source;
   private final Deque<Row> ahead = new ArrayDeque<>();
   private final List<Row> titles = new ArrayList<>();
-  private Numbers numbers = Numbers.POINT;
+  private NumberParser numbers = NumberParser.POINT;
   private int width;
 
   private Table(Path file, RowSource source) {
@@ -49,7 +49,7 @@ public final class Table implements AutoCloseable {
     } catch (IOException e) {
       throw TextFiles.unreadable(file, e);
     }
-    return table.start(0, rows -> Titles.count(rows, isHeader));
+    return table.start(0, rows -> TitleRows.count(rows, isHeader));
   }
 
   /** Opens a table that starts on {@code line}, whatever stands above it. */
@@ -84,7 +84,7 @@ public final class Table implements AutoCloseable {
 
   /** Whether the delimiter is that of spreadsheets which write decimal commas. */
   public boolean suggestsDecimalCommas() {
-    return source.usualNumbers() == Numbers.EITHER;
+    return source.usualNumbers() == NumberParser.EITHER;
   }
 
   /** The rows above the table. */
@@ -125,13 +125,13 @@ public final class Table implements AutoCloseable {
     if (column >= row.size()) {
       throw error(row, "expected " + width + " cells, found " + row.size());
     }
-    if (Numbers.isMissing(text)) {
+    if (NumberParser.isMissing(text)) {
       return Double.NaN;
     }
     throw unexpected(
         row,
         column,
-        Numbers.isAmbiguous(text)
+        NumberParser.isAmbiguous(text)
             ? "one decimal mark throughout and no thousands separators"
             : "a number");
   }
@@ -210,7 +210,7 @@ public final class Table implements AutoCloseable {
     int size = ahead.element().size();
     width = ahead.stream().filter(row -> row.size() == size).mapToInt(Row::extent).max().orElse(0);
     numbers =
-        Numbers.of(
+        NumberParser.of(
             ahead.stream().flatMap(row -> row.cells().stream()).toList(), source.usualNumbers());
   }
 }

@@ -14,7 +14,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.biomil.data.BadInputException;
-import org.biomil.data.internal.FileGuard;
+import org.biomil.data.internal.files.FileGuard;
 import org.biomil.data.internal.signals.Gzip;
 
 /** Opens text in whichever encoding it was saved, and unpacks it if it is gzip. */

@@ -116,8 +116,8 @@ final class TextRows implements RowSource {
   }
 
   @Override
-  public Numbers usualNumbers() {
-    return delimiter == ';' ? Numbers.EITHER : Numbers.POINT;
+  public NumberParser usualNumbers() {
+    return delimiter == ';' ? NumberParser.EITHER : NumberParser.POINT;
   }
 
   @Override

@@ -13,7 +13,7 @@ final class DifferenceFile implements SignalFile {
   /** For each signal, the value before each block reached so far. */
   private final List<List<Integer>> sums = new ArrayList<>();
 
-  DifferenceFile(List<Header.Signal> signals, PackedFile differences) {
+  DifferenceFile(List<WfdbHeader.Signal> signals, PackedFile differences) {
     this.differences = differences;
     signals.forEach(s -> sums.add(new ArrayList<>(List.of(s.initial()))));
   }

@@ -35,8 +35,8 @@ final class FlacFile implements SignalFile {
   /** From the first sample of a frame to its position in the file. */
   private final NavigableMap<Long, Long> marks = new ConcurrentSkipListMap<>();
 
-  FlacFile(List<Header.Signal> signals) {
-    Header.Signal first = signals.get(0);
+  FlacFile(List<WfdbHeader.Signal> signals) {
+    WfdbHeader.Signal first = signals.get(0);
     file = first.file();
     skipped = first.offset();
     formatBits = first.format() % 100;

@@ -40,7 +40,7 @@ final class HeaderParser {
     this.file = file;
   }
 
-  static Header parse(Path file) {
+  static WfdbHeader parse(Path file) {
     HeaderParser parser = new HeaderParser(file);
     List<Line> lines = parser.lines();
     if (lines.isEmpty()) {
@@ -79,7 +79,7 @@ final class HeaderParser {
     return lines;
   }
 
-  private Header header(Line first, List<Line> body) {
+  private WfdbHeader header(Line first, List<Line> body) {
     int count = (int) integer(first, "signal count", first.field(1, ""), 0, SignalLimits.CHANNELS);
     double rate = DEFAULT_RATE;
     if (first.fields().size() > 2) {
@@ -99,9 +99,9 @@ final class HeaderParser {
     }
     List<Line> used = body.subList(0, expected);
     return segments > 0
-        ? new Header(
+        ? new WfdbHeader(
             file, rate, frames, List.of(), used.stream().map(this::part).toList(), comments)
-        : new Header(
+        : new WfdbHeader(
             file, rate, frames, used.stream().map(this::signal).toList(), List.of(), comments);
   }
 
@@ -119,16 +119,16 @@ final class HeaderParser {
     return (int) integer(first, "segment count", last, 1, SignalLimits.SEGMENTS);
   }
 
-  private Header.Part part(Line line) {
-    return new Header.Part(
+  private WfdbHeader.Part part(Line line) {
+    return new WfdbHeader.Part(
         line.field(0, ""), integer(line, "length", line.field(1, ""), 0, SignalLimits.SAMPLES));
   }
 
-  private Header.Signal signal(Line line) {
+  private WfdbHeader.Signal signal(Line line) {
     Matcher storage = match(line, "signal format", STORAGE, line.field(1, ""));
     long zero = word(line, "ADC zero", line.field(4, "0"));
     String checksum = line.field(6, "");
-    return new Header.Signal(
+    return new WfdbHeader.Signal(
         beside(file, line.field(0, "")),
         (int) integer(line, "signal format", storage.group(1), 0, 999),
         (int) Math.max(1, size(line, "samples per frame", storage.group(2))),
@@ -143,10 +143,10 @@ final class HeaderParser {
         line.field(8, ""));
   }
 
-  private Header.Scale scale(Line line, long zero) {
+  private WfdbHeader.Scale scale(Line line, long zero) {
     Matcher scale = match(line, "gain", SCALE, line.field(2, "0"));
     double gain = decimal(line, "gain", scale.group(1));
-    return new Header.Scale(
+    return new WfdbHeader.Scale(
         gain == 0 ? DEFAULT_GAIN : gain,
         decimal(line, "baseline", or(scale.group(2), Long.toString(zero))),
         or(scale.group(3), "mV"));

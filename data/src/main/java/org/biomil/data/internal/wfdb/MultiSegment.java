@@ -13,20 +13,20 @@ import java.util.stream.Stream;
 import org.biomil.data.Annotation;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Channel;
-import org.biomil.data.internal.Units;
-import org.biomil.data.internal.Warnings;
-import org.biomil.data.internal.quality.Gapped;
+import org.biomil.data.internal.messages.Warnings;
+import org.biomil.data.internal.quality.RecordingWithGaps;
 import org.biomil.data.internal.signals.StoredRecording;
+import org.biomil.data.internal.signals.Units;
 
 /**
  * A record joined from segments, each opened when first read. With a layout segment, signals are
  * matched by name and may come and go; without one, by position.
  */
-final class MultiSegment implements StoredRecording, Gapped {
-  private final Header header;
+final class MultiSegment implements StoredRecording, RecordingWithGaps {
+  private final WfdbHeader header;
   private final boolean variable;
-  private final Header layout;
-  private final List<Header.Part> parts;
+  private final WfdbHeader layout;
+  private final List<WfdbHeader.Part> parts;
 
   /** The first frame of each part, then the record's length. */
   private final long[] starts;
@@ -34,10 +34,13 @@ final class MultiSegment implements StoredRecording, Gapped {
   private final List<Channel> channels;
   private final Map<String, SingleSegment> opened = new ConcurrentHashMap<>();
 
-  MultiSegment(Header header) {
+  MultiSegment(WfdbHeader header) {
     this.header = header;
     List<String> names =
-        header.segments().stream().map(Header.Part::name).filter(MultiSegment::present).toList();
+        header.segments().stream()
+            .map(WfdbHeader.Part::name)
+            .filter(MultiSegment::present)
+            .toList();
     if (names.isEmpty()) {
       throw new BadInputException(header.file(), "has only gaps and no segment with signals");
     }
@@ -61,19 +64,19 @@ final class MultiSegment implements StoredRecording, Gapped {
   }
 
   private static boolean present(String name) {
-    return !name.equals(Header.ABSENT);
+    return !name.equals(WfdbHeader.ABSENT);
   }
 
   private Path path(String segment) {
     return HeaderParser.beside(header.file(), segment + ".hea");
   }
 
-  private Header parse(String segment) {
+  private WfdbHeader parse(String segment) {
     Path path = path(segment);
     if (!Files.exists(path)) {
       throw new BadInputException(header.file(), "its segment " + path + " is missing");
     }
-    Header parsed = HeaderParser.parse(path);
+    WfdbHeader parsed = HeaderParser.parse(path);
     if (!parsed.segments().isEmpty()) {
       throw new BadInputException(
           header.file(), "its segment " + segment + " has segments itself, which is not allowed");
@@ -85,7 +88,7 @@ final class MultiSegment implements StoredRecording, Gapped {
     return parsed;
   }
 
-  private SingleSegment segment(Header.Part part) {
+  private SingleSegment segment(WfdbHeader.Part part) {
     return opened.computeIfAbsent(part.name(), name -> new SingleSegment(parse(name)));
   }
 
@@ -148,13 +151,13 @@ final class MultiSegment implements StoredRecording, Gapped {
   /** Segments with a gain of their own are brought to the scale of the first segment or layout. */
   @Override
   public int[] readDigital(int channel, long from, int count) {
-    Header.Signal signal = layout.signals().get(channel);
+    WfdbHeader.Signal signal = layout.signals().get(channel);
     int bits =
         Packing.of(signal.format())
             .map(p -> p.bits)
             .orElse(signal.resolution() > 0 ? signal.resolution() : Short.SIZE);
     int invalid = -1 << (Math.min(bits, Integer.SIZE) - 1);
-    Header.Scale scale = signal.scale();
+    WfdbHeader.Scale scale = signal.scale();
     return Arrays.stream(read(channel, from, count))
         .mapToInt(
             v -> Double.isNaN(v) ? invalid : (int) Math.rint(v * scale.gain() + scale.baseline()))
@@ -179,7 +182,7 @@ final class MultiSegment implements StoredRecording, Gapped {
   }
 
   /** The segment's index for {@code channel}, or -1 if the segment lacks it. */
-  private int signalIn(SingleSegment segment, int channel, Header.Part part) {
+  private int signalIn(SingleSegment segment, int channel, WfdbHeader.Part part) {
     Channel wanted = channels.get(channel);
     List<String> names = segment.channels().stream().map(Channel::name).toList();
     int signal = variable ? names.indexOf(wanted.name()) : channel;
@@ -219,7 +222,7 @@ final class MultiSegment implements StoredRecording, Gapped {
 
   @Override
   public List<Path> files() {
-    Stream<String> names = header.segments().stream().map(Header.Part::name).distinct();
+    Stream<String> names = header.segments().stream().map(WfdbHeader.Part::name).distinct();
     return Stream.concat(
             Stream.of(header.file()), names.filter(MultiSegment::present).flatMap(this::filesOf))
         .toList();
@@ -229,7 +232,8 @@ final class MultiSegment implements StoredRecording, Gapped {
     Path path = path(segment);
     try {
       return Stream.concat(
-          Stream.of(path), HeaderParser.parse(path).signals().stream().map(Header.Signal::file));
+          Stream.of(path),
+          HeaderParser.parse(path).signals().stream().map(WfdbHeader.Signal::file));
     } catch (BadInputException e) {
       // A damaged segment is reported when it is read.
       return Stream.of(path);
@@ -239,7 +243,7 @@ final class MultiSegment implements StoredRecording, Gapped {
   @Override
   public List<String> verify() {
     List<String> problems = new ArrayList<>();
-    for (Header.Part part : parts.stream().filter(p -> present(p.name())).distinct().toList()) {
+    for (WfdbHeader.Part part : parts.stream().filter(p -> present(p.name())).distinct().toList()) {
       try {
         problems.addAll(segment(part).verify());
       } catch (BadInputException e) {

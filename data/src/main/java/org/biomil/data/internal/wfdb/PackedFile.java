@@ -16,7 +16,7 @@ final class PackedFile implements SignalFile {
 
   private final long frames;
 
-  PackedFile(List<Header.Signal> signals, Packing packing) {
+  PackedFile(List<WfdbHeader.Signal> signals, Packing packing) {
     this.packing = packing;
     file = signals.get(0).file();
     offset = signals.get(0).offset();

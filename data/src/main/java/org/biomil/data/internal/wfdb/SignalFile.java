@@ -15,8 +15,8 @@ interface SignalFile {
   int invalid();
 
   /** Opens the file that {@code signals} share. */
-  static SignalFile open(Header header, List<Header.Signal> signals) {
-    Header.Signal first = signals.get(0);
+  static SignalFile open(WfdbHeader header, List<WfdbHeader.Signal> signals) {
+    WfdbHeader.Signal first = signals.get(0);
     if (signals.stream().anyMatch(s -> s.format() != first.format())) {
       throw new BadInputException(
           header.file(), "gives more than one format for " + first.file().getFileName());

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.biomil.data.Annotation;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Channel;
-import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.messages.Warnings;
 import org.biomil.data.internal.signals.Bytes;
 import org.biomil.data.internal.signals.StoredRecording;
 
@@ -23,15 +23,15 @@ final class SingleSegment implements StoredRecording {
   /** Records of up to this many samples have their checksums tested when first read. */
   private static final long VERIFIED_SAMPLES = 1 << 22;
 
-  private final Header header;
+  private final WfdbHeader header;
   private final List<Channel> channels;
   private final SignalFile[] files;
   private final int[] placeInFile;
   private final AtomicBoolean verifyOnRead;
 
-  SingleSegment(Header header) {
+  SingleSegment(WfdbHeader header) {
     this.header = header;
-    List<Header.Signal> signals = header.signals();
+    List<WfdbHeader.Signal> signals = header.signals();
     files = new SignalFile[signals.size()];
     placeInFile = new int[signals.size()];
     Map<Path, List<Integer>> groups = new LinkedHashMap<>();
@@ -51,7 +51,7 @@ final class SingleSegment implements StoredRecording {
         new AtomicBoolean(channels.stream().mapToLong(Channel::samples).sum() <= VERIFIED_SAMPLES);
   }
 
-  private SignalFile open(Path path, List<Header.Signal> signals) {
+  private SignalFile open(Path path, List<WfdbHeader.Signal> signals) {
     if (signals.get(0).format() == 0) {
       return new AbsentFile();
     }
@@ -88,7 +88,7 @@ final class SingleSegment implements StoredRecording {
     }
   }
 
-  Header header() {
+  WfdbHeader header() {
     return header;
   }
 
@@ -117,7 +117,7 @@ final class SingleSegment implements StoredRecording {
   @Override
   public double[] read(int channel, long from, int count) {
     int[] digital = readDigital(channel, from, count);
-    Header.Scale scale = header.signals().get(channel).scale();
+    WfdbHeader.Scale scale = header.signals().get(channel).scale();
     int invalid = invalid(channel);
     double[] values = new double[count];
     for (int i = 0; i < count; i++) {
@@ -133,7 +133,7 @@ final class SingleSegment implements StoredRecording {
     if (verifyOnRead.getAndSet(false)) {
       verify().forEach(Warnings::warn);
     }
-    Header.Signal signal = header.signals().get(channel);
+    WfdbHeader.Signal signal = header.signals().get(channel);
     long first = from + (long) signal.skew() * signal.perFrame();
     int stored = (int) Math.max(0, Math.min(count, samples - first));
     int[] values =
@@ -158,7 +158,7 @@ final class SingleSegment implements StoredRecording {
   @Override
   public List<Path> files() {
     return Stream.concat(
-            Stream.of(header.file()), header.signals().stream().map(Header.Signal::file))
+            Stream.of(header.file()), header.signals().stream().map(WfdbHeader.Signal::file))
         .distinct()
         .toList();
   }
@@ -168,7 +168,7 @@ final class SingleSegment implements StoredRecording {
     verifyOnRead.set(false);
     List<String> problems = new ArrayList<>();
     for (int c = 0; c < channels.size() && header.frames() > 0; c++) {
-      Header.Signal signal = header.signals().get(c);
+      WfdbHeader.Signal signal = header.signals().get(c);
       // Many writers put 0 where they computed no checksum.
       short stated = (short) signal.checksum().orElse(0);
       short found = stated == 0 || signal.format() == 0 ? stated : checksum(c);

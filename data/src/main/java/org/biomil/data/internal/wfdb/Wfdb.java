@@ -36,7 +36,7 @@ public final class Wfdb {
 
   /** Opens the record that {@code header} describes. */
   public static StoredRecording open(Path header) {
-    Header parsed = HeaderParser.parse(header);
+    WfdbHeader parsed = HeaderParser.parse(header);
     return parsed.segments().isEmpty() ? new SingleSegment(parsed) : new MultiSegment(parsed);
   }
 

@@ -12,7 +12,7 @@ import org.biomil.data.Annotation;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Channel;
 import org.biomil.data.Recording;
-import org.biomil.data.internal.Marks;
+import org.biomil.data.internal.labels.AnnotationTypes;
 
 /**
  * Reads annotation files such as {@code 100.atr}.
@@ -27,7 +27,7 @@ public final class WfdbAnnotations {
   /** The annotations in time order, timed by the file itself or by the header beside it. */
   public static List<Annotation> read(Path file) {
     AnnotationFile content = AnnotationFile.read(file);
-    Optional<Header> header = Wfdb.headerOf(file).map(HeaderParser::parse);
+    Optional<WfdbHeader> header = Wfdb.headerOf(file).map(HeaderParser::parse);
     if (header.isEmpty() && content.resolution().isEmpty()) {
       throw new BadInputException(
           file, "states no time resolution, and there is no " + Wfdb.stem(file) + ".hea beside it");
@@ -44,7 +44,7 @@ public final class WfdbAnnotations {
   }
 
   /** The beats, episodes and notes of {@code recording} that {@code file} holds. */
-  public static Marks marks(Path file, Recording recording) {
+  public static AnnotationTypes marks(Path file, Recording recording) {
     AnnotationFile content = AnnotationFile.read(file);
     double rate = content.resolution().orElseGet(() -> frameRate(file, recording));
     return WfdbMarks.of(inOrder(content), rate, recording.duration());
@@ -65,7 +65,7 @@ public final class WfdbAnnotations {
   }
 
   /** The annotation files that share the name of a record, by annotator. */
-  static Map<String, List<Annotation>> beside(Header header, Recording recording) {
+  static Map<String, List<Annotation>> beside(WfdbHeader header, Recording recording) {
     String prefix = Wfdb.stem(header.file()) + ".";
     Map<String, List<Annotation>> sets = new TreeMap<>();
     String[] names =

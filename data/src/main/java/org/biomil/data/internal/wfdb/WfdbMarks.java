@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.biomil.data.Annotation;
-import org.biomil.data.internal.Marks;
+import org.biomil.data.internal.labels.AnnotationTypes;
 
 /**
  * Finds what lasts in an annotation file, whose format knows only points in time:
@@ -49,7 +49,7 @@ final class WfdbMarks {
   /**
    * The meaning of {@code entries}, which are in time order, in a record of {@code end} seconds.
    */
-  static Marks of(List<AnnotationFile.Entry> entries, double rate, double end) {
+  static AnnotationTypes of(List<AnnotationFile.Entry> entries, double rate, double end) {
     WfdbMarks marks = new WfdbMarks(rate);
     for (AnnotationFile.Entry entry : entries) {
       if (closes(entry.text())) {
@@ -101,7 +101,7 @@ final class WfdbMarks {
       begin(key(text.substring(1)), name(text.substring(1)), time);
     } else if (rhythm || RHYTHM_NOTE.matcher(text).matches()) {
       close(RHYTHM, time);
-      begin(RHYTHM, AnnotationCodes.isBeat(text) ? "(" + text : Marks.bare(text), time);
+      begin(RHYTHM, AnnotationCodes.isBeat(text) ? "(" + text : AnnotationTypes.bare(text), time);
     } else {
       return false;
     }
@@ -129,12 +129,12 @@ final class WfdbMarks {
     }
   }
 
-  private Marks result(double end) {
-    OptionalDouble epoch = Epochs.length(points, !beats.isEmpty(), rate, end);
+  private AnnotationTypes result(double end) {
+    OptionalDouble epoch = ScoredEpochs.length(points, !beats.isEmpty(), rate, end);
     List<Annotation> others = new ArrayList<>(symbols);
     for (Annotation point : points) {
       double length = epoch.orElse(0);
-      double time = length > 0 ? Epochs.start(point, length) : point.time();
+      double time = length > 0 ? ScoredEpochs.start(point, length) : point.time();
       List<String> words = words(point.label());
       // A note such as "2 OA" scores its epoch in two ways, and one in prose in only one.
       boolean codes = !words.isEmpty() && !isProse(point.label());
@@ -143,10 +143,10 @@ final class WfdbMarks {
         (length > 0 && codes ? episodes : others).add(new Annotation(time, length, word));
       }
     }
-    return new Marks(
+    return new AnnotationTypes(
         epoch.isPresent() ? List.of() : List.copyOf(beats),
-        Marks.inOrder(episodes, List.of()),
-        Marks.inOrder(episodes, others));
+        AnnotationTypes.inOrder(episodes, List.of()),
+        AnnotationTypes.inOrder(episodes, others));
   }
 
   /** The words of a note that has several; but prose may deny a word, or use "a" as one. */

@@ -12,7 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.biomil.data.Annotation;
 import org.biomil.data.Channel;
-import org.biomil.data.internal.AtomicFiles;
+import org.biomil.data.internal.files.AtomicFiles;
 
 /** Writes WFDB records in format 16, and their annotations. Each file is written atomically. */
 public final class WfdbWriter {

@@ -5,26 +5,31 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import org.biomil.data.internal.dsp.MeanAndDeviation;
 import org.junit.jupiter.api.Test;
 
 class CropsTest {
   @Test
   void slidingWindowGivesThePapersEightCropsAndEquationThreesLast() {
-    assertThat(Cuts.sliding(3000, 1200, 257, false))
+    assertThat(CropPlacement.sliding(3000, 1200, 257, false))
         .extracting(Crop::start)
         .containsExactly(0, 257, 514, 771, 1028, 1285, 1542, 1799);
-    assertThat(Cuts.sliding(3000, 1200, 257, true))
+    assertThat(CropPlacement.sliding(3000, 1200, 257, true))
         .hasSize(9)
         .last()
         .isEqualTo(Crop.of(1800, 1200));
-    assertThat(Cuts.sliding(12, 4, 4, true)).extracting(Crop::start).containsExactly(0, 4, 8);
-    assertThat(Cuts.sliding(3, 4, 2, true)).containsExactly(Crop.of(0, 3));
+    assertThat(CropPlacement.sliding(12, 4, 4, true))
+        .extracting(Crop::start)
+        .containsExactly(0, 4, 8);
+    assertThat(CropPlacement.sliding(3, 4, 2, true)).containsExactly(Crop.of(0, 3));
   }
 
   @Test
   void countedCropsSpanTheSignal() {
-    assertThat(Cuts.counted(100, 10, 4)).extracting(Crop::start).containsExactly(0, 30, 60, 90);
-    assertThat(Cuts.counted(100, 10, 1)).containsExactly(Crop.of(45, 10));
+    assertThat(CropPlacement.counted(100, 10, 4))
+        .extracting(Crop::start)
+        .containsExactly(0, 30, 60, 90);
+    assertThat(CropPlacement.counted(100, 10, 1)).containsExactly(Crop.of(45, 10));
   }
 
   @Test
@@ -36,11 +41,11 @@ class CropsTest {
       signal[1][160 + lag] = -bell;
       signal[0][300 + lag] = bell;
     }
-    assertThat(Cuts.aroundPeaks(signal, 40))
+    assertThat(CropPlacement.aroundPeaks(signal, 40))
         .containsExactly(Crop.of(80, 40), Crop.of(140, 40), Crop.of(280, 40));
-    assertThat(Cuts.betweenPeaks(signal, 80))
+    assertThat(CropPlacement.betweenPeaks(signal, 80))
         .containsExactly(new Crop(60, 130, 100), new Crop(130, 200, 160), new Crop(260, 340, 300));
-    assertThat(Cuts.aroundPeaks(new float[1][50], 10)).containsExactly(Crop.of(20, 10));
+    assertThat(CropPlacement.aroundPeaks(new float[1][50], 10)).containsExactly(Crop.of(20, 10));
   }
 
   @Test
@@ -57,8 +62,9 @@ class CropsTest {
     assertThat(Padding.skip(Padding.replicate(signal, 2), 1)[0]).containsExactly(2, 3, 1, 2);
     assertThat(Padding.replicate(signal, 9)[0]).containsExactly(1, 2, 3, 1, 2, 3);
     float[] noisy = Padding.withNoise(new float[1][1], 10_000, new SplittableRandom(1))[0];
-    assertThat(Level.of(noisy).mean()).isCloseTo(0.05, within(0.002));
-    assertThat(Level.of(noisy).deviation()).isCloseTo(0.1 / Math.sqrt(12), within(0.001));
+    assertThat(MeanAndDeviation.of(noisy).mean()).isCloseTo(0.05, within(0.002));
+    assertThat(MeanAndDeviation.of(noisy).deviation())
+        .isCloseTo(0.1 / Math.sqrt(12), within(0.001));
   }
 
   @Test
@@ -84,7 +90,7 @@ class CropsTest {
     int contaminated = 0;
     for (int seed = 0; seed < 100; seed++) {
       float[] noise = added(new Augmentation(0, 0, false, 0.2, 0), seed);
-      loudest = Math.max(loudest, Level.of(noise).deviation() * Math.sqrt(2));
+      loudest = Math.max(loudest, MeanAndDeviation.of(noise).deviation() * Math.sqrt(2));
       int changed = 0;
       for (float value : added(new Augmentation(0, 0, false, 0, 1), seed)) {
         changed += value == 0 ? 0 : 1;

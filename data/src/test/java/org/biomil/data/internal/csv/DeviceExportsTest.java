@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 import org.biomil.data.Mutations;
 import org.biomil.data.Recordings;
 import org.biomil.data.Signals;
-import org.biomil.data.internal.Warnings;
-import org.biomil.data.internal.signals.Grid;
+import org.biomil.data.internal.messages.Warnings;
+import org.biomil.data.internal.signals.SampleGrid;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -358,7 +358,7 @@ class DeviceExportsTest {
   void aChannelThatEndsEarlyIsNotProlongedOnExport() {
     Export export = new Export("", "a,b|100 Hz,50 Hz", 10, i -> i < 2 ? "Y,Z" : "Y,");
     double[][] rows =
-        Grid.fastest(Recordings.open(export.write(folder)), List.of()).read(2, 3, false);
+        SampleGrid.fastest(Recordings.open(export.write(folder)), List.of()).read(2, 3, false);
     assertThat(rows[1]).containsExactly(-0.1545, -0.1545, Double.NaN);
   }
 }

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.biomil.data.ReadOptions;
 import org.biomil.data.Recordings;
 import org.biomil.data.Signals;
-import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.messages.Warnings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -20,10 +20,10 @@ import org.biomil.data.Recording;
 import org.biomil.data.Recordings;
 import org.biomil.data.SharedData;
 import org.biomil.data.Signals;
-import org.biomil.data.internal.ChannelView;
-import org.biomil.data.internal.Warnings;
-import org.biomil.data.internal.signals.Grid;
-import org.biomil.data.internal.signals.Heading;
+import org.biomil.data.internal.messages.Warnings;
+import org.biomil.data.internal.signals.ChannelHeading;
+import org.biomil.data.internal.signals.ChannelView;
+import org.biomil.data.internal.signals.SampleGrid;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -98,7 +98,7 @@ class SignalTableTest {
     "x[0], x[0], ''"
   })
   void headingsGiveUnits(String text, String name, String unit) {
-    assertThat(Heading.of(text)).isEqualTo(new Heading(name, unit));
+    assertThat(ChannelHeading.of(text)).isEqualTo(new ChannelHeading(name, unit));
   }
 
   @ParameterizedTest
@@ -210,7 +210,7 @@ class SignalTableTest {
       Recording written =
           Recording.of(List.of("=a", "b, \"c\"", "V"), 1 + random.nextInt(2000), samples);
       Path file = folder.resolve("round.csv");
-      new SignalExport(Grid.fastest(written, List.of()), 0, 1e9).write(file, false, true);
+      new SignalExport(SampleGrid.fastest(written, List.of()), 0, 1e9).write(file, false, true);
       Recording read = Recordings.open(file);
       assertThat(read.channels()).isEqualTo(written.channels());
       int from = random.nextInt(length);

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.biomil.data.Channel;
 import org.biomil.data.internal.crops.Crop;
 import org.biomil.data.internal.crops.Cropped;
-import org.biomil.data.internal.crops.Level;
+import org.biomil.data.internal.dsp.MeanAndDeviation;
 import org.junit.jupiter.api.Test;
 
 class BeatContextTest {
@@ -34,7 +34,8 @@ class BeatContextTest {
         .containsExactly(60, 200, 260, 400, 460, 600, 660, 800, 860, 1000, 1060, 1200);
     for (int k = 0; k < 12; k++) {
       double difference =
-          Level.of(Arrays.copyOfRange(beats.samples()[1], 64 * k, 64 * k + 64)).deviation();
+          MeanAndDeviation.of(Arrays.copyOfRange(beats.samples()[1], 64 * k, 64 * k + 64))
+              .deviation();
       assertThat(difference).isBetween(k % 2 == 0 ? 0.5 : 0, k % 2 == 0 ? 2 : 0.01);
     }
     assertThat((double) beats.measures()[0][2]).isCloseTo(3 * Math.log(60 / 100.0), within(1e-5));
@@ -54,7 +55,7 @@ class BeatContextTest {
                                 - 1.3 * bell(i - 92 - 110.37 * k, 1.6))
                     .sum());
     int[] beats = BeatFinder.find(lead, 125);
-    int typical = beats[new Strip(lead, 125, beats, 0, beats.length).typical];
+    int typical = beats[new BeatStrip(lead, 125, beats, 0, beats.length).typical];
     assertThat(Math.IEEEremainder(typical - 30, 110.37)).isCloseTo(0, within(1.0));
   }
 
@@ -102,7 +103,8 @@ class BeatContextTest {
           .isSorted()
           .doesNotHaveDuplicates();
       for (float[][] rows : List.of(beats.samples(), beats.measures())) {
-        assertThat(Arrays.stream(rows).mapToDouble(row -> Level.of(row).deviation()).sum())
+        assertThat(
+                Arrays.stream(rows).mapToDouble(row -> MeanAndDeviation.of(row).deviation()).sum())
             .isFinite();
       }
     }

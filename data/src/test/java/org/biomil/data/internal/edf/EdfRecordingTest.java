@@ -21,7 +21,7 @@ import org.biomil.data.Recording;
 import org.biomil.data.Recordings;
 import org.biomil.data.SharedData;
 import org.biomil.data.Signals;
-import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.messages.Warnings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -68,7 +68,7 @@ class PotentialFeaturesTest {
     for (int n = 1; n <= 70; n++) {
       epochs.add(new float[] {random.nextFloat()});
       double[] sorted = epochs.stream().mapToDouble(epoch -> epoch[0]).sorted().toArray();
-      assertThat((double) Epochs.average(epochs)[0])
+      assertThat((double) SpikeEpochs.average(epochs)[0])
           .isCloseTo(Arrays.stream(sorted, n / 4, n - n / 4).average().orElseThrow(), within(1e-5));
     }
   }

@@ -13,7 +13,8 @@ import org.biomil.data.BadInputException;
 import org.biomil.data.Channel;
 import org.biomil.data.Recording;
 import org.biomil.data.Segment;
-import org.biomil.data.internal.ArrayRecording;
+import org.biomil.data.internal.dsp.Resampler;
+import org.biomil.data.internal.signals.ArrayRecording;
 import org.junit.jupiter.api.Test;
 
 class PreprocessingTest {

@@ -16,7 +16,7 @@ import org.biomil.data.Recording;
 import org.biomil.data.Segment;
 import org.biomil.data.SharedData;
 import org.biomil.data.Span;
-import org.biomil.data.internal.Spans;
+import org.biomil.data.internal.labels.Spans;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -18,7 +18,7 @@ import org.biomil.data.Recording;
 import org.biomil.data.Recordings;
 import org.biomil.data.SharedData;
 import org.biomil.data.Signals;
-import org.biomil.data.internal.signals.Grid;
+import org.biomil.data.internal.signals.SampleGrid;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -72,8 +72,10 @@ class ExpectedOutputTest {
             .filter(s -> !s.isEmpty())
             .map(s -> Signals.names(recording).get(Integer.parseInt(s)))
             .toList();
-    Grid grid =
-        mode.contains("averaged") ? Grid.slowest(recording, names) : Grid.fastest(recording, names);
+    SampleGrid grid =
+        mode.contains("averaged")
+            ? SampleGrid.slowest(recording, names)
+            : SampleGrid.fastest(recording, names);
     double[][] found = grid.read(from, rows.size(), mode.contains("digital"));
     assertThat(found.length).isEqualTo(rows.get(0).length);
     for (int i = 0; i < rows.size(); i++) {
@@ -107,9 +109,10 @@ class ExpectedOutputTest {
   @Test
   void calibratedFrameMeansMatch() throws IOException {
     List<String> rows = expected("record-4c");
-    List<Header.Signal> signals = HeaderParser.parse(sample("03700181.hea")).signals();
+    List<WfdbHeader.Signal> signals = HeaderParser.parse(sample("03700181.hea")).signals();
     double[][] means =
-        Grid.slowest(Recordings.open(sample("03700181")), List.of()).read(1000, rows.size(), true);
+        SampleGrid.slowest(Recordings.open(sample("03700181")), List.of())
+            .read(1000, rows.size(), true);
     for (int i = 0; i < rows.size(); i++) {
       assertThat(
               Arrays.stream(rows.get(i).split("\\s+")).mapToDouble(Double::parseDouble).toArray())

@@ -3,7 +3,7 @@ package org.biomil.networks.internal.baseline;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.biomil.data.internal.Parallel;
+import org.biomil.data.internal.threads.Parallel;
 import org.biomil.networks.internal.baseline.BaselineLayer.Scorer;
 import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
 import org.deeplearning4j.nn.gradient.DefaultGradient;

@@ -12,12 +12,12 @@ import org.biomil.networks.internal.statistics.References;
 
 /**
  * All that a probabilistic baseline layer computes, from raw features to the values that {@link
- * Channels} lays out.
+ * OutputChannels} lays out.
  */
 public final class BagClassifier implements BaselineLayer.Scorer {
   private final FeatureTransform transform;
   private final BagModel model;
-  private final Calibration calibration;
+  private final PosteriorCalibration calibration;
   private final Atypicality[] atypicality;
 
   /** Reads a family's model from a parameter vector. */
@@ -32,7 +32,7 @@ public final class BagClassifier implements BaselineLayer.Scorer {
   private BagClassifier(
       FeatureTransform transform,
       BagModel model,
-      Calibration calibration,
+      PosteriorCalibration calibration,
       Atypicality[] atypicality) {
     this.transform = transform;
     this.model = model;
@@ -50,14 +50,15 @@ public final class BagClassifier implements BaselineLayer.Scorer {
       TrainingBags data,
       Fit fit,
       Function<TrainingBags, BagModel> learner,
-      Readout readout) {
+      DecisionSettings readout) {
     Atypicality[] atypicality = new Atypicality[data.classes()];
     for (int c = 0; c < atypicality.length; c++) {
       double[][] members = data.rowsOf(fit.labels(), c);
       atypicality[c] =
           Atypicality.fit(members.length > 0 ? members : data.rowsOf(data.inheritedLabels(), c));
     }
-    Calibration calibration = Calibration.fit(data, learner, readout.correction());
+    PosteriorCalibration calibration =
+        PosteriorCalibration.fit(data, learner, readout.correction());
     return new BagClassifier(transform, fit.model(), calibration, atypicality);
   }
 
@@ -68,9 +69,9 @@ public final class BagClassifier implements BaselineLayer.Scorer {
     Unpacker.require(
         classes > 1
             && transform.inputs() == layer.inputs()
-            && new Channels(classes).count() == layer.outputs(),
+            && new OutputChannels(classes).count() == layer.outputs(),
         "the widths of its layer");
-    Calibration calibration = Calibration.unpack(in, classes);
+    PosteriorCalibration calibration = PosteriorCalibration.unpack(in, classes);
     Atypicality[] atypicality = new Atypicality[classes];
     Arrays.setAll(atypicality, c -> Atypicality.unpack(in, transform.outputs()));
     BagModel model = decoder.unpack(in, classes, transform.outputs());
@@ -99,8 +100,8 @@ public final class BagClassifier implements BaselineLayer.Scorer {
   }
 
   /** The layout of {@link #score}'s rows. */
-  public Channels channels() {
-    return new Channels(atypicality.length);
+  public OutputChannels channels() {
+    return new OutputChannels(atypicality.length);
   }
 
   @Override
@@ -113,7 +114,7 @@ public final class BagClassifier implements BaselineLayer.Scorer {
     double[][] posteriors = reading.posteriors(whole);
     int[] labels = reading.labels(LogSpace.argmax(whole));
     double logLikelihood = reading.logLikelihood();
-    Channels at = channels();
+    OutputChannels at = channels();
     int classes = at.classes();
     double[][] rows = new double[x.length][at.count()];
     for (int j = 0; j < x.length; j++) {

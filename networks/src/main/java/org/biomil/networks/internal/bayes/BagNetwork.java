@@ -56,9 +56,9 @@ public class BagNetwork implements Network {
         LayerType type,
         TrainingBags data,
         Target target,
-        Readout readout) {
+        DecisionSettings readout) {
       double[] parameters = classifier.pack();
-      Channels at = classifier.channels();
+      OutputChannels at = classifier.channels();
       GraphBuilder graph =
           Baselines.builder(
               type.create(classifier.transform().inputs(), at.count(), parameters.length));
@@ -126,7 +126,7 @@ public class BagNetwork implements Network {
   }
 
   private Scores scores(double[][][] outputs) {
-    Channels at = classifier.channels();
+    OutputChannels at = classifier.channels();
     double[][] rows = outputs[0];
     double[][] running = slice(rows, at.running());
     double[] own = running[rows.length - 1];

@@ -7,7 +7,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
-import org.biomil.data.internal.Parallel;
+import org.biomil.data.internal.threads.Parallel;
 import org.biomil.networks.internal.Target;
 import org.biomil.networks.internal.statistics.FeatureTransform;
 import org.biomil.networks.internal.statistics.References;

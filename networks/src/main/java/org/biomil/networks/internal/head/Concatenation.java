@@ -2,8 +2,8 @@ package org.biomil.networks.internal.head;
 
 import java.nio.FloatBuffer;
 import java.util.Arrays;
-import org.biomil.aggregation.internal.Heap;
-import org.biomil.aggregation.internal.Placement;
+import org.biomil.aggregation.internal.autodiff.Heap;
+import org.biomil.aggregation.internal.autodiff.Placement;
 import org.deeplearning4j.nn.api.MaskState;
 import org.deeplearning4j.nn.conf.graph.MergeVertex;
 import org.deeplearning4j.nn.gradient.Gradient;

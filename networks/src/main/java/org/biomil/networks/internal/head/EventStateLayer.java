@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.biomil.aggregation.Tensor;
-import org.biomil.aggregation.internal.Classifier;
-import org.biomil.aggregation.internal.FormulaOutputLayer;
-import org.biomil.aggregation.internal.Link;
-import org.biomil.aggregation.internal.Scope;
+import org.biomil.aggregation.internal.autodiff.Scope;
+import org.biomil.aggregation.internal.layer.BagFormula;
+import org.biomil.aggregation.internal.layer.FormulaOutputLayer;
+import org.biomil.aggregation.internal.layer.Link;
 import org.biomil.data.BadInputException;
 import org.nd4j.shade.jackson.annotation.JsonCreator;
 import org.nd4j.shade.jackson.annotation.JsonProperty;
@@ -89,8 +89,8 @@ public final class EventStateLayer extends FormulaOutputLayer {
       @JsonProperty("branches") List<Branch> branches,
       @JsonProperty("hiddenDropout") double hiddenDropout) {
     super(branches.stream().mapToInt(Branch::to).max().orElse(0));
-    if (branches.isEmpty() || branches.size() > Classifier.MAX_PARTS) {
-      throw new BadInputException("expected 1 to " + Classifier.MAX_PARTS + " branches");
+    if (branches.isEmpty() || branches.size() > BagFormula.MAX_PARTS) {
+      throw new BadInputException("expected 1 to " + BagFormula.MAX_PARTS + " branches");
     }
     this.link = link;
     this.branches = List.copyOf(branches);
@@ -116,16 +116,16 @@ public final class EventStateLayer extends FormulaOutputLayer {
     scope.report(BRANCH_BAGS, () -> join(all.stream().map(Terms::bag).toList()));
     scope.report(
         BRANCH_MEANS, () -> join(all.stream().map(t -> t.event().plus(t.state()).mean()).toList()));
-    scope.report(Classifier.INSTANCES, () -> link.probabilities(instances(mixed(all, mix), share)));
+    scope.report(BagFormula.INSTANCES, () -> link.probabilities(instances(mixed(all, mix), share)));
     Tensor bag = all.get(0).bag().times(mix.slice(0, 1));
     for (int b = 1; b < all.size(); b++) {
       bag = bag.plus(all.get(b).bag().times(mix.slice(b, b + 1)));
     }
     Tensor logits = logits(bag);
     if (!link.exclusive()) {
-      scope.report(Classifier.COMPLEMENTS, () -> logits.negate().sigmoid());
+      scope.report(BagFormula.COMPLEMENTS, () -> logits.negate().sigmoid());
       scope.report(
-          Classifier.INSTANCE_COMPLEMENTS,
+          BagFormula.INSTANCE_COMPLEMENTS,
           () -> instances(mixed(all, mix), share).negate().sigmoid());
     }
     return logits

@@ -1,2 +1,2 @@
-/** The layers and settings that the neural families share after their trunks. Not public API. */
+/** What the neural families share after their encoders: pooling layers and their settings. */
 package org.biomil.networks.internal.head;

@@ -18,8 +18,8 @@ public final class Convolution {
 
   private final Shape shape;
   private final int weightsAt;
-  private final Scheme forward;
-  private @Nullable Scheme backward;
+  private final ConvolutionScheme forward;
+  private @Nullable ConvolutionScheme backward;
 
   /** A convolution whose weights, in row-major order, start at index {@code weightsAt}. */
   public Convolution(Shape shape, int weightsAt) {
@@ -79,7 +79,7 @@ public final class Convolution {
     forward.collect(sums, gradient);
   }
 
-  private Scheme forwardScheme() {
+  private ConvolutionScheme forwardScheme() {
     if (Winograd.suits(shape)) {
       return new Winograd(shape.inputs(), shape.outputs(), shape.padding(), this::weightIndex);
     }
@@ -93,7 +93,7 @@ public final class Convolution {
         this::weightIndex);
   }
 
-  private Scheme backwardScheme() {
+  private ConvolutionScheme backwardScheme() {
     if (Winograd.suits(shape)) {
       return new Winograd(
           shape.outputs(),
@@ -111,7 +111,7 @@ public final class Convolution {
         (o, i, tap) -> weightIndex(i, o, tap));
   }
 
-  private Scheme transposed() {
+  private ConvolutionScheme transposed() {
     if (backward == null) {
       throw new IllegalStateException("the transposed weights were not loaded");
     }
@@ -147,10 +147,10 @@ public final class Convolution {
 
   /** The multiple of {@code step} with the least work per position: fuller vectors, more zeros. */
   private static int bestBlock(int step, int maps, IntFunction<List<Link>> links) {
-    int lanes = Backend.fastest().lanes();
+    int lanes = KernelChoice.fastest().lanes();
     int best = step;
     double least = Double.POSITIVE_INFINITY;
-    for (int block = step; block * maps <= Backend.fastest().panelStep(); block += step) {
+    for (int block = step; block * maps <= KernelChoice.fastest().panelStep(); block += step) {
       int vectors = (block * maps + lanes - 1) / lanes;
       // Measured: a row of the product costs its vectors, but never less than about two and a half.
       double cost = Math.max(2.6, vectors) * Stencil.positions(links.apply(block)).length / block;

@@ -22,17 +22,17 @@ public final class Floats {
     if (c.columnStep() != 1) {
       throw new IllegalArgumentException("expected a column step of 1, found " + c.columnStep());
     }
-    Backend.forWork((long) m * n * k).multiply(m, n, k, a, b, c, add);
+    KernelChoice.forWork((long) m * n * k).multiply(m, n, k, a, b, c, add);
   }
 
   /** The inner product of {@code n} values of each array. */
   public static float dot(float[] x, int xAt, float[] y, int yAt, int n) {
-    return Backend.fastest().dot(x, xAt, y, yAt, n);
+    return KernelChoice.fastest().dot(x, xAt, y, yAt, n);
   }
 
   /** y += alpha x, over {@code n} values. */
   public static void axpy(float alpha, float[] x, int xAt, float[] y, int yAt, int n) {
-    Backend.forWork(n).axpy(alpha, x, xAt, y, yAt, n);
+    KernelChoice.forWork(n).axpy(alpha, x, xAt, y, yAt, n);
   }
 
   /**
@@ -40,6 +40,6 @@ public final class Floats {
    * under -87 give 0 and those over 88 give infinity.
    */
   public static void exp(float[] x, int at, int n) {
-    Backend.forWork(10L * n).exp(x, at, n);
+    KernelChoice.forWork(10L * n).exp(x, at, n);
   }
 }

@@ -2,7 +2,8 @@ package org.biomil.networks.internal.kernels;
 
 /** Rounds as the vector kernels do, unless {@code Math.fma} would be emulated, and very slow. */
 final class Rounding {
-  private static final boolean FUSED = Backend.vectorised() || Backend.hasFusedMultiplyAdd();
+  private static final boolean FUSED =
+      KernelChoice.vectorised() || KernelChoice.hasFusedMultiplyAdd();
 
   private Rounding() {}
 

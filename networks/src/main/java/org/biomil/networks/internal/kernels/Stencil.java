@@ -11,7 +11,7 @@ import java.util.List;
  * maps fill the vectors. The right factor then has a shifted copy of the weights for each position
  * of the block, and zeros elsewhere.
  */
-final class Stencil implements Scheme {
+final class Stencil implements ConvolutionScheme {
   private static final ThreadLocal<Buffers> PADDED = ThreadLocal.withInitial(Buffers::new);
 
   /** Output position {@code to} of a block reads input position {@code from} by a kernel tap. */
@@ -43,7 +43,7 @@ final class Stencil implements Scheme {
         from = to;
       }
     }
-    this.rowStep = Math.max(columns(), Backend.fastest().panelStep());
+    this.rowStep = Math.max(columns(), KernelChoice.fastest().panelStep());
     this.matrix = new float[Math.multiplyExact(positions.length * inputs, rowStep)];
     this.weightOf = new int[positions.length * inputs * columns()];
     Arrays.fill(weightOf, -1);

@@ -11,7 +11,7 @@ import java.util.Arrays;
  * y0 = m0 + m1 + m2    y1 = m3 + m1 - m2
  * </pre>
  */
-final class Winograd implements Scheme {
+final class Winograd implements ConvolutionScheme {
   /** Each matrix u as a sum of the three taps. */
   private static final float[][] OF_TAPS = {
     {1, 0, 0}, {0.5f, 0.5f, 0.5f}, {0.5f, -0.5f, 0.5f}, {0, 0, -1}

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import org.biomil.aggregation.internal.Classifier;
+import org.biomil.aggregation.internal.layer.BagFormula;
 import org.biomil.networks.internal.Target;
 import org.jspecify.annotations.Nullable;
 
@@ -16,13 +16,13 @@ public final class ClassOutputs {
   private ClassOutputs() {}
 
   /** The outputs of one graph that ends in an aggregation layer. */
-  public static Exportable.Outputs of(Layers.Result result, Target.Classes target) {
+  public static Exportable.Outputs of(LayerExport.Result result, Target.Classes target) {
     var reports = result.reports();
-    Wire instances = Objects.requireNonNull(reports.get(Classifier.INSTANCES));
+    Wire instances = Objects.requireNonNull(reports.get(BagFormula.INSTANCES));
     return new Exportable.Outputs(
-        classes(result.output(), reports.get(Classifier.COMPLEMENTS), target).reshape(0, -1),
-        classes(instances, reports.get(Classifier.INSTANCE_COMPLEMENTS), target).transpose(0, 2, 1),
-        Optional.ofNullable(reports.get(Classifier.WEIGHTS)).map(w -> w.doubles().reshape(0, -1)),
+        classes(result.output(), reports.get(BagFormula.COMPLEMENTS), target).reshape(0, -1),
+        classes(instances, reports.get(BagFormula.INSTANCE_COMPLEMENTS), target).transpose(0, 2, 1),
+        Optional.ofNullable(reports.get(BagFormula.WEIGHTS)).map(w -> w.doubles().reshape(0, -1)),
         Optional.empty());
   }
 

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BinaryOperator;
 import onnx.Onnx.TensorProto.DataType;
-import org.biomil.aggregation.internal.Values;
+import org.biomil.aggregation.internal.autodiff.Values;
 
 /**
  * The back end that writes a formula as ONNX nodes. The bags of a batch have one size.

@@ -1,10 +1,10 @@
 package org.biomil.networks.internal.onnx;
 
 import onnx.Onnx.TensorProto.DataType;
+import org.biomil.data.internal.dsp.Resampler;
+import org.biomil.data.internal.dsp.ZeroPhaseFilter;
 import org.biomil.data.internal.preprocessing.Normalization;
 import org.biomil.data.internal.preprocessing.Preprocessing;
-import org.biomil.data.internal.preprocessing.Resampler;
-import org.biomil.data.internal.preprocessing.ZeroPhaseFilter;
 
 /**
  * The inputs {@code signal} and {@code rate}, and {@link Preprocessing} applied to them.
@@ -29,7 +29,7 @@ public record SignalInput(Wire prepared, Wire duration) {
     Wire level = signal.doubles().slice(2, 0, 1);
     Wire x = resample(signal.doubles().minus(level), rate.doubles().over(steps.rate()));
     x =
-        Filtering.apply(
+        FilterExport.apply(
             x, ZeroPhaseFilter.butterworth(steps.order(), steps.rate(), steps.low(), steps.high()));
     return normalise((steps.low() > 0 ? x : x.plus(level)).floats(), steps.normalization());
   }

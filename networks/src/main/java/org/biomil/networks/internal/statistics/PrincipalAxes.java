@@ -2,7 +2,7 @@ package org.biomil.networks.internal.statistics;
 
 import java.util.Arrays;
 import org.biomil.data.BadInputException;
-import org.biomil.data.internal.Labels;
+import org.biomil.data.internal.labels.Labels;
 
 /**
  * The leading principal components of centred rows.

@@ -14,17 +14,17 @@ class ReadingsTest {
 
   @Test
   void calibrationUndoesOverconfidenceAndBiasDespiteAWildScore() {
-    List<Calibration.HeldOut> bags = new ArrayList<>();
+    List<PosteriorCalibration.HeldOut> bags = new ArrayList<>();
     for (int i = 0; i < 4000; i++) {
       double logOdds = random.nextGaussian();
       int label = random.nextDouble() < 1 / (1 + Math.exp(-logOdds)) ? 1 : 0;
-      bags.add(new Calibration.HeldOut(new double[] {0, 2 * logOdds + 1}, label));
+      bags.add(new PosteriorCalibration.HeldOut(new double[] {0, 2 * logOdds + 1}, label));
     }
-    bags.add(new Calibration.HeldOut(new double[] {0, 1e12}, 0));
-    Calibration full = Calibration.fit(bags, true);
+    bags.add(new PosteriorCalibration.HeldOut(new double[] {0, 1e12}, 0));
+    PosteriorCalibration full = PosteriorCalibration.fit(bags, true);
     assertThat(full.probabilities(new double[] {0, 1})[1]).isCloseTo(0.5, within(0.04));
     assertThat(full.probabilities(new double[] {0, 3})[1]).isCloseTo(0.731, within(0.04));
-    assertThat(Calibration.fit(bags, false).probabilities(new double[] {7, 7}))
+    assertThat(PosteriorCalibration.fit(bags, false).probabilities(new double[] {7, 7}))
         .containsExactly(0.5, 0.5);
   }
 

@@ -5,10 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.biomil.aggregation.AggregationLayer;
-import org.biomil.aggregation.internal.Link;
+import org.biomil.aggregation.internal.layer.Link;
 import org.biomil.networks.conv.ConvTrunk;
 import org.biomil.networks.conv.ConvUnit;
 import org.biomil.networks.internal.head.EventStateLayer.Branch;
+import org.biomil.networks.internal.recurrent.LstmLayer;
 import org.deeplearning4j.gradientcheck.GradientCheckUtil;
 import org.deeplearning4j.nn.conf.ComputationGraphConfiguration;
 import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
@@ -35,7 +36,7 @@ class HeadLayersTest {
 
   @Test
   void theLstmFollowsItsEquations() {
-    ComputationGraph graph = graph(DataType.FLOAT, new Lstm(1, 1));
+    ComputationGraph graph = graph(DataType.FLOAT, new LstmLayer(1, 1));
     graph.params().assign(0.3);
     assertThat(output(graph))
         .containsExactly(new float[] {lstm(1, 2, 6), lstm(-1, -3)}, within(1e-6f));
@@ -74,7 +75,7 @@ class HeadLayersTest {
     List<Branch> branches = List.of(new Branch(0, 1, List.of(3)), new Branch(0, 2, List.of()));
     for (Layer[] layers :
         new Layer[][] {
-          {new Lstm(1, 2), AggregationLayer.builder(2).build()},
+          {new LstmLayer(1, 2), AggregationLayer.builder(2).build()},
           {twoMaps, new MeanDifference(2), AggregationLayer.builder(4).rule("noisy-or").build()},
           {twoMaps, new EventStateLayer(LOGISTIC, branches, 0)},
           {twoMaps, new EventStateLayer(new Link(3, List.of(1, 2)), branches, 0)}

@@ -7,7 +7,7 @@ import java.util.function.BiConsumer;
 /** Seeded checks of the kernels at this JVM's vector width; light enough to run in a child JVM. */
 public final class KernelChecks {
   private static final Kernels PLAIN = new Kernels();
-  private static final Kernels FAST = Backend.fastest();
+  private static final Kernels FAST = KernelChoice.fastest();
   private static final Random RANDOM = new Random(1);
 
   private KernelChecks() {}

@@ -24,13 +24,13 @@ class KernelsTest {
 
   @Test
   void areRightAtTheWidestVectors() {
-    assertThat(Backend.vectorised()).isTrue();
+    assertThat(KernelChoice.vectorised()).isTrue();
     assertThatCode(KernelChecks::run).doesNotThrowAnyException();
   }
 
   @Test
   void areRightAtNarrowerVectors() throws IOException {
-    for (int lanes = 4; lanes < Backend.fastest().lanes(); lanes *= 2) {
+    for (int lanes = 4; lanes < KernelChoice.fastest().lanes(); lanes *= 2) {
       String output =
           checkInChild("--add-modules=jdk.incubator.vector", "-XX:MaxVectorSize=" + 4 * lanes);
       assertThat(output.lines().toList()).last().as(output).isEqualTo(String.valueOf(lanes));

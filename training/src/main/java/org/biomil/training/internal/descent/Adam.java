@@ -2,7 +2,7 @@ package org.biomil.training.internal.descent;
 
 import java.util.Arrays;
 import java.util.Map;
-import org.biomil.aggregation.internal.Placement;
+import org.biomil.aggregation.internal.autodiff.Placement;
 import org.deeplearning4j.nn.api.Layer;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.nd4j.linalg.api.ndarray.INDArray;

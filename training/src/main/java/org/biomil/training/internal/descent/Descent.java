@@ -26,14 +26,14 @@ public record Descent(Run run, Schedule schedule, int member, ComputationGraph g
     start.curve().forEach(figures -> report(curve, figures));
     Graphs.setParameters(graph, start.parameters());
     learner.start(start.moments());
-    Selection selection = new Selection(schedule);
+    EarlyStopping selection = new EarlyStopping(schedule);
     float[] kept = start.kept();
     while (!selection.isOver(curve)) {
       Map<String, Double> figures = new LinkedHashMap<>(learner.epoch(curve.size()));
       float[] latest = Graphs.parameters(graph);
       requireBounded(latest, curve.size());
       if (run.splits().get(member).heldOut().length > 0) {
-        figures.put(Selection.VALIDATION_LOSS, learner.validationLoss());
+        figures.put(EarlyStopping.VALIDATION_LOSS, learner.validationLoss());
       }
       report(curve, figures);
       kept = selection.keep(curve, kept, latest);

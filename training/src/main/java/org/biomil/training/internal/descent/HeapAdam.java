@@ -1,7 +1,7 @@
 package org.biomil.training.internal.descent;
 
 import java.util.Arrays;
-import org.biomil.aggregation.internal.Heap;
+import org.biomil.aggregation.internal.autodiff.Heap;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.nd4j.linalg.api.ndarray.INDArray;
 

@@ -2,7 +2,7 @@ package org.biomil.training.internal.descent;
 
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import org.biomil.data.internal.Parallel;
+import org.biomil.data.internal.threads.Parallel;
 import org.biomil.networks.internal.Optimizer;
 import org.biomil.networks.internal.Schedule;
 import org.biomil.networks.internal.Trainable;

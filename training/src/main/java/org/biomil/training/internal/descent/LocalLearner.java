@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.SplittableRandom;
 import org.biomil.data.Bag;
-import org.biomil.data.internal.Split;
+import org.biomil.data.internal.splits.Split;
 import org.biomil.networks.internal.Schedule;
 import org.biomil.networks.internal.Trainable;
 import org.deeplearning4j.nn.graph.ComputationGraph;
@@ -33,7 +33,7 @@ public final class LocalLearner implements Learner {
   private final int member;
   private final Course course;
   private final ComputationGraph graph;
-  private final Epochs epochs;
+  private final BatchPlan epochs;
   private @Nullable Step adam;
 
   /** A learner of graph {@code member} of {@code network}, on that member's split. */
@@ -42,7 +42,8 @@ public final class LocalLearner implements Learner {
     this.member = member;
     this.course = course;
     graph = network.graphs().get(member);
-    epochs = new Epochs(course.schedule(), course.bags(), course.splits().get(member).training());
+    epochs =
+        new BatchPlan(course.schedule(), course.bags(), course.splits().get(member).training());
   }
 
   @Override
@@ -84,7 +85,7 @@ public final class LocalLearner implements Learner {
   public double validationLoss() {
     int[] heldOut = course.splits().get(member).heldOut();
     double sum = 0;
-    for (int[] bags : Epochs.divide(heldOut, course.schedule().batchSize())) {
+    for (int[] bags : BatchPlan.divide(heldOut, course.schedule().batchSize())) {
       MultiDataSet batch = course.batches().validation(bags);
       sum += graph.score(batch, false) * bags.length;
       release(batch);

@@ -10,8 +10,8 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
-import org.biomil.data.internal.Parallel;
-import org.biomil.data.internal.Subjects;
+import org.biomil.data.internal.splits.Subjects;
+import org.biomil.data.internal.threads.Parallel;
 import org.biomil.training.Interval;
 
 /** Percentile intervals from drawing whole subjects with replacement. */

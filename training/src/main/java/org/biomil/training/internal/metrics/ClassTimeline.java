@@ -11,7 +11,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.biomil.data.Annotation;
 import org.biomil.data.Span;
-import org.biomil.data.internal.Spans;
+import org.biomil.data.internal.labels.Spans;
 import org.biomil.training.internal.metrics.ReferenceLabels.Reference;
 
 /**

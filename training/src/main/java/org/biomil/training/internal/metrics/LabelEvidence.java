@@ -12,7 +12,7 @@ import java.util.function.Predicate;
 import org.biomil.data.Annotation;
 import org.biomil.data.Bag;
 import org.biomil.data.Span;
-import org.biomil.data.internal.Spans;
+import org.biomil.data.internal.labels.Spans;
 import org.biomil.networks.internal.Target;
 
 /** How the labels of one kind of annotation, points or lasting ones, go with the bags' classes. */

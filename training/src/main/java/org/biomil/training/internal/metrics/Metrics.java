@@ -4,7 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.biomil.data.internal.Spans;
+import org.biomil.data.internal.labels.Spans;
 import org.biomil.networks.internal.Target;
 
 /** The figures that apply to a target. */

@@ -12,8 +12,8 @@ import org.biomil.data.Annotation;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.data.Segment;
-import org.biomil.data.internal.Marks;
-import org.biomil.data.internal.Suggestions;
+import org.biomil.data.internal.labels.AnnotationTypes;
+import org.biomil.data.internal.messages.Suggestions;
 import org.biomil.inference.internal.ScoredBag;
 import org.biomil.networks.internal.Target;
 
@@ -100,7 +100,7 @@ public final class ReferenceLabels {
   private void adopt(
       String name, List<String> given, boolean state, LabelEvidence lasting, LabelEvidence points) {
     Set<String> labels = new TreeSet<>();
-    given.forEach(label -> labels.add(lasting.occurs(label) ? label : Marks.bare(label)));
+    given.forEach(label -> labels.add(lasting.occurs(label) ? label : AnnotationTypes.bare(label)));
     boolean lasts =
         labels.stream().anyMatch(lasting::occurs) || labels.stream().noneMatch(points::occurs);
     for (String label : labels) {

@@ -1,7 +1,7 @@
 package org.biomil.training.internal.report;
 
-import static org.biomil.training.internal.report.Html.attr;
-import static org.biomil.training.internal.report.Html.tag;
+import static org.biomil.training.internal.report.html.Html.attr;
+import static org.biomil.training.internal.report.html.Html.tag;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -12,6 +12,13 @@ import org.biomil.training.internal.metrics.Counts;
 import org.biomil.training.internal.metrics.OneClass;
 import org.biomil.training.internal.metrics.Ranking;
 import org.biomil.training.internal.metrics.Reliability;
+import org.biomil.training.internal.report.chart.Axis;
+import org.biomil.training.internal.report.chart.Chart;
+import org.biomil.training.internal.report.chart.MarkStyle;
+import org.biomil.training.internal.report.chart.Point;
+import org.biomil.training.internal.report.html.Formatting;
+import org.biomil.training.internal.report.html.Html;
+import org.biomil.training.internal.report.html.Section;
 
 /** The ROC, precision-recall and calibration curves of one or more series, and confusion. */
 final class ClassCharts {
@@ -25,7 +32,7 @@ final class ClassCharts {
   ClassCharts(Map<String, OneClass> series) {
     this.series = series;
     for (var entry : series.entrySet()) {
-      if (rankings.size() < Ink.SERIES_COUNT) {
+      if (rankings.size() < MarkStyle.SERIES_COUNT) {
         Ranking ranking = entry.getValue().ranking();
         if (!Double.isNaN(ranking.rocArea())) {
           rankings.put(entry.getKey(), ranking);
@@ -52,18 +59,18 @@ final class ClassCharts {
             .diagonal("perfect");
     int index = 0;
     for (var entry : rankings.entrySet()) {
-      Ink ink = Ink.series(index++);
+      MarkStyle ink = MarkStyle.series(index++);
       String name = entry.getKey();
       Ranking ranking = entry.getValue();
       OneClass one = Objects.requireNonNull(series.get(name));
       roc.line(
-              name + ", AUC " + Words.fixed(ranking.rocArea(), 3),
+              name + ", AUC " + Formatting.fixed(ranking.rocArea(), 3),
               ink,
               ranking.cuts().stream().map(ClassCharts::rocPoint).toList())
           .dots("", ink, List.of(rocPoint(one.counts())));
       precision
           .line(
-              name + ", average " + Words.fixed(ranking.precisionRecallArea(), 3),
+              name + ", average " + Formatting.fixed(ranking.precisionRecallArea(), 3),
               ink,
               steps(ranking))
           .dots("", ink, List.of(precisionPoint(one.counts())));
@@ -90,14 +97,14 @@ final class ClassCharts {
             calibration.html()));
   }
 
-  private static void calibrate(Chart chart, String name, Ink ink, Reliability reliability) {
+  private static void calibrate(Chart chart, String name, MarkStyle ink, Reliability reliability) {
     List<Point> points =
         reliability.bins().stream()
             .filter(bin -> bin.count() >= FEWEST_IN_BIN)
             .map(ClassCharts::binPoint)
             .toList();
     chart
-        .line(name + ", error " + Words.fixed(reliability.error(), 3), ink, points)
+        .line(name + ", error " + Formatting.fixed(reliability.error(), 3), ink, points)
         .dots("", ink, reliability.bins().stream().map(ClassCharts::binPoint).toList());
   }
 
@@ -140,7 +147,7 @@ final class ClassCharts {
                         tag(
                             "th",
                             attr("style", "width:" + 100 / counts.size() + "%"),
-                            Words.name(name)))
+                            Formatting.name(name)))
                 .toList()));
     counts.forEach(
         (name, row) -> {
@@ -148,7 +155,7 @@ final class ClassCharts {
           rows.add(
               tag(
                   "tr",
-                  tag("th", Words.name(name)),
+                  tag("th", Formatting.name(name)),
                   row.values().stream().map(n -> cell(n, n / total)).toList()));
         });
     Html table = tag("div.scroll", tag("table.matrix", tag("tbody", rows)));
@@ -159,11 +166,11 @@ final class ClassCharts {
   }
 
   private static Html cell(int count, double share) {
-    String opacity = Words.fixed(count == 0 ? 0.03 : 0.08 + 0.47 * share, 2);
+    String opacity = Formatting.fixed(count == 0 ? 0.03 : 0.08 + 0.47 * share, 2);
     return tag(
         "td",
         attr("style", "background:rgba(0,114,178," + opacity + ")"),
-        Words.count(count),
-        tag("small", Words.percent(share)));
+        Formatting.count(count),
+        tag("small", Formatting.percent(share)));
   }
 }

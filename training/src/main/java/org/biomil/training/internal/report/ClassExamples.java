@@ -14,14 +14,16 @@ import org.biomil.inference.Prediction;
 import org.biomil.networks.internal.Target;
 import org.biomil.training.internal.metrics.Outcome;
 import org.biomil.training.internal.metrics.ReferenceLabels;
+import org.biomil.training.internal.report.html.Formatting;
+import org.biomil.training.internal.report.html.Section;
 
 /** Chooses the bags that show a classifier at its best, its worst and its least sure. */
 final class ClassExamples {
-  private final Study study;
+  private final ScoredDataset study;
   private final Target.Classes classes;
   private final List<String> findings;
 
-  ClassExamples(Study study, Target.Classes classes) {
+  ClassExamples(ScoredDataset study, Target.Classes classes) {
     this.study = study;
     this.classes = classes;
     findings = classes.findings();
@@ -57,7 +59,7 @@ final class ClassExamples {
         "Right answers with the highest probability. The model learned from one label per "
             + study.noun()
             + "; it was never told where to look.",
-        Choice.varied(hits, o -> suspicion(o.prediction()), this::kind, Example.COUNT).stream()
+        Shortlist.varied(hits, o -> suspicion(o.prediction()), this::kind, Example.COUNT).stream()
             .map(o -> judged(o, likeliest(o.prediction())))
             .toList());
   }
@@ -68,7 +70,7 @@ final class ClassExamples {
         study,
         "Worst mistakes",
         "The wrong answers of which the model was surest, taking each kind of mistake in turn. Look for noise, and for labels that are themselves wrong.",
-        Choice.varied(
+        Shortlist.varied(
                 mistakes,
                 o -> error(o, worst(o)),
                 o -> o.bag().label() + o.prediction().label(),
@@ -105,7 +107,7 @@ final class ClassExamples {
   /** The highest bags by {@code score}; of few long ones, several moments of each. */
   private List<Example> highest(List<Outcome> outcomes, ToDoubleFunction<Estimate> score) {
     List<Outcome> chosen =
-        Choice.varied(
+        Shortlist.varied(
             outcomes, o -> score.applyAsDouble(o.prediction()), this::kind, Example.COUNT);
     List<Example> examples = new ArrayList<>();
     for (Outcome outcome : chosen) {
@@ -128,18 +130,18 @@ final class ClassExamples {
     String finding = likeliest(instance);
     String title =
         "At "
-            + Words.fixed(second, 1)
+            + Formatting.fixed(second, 1)
             + " s, the probability of "
-            + Words.label(finding)
+            + Formatting.label(finding)
             + " is "
-            + Words.probability(suspicion(instance));
+            + Formatting.probability(suspicion(instance));
     return new Example(outcome, title, finding, second, List.of());
   }
 
   private Example judged(Outcome outcome, String finding) {
     String title =
         "Labelled "
-            + Words.label(outcome.bag().label().orElse(""))
+            + Formatting.label(outcome.bag().label().orElse(""))
             + ", predicted "
             + answer(outcome, finding);
     List<Double> reference = reference(outcome.bag(), finding);
@@ -153,11 +155,11 @@ final class ClassExamples {
 
   private static String answer(Outcome outcome, String finding) {
     Prediction prediction = outcome.prediction();
-    String probability = Words.probability(probability(prediction, finding));
-    return Words.label(prediction.label())
+    String probability = Formatting.probability(probability(prediction, finding));
+    return Formatting.label(prediction.label())
         + (prediction.label().equals(finding)
             ? " with probability " + probability
-            : " (probability of " + Words.label(finding) + ": " + probability + ")");
+            : " (probability of " + Formatting.label(finding) + ": " + probability + ")");
   }
 
   private List<Double> reference(Bag bag, String finding) {
@@ -165,7 +167,7 @@ final class ClassExamples {
     if (own == null) {
       return List.of();
     }
-    Span span = Study.span(bag);
+    Span span = ScoredDataset.span(bag);
     return own.in(bag).stream()
         .filter(a -> a.duration() < span.duration())
         .map(a -> a.time() + a.duration() / 2)
@@ -175,7 +177,9 @@ final class ClassExamples {
 
   /** With one finding, examples vary by subject; with several, by class. */
   private String kind(Outcome outcome) {
-    return findings.size() == 1 ? Study.source(outcome.bag()) : outcome.prediction().label();
+    return findings.size() == 1
+        ? ScoredDataset.source(outcome.bag())
+        : outcome.prediction().label();
   }
 
   private boolean hasFinding(Outcome outcome) {

@@ -8,13 +8,22 @@ import java.util.stream.Stream;
 import org.biomil.inference.Prediction;
 import org.biomil.networks.internal.Target;
 import org.biomil.training.internal.metrics.Outcome;
+import org.biomil.training.internal.report.chart.Axis;
+import org.biomil.training.internal.report.chart.Bar;
+import org.biomil.training.internal.report.chart.Chart;
+import org.biomil.training.internal.report.chart.MarkStyle;
+import org.biomil.training.internal.report.html.Formatting;
+import org.biomil.training.internal.report.html.Html;
+import org.biomil.training.internal.report.html.HtmlTable;
+import org.biomil.training.internal.report.html.Page;
+import org.biomil.training.internal.report.html.Section;
 
 /** Predicted classes and detections. */
-final class ClassFindings implements Findings {
+final class ClassFindings implements PredictionSections {
   private static final int MOST_TILES = 4;
   private static final int BINS = 20;
 
-  private final Study study;
+  private final ScoredDataset study;
   private final List<String> findings;
   private final ClassExamples examples;
   private final List<Prediction> predictions;
@@ -23,7 +32,7 @@ final class ClassFindings implements Findings {
   /** The number of bags by predicted label, the commonest first. */
   private final List<Map.Entry<String, Long>> counts;
 
-  ClassFindings(Study study, Target.Classes classes) {
+  ClassFindings(ScoredDataset study, Target.Classes classes) {
     this.study = study;
     findings = classes.findings();
     examples = new ClassExamples(study, classes);
@@ -40,10 +49,10 @@ final class ClassFindings implements Findings {
 
   @Override
   public String answer() {
-    String events = detections == 0 ? "" : ", with " + Words.count(detections, "detection");
+    String events = detections == 0 ? "" : ", with " + Formatting.count(detections, "detection");
     if (predictions.size() == 1) {
       return "The model predicts "
-          + Words.label(predictions.get(0).label())
+          + Formatting.label(predictions.get(0).label())
           + " for this "
           + study.noun()
           + events;
@@ -52,12 +61,12 @@ final class ClassFindings implements Findings {
         predictions.stream().filter(p -> ClassExamples.calls(p, examples.likeliest(p))).count();
     String what =
         findings.size() <= 3
-            ? findings.stream().map(Words::label).collect(Collectors.joining(" or "))
+            ? findings.stream().map(Formatting::label).collect(Collectors.joining(" or "))
             : "a finding";
     return "The model predicts "
         + what
         + " for "
-        + Words.count(found)
+        + Formatting.count(found)
         + " of "
         + study.bags(predictions.size())
         + events;
@@ -68,8 +77,8 @@ final class ClassFindings implements Findings {
     if (predictions.size() == 1) {
       Prediction only = predictions.get(0);
       page.tile(
-          "Probability of " + Words.label(examples.likeliest(only)),
-          Words.probability(examples.suspicion(only)),
+          "Probability of " + Formatting.label(examples.likeliest(only)),
+          Formatting.probability(examples.suspicion(only)),
           "");
     } else {
       counts.stream()
@@ -77,15 +86,18 @@ final class ClassFindings implements Findings {
           .forEach(
               count ->
                   page.tile(
-                      "Predicted " + Words.label(count.getKey()),
-                      Words.count(count.getValue()),
+                      "Predicted " + Formatting.label(count.getKey()),
+                      Formatting.count(count.getValue()),
                       share(count)));
     }
     if (detections > 0) {
       double hours =
-          study.data().bags().stream().mapToDouble(bag -> Study.span(bag).duration()).sum() / 3600;
+          study.data().bags().stream().mapToDouble(bag -> ScoredDataset.span(bag).duration()).sum()
+              / 3600;
       page.tile(
-          "Detections", Words.count(detections), Words.number(detections / hours) + " per hour");
+          "Detections",
+          Formatting.count(detections),
+          Formatting.number(detections / hours) + " per hour");
     }
   }
 
@@ -95,7 +107,7 @@ final class ClassFindings implements Findings {
         Axis.unit(
                 "probability of "
                     + (findings.size() == 1
-                        ? Words.label(findings.get(0))
+                        ? Formatting.label(findings.get(0))
                         : "the likeliest finding"))
             .percent();
     List<Bar> bars =
@@ -104,13 +116,13 @@ final class ClassFindings implements Findings {
         new Chart(
                 x, Axis.fromZero(study.noun() + "s", bars.stream().mapToDouble(Bar::high)).whole())
             .height(170)
-            .bars("", Ink.BLUE, bars);
+            .bars("", MarkStyle.BLUE, bars);
     study
         .model()
         .threshold()
-        .ifPresent(threshold -> chart.upright("threshold", Ink.GUIDE, threshold));
+        .ifPresent(threshold -> chart.upright("threshold", MarkStyle.GUIDE, threshold));
     Html table =
-        new Table()
+        new HtmlTable()
             .text("predicted")
             .number(study.noun() + "s")
             .number("share")
@@ -118,7 +130,9 @@ final class ClassFindings implements Findings {
                 counts,
                 count ->
                     List.of(
-                        Words.name(count.getKey()), Words.count(count.getValue()), share(count)));
+                        Formatting.name(count.getKey()),
+                        Formatting.count(count.getValue()),
+                        share(count)));
     return List.of(
         Section.wide(
             "How sure the model is",
@@ -128,7 +142,7 @@ final class ClassFindings implements Findings {
   }
 
   private String share(Map.Entry<String, Long> count) {
-    return Words.percent((double) count.getValue() / predictions.size());
+    return Formatting.percent((double) count.getValue() / predictions.size());
   }
 
   @Override
@@ -139,7 +153,7 @@ final class ClassFindings implements Findings {
   @Override
   public Section table() {
     Html table =
-        new Table()
+        new HtmlTable()
             .text("id")
             .text("predicted")
             .text("likeliest finding")
@@ -147,14 +161,14 @@ final class ClassFindings implements Findings {
             .number("probability")
             .number(detections > 0 ? "detections" : "")
             .of(
-                Choice.varied(predictions, examples::suspicion, any -> "", predictions.size()),
+                Shortlist.varied(predictions, examples::suspicion, any -> "", predictions.size()),
                 p ->
                     List.of(
-                        Words.name(p.id()),
-                        Words.name(p.label()),
-                        Words.name(examples.likeliest(p)),
-                        Words.probability(examples.suspicion(p)),
-                        detections > 0 ? Words.count(p.events().size()) : ""));
+                        Formatting.name(p.id()),
+                        Formatting.name(p.label()),
+                        Formatting.name(examples.likeliest(p)),
+                        Formatting.probability(examples.suspicion(p)),
+                        detections > 0 ? Formatting.count(p.events().size()) : ""));
     return new Section(
         "Answers",
         "By falling probability of the likeliest finding.",

@@ -1,6 +1,6 @@
 package org.biomil.training.internal.report;
 
-import static org.biomil.training.internal.report.Html.tag;
+import static org.biomil.training.internal.report.html.Html.tag;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.biomil.data.Bag;
 import org.biomil.data.Dataset;
-import org.biomil.data.internal.Subjects;
+import org.biomil.data.internal.splits.Subjects;
 import org.biomil.inference.internal.Decision;
 import org.biomil.networks.internal.Target;
 import org.biomil.training.Comparison;
@@ -21,6 +21,13 @@ import org.biomil.training.internal.metrics.ClassMetrics;
 import org.biomil.training.internal.metrics.Metrics;
 import org.biomil.training.internal.metrics.OneClass;
 import org.biomil.training.internal.metrics.Outcome;
+import org.biomil.training.internal.report.chart.Axis;
+import org.biomil.training.internal.report.chart.IntervalPlot;
+import org.biomil.training.internal.report.html.Formatting;
+import org.biomil.training.internal.report.html.Html;
+import org.biomil.training.internal.report.html.HtmlTable;
+import org.biomil.training.internal.report.html.Page;
+import org.biomil.training.internal.report.html.Section;
 
 /** The report of a cross-validation. */
 public final class ComparisonPage {
@@ -46,7 +53,7 @@ public final class ComparisonPage {
   private final Comparison comparison;
   private final Setup setup;
   private final List<Comparison.Result> results;
-  private final Figure chief;
+  private final MetricDisplay chief;
   private final int repeats;
 
   /** The indices of the results, the best first. */
@@ -58,7 +65,9 @@ public final class ComparisonPage {
     results = comparison.results();
     Target target = setup.targets().get(0);
     // A classifier and a model of grades share nothing but their accuracy.
-    chief = Figure.of(target, isUniform() ? Verdict.chief(target).get(0) : "accuracy");
+    chief =
+        MetricDisplay.of(
+            target, isUniform() ? EvaluationSections.chief(target).get(0) : "accuracy");
     repeats = results.get(0).predictions().size();
     int sign = Metrics.lowerIsBetter(chief.key()) ? 1 : -1;
     ranks =
@@ -78,11 +87,11 @@ public final class ComparisonPage {
     List<Bag> bags = setup.data().bags();
     int subjects = Subjects.of(bags).count();
     page.lead(
-        Words.count(bags.size(), "bag")
+        Formatting.count(bags.size(), "bag")
             + " from "
-            + Words.file(setup.data().name())
+            + Formatting.file(setup.data().name())
             + " were split into "
-            + Words.count(setup.folds(), "fold")
+            + Formatting.count(setup.folds(), "fold")
             + (repeats > 1 ? ", " + repeats + " times over" : "")
             + ", with no subject on both sides. Every figure is from bags that the model had not seen."
             + (setup.tuned() ? " Settings were tuned inside each fold." : ""));
@@ -140,11 +149,11 @@ public final class ComparisonPage {
   }
 
   private Html ranking() {
-    Axis axis = Range.axis(ranks.stream().map(this::range).toList(), chief);
+    Axis axis = IntervalPlot.axis(ranks.stream().map(this::range).toList(), chief);
     return Section.wide(
         "",
         "",
-        new Table()
+        new HtmlTable()
             .text("model")
             .number(chief.inSentence())
             .ranges(axis)
@@ -162,16 +171,18 @@ public final class ComparisonPage {
 
   private Html figures() {
     List<Integer> shown = ranks.stream().limit(MOST_MODELS).toList();
-    Table table = new Table().text("figure");
+    HtmlTable table = new HtmlTable().text("figure");
     shown.forEach(m -> table.number(name(m)));
     List<Map<String, Double>> means = shown.stream().map(m -> results.get(m).metrics()).toList();
     List<Map<String, Double>> spreads = shown.stream().map(m -> results.get(m).spread()).toList();
-    Map<String, Figure> figures = new LinkedHashMap<>();
+    Map<String, MetricDisplay> figures = new LinkedHashMap<>();
     shown.forEach(
         m ->
             results.get(m).metrics().keySet().stream()
                 .limit(MOST_FIGURES)
-                .forEach(key -> figures.putIfAbsent(key, Figure.of(setup.targets().get(m), key))));
+                .forEach(
+                    key ->
+                        figures.putIfAbsent(key, MetricDisplay.of(setup.targets().get(m), key))));
     return Section.wide(
         "All figures",
         "The mean ± the standard deviation over the " + (repeats > 1 ? "repeats." : "folds."),
@@ -193,15 +204,15 @@ public final class ComparisonPage {
   private Section tests(boolean dependent) {
     List<Test> tests = new ArrayList<>();
     for (int a = 0; a < ranks.size(); a++) {
-      for (int b = a + 1; b < ranks.size() && tests.size() <= Table.MOST_ROWS; b++) {
+      for (int b = a + 1; b < ranks.size() && tests.size() <= HtmlTable.MOST_ROWS; b++) {
         List<McNemar> all = comparison.mcNemar(ranks.get(b), ranks.get(a));
         for (int r = 0; r < all.size(); r++) {
           tests.add(new Test(ranks.get(a), ranks.get(b), r + 1, all.get(r)));
         }
       }
     }
-    Table table =
-        new Table()
+    HtmlTable table =
+        new HtmlTable()
             .text("A")
             .text("B")
             .number("repeat")
@@ -231,12 +242,12 @@ public final class ComparisonPage {
         name(test.first),
         name(test.second),
         test.repeat,
-        Words.count(counts.improved()),
-        Words.count(counts.degraded()),
-        Words.fixed(counts.chiSquared(), 2),
-        counts.exactP() < 0.001 ? "<0.001" : Words.fixed(counts.exactP(), 3),
-        Words.number(counts.oddsRatio()),
-        Words.number(odds.lower()) + " to " + Words.number(odds.upper()));
+        Formatting.count(counts.improved()),
+        Formatting.count(counts.degraded()),
+        Formatting.fixed(counts.chiSquared(), 2),
+        counts.exactP() < 0.001 ? "<0.001" : Formatting.fixed(counts.exactP(), 3),
+        Formatting.number(counts.oddsRatio()),
+        Formatting.number(odds.lower()) + " to " + Formatting.number(odds.upper()));
   }
 
   private Section curves() {
@@ -282,13 +293,14 @@ public final class ComparisonPage {
     return Outcome.of(setup.data().bags(), results.get(model).predictions().get(0));
   }
 
-  private Range range(int model) {
+  private IntervalPlot range(int model) {
     Comparison.Result result = results.get(model);
-    return new Range(
-        chief.in(result.metrics()), result.intervals().getOrDefault(chief.key(), Range.UNKNOWN));
+    return new IntervalPlot(
+        chief.in(result.metrics()),
+        result.intervals().getOrDefault(chief.key(), IntervalPlot.UNKNOWN));
   }
 
   private String name(int model) {
-    return Words.name(results.get(model).model());
+    return Formatting.name(results.get(model).model());
   }
 }

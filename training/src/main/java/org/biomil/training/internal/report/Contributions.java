@@ -18,6 +18,12 @@ import org.biomil.inference.internal.Decision;
 import org.biomil.inference.internal.FittedModel;
 import org.biomil.networks.internal.Target;
 import org.biomil.training.internal.metrics.Outcome;
+import org.biomil.training.internal.report.chart.Axis;
+import org.biomil.training.internal.report.chart.Bar;
+import org.biomil.training.internal.report.chart.Chart;
+import org.biomil.training.internal.report.chart.MarkStyle;
+import org.biomil.training.internal.report.html.Formatting;
+import org.biomil.training.internal.report.html.Html;
 
 /** What each feature vector of a bag says, and how much of the bag's answer rests on it. */
 final class Contributions {
@@ -30,7 +36,7 @@ final class Contributions {
 
   static Html of(Model model, Example example) {
     List<Instance> instances = example.outcome().prediction().instances();
-    String finding = Words.label(example.finding());
+    String finding = Formatting.label(example.finding());
     Axis x = Axis.numbers("instance (row within the bag)", Math.max(1, instances.size()));
     double[] local =
         instances.stream()
@@ -39,13 +45,13 @@ final class Contributions {
     List<Chart> charts = new ArrayList<>();
     charts.add(
         new Chart(x, Axis.unit("its own probability of " + finding).sparse())
-            .bars("", Ink.GREY, bars(local, any -> true)));
+            .bars("", MarkStyle.GREY, bars(local, any -> true)));
     double[] weights = instances.stream().flatMapToDouble(i -> i.weight().stream()).toArray();
     if (weights.length > 0) {
       Axis y =
           Axis.fromZero(
               "attention weight, which is not a probability of any class", Arrays.stream(weights));
-      charts.add(new Chart(x, y.sparse()).bars("", Ink.GREY, bars(weights, any -> true)));
+      charts.add(new Chart(x, y.sparse()).bars("", MarkStyle.GREY, bars(weights, any -> true)));
     }
     if (local.length > 1 && local.length <= MOST_TO_LEAVE_OUT) {
       double[] changes = leaveOneOut(model, example.outcome(), example.finding());
@@ -55,9 +61,11 @@ final class Contributions {
               DoubleStream.concat(Arrays.stream(changes), DoubleStream.of(0, 0.1)));
       charts.add(
           new Chart(x, y.sparse())
-              .bars("raises " + finding, Ink.ORANGE, bars(changes, change -> change > 0))
+              .bars("raises " + finding, MarkStyle.ORANGE, bars(changes, change -> change > 0))
               .bars(
-                  "lowers it, or changes nothing", Ink.BLUE, bars(changes, change -> change <= 0)));
+                  "lowers it, or changes nothing",
+                  MarkStyle.BLUE,
+                  bars(changes, change -> change <= 0)));
     }
     charts.forEach(chart -> chart.height(LANE));
     return Chart.stack(charts);

@@ -7,12 +7,21 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.biomil.data.Episode;
 import org.biomil.data.Span;
-import org.biomil.data.internal.Spans;
+import org.biomil.data.internal.labels.Spans;
 import org.biomil.inference.internal.ScoredBag;
 import org.biomil.networks.internal.Target;
 import org.biomil.training.internal.metrics.ClassTimeline;
 import org.biomil.training.internal.metrics.Counts;
 import org.biomil.training.internal.metrics.Outcome;
+import org.biomil.training.internal.report.chart.Axis;
+import org.biomil.training.internal.report.chart.Bar;
+import org.biomil.training.internal.report.chart.Chart;
+import org.biomil.training.internal.report.chart.MarkStyle;
+import org.biomil.training.internal.report.html.Formatting;
+import org.biomil.training.internal.report.html.Html;
+import org.biomil.training.internal.report.html.HtmlTable;
+import org.biomil.training.internal.report.html.Page;
+import org.biomil.training.internal.report.html.Section;
 
 /** What pages show of episodes and burdens. */
 final class EpisodeSections {
@@ -31,7 +40,7 @@ final class EpisodeSections {
   private EpisodeSections() {}
 
   /** For each class, a band of its episodes in one recording above a band of the reference's. */
-  static List<Chart> lanes(Study study, Axis time, List<Outcome> recording) {
+  static List<Chart> lanes(ScoredDataset study, Axis time, List<Outcome> recording) {
     List<Chart> lanes = new ArrayList<>();
     List<ClassTimeline> references = ClassTimeline.all(study.references(), recording);
     for (String name : findings(study)) {
@@ -43,12 +52,13 @@ final class EpisodeSections {
       if ((found.isEmpty() && own.isEmpty()) || lanes.size() == MOST_CLASSES) {
         continue;
       }
-      Axis band = new Axis("episodes of " + Words.label(name), 0, own.size() + 1, List.of());
+      Axis band = new Axis("episodes of " + Formatting.label(name), 0, own.size() + 1, List.of());
       Chart lane = new Chart(time, band).height(LANE * (own.size() + 1));
-      lane.bars("found", Ink.ORANGE, bars(found, own.size()));
+      lane.bars("found", MarkStyle.ORANGE, bars(found, own.size()));
       own.forEach(
           one ->
-              lane.bars("reference, never shown to the model", Ink.BLACK, bars(one.expected(), 0)));
+              lane.bars(
+                  "reference, never shown to the model", MarkStyle.BLACK, bars(one.expected(), 0)));
       lanes.add(lane);
     }
     return lanes;
@@ -59,7 +69,7 @@ final class EpisodeSections {
   }
 
   /** The seconds that are in an episode of the model or of the reference. */
-  static double seconds(Study study, List<Outcome> recording) {
+  static double seconds(ScoredDataset study, List<Outcome> recording) {
     List<Span> spans = new ArrayList<>();
     findings(study).forEach(name -> spans.addAll(ClassTimeline.found(name, recording)));
     ClassTimeline.all(study.references(), recording).forEach(one -> spans.addAll(one.expected()));
@@ -67,7 +77,7 @@ final class EpisodeSections {
   }
 
   /** Adds the burden of each state. */
-  static void tiles(Study study, Page page) {
+  static void tiles(ScoredDataset study, Page page) {
     double usable = study.outcomes().stream().mapToDouble(EpisodeSections::usable).sum();
     for (String name : findings(study).stream().filter(n -> isState(study, n)).toList()) {
       double seconds =
@@ -75,21 +85,21 @@ final class EpisodeSections {
               .mapToDouble(o -> o.prediction().burden().getOrDefault(name, 0.0) * usable(o))
               .sum();
       page.tile(
-          "Burden of " + Words.label(name),
-          Words.percent(Math.min(1, seconds / usable)),
-          Words.duration(seconds) + " of the usable time");
+          "Burden of " + Formatting.label(name),
+          Formatting.percent(Math.min(1, seconds / usable)),
+          Formatting.duration(seconds) + " of the usable time");
     }
   }
 
   /** The longest episodes in long recordings. */
-  static Section longest(Study study) {
+  static Section longest(ScoredDataset study) {
     List<Found> all =
         study.outcomes().stream()
             .flatMap(o -> o.prediction().episodes().stream().map(e -> new Found(o.bag().id(), e)))
             .sorted(Comparator.comparingDouble(found -> -found.seconds()))
             .toList();
     Html table =
-        new Table()
+        new HtmlTable()
             .text("id")
             .text("class")
             .number("start")
@@ -100,19 +110,19 @@ final class EpisodeSections {
                 all.stream().limit(MOST_LISTED).toList(),
                 found ->
                     List.of(
-                        Words.name(found.id),
-                        Words.name(found.episode.label()),
-                        Words.clock(found.episode.start()),
-                        Words.duration(found.seconds()),
-                        Words.probability(found.episode.score())));
+                        Formatting.name(found.id),
+                        Formatting.name(found.episode.label()),
+                        Formatting.clock(found.episode.start()),
+                        Formatting.duration(found.seconds()),
+                        Formatting.probability(found.episode.score())));
     return new Section(
         "Episodes",
-        all.size() > MOST_LISTED ? "The longest of " + Words.count(all.size()) + "." : "",
+        all.size() > MOST_LISTED ? "The longest of " + Formatting.count(all.size()) + "." : "",
         all.isEmpty() || !study.hasLongBags() ? List.of() : List.of(Section.wide("", "", table)));
   }
 
   /** The burden beside the reference's in each recording where either has episodes. */
-  static Section againstReference(Study study) {
+  static Section againstReference(ScoredDataset study) {
     List<Row> rows =
         ClassTimeline.all(study.references(), study.outcomes()).stream()
             .filter(one -> one.reference().lasting())
@@ -121,7 +131,7 @@ final class EpisodeSections {
             .sorted(Comparator.comparingDouble(r -> -r.seconds.misses() - r.seconds.falseAlarms()))
             .toList();
     Html table =
-        new Table()
+        new HtmlTable()
             .text("recording")
             .text("class")
             .optional()
@@ -143,13 +153,13 @@ final class EpisodeSections {
     Counts seconds = row.seconds;
     double usable = Spans.seconds(row.timeline.usable());
     return List.of(
-        Words.file(row.timeline.outcomes().get(0).bag().segment().recording().name()),
-        Words.name(row.timeline.name()),
-        Words.percent(Math.min(1, (seconds.hits() + seconds.falseAlarms()) / usable)),
-        Words.percent(Math.min(1, (seconds.hits() + seconds.misses()) / usable)),
-        Words.fixed(seconds.f1(), 3),
-        Words.count(row.episodes.hits() + row.episodes.falseAlarms()),
-        Words.count(row.episodes.hits() + row.episodes.misses()));
+        Formatting.file(row.timeline.outcomes().get(0).bag().segment().recording().name()),
+        Formatting.name(row.timeline.name()),
+        Formatting.percent(Math.min(1, (seconds.hits() + seconds.falseAlarms()) / usable)),
+        Formatting.percent(Math.min(1, (seconds.hits() + seconds.misses()) / usable)),
+        Formatting.fixed(seconds.f1(), 3),
+        Formatting.count(row.episodes.hits() + row.episodes.falseAlarms()),
+        Formatting.count(row.episodes.hits() + row.episodes.misses()));
   }
 
   /** The headline of an evaluation that has only annotations to go by. */
@@ -162,25 +172,26 @@ final class EpisodeSections {
           : "Neither the model nor the reference has any finding";
     }
     return "The model found "
-        + Words.percent(metrics.getOrDefault(key + "_sensitivity", Double.NaN))
+        + Formatting.percent(metrics.getOrDefault(key + "_sensitivity", Double.NaN))
         + (events ? " of the reference events" : " of the time in reference episodes")
         + ", and "
-        + Words.percent(metrics.getOrDefault(key + "_precision", Double.NaN))
+        + Formatting.percent(metrics.getOrDefault(key + "_precision", Double.NaN))
         + " of what it found was right";
   }
 
   /** Says which reference labels each class was scored against. */
-  static void noteReferences(Study study, Page page) {
+  static void noteReferences(ScoredDataset study, Page page) {
     String pairs =
         study.references().byClass().entrySet().stream()
-            .limit(Table.MOST_ROWS)
+            .limit(HtmlTable.MOST_ROWS)
             .map(
                 entry ->
-                    Words.label(entry.getKey())
+                    Formatting.label(entry.getKey())
                         + " against the "
                         + (entry.getValue().lasting() ? "episodes" : "events")
                         + " labelled "
-                        + Words.list(entry.getValue().labels().stream().map(Words::label).toList()))
+                        + Formatting.list(
+                            entry.getValue().labels().stream().map(Formatting::label).toList()))
             .collect(Collectors.joining("; "));
     if (!pairs.isEmpty()) {
       page.note("Reference", "The model was scored for " + pairs + ".");
@@ -191,11 +202,11 @@ final class EpisodeSections {
     return outcome.prediction() instanceof ScoredBag scored ? Spans.seconds(scored.usable()) : 0;
   }
 
-  private static boolean isState(Study study, String name) {
+  private static boolean isState(ScoredDataset study, String name) {
     return study.outcomes().get(0).prediction() instanceof ScoredBag s && s.isState(name);
   }
 
-  private static List<String> findings(Study study) {
+  private static List<String> findings(ScoredDataset study) {
     return study.target() instanceof Target.Classes classes ? classes.findings() : List.of();
   }
 }

@@ -1,6 +1,6 @@
 package org.biomil.training.internal.report;
 
-import static org.biomil.training.internal.report.Html.tag;
+import static org.biomil.training.internal.report.html.Html.tag;
 
 import java.util.List;
 import java.util.Map;
@@ -17,6 +17,12 @@ import org.biomil.training.internal.metrics.Bootstrap;
 import org.biomil.training.internal.metrics.Metrics;
 import org.biomil.training.internal.metrics.Outcome;
 import org.biomil.training.internal.metrics.ReferenceLabels;
+import org.biomil.training.internal.report.chart.IntervalPlot;
+import org.biomil.training.internal.report.html.Formatting;
+import org.biomil.training.internal.report.html.Html;
+import org.biomil.training.internal.report.html.HtmlTable;
+import org.biomil.training.internal.report.html.Page;
+import org.biomil.training.internal.report.html.Section;
 
 /** The report of a model on labelled data. */
 public final class EvaluationPage {
@@ -33,22 +39,23 @@ public final class EvaluationPage {
             FittedModel.of(model).description().target(),
             Outcome.of(data.bags(), evaluation.predictions()),
             evaluation.referenceLabels());
-    Study all = Study.of(model, data, evaluation.predictions(), references);
-    String kind = "Evaluation of " + Words.name(model.name());
+    ScoredDataset all = ScoredDataset.of(model, data, evaluation.predictions(), references);
+    String kind = "Evaluation of " + Formatting.name(model.name());
     return all.answered()
         .map(study -> page(kind, study, all, evaluation))
         .orElseGet(() -> UnusableBags.page(kind, all))
         .html();
   }
 
-  private static Page page(String kind, Study study, Study all, Evaluation evaluation) {
+  private static Page page(
+      String kind, ScoredDataset study, ScoredDataset all, Evaluation evaluation) {
     Map<String, Double> metrics = evaluation.metrics();
-    Optional<Verdict> verdict =
+    Optional<EvaluationSections> verdict =
         Outcome.anyLabelled(study.outcomes()) || !(study.target() instanceof Target.Classes)
-            ? Optional.of(Verdict.of(study))
+            ? Optional.of(EvaluationSections.of(study))
             : Optional.empty();
     Map<String, Interval> intervals =
-        verdict.map(Verdict::intervals).orElseGet(() -> intervals(study));
+        verdict.map(EvaluationSections::intervals).orElseGet(() -> intervals(study));
     Page page =
         new Page(
             kind,
@@ -65,10 +72,10 @@ public final class EvaluationPage {
             + verdict.map(v -> v.context(metrics)).orElse(""));
     EpisodeSections.noteReferences(study, page);
     page.noteIfSimulated(all.data().bags());
-    for (String key : Verdict.chief(study.target())) {
-      Figure figure = Figure.of(study.target(), key);
+    for (String key : EvaluationSections.chief(study.target())) {
+      MetricDisplay figure = MetricDisplay.of(study.target(), key);
       if (metrics.containsKey(key)) {
-        String interval = figure.format(intervals.getOrDefault(key, Range.UNKNOWN));
+        String interval = figure.format(intervals.getOrDefault(key, IntervalPlot.UNKNOWN));
         boolean mean =
             isAveraged(study.target()) && Set.of("sensitivity", "specificity", "auc").contains(key);
         page.tile(
@@ -93,7 +100,7 @@ public final class EvaluationPage {
   }
 
   /** For bags without labels. Redrawing every event of days of signal would take minutes. */
-  private static Map<String, Interval> intervals(Study study) {
+  private static Map<String, Interval> intervals(ScoredDataset study) {
     boolean quick =
         study.outcomes().size() <= MOST_REDRAWN
             && study.outcomes().stream()
@@ -115,7 +122,7 @@ public final class EvaluationPage {
   private static Section figures(
       Target target, Map<String, Double> metrics, Map<String, Interval> intervals) {
     Html table =
-        new Table()
+        new HtmlTable()
             .text("figure")
             .number("value")
             .number(intervals.isEmpty() ? "" : "95% interval")
@@ -124,14 +131,14 @@ public final class EvaluationPage {
             .text("key")
             .optional()
             .of(
-                metrics.keySet().stream().map(key -> Figure.of(target, key)).toList(),
+                metrics.keySet().stream().map(key -> MetricDisplay.of(target, key)).toList(),
                 figure ->
                     List.of(
                         figure.name(),
                         figure.format(metrics),
-                        figure.format(intervals.getOrDefault(figure.key(), Range.UNKNOWN)),
+                        figure.format(intervals.getOrDefault(figure.key(), IntervalPlot.UNKNOWN)),
                         figure.meaning(),
-                        tag("code", Words.name(figure.key()))));
+                        tag("code", Formatting.name(figure.key()))));
 
     return new Section(
         "All figures",

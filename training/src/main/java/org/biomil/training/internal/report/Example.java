@@ -7,6 +7,9 @@ import org.biomil.data.Segment;
 import org.biomil.data.Span;
 import org.biomil.inference.Instance;
 import org.biomil.training.internal.metrics.Outcome;
+import org.biomil.training.internal.report.html.Formatting;
+import org.biomil.training.internal.report.html.Html;
+import org.biomil.training.internal.report.html.Section;
 
 /**
  * One bag to draw.
@@ -36,8 +39,8 @@ record Example(
     if (!(outcome.bag().content() instanceof Segment)) {
       return List.of();
     }
-    int slots = (int) Math.max(1, Study.span(outcome.bag()).duration() / SLOT_SECONDS);
-    return Choice.varied(
+    int slots = (int) Math.max(1, ScoredDataset.span(outcome.bag()).duration() / SLOT_SECONDS);
+    return Shortlist.varied(
         instances,
         score,
         i -> Long.toString((long) (middle(i) / SLOT_SECONDS)),
@@ -57,17 +60,18 @@ record Example(
   }
 
   /** The cards of {@code examples}. */
-  static Section section(Study study, String title, String introduction, List<Example> examples) {
+  static Section section(
+      ScoredDataset study, String title, String introduction, List<Example> examples) {
     return new Section(
         title, introduction, examples.stream().map(example -> example.card(study)).toList());
   }
 
-  private Html card(Study study) {
+  private Html card(ScoredDataset study) {
     Bag bag = outcome.bag();
     String caption =
         "Id "
-            + Words.name(bag.id())
-            + bag.subject().map(s -> ", subject " + Words.name(s)).orElse("");
+            + Formatting.name(bag.id())
+            + bag.subject().map(s -> ", subject " + Formatting.name(s)).orElse("");
     if (!(bag.content() instanceof Segment)) {
       return Section.wide(title, caption, Contributions.of(study.model(), this));
     }
@@ -77,11 +81,11 @@ record Example(
         title,
         caption
             + ", "
-            + Words.clock(window.start())
+            + Formatting.clock(window.start())
             + " to "
-            + Words.clock(window.end())
+            + Formatting.clock(window.end())
             + " of "
-            + Words.file(bag.segment().recording().name()),
+            + Formatting.file(bag.segment().recording().name()),
         waveform.html());
   }
 }

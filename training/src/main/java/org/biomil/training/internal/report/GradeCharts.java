@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.biomil.data.Bag;
 import org.biomil.data.Features;
-import org.biomil.data.internal.Labels;
+import org.biomil.data.internal.labels.Labels;
 import org.biomil.inference.internal.FittedModel;
 import org.biomil.losses.RestoredDistribution;
 import org.biomil.networks.internal.GradeNetwork;
@@ -18,6 +18,14 @@ import org.biomil.networks.internal.Target;
 import org.biomil.networks.internal.statistics.FeatureTransform;
 import org.biomil.networks.internal.statistics.Moments;
 import org.biomil.training.internal.metrics.Outcome;
+import org.biomil.training.internal.report.chart.Axis;
+import org.biomil.training.internal.report.chart.Bar;
+import org.biomil.training.internal.report.chart.Chart;
+import org.biomil.training.internal.report.chart.MarkStyle;
+import org.biomil.training.internal.report.chart.Point;
+import org.biomil.training.internal.report.html.Formatting;
+import org.biomil.training.internal.report.html.Html;
+import org.biomil.training.internal.report.html.Section;
 
 /** Charts of estimates on a scale of grades. */
 record GradeCharts(FittedModel model, Target.Grades grades) {
@@ -43,7 +51,7 @@ record GradeCharts(FittedModel model, Target.Grades grades) {
     if (coarse) {
       chart.shade(
           "values that a grade stands for",
-          Ink.GREY,
+          MarkStyle.GREY,
           IntStream.range(0, grades.values().size())
               .mapToObj(
                   g -> new Bar(value(g - 0.3), value(g + 0.3), value(g - 0.5), value(g + 0.5)))
@@ -56,7 +64,7 @@ record GradeCharts(FittedModel model, Target.Grades grades) {
         coarse
             ? "The dots of one grade are spread sideways at random."
             : "The labels are finer than grades.",
-        chart.dots("", Ink.BLUE, points).html());
+        chart.dots("", MarkStyle.BLUE, points).html());
   }
 
   /**
@@ -89,9 +97,9 @@ record GradeCharts(FittedModel model, Target.Grades grades) {
             Stream.concat(own.stream(), training.stream()).mapToDouble(Point::y));
     Chart chart =
         new Chart(x, Axis.fromZero("density (share per unit)", heights))
-            .bars("estimates", Ink.BLUE, bars)
-            .line("restored from these labels", Ink.BLACK, own)
-            .line("restored from the training labels", Ink.ORANGE.dashed(), training);
+            .bars("estimates", MarkStyle.BLUE, bars)
+            .line("restored from these labels", MarkStyle.BLACK, own)
+            .line("restored from the training labels", MarkStyle.ORANGE.dashed(), training);
     return Section.card(
         "Distribution",
         own.isEmpty() && training.isEmpty()
@@ -102,7 +110,7 @@ record GradeCharts(FittedModel model, Target.Grades grades) {
 
   /** The network's features by their first two principal components, coloured by estimate. */
   Html featureSpace(List<Outcome> all) {
-    List<Outcome> outcomes = Choice.evenly(all, MOST_FEATURE_BAGS);
+    List<Outcome> outcomes = Shortlist.evenly(all, MOST_FEATURE_BAGS);
     List<Bag> bags =
         model.description().inputs().select(outcomes.stream().map(Outcome::bag).toList());
     double[][] features =
@@ -122,8 +130,8 @@ record GradeCharts(FittedModel model, Target.Grades grades) {
     for (int g = 0; g < names.size(); g++) {
       String name = names.get(g);
       chart.dots(
-          Words.name(name),
-          Ink.ramp(g / (names.size() - 1.0)),
+          Formatting.name(name),
+          MarkStyle.ramp(g / (names.size() - 1.0)),
           IntStream.range(0, points.size())
               .filter(i -> outcomes.get(i).prediction().label().equals(name))
               .mapToObj(points::get)
@@ -176,19 +184,19 @@ record GradeCharts(FittedModel model, Target.Grades grades) {
     String key =
         named
             ? "; "
-                + Words.list(
+                + Formatting.list(
                     IntStream.range(0, values.size())
                         .mapToObj(
                             g ->
-                                Words.digits(values.get(g), 4)
+                                Formatting.digits(values.get(g), 4)
                                     + " = "
-                                    + Words.name(grades.names().get(g)))
+                                    + Formatting.name(grades.names().get(g)))
                         .toList())
             : "";
     Axis axis = Axis.between(title + key, value(-0.5), value(values.size() - 0.5));
     return values.size() > MOST_TICKS
         ? axis
-        : axis.withTicks(values.stream().map(v -> new Axis.Tick(v, Words.number(v))).toList());
+        : axis.withTicks(values.stream().map(v -> new Axis.Tick(v, Formatting.number(v))).toList());
   }
 
   /** The value at a fractional index into the grades. */

@@ -5,7 +5,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.biomil.inference.internal.Provenance;
-import org.biomil.training.internal.descent.Selection;
+import org.biomil.training.internal.descent.EarlyStopping;
+import org.biomil.training.internal.report.chart.Axis;
+import org.biomil.training.internal.report.chart.Chart;
+import org.biomil.training.internal.report.chart.MarkStyle;
+import org.biomil.training.internal.report.chart.Point;
+import org.biomil.training.internal.report.html.Formatting;
+import org.biomil.training.internal.report.html.Html;
+import org.biomil.training.internal.report.html.Section;
 
 /** The figures that training recorded at each epoch or iteration. */
 final class LearningCurves {
@@ -19,7 +26,7 @@ final class LearningCurves {
     List<Provenance.Step> history = provenance.history();
     return new Section(
         "Learning curves",
-        history.stream().anyMatch(step -> step.values().containsKey(Selection.VALIDATION_LOSS))
+        history.stream().anyMatch(step -> step.values().containsKey(EarlyStopping.VALIDATION_LOSS))
             ? "A validation loss that rises while the training loss falls is a sign of overfitting."
             : "",
         history.stream()
@@ -40,7 +47,7 @@ final class LearningCurves {
     List<Point> all =
         Stream.concat(training.stream(), validation.stream()).flatMap(List::stream).toList();
     boolean epochs = history.stream().anyMatch(step -> step.values().containsKey("loss"));
-    String title = Words.name(name.replace('_', ' '));
+    String title = Formatting.name(name.replace('_', ' '));
     Chart chart =
         new Chart(
                 Axis.numbers(
@@ -48,16 +55,16 @@ final class LearningCurves {
                     (int) all.stream().mapToDouble(Point::x).max().orElse(1)),
                 Axis.around(title + " (no unit)", all.stream().mapToDouble(Point::y)))
             .height(180);
-    draw(chart, "training", Ink.BLUE, training);
-    draw(chart, "validation subjects", Ink.ORANGE.dashed(), validation);
+    draw(chart, "training", MarkStyle.BLUE, training);
+    draw(chart, "validation subjects", MarkStyle.ORANGE.dashed(), validation);
     return Section.card(
         "",
         training.size() > 1 ? "One line for each of " + training.size() + " members or runs." : "",
         chart.html());
   }
 
-  private static void draw(Chart chart, String name, Ink ink, List<List<Point>> runs) {
-    for (List<Point> run : Choice.evenly(runs, 10)) {
+  private static void draw(Chart chart, String name, MarkStyle ink, List<List<Point>> runs) {
+    for (List<Point> run : Shortlist.evenly(runs, 10)) {
       if (run.size() == 1) {
         chart.dots(name, ink, run);
       } else {

@@ -1,6 +1,6 @@
 package org.biomil.training.internal.report;
 
-import static org.biomil.training.internal.report.Html.tag;
+import static org.biomil.training.internal.report.html.Html.tag;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +13,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import org.biomil.data.Dataset;
-import org.biomil.data.internal.Fingerprints;
+import org.biomil.data.internal.splits.Fingerprints;
 import org.biomil.inference.internal.FittedModel;
 import org.biomil.inference.internal.ModelSummary;
 import org.biomil.inference.internal.Provenance;
@@ -22,6 +22,14 @@ import org.biomil.networks.internal.BeatNetwork;
 import org.biomil.networks.internal.Concentration;
 import org.biomil.networks.internal.Network;
 import org.biomil.training.internal.Recipe;
+import org.biomil.training.internal.report.chart.Axis;
+import org.biomil.training.internal.report.chart.Chart;
+import org.biomil.training.internal.report.chart.MarkStyle;
+import org.biomil.training.internal.report.chart.Point;
+import org.biomil.training.internal.report.html.Formatting;
+import org.biomil.training.internal.report.html.Html;
+import org.biomil.training.internal.report.html.HtmlTable;
+import org.biomil.training.internal.report.html.Section;
 
 /** What a page says about the model itself. */
 final class ModelSections {
@@ -39,7 +47,7 @@ final class ModelSections {
     if (learned.isEmpty()) {
       return Html.NONE;
     }
-    Table table = new Table().text("class").text("kind").number("share of a bag");
+    HtmlTable table = new HtmlTable().text("class").text("kind").number("share of a bag");
     return Section.card(
         "States and events",
         "A state colours long stretches, and its burden is a share of the time. Events are brief, and are counted per hour. The share is how much of a bag with the class typically shows it.",
@@ -48,12 +56,15 @@ final class ModelSections {
             name -> {
               Concentration own = Objects.requireNonNull(learned.get(name));
               return List.of(
-                  Words.name(name), own.state() ? "state" : "event", Words.percent(own.share()));
+                  Formatting.name(name),
+                  own.state() ? "state" : "event",
+                  Formatting.percent(own.share()));
             }));
   }
 
   private static Html shapes(BeatNetwork network) {
-    List<double[]> shapes = Choice.evenly(Arrays.asList(network.shapes()), Ink.SERIES_COUNT);
+    List<double[]> shapes =
+        Shortlist.evenly(Arrays.asList(network.shapes()), MarkStyle.SERIES_COUNT);
     double step = 1000 / network.shapeRate();
     double reach = step * (shapes.get(0).length - 1) / 2;
     Chart chart =
@@ -63,7 +74,8 @@ final class ModelSections {
                 "amplitude (scaled to unit length)",
                 shapes.stream().flatMapToDouble(Arrays::stream)));
     for (int s = 0; s < shapes.size(); s++) {
-      chart.line("shape " + (s + 1), Ink.series(s), Point.series(-reach, step, shapes.get(s)));
+      chart.line(
+          "shape " + (s + 1), MarkStyle.series(s), Point.series(-reach, step, shapes.get(s)));
     }
     return Section.card(
         "Learned beat shapes", "What the model looks for in the filtered signal.", chart.html());
@@ -96,7 +108,7 @@ final class ModelSections {
   }
 
   private static Section section(Map<String, Object> facts, List<Html> settings) {
-    List<Html> cards = new ArrayList<>(List.of(Section.card("Facts", "", Table.facts(facts))));
+    List<Html> cards = new ArrayList<>(List.of(Section.card("Facts", "", HtmlTable.facts(facts))));
     cards.addAll(settings);
     return new Section("Provenance", "What it takes to repeat this result.", cards);
   }
@@ -104,8 +116,8 @@ final class ModelSections {
   /** The name, size and hash of {@code data}, each under a name that starts with {@code role}. */
   static Map<String, Object> facts(String role, Dataset data) {
     Map<String, Object> facts = new LinkedHashMap<>();
-    facts.put(role + " name", Words.file(data.name()));
-    facts.put(role + " bags", Words.count(data.size()));
+    facts.put(role + " name", Formatting.file(data.name()));
+    facts.put(role + " bags", Formatting.count(data.size()));
     facts.put(role + " hash", tag("code", Fingerprints.dataset(data)));
     return facts;
   }
@@ -127,13 +139,13 @@ final class ModelSections {
             "ul.settings",
             new TreeMap<>(settings)
                 .entrySet().stream()
-                    .limit(Table.MOST_ROWS)
+                    .limit(HtmlTable.MOST_ROWS)
                     .map(
                         setting ->
                             tag(
                                 "li",
-                                tag("span", Words.name(setting.getKey()) + "="),
-                                Words.clip(setting.getValue(), 200)))
+                                tag("span", Formatting.name(setting.getKey()) + "="),
+                                Formatting.clip(setting.getValue(), 200)))
                     .toList()));
   }
 
@@ -143,17 +155,19 @@ final class ModelSections {
     } else if (value instanceof Collection<?> items) {
       facts.put(
           name,
-          Words.list(
+          Formatting.list(
               items.stream()
                   .map(
                       item ->
-                          item.toString().isEmpty() ? "not stated" : Words.name(item.toString()))
+                          item.toString().isEmpty()
+                              ? "not stated"
+                              : Formatting.name(item.toString()))
                   .toList()));
     } else {
       facts.put(
           name,
           value instanceof Double number
-              ? Words.number(number)
+              ? Formatting.number(number)
               : name.endsWith("hash") ? tag("code", value) : value);
     }
   }

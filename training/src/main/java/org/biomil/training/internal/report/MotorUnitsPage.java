@@ -11,7 +11,15 @@ import org.biomil.data.Decomposition;
 import org.biomil.data.MotorUnitTrain;
 import org.biomil.data.MotorUnits;
 import org.biomil.data.Span;
-import org.biomil.data.internal.beats.Waves;
+import org.biomil.data.internal.dsp.SignalMath;
+import org.biomil.training.internal.report.chart.Axis;
+import org.biomil.training.internal.report.chart.Chart;
+import org.biomil.training.internal.report.chart.MarkStyle;
+import org.biomil.training.internal.report.html.Formatting;
+import org.biomil.training.internal.report.html.Html;
+import org.biomil.training.internal.report.html.HtmlTable;
+import org.biomil.training.internal.report.html.Page;
+import org.biomil.training.internal.report.html.Section;
 
 /** The report of a decomposition: each recording's templates, potentials and firings. */
 public final class MotorUnitsPage {
@@ -35,23 +43,25 @@ public final class MotorUnitsPage {
     Page page =
         new Page(
             "Motor units",
-            Words.count(count, "motor unit")
+            Formatting.count(count, "motor unit")
                 + " in "
-                + Words.count(recordings.size(), "recording"));
+                + Formatting.count(recordings.size(), "recording"));
     page.lead(
         "Check that each template runs through its potentials and that its firings are evenly"
             + " spaced. No label was used to find or measure them.");
     page.noteIfSimulated(bags);
-    page.tile("Motor units", Words.count(count), "");
+    page.tile("Motor units", Formatting.count(count), "");
     page.tile(
         "Bags",
-        Words.count(bags.size()),
+        Formatting.count(bags.size()),
         bags.stream().filter(bag -> bag.features().rows().length < FEW_UNITS).count()
             + " with fewer than "
             + FEW_UNITS
             + " units");
     page.tile(
-        "Recordings without units", Words.count(empty), "of " + Words.count(recordings.size()));
+        "Recordings without units",
+        Formatting.count(empty),
+        "of " + Formatting.count(recordings.size()));
     page.add(remarks(recordings));
     page.add(bags(bags));
     page.add(recordings(recordings, Math.max(3, MOST_POTENTIALS / count)));
@@ -62,12 +72,12 @@ public final class MotorUnitsPage {
   private static Section remarks(List<Decomposition> recordings) {
     List<Decomposition> remarked = recordings.stream().filter(r -> !r.remarks().isEmpty()).toList();
     Html table =
-        new Table()
+        new HtmlTable()
             .text("recording")
             .number("units")
             .text("remark")
             .of(
-                Choice.varied(
+                Shortlist.varied(
                     remarked, r -> r.trains().isEmpty() ? 1 : 0, r -> "", remarked.size()),
                 r -> List.of(file(r), r.trains().size(), String.join("; ", r.remarks())));
     return new Section(
@@ -76,7 +86,7 @@ public final class MotorUnitsPage {
 
   private static Section bags(List<Bag> bags) {
     Html table =
-        new Table()
+        new HtmlTable()
             .text("bag")
             .number("units")
             .number("amplitude (µV)")
@@ -91,7 +101,7 @@ public final class MotorUnitsPage {
                 bags,
                 bag ->
                     List.of(
-                        Words.name(bag.id()),
+                        Formatting.name(bag.id()),
                         bag.features().rows().length,
                         median(bag, "amplitude", 0),
                         median(bag, "duration", 1),
@@ -105,7 +115,7 @@ public final class MotorUnitsPage {
   private static String median(Bag bag, String feature, int decimals) {
     int column = bag.features().names().indexOf(feature);
     double[] values = Arrays.stream(bag.features().rows()).mapToDouble(r -> r[column]).toArray();
-    return Words.fixed(Waves.median(values), decimals);
+    return Formatting.fixed(SignalMath.median(values), decimals);
   }
 
   private static Section recordings(List<Decomposition> recordings, int potentials) {
@@ -130,7 +140,9 @@ public final class MotorUnitsPage {
         "Each template lies over single potentials, and its duration is shaded. "
             + UnitPicture.SCALES
             + " Units are numbered within their bag, as in the table."
-            + (left == 0 ? "" : " The last " + Words.count(left, "recording") + " did not fit."),
+            + (left == 0
+                ? ""
+                : " The last " + Formatting.count(left, "recording") + " did not fit."),
         cards);
   }
 
@@ -141,9 +153,9 @@ public final class MotorUnitsPage {
       pictures.add(
           new UnitPicture(train.template())
               .duration(train.onset(), train.end())
-              .over(Choice.evenly(train.potentials(), potentials))
+              .over(Shortlist.evenly(train.potentials(), potentials))
               .html(
-                  Ink.BLUE,
+                  MarkStyle.BLUE,
                   "Unit " + (first + pictures.size()),
                   List.of(
                       measure(train, "amplitude", 0)
@@ -151,20 +163,20 @@ public final class MotorUnitsPage {
                           + measure(train, "duration", 1)
                           + " ms",
                       counted(train, "phases", "phase") + ", " + counted(train, "turns", "turn"),
-                      Words.count(train.times().length, "firing")
+                      Formatting.count(train.times().length, "firing")
                           + ", "
                           + measure(train, "firing_rate", 1)
                           + " Hz")));
     }
     return Section.wide(
         file(recording),
-        "Bag " + Words.name(recording.bag()),
+        "Bag " + Formatting.name(recording.bag()),
         Html.join(UnitPicture.gallery(pictures), raster(recording, first)));
   }
 
   private static Html raster(Decomposition recording, int first) {
     List<MotorUnitTrain> trains = recording.trains();
-    Span span = Study.span(recording.source());
+    Span span = ScoredDataset.span(recording.source());
     List<Axis.Tick> ticks =
         IntStream.range(0, trains.size())
             .mapToObj(u -> new Axis.Tick(-u, Integer.toString(first + u)))
@@ -174,20 +186,20 @@ public final class MotorUnitsPage {
                 Axis.time(span), new Axis("firings of each unit", 0.5 - trains.size(), 0.5, ticks))
             .height(16 * trains.size());
     for (int u = 0; u < trains.size(); u++) {
-      chart.strokes(Ink.BLUE.thin(), trains.get(u).times(), -u - 0.35, -u + 0.35);
+      chart.strokes(MarkStyle.BLUE.thin(), trains.get(u).times(), -u - 0.35, -u + 0.35);
     }
     return chart.html();
   }
 
   private static String measure(MotorUnitTrain train, String feature, int decimals) {
-    return Words.fixed(train.features().getOrDefault(feature, Double.NaN), decimals);
+    return Formatting.fixed(train.features().getOrDefault(feature, Double.NaN), decimals);
   }
 
   private static String counted(MotorUnitTrain train, String feature, String noun) {
-    return Words.count(train.features().getOrDefault(feature, 0.0), noun);
+    return Formatting.count(train.features().getOrDefault(feature, 0.0), noun);
   }
 
   private static String file(Decomposition recording) {
-    return Words.file(recording.source().segment().recording().name());
+    return Formatting.file(recording.source().segment().recording().name());
   }
 }

@@ -10,6 +10,9 @@ import org.biomil.inference.Prediction;
 import org.biomil.networks.internal.Target;
 import org.biomil.training.internal.Overlap;
 import org.biomil.training.internal.metrics.ReferenceLabels;
+import org.biomil.training.internal.report.html.Formatting;
+import org.biomil.training.internal.report.html.Page;
+import org.biomil.training.internal.report.html.Section;
 
 /** The report of what a model says about new data. Labels are not looked at. */
 public final class PredictionPage {
@@ -17,17 +20,17 @@ public final class PredictionPage {
 
   /** The page for {@code predictions}, one for each bag of {@code data}. */
   public static String html(Model model, Dataset data, List<Prediction> predictions) {
-    Study all = Study.of(model, data, predictions, ReferenceLabels.NONE);
-    String kind = "Predictions of " + Words.name(model.name());
+    ScoredDataset all = ScoredDataset.of(model, data, predictions, ReferenceLabels.NONE);
+    String kind = "Predictions of " + Formatting.name(model.name());
     return all.answered()
         .map(study -> page(kind, study, all))
         .orElseGet(() -> UnusableBags.page(kind, all))
         .html();
   }
 
-  private static Page page(String kind, Study study, Study all) {
+  private static Page page(String kind, ScoredDataset study, ScoredDataset all) {
     Dataset data = all.data();
-    Findings findings =
+    PredictionSections findings =
         study.target() instanceof Target.Classes classes
             ? new ClassFindings(study, classes)
             : new ValueFindings(study);
@@ -44,7 +47,8 @@ public final class PredictionPage {
     findings.tiles(page);
     EpisodeSections.tiles(study, page);
     if (data.bags().get(0).content() instanceof Segment) {
-      double seconds = data.bags().stream().mapToDouble(bag -> Study.span(bag).duration()).sum();
+      double seconds =
+          data.bags().stream().mapToDouble(bag -> ScoredDataset.span(bag).duration()).sum();
       double lost =
           all.outcomes().stream()
               .flatMap(o -> o.prediction().unusable().stream())
@@ -52,8 +56,8 @@ public final class PredictionPage {
               .sum();
       page.tile(
           "Signal",
-          Words.duration(seconds),
-          lost > 0 ? Words.percent(Math.min(1, lost / seconds)) + " of it unusable" : "");
+          Formatting.duration(seconds),
+          lost > 0 ? Formatting.percent(Math.min(1, lost / seconds)) + " of it unusable" : "");
     }
     page.add(
         new Section("Overview", "", study.data().size() < 5 ? List.of() : findings.overview()));

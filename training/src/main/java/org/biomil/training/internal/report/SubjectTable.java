@@ -7,27 +7,34 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.biomil.data.Bag;
-import org.biomil.data.internal.Subjects;
+import org.biomil.data.internal.splits.Subjects;
 import org.biomil.networks.internal.Target;
 import org.biomil.training.internal.metrics.Metrics;
+import org.biomil.training.internal.report.chart.Axis;
+import org.biomil.training.internal.report.chart.IntervalPlot;
+import org.biomil.training.internal.report.html.Formatting;
+import org.biomil.training.internal.report.html.Html;
+import org.biomil.training.internal.report.html.HtmlTable;
+import org.biomil.training.internal.report.html.Section;
 
 /** The chief figure for each subject, the worst first. */
 final class SubjectTable {
-  private record Row(String name, int bags, Range range, String remark) {}
+  private record Row(String name, int bags, IntervalPlot range, String remark) {}
 
   private SubjectTable() {}
 
   /** Empty if there is one subject, or if no subject has enough data for an interval. */
-  static Section of(Study study, Verdict verdict) {
+  static Section of(ScoredDataset study, EvaluationSections verdict) {
     List<Bag> bags = study.data().bags();
-    Figure figure = Figure.of(study.target(), Verdict.chief(study.target()).get(0));
+    MetricDisplay figure =
+        MetricDisplay.of(study.target(), EvaluationSections.chief(study.target()).get(0));
     int sign = Metrics.lowerIsBetter(figure.key()) ? -1 : 1;
     Collection<List<Integer>> subjects =
         IntStream.range(0, bags.size())
             .boxed()
             .collect(
                 Collectors.groupingBy(
-                    i -> Subjects.canonical(Study.source(bags.get(i))),
+                    i -> Subjects.canonical(ScoredDataset.source(bags.get(i))),
                     LinkedHashMap::new,
                     Collectors.toList()))
             .values();
@@ -40,15 +47,15 @@ final class SubjectTable {
             .map(
                 own ->
                     new Row(
-                        Study.sourceName(bags.get(own.get(0))),
+                        ScoredDataset.sourceName(bags.get(own.get(0))),
                         own.size(),
                         verdict.range(own),
                         verdict.remark(own)))
             .sorted(Comparator.comparingDouble(row -> sign * row.range.estimate()))
             .toList();
-    Axis axis = Range.axis(rows.stream().map(Row::range).toList(), figure);
+    Axis axis = IntervalPlot.axis(rows.stream().map(Row::range).toList(), figure);
     Html table =
-        new Table()
+        new HtmlTable()
             .text("subject")
             .number(study.noun() + "s")
             .optional()
@@ -63,7 +70,7 @@ final class SubjectTable {
                 row ->
                     List.of(
                         row.name,
-                        Words.count(row.bags),
+                        Formatting.count(row.bags),
                         figure.format(row.range.estimate()),
                         row.range.draw(axis),
                         figure.format(row.range.interval()),

@@ -9,10 +9,18 @@ import java.util.stream.DoubleStream;
 import org.biomil.data.Event;
 import org.biomil.data.Segment;
 import org.biomil.data.Span;
-import org.biomil.data.internal.Fingerprints;
+import org.biomil.data.internal.splits.Fingerprints;
 import org.biomil.inference.Instance;
 import org.biomil.networks.internal.Target;
 import org.biomil.training.internal.metrics.Outcome;
+import org.biomil.training.internal.report.chart.Axis;
+import org.biomil.training.internal.report.chart.Bar;
+import org.biomil.training.internal.report.chart.Chart;
+import org.biomil.training.internal.report.chart.MarkStyle;
+import org.biomil.training.internal.report.chart.Point;
+import org.biomil.training.internal.report.html.Formatting;
+import org.biomil.training.internal.report.html.Html;
+import org.biomil.training.internal.report.html.Section;
 
 /** What a model said over the course of long recordings. */
 final class Timelines {
@@ -24,7 +32,7 @@ final class Timelines {
   private Timelines() {}
 
   /** The recordings with the most detections; the bags of one recording are shown together. */
-  static Section of(Study study) {
+  static Section of(ScoredDataset study) {
     List<List<Outcome>> recordings =
         study.outcomes().stream()
             .filter(outcome -> outcome.bag().content() instanceof Segment)
@@ -40,10 +48,10 @@ final class Timelines {
         recordings.size() > MOST_RECORDINGS
             ? MOST_RECORDINGS
                 + " of "
-                + Words.count(recordings.size())
+                + Formatting.count(recordings.size())
                 + " recordings; those with the most findings."
             : "",
-        Choice.varied(
+        Shortlist.varied(
                 recordings,
                 own -> events(own).count() + EpisodeSections.seconds(study, own),
                 own -> "",
@@ -68,14 +76,14 @@ final class Timelines {
   static void shadeUnusable(Chart chart, Span window, List<Span> unusable) {
     chart.shade(
         "unusable",
-        Ink.GREY,
+        MarkStyle.GREY,
         unusable.stream()
             .filter(s -> s.end() > window.start() && s.start() < window.end())
             .map(s -> Bar.band(s.start(), s.end()))
             .toList());
   }
 
-  private static Html card(Study study, List<Outcome> outcomes) {
+  private static Html card(ScoredDataset study, List<Outcome> outcomes) {
     Span span = span(outcomes);
     Axis time = Axis.time(span);
     List<Instance> instances =
@@ -96,14 +104,14 @@ final class Timelines {
           new Chart(
                   time, Axis.around(quantity(study.target()), means.stream().mapToDouble(Point::y)))
               .height(150)
-              .line("", Ink.BLUE, means));
+              .line("", MarkStyle.BLUE, means));
     }
     List<Span> unusable =
         outcomes.stream().flatMap(o -> o.prediction().unusable().stream()).toList();
     charts.forEach(chart -> shadeUnusable(chart, span, unusable));
     return Section.wide(
-        Words.file(outcomes.get(0).bag().segment().recording().name()),
-        Words.duration(span.duration()),
+        Formatting.file(outcomes.get(0).bag().segment().recording().name()),
+        Formatting.duration(span.duration()),
         Chart.stack(charts));
   }
 
@@ -120,12 +128,12 @@ final class Timelines {
     return new Chart(
             time,
             Axis.fromZero(
-                    "detections per " + Words.duration(seconds),
+                    "detections per " + Formatting.duration(seconds),
                     bars.stream().mapToDouble(Bar::high))
                 .sparse()
                 .whole())
         .height(90)
-        .bars("", Ink.ORANGE, bars);
+        .bars("", MarkStyle.ORANGE, bars);
   }
 
   private static Chart probabilities(Axis time, ClassExamples classes, List<Instance> instances) {
@@ -135,7 +143,7 @@ final class Timelines {
             .toList();
     return new Chart(time, Axis.unit("highest local probability of a finding").sparse())
         .height(64)
-        .bars("", Ink.BLUE, bars);
+        .bars("", MarkStyle.BLUE, bars);
   }
 
   /** The mean value in each bin of time, with a gap where no instance reaches. */
@@ -154,7 +162,7 @@ final class Timelines {
   }
 
   private static Span span(List<Outcome> outcomes) {
-    return whole(outcomes.stream().map(outcome -> Study.span(outcome.bag())).toList());
+    return whole(outcomes.stream().map(outcome -> ScoredDataset.span(outcome.bag())).toList());
   }
 
   private static DoubleStream events(List<Outcome> outcomes) {

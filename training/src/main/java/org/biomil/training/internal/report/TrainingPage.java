@@ -7,6 +7,11 @@ import org.biomil.inference.internal.FittedModel;
 import org.biomil.inference.internal.ModelSummary;
 import org.biomil.inference.internal.Provenance;
 import org.biomil.networks.internal.Target;
+import org.biomil.training.internal.report.html.Formatting;
+import org.biomil.training.internal.report.html.Html;
+import org.biomil.training.internal.report.html.HtmlTable;
+import org.biomil.training.internal.report.html.Page;
+import org.biomil.training.internal.report.html.Section;
 
 /** The report of a trained model. */
 public final class TrainingPage {
@@ -20,16 +25,19 @@ public final class TrainingPage {
     Provenance.TrainingData data = provenance.data();
     Page page =
         new Page(
-            "Training of " + Words.name(model.name()),
-            "The model was trained on " + Words.count(data.bags(), "bag") + " to " + task(target));
+            "Training of " + Formatting.name(model.name()),
+            "The model was trained on "
+                + Formatting.count(data.bags(), "bag")
+                + " to "
+                + task(target));
     page.lead(
         "It reads "
             + (model.channels().isEmpty()
                 ? "bags of feature vectors"
                 : (model.channels().size() == 1 ? "the channel " : "the channels ")
-                    + Words.list(model.channels().stream().map(Words::name).toList()))
+                    + Formatting.list(model.channels().stream().map(Formatting::name).toList()))
             + " and learned from "
-            + Words.name(data.name())
+            + Formatting.name(data.name())
             + ".");
     Provenance.HeldOut heldOut = provenance.heldOut();
     page.warnOfTraining(provenance);
@@ -43,7 +51,7 @@ public final class TrainingPage {
         .limit(2)
         .forEach(
             margin -> {
-              Figure figure = Figure.of(target, margin.name());
+              MetricDisplay figure = MetricDisplay.of(target, margin.name());
               page.tile(
                   "Held-out " + figure.inSentence(),
                   format(figure, margin.model()),
@@ -51,11 +59,11 @@ public final class TrainingPage {
             });
     page.tile(
         data.subjects().isEmpty() ? "Separate sources" : "Subjects",
-        Words.count((data.subjects().isEmpty() ? data.sources() : data.subjects()).size()),
+        Formatting.count((data.subjects().isEmpty() ? data.sources() : data.subjects()).size()),
         "including any held out for validation");
     page.tile(
         "Parameters",
-        Words.count((Number) ModelSummary.of(model).getOrDefault("parameters", 0)),
+        Formatting.count((Number) ModelSummary.of(model).getOrDefault("parameters", 0)),
         "");
     model
         .threshold()
@@ -63,9 +71,9 @@ public final class TrainingPage {
             threshold ->
                 page.tile(
                     "Threshold",
-                    Words.probability(threshold),
+                    Formatting.probability(threshold),
                     "the probability from which it predicts "
-                        + Words.label(model.classes().get(1))));
+                        + Formatting.label(model.classes().get(1))));
     page.add(heldOut(target, heldOut));
     page.add(LearningCurves.of(provenance));
     page.add(
@@ -83,7 +91,7 @@ public final class TrainingPage {
 
   private static Section heldOut(Target target, Provenance.HeldOut heldOut) {
     Html table =
-        new Table()
+        new HtmlTable()
             .text("figure")
             .number("model")
             .number("guessing")
@@ -92,7 +100,7 @@ public final class TrainingPage {
             .of(
                 heldOut.figures(),
                 margin -> {
-                  Figure figure = Figure.of(target, margin.name());
+                  MetricDisplay figure = MetricDisplay.of(target, margin.name());
                   return List.of(
                       figure.name(),
                       format(figure, margin.model()),
@@ -102,29 +110,29 @@ public final class TrainingPage {
     return new Section(
         "Held-out figures",
         "On "
-            + Words.count(heldOut.bags(), "bag")
+            + Formatting.count(heldOut.bags(), "bag")
             + " of "
-            + Words.count(heldOut.subjects(), "subject")
+            + Formatting.count(heldOut.subjects(), "subject")
             + ", each scored by a fit that left its subject out. Where these bags also chose the"
             + " threshold or the epoch, the figures are a little optimistic. Guessing is the best"
             + " that can be done without looking at the input.",
         List.of(heldOut.figures().isEmpty() ? Html.NONE : Section.wide("", "", table)));
   }
 
-  private static String format(Figure figure, double value) {
+  private static String format(MetricDisplay figure, double value) {
     return figure.format(Map.of(figure.key(), value));
   }
 
   private static String task(Target target) {
     if (target instanceof Target.Classes classes) {
-      String names = Words.list(classes.names().stream().map(Words::label).toList());
+      String names = Formatting.list(classes.names().stream().map(Formatting::label).toList());
       return classes.multiLabel() ? "find any of " + names : "tell apart " + names;
     }
     if (target instanceof Target.Grades grades) {
       return "estimate a value from "
-          + Words.name(grades.names().get(0))
+          + Formatting.name(grades.names().get(0))
           + " to "
-          + Words.name(grades.names().get(grades.names().size() - 1));
+          + Formatting.name(grades.names().get(grades.names().size() - 1));
     }
     return "find heartbeats";
   }

@@ -9,11 +9,20 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.biomil.data.Dataset;
-import org.biomil.data.internal.Labels;
+import org.biomil.data.internal.labels.Labels;
 import org.biomil.networks.internal.Target;
 import org.biomil.training.Tuning;
 import org.biomil.training.internal.Recipe;
 import org.biomil.training.internal.metrics.Metrics;
+import org.biomil.training.internal.report.chart.Axis;
+import org.biomil.training.internal.report.chart.Chart;
+import org.biomil.training.internal.report.chart.MarkStyle;
+import org.biomil.training.internal.report.chart.Point;
+import org.biomil.training.internal.report.html.Formatting;
+import org.biomil.training.internal.report.html.Html;
+import org.biomil.training.internal.report.html.HtmlTable;
+import org.biomil.training.internal.report.html.Page;
+import org.biomil.training.internal.report.html.Section;
 
 /** The report of a search for settings. */
 public final class TuningPage {
@@ -22,14 +31,14 @@ public final class TuningPage {
   private static final int HEIGHT = 170;
 
   private final Tuning tuning;
-  private final Figure metric;
+  private final MetricDisplay metric;
   private final int sign;
   private final List<Tuning.Trial> scored;
   private final List<String> settings;
 
   private TuningPage(Tuning tuning, Target target) {
     this.tuning = tuning;
-    metric = Figure.of(target, tuning.metric());
+    metric = MetricDisplay.of(target, tuning.metric());
     sign = Metrics.lowerIsBetter(tuning.metric()) ? 1 : -1;
     scored = tuning.trials().stream().filter(trial -> trial.score().isPresent()).toList();
     settings =
@@ -46,22 +55,23 @@ public final class TuningPage {
     int trials = tuning.trials().size();
     Page page =
         new Page(
-            "Tuning of " + Words.name(recipe.name()),
+            "Tuning of " + Formatting.name(recipe.name()),
             "Trial "
                 + best.number()
                 + " of "
-                + Words.count(trials)
+                + Formatting.count(trials)
                 + " did best, with "
                 + metric.inSentence()
                 + " "
                 + metric.format(score(best)));
     page.lead(
         "It used "
-            + Words.list(settings.stream().map(name -> name + "=" + shown(best, name)).toList())
+            + Formatting.list(
+                settings.stream().map(name -> name + "=" + shown(best, name)).toList())
             + ". Each trial was cross-validated on "
-            + Words.count(data.size(), "bag")
+            + Formatting.count(data.size(), "bag")
             + " from "
-            + Words.file(data.name())
+            + Formatting.file(data.name())
             + ".");
     page.note(
         "An optimistic score",
@@ -76,8 +86,8 @@ public final class TuningPage {
         "Median trial", metric.format(score(ranked.get(scored.size() / 2))), metric.inSentence());
     page.tile(
         "Trials",
-        Words.count(trials),
-        scored.size() < trials ? Words.count(trials - scored.size()) + " of them failed" : "");
+        Formatting.count(trials),
+        scored.size() < trials ? Formatting.count(trials - scored.size()) + " of them failed" : "");
     page.add(new Section("The search", "", List.of(progress())));
     page.add(
         new Section(
@@ -102,7 +112,7 @@ public final class TuningPage {
     }
     Chart chart =
         new Chart(Axis.numbers("trial", tuning.trials().size()), scores())
-            .line("best so far", Ink.GUIDE, soFar);
+            .line("best so far", MarkStyle.GUIDE, soFar);
     return Section.wide("", "", dots(chart, Tuning.Trial::number));
   }
 
@@ -122,7 +132,7 @@ public final class TuningPage {
         x =
             x.withTicks(
                 x.whole().ticks().stream()
-                    .map(t -> new Axis.Tick(t.value(), Words.number(Math.pow(10, t.value()))))
+                    .map(t -> new Axis.Tick(t.value(), Formatting.number(Math.pow(10, t.value()))))
                     .toList());
       }
       return Section.card(
@@ -144,13 +154,13 @@ public final class TuningPage {
     Function<Tuning.Trial, Point> point = trial -> new Point(x.applyAsDouble(trial), score(trial));
     return chart
         .height(HEIGHT)
-        .dots("trial", Ink.BLUE, scored.stream().map(point).toList())
-        .dots("best", Ink.ORANGE, List.of(point.apply(tuning.bestTrial())))
+        .dots("trial", MarkStyle.BLUE, scored.stream().map(point).toList())
+        .dots("best", MarkStyle.ORANGE, List.of(point.apply(tuning.bestTrial())))
         .html();
   }
 
   private Html table(List<Tuning.Trial> ranked) {
-    Table table = new Table().number("trial").number(metric.inSentence());
+    HtmlTable table = new HtmlTable().number("trial").number(metric.inSentence());
     settings.forEach(table::number);
     table.text(scored.size() < ranked.size() ? "failure" : "");
     return Section.wide(
@@ -162,7 +172,7 @@ public final class TuningPage {
               List<Object> cells =
                   new ArrayList<>(List.of(trial.number(), metric.format(score(trial))));
               settings.forEach(name -> cells.add(shown(trial, name)));
-              cells.add(Words.clip(trial.failure().orElse(""), 200));
+              cells.add(Formatting.clip(trial.failure().orElse(""), 200));
               return cells;
             }));
   }
@@ -172,7 +182,7 @@ public final class TuningPage {
         Axis.around(
             metric.inSentence() + (sign > 0 ? " (lower is better)" : " (higher is better)"),
             scored.stream().mapToDouble(TuningPage::score));
-    return metric.form() == Figure.Form.SHARE ? axis.percent() : axis;
+    return metric.form() == MetricDisplay.Form.SHARE ? axis.percent() : axis;
   }
 
   private static double score(Tuning.Trial trial) {
@@ -184,7 +194,7 @@ public final class TuningPage {
   }
 
   private static String shown(Tuning.Trial trial, String name) {
-    return Words.name(value(trial, name));
+    return Formatting.name(value(trial, name));
   }
 
   private static double number(String text) {

@@ -12,6 +12,10 @@ import org.biomil.inference.Estimate;
 import org.biomil.inference.Instance;
 import org.biomil.networks.internal.Target;
 import org.biomil.training.internal.metrics.Outcome;
+import org.biomil.training.internal.report.chart.MarkStyle;
+import org.biomil.training.internal.report.html.Formatting;
+import org.biomil.training.internal.report.html.Html;
+import org.biomil.training.internal.report.html.Section;
 
 /** Which motor units look diseased, with their shapes, where a bag table holds templates. */
 final class UnitFindings {
@@ -26,14 +30,14 @@ final class UnitFindings {
   }
 
   /** The section, which is empty for any other data. */
-  static Section of(Study study) {
+  static Section of(ScoredDataset study) {
     List<Html> cards = new ArrayList<>();
     List<Outcome> outcomes = study.outcomes().stream().filter(UnitFindings::hasShapes).toList();
     if (study.target() instanceof Target.Classes classes) {
       UnitFindings units = new UnitFindings(classes.findings());
       int drawn = 0;
       for (Outcome outcome :
-          Choice.varied(outcomes, o -> units.suspicion(o.prediction()), o -> "", MOST_UNITS)) {
+          Shortlist.varied(outcomes, o -> units.suspicion(o.prediction()), o -> "", MOST_UNITS)) {
         drawn += Math.min(MOST_PER_BAG, outcome.prediction().instances().size());
         if (drawn <= MOST_UNITS) {
           cards.add(units.card(outcome));
@@ -46,7 +50,7 @@ final class UnitFindings {
             + " diseased are orange; a single unit is weak evidence. "
             + UnitPicture.SCALES
             + (cards.size() < outcomes.size()
-                ? " Only the " + Words.count(cards.size(), "most suspect bag") + " fit."
+                ? " Only the " + Formatting.count(cards.size(), "most suspect bag") + " fit."
                 : ""),
         cards);
   }
@@ -79,13 +83,15 @@ final class UnitFindings {
   private Html card(Outcome outcome) {
     List<Instance> units = outcome.prediction().instances();
     List<Integer> shown =
-        Choice.varied(
+        Shortlist.varied(
             IntStream.range(0, units.size()).boxed().toList(),
             u -> suspicion(units.get(u)),
             u -> "",
             MOST_PER_BAG);
     return Section.wide(
-        Words.name(outcome.bag().id()) + ": predicted " + Words.label(outcome.prediction().label()),
+        Formatting.name(outcome.bag().id())
+            + ": predicted "
+            + Formatting.label(outcome.prediction().label()),
         "Units that look diseased: "
             + units.stream().filter(this::looksDiseased).count()
             + " of "
@@ -100,20 +106,20 @@ final class UnitFindings {
     float[] template = new float[Math.max(2, numbers.length)];
     IntStream.range(0, numbers.length).forEach(t -> template[t] = (float) numbers[t]);
     List<String> lines = new ArrayList<>();
-    lines.add(Words.name(likeliest(unit)) + " " + Words.probability(suspicion(unit)));
+    lines.add(Formatting.name(likeliest(unit)) + " " + Formatting.probability(suspicion(unit)));
     List<String> names = bag.features().names();
     if (names.contains("amplitude") && names.contains("duration")) {
       double[] values = bag.features().rows()[row];
       lines.add(
-          Words.fixed(values[names.indexOf("amplitude")], 0)
+          Formatting.fixed(values[names.indexOf("amplitude")], 0)
               + " µV, "
-              + Words.fixed(values[names.indexOf("duration")], 1)
+              + Formatting.fixed(values[names.indexOf("duration")], 1)
               + " ms");
     }
     notes(bag, NoteColumns.RECORDING).stream()
         .skip(row)
         .limit(1)
-        .map(Words::file)
+        .map(Formatting::file)
         .forEach(lines::add);
     String number =
         notes(bag, NoteColumns.UNIT).stream()
@@ -123,8 +129,8 @@ final class UnitFindings {
     boolean diseased = looksDiseased(unit);
     return new UnitPicture(template)
         .html(
-            diseased ? Ink.ORANGE : Ink.BLUE,
-            "Unit " + Words.name(number) + (diseased ? ", diseased" : ""),
+            diseased ? MarkStyle.ORANGE : MarkStyle.BLUE,
+            "Unit " + Formatting.name(number) + (diseased ? ", diseased" : ""),
             lines);
   }
 }

@@ -1,11 +1,13 @@
 package org.biomil.training.internal.report;
 
-import static org.biomil.training.internal.report.Html.attr;
-import static org.biomil.training.internal.report.Html.tag;
+import static org.biomil.training.internal.report.html.Html.attr;
+import static org.biomil.training.internal.report.html.Html.tag;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.biomil.data.internal.emg.Templates;
+import org.biomil.training.internal.report.chart.MarkStyle;
+import org.biomil.training.internal.report.html.Html;
 
 /** A small drawing of a motor unit's template. A page holds hundreds, so its markup is terse. */
 final class UnitPicture {
@@ -56,7 +58,7 @@ final class UnitPicture {
   }
 
   /** The picture above {@code title} and {@code lines} of text. */
-  Html html(Ink ink, String title, List<String> lines) {
+  Html html(MarkStyle ink, String title, List<String> lines) {
     String bar = "M8 " + (HEIGHT - 6) + "v-" + Math.round(BAR_MICROVOLTS * scale);
     return tag(
         "figure",
@@ -67,7 +69,7 @@ final class UnitPicture {
             attr("aria-label", "template of " + title),
             behind,
             tag("path", attr("stroke", ink.colour()), attr("d", line(template, TOLERANCE))),
-            tag("path", attr("stroke", Ink.BLACK.colour()), attr("d", bar))),
+            tag("path", attr("stroke", MarkStyle.BLACK.colour()), attr("d", bar))),
         tag("figcaption", tag("b", title), lines.stream().map(text -> tag("div", text)).toList()));
   }
 

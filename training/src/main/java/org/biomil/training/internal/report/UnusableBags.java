@@ -2,6 +2,11 @@ package org.biomil.training.internal.report;
 
 import java.util.List;
 import org.biomil.training.internal.metrics.Outcome;
+import org.biomil.training.internal.report.html.Formatting;
+import org.biomil.training.internal.report.html.Html;
+import org.biomil.training.internal.report.html.HtmlTable;
+import org.biomil.training.internal.report.html.Page;
+import org.biomil.training.internal.report.html.Section;
 
 /** What a page says about bags with too little usable signal for an answer. */
 final class UnusableBags {
@@ -11,7 +16,7 @@ final class UnusableBags {
   private UnusableBags() {}
 
   /** The page of a study without a single answer. */
-  static Page page(String kind, Study study) {
+  static Page page(String kind, ScoredDataset study) {
     Page page = new Page(kind, "The model found too little usable signal to answer");
     page.lead("The model read " + study.describe() + ".");
     warn(page, study.outcomes(), study.noun());
@@ -27,9 +32,9 @@ final class UnusableBags {
       page.warn(
           "Unusable signal",
           "There is no answer for "
-              + Words.count(count)
+              + Formatting.count(count)
               + " of "
-              + Words.count(all.size(), noun)
+              + Formatting.count(all.size(), noun)
               + ": "
               + CAUSE
               + ". That does not mean normal, and the figures below leave "
@@ -39,13 +44,13 @@ final class UnusableBags {
   }
 
   /** One row for each; empty if there are none. */
-  static Section section(Study study) {
+  static Section section(ScoredDataset study) {
     List<Outcome> unanswered = unanswered(study.outcomes());
     if (unanswered.isEmpty()) {
       return new Section("No answer", "", List.of());
     }
     Html table =
-        new Table()
+        new HtmlTable()
             .text("id")
             .text("recording")
             .optional()
@@ -56,10 +61,10 @@ final class UnusableBags {
                 unanswered,
                 outcome ->
                     List.of(
-                        Words.name(outcome.bag().id()),
-                        Words.file(outcome.bag().segment().recording().name()),
-                        Words.clock(outcome.bag().segment().start()),
-                        Words.percent(outcome.prediction().usableShare())));
+                        Formatting.name(outcome.bag().id()),
+                        Formatting.file(outcome.bag().segment().recording().name()),
+                        Formatting.clock(outcome.bag().segment().start()),
+                        Formatting.percent(outcome.prediction().usableShare())));
     return new Section("No answer", "Here " + CAUSE + ".", List.of(Section.wide("", "", table)));
   }
 

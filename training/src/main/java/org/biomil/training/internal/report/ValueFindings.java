@@ -6,10 +6,15 @@ import java.util.List;
 import org.biomil.inference.Estimate;
 import org.biomil.networks.internal.Target;
 import org.biomil.training.internal.metrics.Outcome;
+import org.biomil.training.internal.report.html.Formatting;
+import org.biomil.training.internal.report.html.Html;
+import org.biomil.training.internal.report.html.HtmlTable;
+import org.biomil.training.internal.report.html.Page;
+import org.biomil.training.internal.report.html.Section;
 
 /** Estimates on a scale of grades, or heart rates. */
-final class ValueFindings implements Findings {
-  private final Study study;
+final class ValueFindings implements PredictionSections {
+  private final ScoredDataset study;
 
   /** The outcomes that have a value, in ascending order. */
   private final List<Outcome> ordered;
@@ -17,7 +22,7 @@ final class ValueFindings implements Findings {
   private final boolean beats;
   private final String unit;
 
-  ValueFindings(Study study) {
+  ValueFindings(ScoredDataset study) {
     this.study = study;
     ordered =
         study.outcomes().stream()
@@ -30,13 +35,13 @@ final class ValueFindings implements Findings {
 
   /** A value with its interval, if it has one. */
   static String estimate(Estimate estimate) {
-    return Words.number(estimate.value())
+    return Formatting.number(estimate.value())
         + (Double.isNaN(estimate.lower())
             ? ""
             : " (interval "
-                + Words.number(estimate.lower())
+                + Formatting.number(estimate.lower())
                 + " to "
-                + Words.number(estimate.upper())
+                + Formatting.number(estimate.upper())
                 + ")");
   }
 
@@ -78,13 +83,13 @@ final class ValueFindings implements Findings {
               / 2;
       page.tile(
           count > 1 ? "Median" : beats ? "Mean heart rate" : "Estimate",
-          Words.number(median) + unit,
+          Formatting.number(median) + unit,
           middleHalf);
     }
     if (beats) {
       page.tile(
           "Beats",
-          Words.count(
+          Formatting.count(
               study.outcomes().stream().mapToLong(o -> o.prediction().events().size()).sum()),
           "");
     }
@@ -125,7 +130,7 @@ final class ValueFindings implements Findings {
   @Override
   public Section table() {
     Html table =
-        new Table()
+        new HtmlTable()
             .text("id")
             .number(Timelines.quantity(study.target()))
             .number(beats ? "beats" : "nearest grade")
@@ -133,14 +138,14 @@ final class ValueFindings implements Findings {
                 study.outcomes().stream().map(Outcome::prediction).toList(),
                 p ->
                     List.of(
-                        Words.name(p.id()),
+                        Formatting.name(p.id()),
                         estimate(p),
-                        beats ? Words.count(p.events().size()) : Words.name(p.label())));
+                        beats ? Formatting.count(p.events().size()) : Formatting.name(p.label())));
     return new Section(
         "Answers", "In the order of the data.", List.of(Section.wide("", "", table)));
   }
 
   private String value(int rank) {
-    return Words.number(ordered.get(rank).prediction().value());
+    return Formatting.number(ordered.get(rank).prediction().value());
   }
 }

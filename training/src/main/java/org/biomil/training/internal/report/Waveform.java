@@ -1,6 +1,6 @@
 package org.biomil.training.internal.report;
 
-import static org.biomil.training.internal.report.Html.tag;
+import static org.biomil.training.internal.report.html.Html.tag;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,6 +19,13 @@ import org.biomil.inference.internal.FittedModel;
 import org.biomil.inference.internal.ScoredBag;
 import org.biomil.networks.internal.Target;
 import org.biomil.training.internal.metrics.Matching;
+import org.biomil.training.internal.report.chart.Axis;
+import org.biomil.training.internal.report.chart.Bar;
+import org.biomil.training.internal.report.chart.Chart;
+import org.biomil.training.internal.report.chart.MarkStyle;
+import org.biomil.training.internal.report.chart.Point;
+import org.biomil.training.internal.report.html.Formatting;
+import org.biomil.training.internal.report.html.Html;
 
 /** A stretch of an example's signal with its events, above the model's local answers. */
 final class Waveform {
@@ -44,7 +51,7 @@ final class Waveform {
     prediction = example.outcome().prediction();
     Bag bag = model.description().inputs().select(List.of(example.outcome().bag())).get(0);
     recording = bag.segment().recording();
-    window = window(Study.span(bag), recording.channels().get(0).rate(), example.focus());
+    window = window(ScoredDataset.span(bag), recording.channels().get(0).rate(), example.focus());
     time = Axis.time(window);
   }
 
@@ -82,7 +89,7 @@ final class Waveform {
           .flag(
               example.finding().isEmpty() ? "found beat" : "detection",
               event.time(),
-              named ? Words.clip(event.label(), 12) : "");
+              named ? Formatting.clip(event.label(), 12) : "");
     }
     example.reference().stream()
         .filter(window::contains)
@@ -126,19 +133,19 @@ final class Waveform {
     double[] samples = recording.read(index, from, (int) Math.max(0, to - from));
     Axis tight = Axis.around("", Arrays.stream(samples));
     double room = tight.length() / 12;
-    String unit = channel.unit().isEmpty() ? "unit not stated" : Words.name(channel.unit());
+    String unit = channel.unit().isEmpty() ? "unit not stated" : Formatting.name(channel.unit());
     Chart chart =
         new Chart(
             time,
             Axis.between(
-                    Words.name(channel.name()) + " (" + unit + ")",
+                    Formatting.name(channel.name()) + " (" + unit + ")",
                     tight.low() - room,
                     tight.high() + room)
                 .sparse());
     Timelines.shadeUnusable(chart, window, prediction.unusable());
     chart.shade(
         "episode",
-        Ink.ORANGE,
+        MarkStyle.ORANGE,
         prediction.episodes().stream()
             .filter(e -> e.label().equals(example.finding()) && isState(e.label()))
             .filter(e -> e.end() > window.start() && e.start() < window.end())
@@ -148,11 +155,13 @@ final class Waveform {
       double reach = Matching.TOLERANCE;
       chart.shade(
           "",
-          Ink.ORANGE,
+          MarkStyle.ORANGE,
           events.stream().map(e -> Bar.band(e.time() - reach, e.time() + reach)).toList());
     }
     return chart.line(
-        "", Ink.BLACK.thin(), Point.series(from / channel.rate(), 1 / channel.rate(), samples));
+        "",
+        MarkStyle.BLACK.thin(),
+        Point.series(from / channel.rate(), 1 / channel.rate(), samples));
   }
 
   private boolean isState(String name) {
@@ -169,11 +178,12 @@ final class Waveform {
                         instance -> bar(instance, instances.size()), Collectors.toList())));
     Chart chart =
         new Chart(
-            time, Axis.unit("local probability of " + Words.label(example.finding())).sparse());
-    model.threshold().ifPresent(threshold -> chart.level("threshold", Ink.GUIDE, threshold));
+            time,
+            Axis.unit("local probability of " + Formatting.label(example.finding())).sparse());
+    model.threshold().ifPresent(threshold -> chart.level("threshold", MarkStyle.GUIDE, threshold));
     return chart
-        .bars("", Ink.BLUE, bars.getOrDefault(false, List.of()))
-        .bars("", Ink.ORANGE, bars.getOrDefault(true, List.of()));
+        .bars("", MarkStyle.BLUE, bars.getOrDefault(false, List.of()))
+        .bars("", MarkStyle.ORANGE, bars.getOrDefault(true, List.of()));
   }
 
   private Chart values(List<Instance> instances) {
@@ -184,10 +194,10 @@ final class Waveform {
       values = DoubleStream.concat(values, grades.values().stream().mapToDouble(value -> value));
     }
     return new Chart(time, Axis.around("local " + Timelines.quantity(target), values).sparse())
-        .shade("interval", Ink.BLUE, instances.stream().map(Waveform::interval).toList())
+        .shade("interval", MarkStyle.BLUE, instances.stream().map(Waveform::interval).toList())
         .dots(
             "",
-            Ink.BLUE,
+            MarkStyle.BLUE,
             instances.stream()
                 .filter(i -> window.contains(Example.middle(i)))
                 .map(i -> new Point(Example.middle(i), i.value()))

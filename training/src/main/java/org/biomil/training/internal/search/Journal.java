@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.biomil.data.internal.Warnings;
+import org.biomil.data.internal.messages.Warnings;
 import org.biomil.inference.internal.Archive;
 import org.biomil.inference.internal.Json;
 import org.jspecify.annotations.Nullable;

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.biomil.data.BadInputException;
-import org.biomil.data.internal.Labels;
+import org.biomil.data.internal.labels.Labels;
 import org.biomil.training.internal.YamlFile;
 import org.deeplearning4j.arbiter.optimize.api.ParameterSpace;
 import org.deeplearning4j.arbiter.optimize.distribution.LogUniformDistribution;

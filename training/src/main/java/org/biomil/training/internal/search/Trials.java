@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Dataset;
-import org.biomil.data.internal.Causes;
-import org.biomil.data.internal.Fingerprints;
-import org.biomil.data.internal.Splitter;
+import org.biomil.data.internal.messages.Causes;
+import org.biomil.data.internal.splits.Fingerprints;
+import org.biomil.data.internal.splits.Splitter;
 import org.biomil.inference.internal.Inputs;
 import org.biomil.networks.internal.Progress;
 import org.biomil.networks.internal.Target;
@@ -25,7 +25,7 @@ public final class Trials {
   private final SearchPlan plan;
   private final Recipe recipe;
   private final SettingsSpace space;
-  private final Objective objective;
+  private final SearchObjective objective;
   private final Journal journal;
   private final Progress progress;
   private final Map<Integer, Journal.Entry> finished = new TreeMap<>();
@@ -61,13 +61,13 @@ public final class Trials {
     space.check(recipe);
     Target target = recipe.target(data);
     this.recipe = recipe.pin(data);
-    String metric = plan.metric().isEmpty() ? Objective.defaultMetric(target) : plan.metric();
+    String metric = plan.metric().isEmpty() ? SearchObjective.defaultMetric(target) : plan.metric();
     workers.fingerprint(data);
     Splitter splitter = new Splitter(data.bags());
     int folds = Math.max(2, Math.min(plan.folds(), splitter.subjects()));
     // Reference beats take no part in choosing among classifiers.
     objective =
-        new Objective(
+        new SearchObjective(
             Fitting.visible(data, target),
             target,
             splitter.folds(folds, recipe.seed()),
@@ -92,7 +92,7 @@ public final class Trials {
               plan.trials(),
               this::trial)
           .run(objective, concurrency, plan.seconds());
-    } catch (Objective.UnknownMetric e) {
+    } catch (SearchObjective.UnknownMetric e) {
       throw new BadInputException(String.valueOf(e.getMessage()), e);
     }
     return new Findings(List.copyOf(finished.values()), objective.metric());
@@ -124,7 +124,7 @@ public final class Trials {
     String failure = "";
     try {
       score = objective.score(recipe.setAll(settings));
-    } catch (Objective.UnknownMetric | UnavailableException e) {
+    } catch (SearchObjective.UnknownMetric | UnavailableException e) {
       throw e;
     } catch (RuntimeException | OutOfMemoryError e) {
       failure =

@@ -23,7 +23,7 @@ class ScheduleTest {
     List<Bag> bags = ToyBags.of(20, 1).bags();
     int[] training = {0, 2, 4, 6, 8, 10, 12, 1, 3};
     List<int[]> batches =
-        new Epochs(schedule(Map.of("balance", "true", "batch-size", "4")), bags, training)
+        new BatchPlan(schedule(Map.of("balance", "true", "batch-size", "4")), bags, training)
             .batches(new Random(1));
     int[] all = batches.stream().flatMapToInt(IntStream::of).toArray();
     assertThat(all).hasSize(14).containsOnly(training);
@@ -33,11 +33,11 @@ class ScheduleTest {
 
   /** Feeds epochs whose only weight is their number, and returns the last epoch and kept weight. */
   private static float[] follow(Map<String, String> settings, double... losses) {
-    Selection selection = new Selection(schedule(settings));
+    EarlyStopping selection = new EarlyStopping(schedule(settings));
     List<Map<String, Double>> curve = new ArrayList<>();
     float[] kept = {0};
     while (!selection.isOver(curve)) {
-      curve.add(Map.of(Selection.VALIDATION_LOSS, losses[curve.size()]));
+      curve.add(Map.of(EarlyStopping.VALIDATION_LOSS, losses[curve.size()]));
       kept = selection.keep(curve, kept, new float[] {curve.size()});
     }
     return new float[] {curve.size(), kept[0]};

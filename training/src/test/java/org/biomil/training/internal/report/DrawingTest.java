@@ -7,6 +7,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import org.biomil.training.internal.report.chart.Axis;
+import org.biomil.training.internal.report.chart.IntervalPlot;
+import org.biomil.training.internal.report.chart.Point;
+import org.biomil.training.internal.report.chart.SvgPath;
+import org.biomil.training.internal.report.html.Formatting;
+import org.biomil.training.internal.report.html.Html;
 import org.junit.jupiter.api.Test;
 
 class DrawingTest {
@@ -57,7 +63,7 @@ class DrawingTest {
     y[25_001] = -1;
     Arrays.fill(y, 50_000, 60_000, Double.NaN);
     String path =
-        new Outline(Axis.unit(""), Axis.between("", -1, 1)).line(Point.series(0, 1e-5, y));
+        new SvgPath(Axis.unit(""), Axis.between("", -1, 1)).line(Point.series(0, 1e-5, y));
     assertThat(path)
         .startsWith("M0 1000")
         .contains(" 500 0 500 2000 ", "M1200 1000")
@@ -68,18 +74,18 @@ class DrawingTest {
 
   @Test
   void numbersNeverClaimMoreThanTheyHold() {
-    assertThat(Words.percent(0.9996)).isEqualTo(">99.9%");
-    assertThat(Words.percent(1)).isEqualTo("100%");
-    assertThat(Words.probability(1)).isEqualTo(">99.9%");
-    assertThat(Words.number(-1234.56)).isEqualTo("−1235");
-    assertThat(Words.number(1.2345e-7)).isEqualTo("1.23e−7");
-    assertThat(Words.clock(45_296.7)).isEqualTo("12:34:56");
+    assertThat(Formatting.percent(0.9996)).isEqualTo(">99.9%");
+    assertThat(Formatting.percent(1)).isEqualTo("100%");
+    assertThat(Formatting.probability(1)).isEqualTo(">99.9%");
+    assertThat(Formatting.number(-1234.56)).isEqualTo("−1235");
+    assertThat(Formatting.number(1.2345e-7)).isEqualTo("1.23e−7");
+    assertThat(Formatting.clock(45_296.7)).isEqualTo("12:34:56");
   }
 
   @Test
   void aMeanErrorGetsStudentsInterval() {
     // The mean is 3, the standard error the root of 0.5, and t with 4 degrees of freedom 2.776445.
-    Range range = Verdict.meanError(DoubleStream.of(1, 2, 3, 4, 5), 1);
+    IntervalPlot range = EvaluationSections.meanError(DoubleStream.of(1, 2, 3, 4, 5), 1);
     assertThat(range.interval().upper()).isCloseTo(3 + 2.776445 * Math.sqrt(0.5), within(1e-5));
   }
 }

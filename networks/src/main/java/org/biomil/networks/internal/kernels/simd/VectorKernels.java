@@ -6,7 +6,7 @@ import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
-import org.biomil.networks.internal.kernels.Backend;
+import org.biomil.networks.internal.kernels.KernelChoice;
 import org.biomil.networks.internal.kernels.Kernels;
 import org.biomil.networks.internal.kernels.LaneKernels;
 import org.biomil.networks.internal.kernels.Matrix;
@@ -22,7 +22,7 @@ public final class VectorKernels extends Kernels {
   public VectorKernels() {
     if (L < 8
         && !"aarch64".equals(System.getProperty("os.arch"))
-        && !Backend.hasFusedMultiplyAdd()) {
+        && !KernelChoice.hasFusedMultiplyAdd()) {
       throw new UnsupportedOperationException("this processor has no fused multiply-add");
     }
   }

@@ -1,0 +1,19 @@
+package org.biomil.aggregation.internal.autodiff;
+
+/**
+ * The costly loops of the heap back end. Faster ones may be listed in {@code META-INF/services}.
+ */
+public interface Arithmetic {
+  /** Which factor is stored as its transpose. */
+  enum Transposed {
+    NEITHER,
+    LEFT,
+    RIGHT
+  }
+
+  /** The {@code m x n} product of {@code a}, {@code m x k}, and {@code b}, {@code k x n}. */
+  float[] multiply(float[] a, float[] b, int m, int k, int n, Transposed transposed);
+
+  /** Replaces each value by its exponential. */
+  void exp(float[] x);
+}

@@ -1,0 +1,283 @@
+package org.biomil.aggregation.internal.autodiff;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.biomil.aggregation.internal.autodiff.Arithmetic.Transposed;
+import org.biomil.aggregation.internal.autodiff.TensorNode.Extent;
+import org.jspecify.annotations.Nullable;
+import org.nd4j.linalg.api.ndarray.INDArray;
+
+/**
+ * The CPU back end: one float array with a row per channel. A row has the instances of all bags end
+ * to end, so that padding costs nothing. Arrays never change and may be shared. A matrix is one
+ * long row.
+ */
+public final class HeapValues implements ComputedValues {
+  private final float[] data;
+  private final int channels;
+  private final int columns;
+  private final Extent extent;
+  private final BagLayout layout;
+
+  private HeapValues(float[] data, int channels, Extent extent, BagLayout layout) {
+    this.data = data;
+    this.channels = channels;
+    this.columns = data.length / channels;
+    this.extent = extent;
+    this.layout = layout;
+  }
+
+  /** The instances of {@code input}, {@code [bags, channels, length]}, that the mask keeps. */
+  public static ComputedValues of(INDArray input, int length, @Nullable INDArray mask) {
+    BagLayout layout = BagLayout.of((int) input.size(0), length, mask);
+    return new HeapValues(layout.read(input), (int) input.size(1), Extent.INSTANCE, layout);
+  }
+
+  @Override
+  public Values constant(double[] values) {
+    float[] floats = new float[values.length];
+    for (int c = 0; c < floats.length; c++) {
+      floats[c] = (float) values[c];
+    }
+    return new HeapValues(floats, floats.length, Extent.ALL, layout);
+  }
+
+  @Override
+  public Values map(Unary function) {
+    return with(HeapLoops.map(function, data), channels);
+  }
+
+  @Override
+  public Values combine(Binary function, Values values) {
+    HeapValues other = (HeapValues) values;
+    HeapValues wider = extent.compareTo(other.extent) >= 0 ? this : other;
+    int rows = Math.max(channels, other.channels);
+    float[] a = spread(rows, wider);
+    float[] b = other.spread(rows, wider);
+    // A side that had to be spread is a copy, which can take the result.
+    float[] y = a != data ? a : b != other.data ? b : new float[a.length];
+    HeapLoops.combine(function, a, b, y);
+    return wider.with(y, rows);
+  }
+
+  @Override
+  public HeapValues reduceInstances(Reduction function) {
+    int[] starts = layout.starts();
+    int bags = layout.bags();
+    float[] result = new float[channels * bags];
+    for (int b = 0; b < bags; b++) {
+      for (int c = 0; c < channels; c++) {
+        result[c * bags + b] =
+            HeapLoops.reduce(function, data, c * columns + starts[b], c * columns + starts[b + 1]);
+      }
+    }
+    return new HeapValues(result, channels, Extent.BAG, layout);
+  }
+
+  @Override
+  public HeapValues reduceChannels(Reduction function) {
+    float[] result = Arrays.copyOf(data, columns);
+    float[] row = new float[columns];
+    for (int c = 1; c < channels; c++) {
+      System.arraycopy(data, c * columns, row, 0, columns);
+      HeapLoops.combine(function == Reduction.SUM ? Binary.ADD : Binary.MAX, result, row, result);
+    }
+    return with(result, 1);
+  }
+
+  @Override
+  public Values transform(Values matrix, int outputs) {
+    return product(matrix, outputs, Transposed.NEITHER);
+  }
+
+  @Override
+  public Values transformBack(Values matrix, int inputs) {
+    return product(matrix, inputs, Transposed.LEFT);
+  }
+
+  @Override
+  public Values outer(Values values) {
+    HeapValues x = (HeapValues) values;
+    float[] matrix =
+        HeapLoops.ARITHMETIC.multiply(
+            data, x.data, channels, columns, x.channels, Transposed.RIGHT);
+    return new HeapValues(matrix, 1, Extent.ALL, layout);
+  }
+
+  @Override
+  public Values slice(int from, int to) {
+    return with(Arrays.copyOfRange(data, from * columns, to * columns), to - from);
+  }
+
+  @Override
+  public Values concat(Values values) {
+    HeapValues more = (HeapValues) values;
+    float[] both = Arrays.copyOf(data, data.length + more.data.length);
+    System.arraycopy(more.data, 0, both, data.length, more.data.length);
+    return with(both, channels + more.channels);
+  }
+
+  @Override
+  public Values position() {
+    float[] row = new float[columns];
+    for (int b = 0; b < layout.bags(); b++) {
+      for (int t = 0; t < layout.size(b); t++) {
+        row[layout.starts()[b] + t] = t;
+      }
+    }
+    return with(row, 1);
+  }
+
+  @Override
+  public Values rank(int limit) {
+    int[] starts = layout.starts();
+    float[] ranks = new float[data.length];
+    for (int c = 0; c < channels; c++) {
+      for (int b = 0; b < layout.bags(); b++) {
+        HeapLoops.rank(data, c * columns + starts[b], c * columns + starts[b + 1], limit, ranks);
+      }
+    }
+    return with(ranks, channels);
+  }
+
+  @Override
+  public Values stack(List<Values> parts) {
+    return join(parts, BagLayout.of(layout.bags(), parts.size(), null));
+  }
+
+  @Override
+  public List<Values> steps() {
+    int bags = layout.bags();
+    List<Values> steps = new ArrayList<>();
+    for (int t = 0; t < layout.length(); t++) {
+      float[] step = new float[channels * bags];
+      for (int b = 0; b < bags; b++) {
+        for (int c = 0; c < channels && t < layout.size(b); c++) {
+          step[c * bags + b] = data[c * columns + layout.starts()[b] + t];
+        }
+      }
+      steps.add(new HeapValues(step, channels, Extent.BAG, layout));
+    }
+    return steps;
+  }
+
+  @Override
+  public Values join(List<Values> steps) {
+    return join(steps, layout);
+  }
+
+  private static Values join(List<Values> steps, BagLayout layout) {
+    int channels = ((HeapValues) steps.get(0)).channels;
+    int bags = layout.bags();
+    float[] joined = new float[Math.multiplyExact(channels, layout.columns())];
+    for (int t = 0; t < steps.size(); t++) {
+      float[] step = ((HeapValues) steps.get(t)).data;
+      for (int b = 0; b < bags; b++) {
+        for (int c = 0; c < channels && t < layout.size(b); c++) {
+          joined[c * layout.columns() + layout.starts()[b] + t] = step[c * bags + b];
+        }
+      }
+    }
+    return new HeapValues(joined, channels, Extent.INSTANCE, layout);
+  }
+
+  @Override
+  public Values sumTo(Values values) {
+    HeapValues shape = (HeapValues) values;
+    HeapValues sum = shape.channels < channels ? reduceChannels(Reduction.SUM) : this;
+    if (shape.extent == extent) {
+      return sum;
+    } else if (shape.extent == Extent.BAG) {
+      return sum.reduceInstances(Reduction.SUM);
+    }
+    float[] totals = new float[sum.channels];
+    for (int c = 0; c < totals.length; c++) {
+      totals[c] = HeapLoops.reduce(Reduction.SUM, sum.data, c * columns, (c + 1) * columns);
+    }
+    return new HeapValues(totals, totals.length, Extent.ALL, layout);
+  }
+
+  @Override
+  public Values spreadTo(Values values) {
+    HeapValues shape = (HeapValues) values;
+    return shape.with(spread(shape.channels, shape), shape.channels);
+  }
+
+  @Override
+  public Values uniform(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    float[] draws = new float[data.length];
+    for (int i = 0; i < draws.length; i++) {
+      draws[i] = Float.intBitsToFloat(0x3f800000 | (random.nextInt() >>> 9)) - 1;
+    }
+    return with(draws, channels);
+  }
+
+  @Override
+  public Values parameter(INDArray values, boolean matrix) {
+    float[] all = Heap.copy(values);
+    return new HeapValues(all, matrix ? 1 : all.length, Extent.ALL, layout);
+  }
+
+  @Override
+  public Values read(INDArray array, boolean perInstance) {
+    int rows = (int) array.size(1);
+    return perInstance
+        ? new HeapValues(layout.read(array), rows, Extent.INSTANCE, layout)
+        : new HeapValues(
+            BagLayout.of(layout.bags(), 1, null).read(array), rows, Extent.BAG, layout);
+  }
+
+  @Override
+  public void write(INDArray target) {
+    switch (extent) {
+      case ALL -> Heap.floats(target).put(data);
+      case BAG -> BagLayout.of(layout.bags(), 1, null).write(data, channels, target);
+      case INSTANCE -> layout.write(data, channels, target);
+    }
+  }
+
+  @Override
+  public double total() {
+    return HeapLoops.reduce(Reduction.SUM, data, 0, data.length);
+  }
+
+  private HeapValues with(float[] values, int rows) {
+    return new HeapValues(values, rows, extent, layout);
+  }
+
+  /** These values broadcast to so many rows of the columns of {@code shape}; a copy only then. */
+  private float[] spread(int rows, HeapValues shape) {
+    int width = shape.columns;
+    if (rows == channels && extent == shape.extent && columns == width) {
+      return data;
+    }
+    float[] result = new float[Math.multiplyExact(rows, width)];
+    if (data.length == 1) {
+      Arrays.fill(result, data[0]);
+      return result;
+    }
+    if (extent == shape.extent) {
+      System.arraycopy(data, 0, result, 0, data.length);
+    } else if (extent == Extent.ALL) {
+      for (int c = 0; c < channels; c++) {
+        Arrays.fill(result, c * width, (c + 1) * width, data[c]);
+      }
+    } else {
+      shape.layout.spread(data, channels, result);
+    }
+    for (int c = channels; c < rows; c++) {
+      System.arraycopy(result, 0, result, c * width, width);
+    }
+    return result;
+  }
+
+  private Values product(Values matrix, int outputs, Transposed transposed) {
+    float[] weights = ((HeapValues) matrix).data;
+    return with(
+        HeapLoops.ARITHMETIC.multiply(weights, data, outputs, channels, columns, transposed),
+        outputs);
+  }
+}

@@ -1,0 +1,111 @@
+package org.biomil.data.internal.dsp;
+
+import java.util.Arrays;
+
+/** The few operations on samples that beat detectors share. None shifts a wave in time. */
+public final class SignalMath {
+  private SignalMath() {}
+
+  /** A copy with each gap bridged by a straight line; all zeros if there is no valid sample. */
+  public static float[] bridged(float[] x) {
+    float[] y = new float[x.length];
+    int last = -1;
+    for (int i = 0; i < x.length; i++) {
+      if (Float.isFinite(x[i])) {
+        for (int j = last + 1; j < i; j++) {
+          y[j] = last < 0 ? x[i] : x[last] + (x[i] - x[last]) * (j - last) / (i - last);
+        }
+        y[i] = x[i];
+        last = i;
+      }
+    }
+    Arrays.fill(y, last + 1, y.length, last < 0 ? 0 : x[last]);
+    return y;
+  }
+
+  /** The centred mean over about {@code width} samples; the end values continue outwards. */
+  public static float[] mean(float[] x, double width) {
+    int n = x.length;
+    int half = (int) (width / 2);
+    float[] y = new float[n];
+    double sum = 0;
+    for (int i = -half; i < half && n > 0; i++) {
+      sum += x[Math.max(0, Math.min(n - 1, i))];
+    }
+    double scale = 1.0 / (2 * half + 1);
+    for (int i = 0; i < n; i++) {
+      sum += x[Math.min(n - 1, i + half)];
+      y[i] = (float) (sum * scale);
+      sum -= x[Math.max(0, i - half)];
+    }
+    return y;
+  }
+
+  /** Two passes of {@link #mean}: a low-pass at about 0.32 cycles per {@code width}. */
+  public static float[] smooth(float[] x, double width) {
+    return mean(mean(x, width), width);
+  }
+
+  /** The centred root mean square over about {@code width} samples. */
+  public static float[] rms(float[] x, double width) {
+    float[] squares = new float[x.length];
+    for (int i = 0; i < x.length; i++) {
+      squares[i] = x[i] * x[i];
+    }
+    float[] y = mean(squares, width);
+    for (int i = 0; i < y.length; i++) {
+      y[i] = (float) Math.sqrt(Math.max(0, y[i]));
+    }
+    return y;
+  }
+
+  /** The positive local maxima that nothing within {@code radius} samples exceeds. */
+  public static int[] peaks(float[] x, int radius) {
+    int[] peaks = new int[x.length / (radius + 1) + 1];
+    int count = 0;
+    for (int i = 1; i < x.length - 1; i++) {
+      if (x[i] > 0 && x[i] > x[i - 1] && x[i] >= x[i + 1] && dominates(x, i, radius)) {
+        peaks[count++] = i;
+        i += radius;
+      }
+    }
+    return Arrays.copyOf(peaks, count);
+  }
+
+  /** The offset from {@code peak}, within half a sample, of the top of a parabola through it. */
+  public static double vertex(float[] x, int peak) {
+    if (peak < 1 || peak > x.length - 2) {
+      return 0;
+    }
+    double curvature = 2.0 * x[peak] - x[peak - 1] - x[peak + 1];
+    double offset = curvature == 0 ? 0 : 0.5 * (x[peak + 1] - x[peak - 1]) / curvature;
+    return Math.max(-0.5, Math.min(0.5, offset));
+  }
+
+  /** The value at {@code share} of the sorted range, which is cut to the array; 0 if empty. */
+  public static double quantile(double[] x, int from, int to, double share) {
+    int start = Math.max(0, from);
+    int end = Math.min(x.length, to);
+    if (end <= start) {
+      return 0;
+    }
+    double[] sorted = Arrays.copyOfRange(x, start, end);
+    Arrays.sort(sorted);
+    return sorted[(int) (share * (sorted.length - 1))];
+  }
+
+  /** The lower median; 0 if {@code x} is empty. */
+  public static double median(double[] x) {
+    return quantile(x, 0, x.length, 0.5);
+  }
+
+  private static boolean dominates(float[] x, int peak, int radius) {
+    for (int step = 2; step <= radius; step++) {
+      if (x[Math.min(x.length - 1, peak + step)] > x[peak]
+          || x[Math.max(0, peak - step)] > x[peak]) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

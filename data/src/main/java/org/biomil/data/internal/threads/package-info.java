@@ -1,0 +1,2 @@
+/** The one pool of worker threads. */
+package org.biomil.data.internal.threads;

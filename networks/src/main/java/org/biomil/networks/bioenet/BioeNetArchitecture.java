@@ -1,0 +1,136 @@
+package org.biomil.networks.bioenet;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.biomil.data.BadInputException;
+import org.biomil.networks.conv.ConvTrunk;
+import org.biomil.networks.conv.ConvUnit;
+import org.biomil.networks.conv.Crops;
+import org.biomil.networks.conv.Readout;
+import org.biomil.networks.internal.Graphs;
+import org.biomil.networks.internal.Setting;
+import org.deeplearning4j.nn.conf.layers.LossLayer;
+import org.deeplearning4j.nn.graph.ComputationGraph;
+import org.deeplearning4j.nn.weights.WeightInit;
+import org.nd4j.linalg.activations.Activation;
+import org.nd4j.linalg.lossfunctions.ILossFunction;
+
+/** The settings of the graph: convolutions with batch norm, a linear last one, global pooling. */
+record BioeNetArchitecture(
+    @Setting(value = "compact", doc = "the convolutions") Kind network,
+    @Setting(
+            value = "8,8,16,16,16,16",
+            min = 1,
+            max = 256,
+            doc = "compact network: the maps of each convolution")
+        List<Integer> maps,
+    @Setting(value = "7", min = 1, max = 63, doc = "compact network: the kernel width") int kernel,
+    @Setting(value = "mean", doc = "global pooling over a window") Pooling pooling) {
+  static final String TRUNK = "trunk";
+
+  /** Pooling stops where it would leave fewer positions than this. */
+  private static final int FEWEST_POSITIONS = 6;
+
+  enum Kind {
+    COMPACT,
+    PAPER,
+    AUTHORS
+  }
+
+  enum Pooling {
+    MEAN,
+    MAX
+  }
+
+  BioeNetArchitecture {
+    if (maps.isEmpty()) {
+      throw new BadInputException("setting maps: expected at least one number, found none");
+    }
+  }
+
+  /** A graph from {@code [batch, channels, time]} to a position on the grade scale. */
+  ComputationGraph graph(Windowing windowing, ILossFunction loss, long seed) {
+    List<ConvUnit> units =
+        fitted(
+            switch (network) {
+              case COMPACT -> compact();
+              case PAPER -> paper();
+              case AUTHORS -> authors();
+            },
+            windowing.samples());
+    units.add(ConvUnit.of(1, network == Kind.AUTHORS ? 3 : 1).linear());
+    ConvTrunk trunk =
+        ConvTrunk.builder(windowing.inputs(), units)
+            .firstLayer()
+            .crops(Crops.whole(), pooling == Pooling.MAX ? Readout.max() : Readout.average())
+            .weightInit(WeightInit.RELU)
+            .build();
+    ComputationGraph graph =
+        new ComputationGraph(
+            Graphs.builder(seed)
+                .addInputs("signal")
+                .addLayer(TRUNK, trunk, "signal")
+                .addLayer(
+                    "position",
+                    new LossLayer.Builder(loss).activation(Activation.IDENTITY).build(),
+                    TRUNK)
+                .setOutputs("position")
+                .build());
+    graph.init();
+    return graph;
+  }
+
+  private List<ConvUnit> compact() {
+    List<ConvUnit> units = new ArrayList<>();
+    for (int u = 0; u < maps.size(); u++) {
+      ConvUnit unit = ConvUnit.of(maps.get(u), kernel).withBatchNorm();
+      units.add(
+          u == 0
+              ? unit.withStride(2).withAveragePool(4)
+              : unit.withAveragePool(u + 1 < maps.size() ? 2 : 1));
+    }
+    return units;
+  }
+
+  private static List<ConvUnit> paper() {
+    List<ConvUnit> units =
+        new ArrayList<>(List.of(ConvUnit.of(128, 7).withStride(2).withBatchNorm()));
+    for (int pool : new int[] {4, 4, 2}) {
+      units.add(ConvUnit.of(256, 3).withBatchNorm());
+      units.add(ConvUnit.of(64, 3).withBatchNorm());
+      units.add(ConvUnit.of(256, 3).withBatchNorm().withSkip(2).withAveragePool(pool));
+    }
+    return units;
+  }
+
+  /** The sizes of the authors' code, whose skips lead from one bottleneck to the next. */
+  private static List<ConvUnit> authors() {
+    ConvUnit wide = ConvUnit.of(256, 3).withBatchNorm();
+    ConvUnit bottleneck = ConvUnit.of(64, 1).withBatchNorm();
+    return List.of(
+        ConvUnit.of(128, 7).withStride(2).withBatchNorm().withAveragePool(2),
+        wide.withStride(2),
+        bottleneck,
+        wide.withAveragePool(2),
+        wide,
+        bottleneck.withSkip(3),
+        wide.withAveragePool(2),
+        wide,
+        bottleneck.withSkip(3),
+        wide.withAveragePool(2),
+        wide,
+        wide);
+  }
+
+  /** The units with as much of their pooling, from the last back, as a window allows. */
+  private static List<ConvUnit> fitted(List<ConvUnit> units, int samples) {
+    List<ConvUnit> fitted = new ArrayList<>(units);
+    int positions = samples / units.stream().mapToInt(ConvUnit::stride).reduce(1, (a, b) -> a * b);
+    for (int u = units.size() - 1; u >= 0; u--) {
+      int pool = Math.max(1, Math.min(units.get(u).pool(), positions / FEWEST_POSITIONS));
+      fitted.set(u, units.get(u).withAveragePool(pool));
+      positions /= pool;
+    }
+    return fitted;
+  }
+}

@@ -1,6 +1,0 @@
-package org.biomil.networks.fumi;
-
-/** What the two families differ in: how bags become a detector. */
-interface Learner {
-  HybridDetector learn(TrainingBags bags);
-}

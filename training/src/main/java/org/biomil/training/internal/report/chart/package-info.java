@@ -1,0 +1,2 @@
+/** Charts as inline SVG. */
+package org.biomil.training.internal.report.chart;

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.biomil.data.Bag;
 import org.biomil.data.Dataset;
+import org.biomil.networks.internal.encoder.OwnParts;
 
 /**
  * One kind of model, such as {@code lpanet}. Implementations are listed in {@code
@@ -41,6 +42,11 @@ public interface Family<S extends Record> {
    * from their length. What the user has set is kept.
    */
   default Map<String, String> defaultsFor(S settings, List<Bag> bags) {
+    return Map.of();
+  }
+
+  /** Settings whose defaults change, in every preset, with the user's own encoder or loss. */
+  default Map<String, String> defaultsWith(OwnParts parts) {
     return Map.of();
   }
 

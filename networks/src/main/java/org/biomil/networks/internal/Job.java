@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.biomil.data.Bag;
 import org.biomil.data.internal.splits.Split;
+import org.biomil.networks.internal.encoder.OwnParts;
 
 /**
  * Everything that a family may learn from. Test data never appears here, and bags carry reference
@@ -14,6 +15,7 @@ import org.biomil.data.internal.splits.Split;
  * @param splits one per ensemble member, indexing {@code bags}; a split's held-out side is empty
  *     when there is no validation
  * @param optimizer runs gradient descent, here or on a cluster
+ * @param parts the encoder and loss that the user has brought, if any
  * @param <S> the family's settings
  */
 public record Job<S>(
@@ -23,7 +25,8 @@ public record Job<S>(
     List<Split> splits,
     long seed,
     Optimizer optimizer,
-    Progress progress) {
+    Progress progress,
+    OwnParts parts) {
 
   /** The training bags of a family that builds no ensembles. */
   public List<Bag> training() {

@@ -19,6 +19,7 @@ import org.biomil.networks.internal.Settings;
 import org.biomil.networks.internal.Target;
 import org.biomil.networks.internal.baseline.Unpacker;
 import org.biomil.networks.internal.bayes.BagClassifier;
+import org.biomil.networks.internal.encoder.OwnParts;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -39,7 +40,14 @@ class DamagedParametersTest {
     Target target = Target.Classes.of(Dataset.of("few", BAGS), "");
     return family.fit(
         new Job<>(
-            settings, target, BAGS, List.of(all), 1, (network, schedule) -> {}, Progress.NONE));
+            settings,
+            target,
+            BAGS,
+            List.of(all),
+            1,
+            (network, schedule) -> {},
+            Progress.NONE,
+            OwnParts.NONE));
   }
 
   @ParameterizedTest

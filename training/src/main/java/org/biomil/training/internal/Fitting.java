@@ -105,7 +105,14 @@ public final class Fitting {
     Target target = run.description().target();
     return family.fit(
         new Job<>(
-            settings, target, run.bags(), run.splits(), recipe.seed(), optimizer, run.progress()));
+            settings,
+            target,
+            run.bags(),
+            run.splits(),
+            recipe.seed(),
+            optimizer,
+            run.progress(),
+            recipe.parts()));
   }
 
   /** The bags as a family may see them: reference times are for those that learn beats. */
@@ -124,6 +131,6 @@ public final class Fitting {
     List<Provenance.Step> ordered =
         history.stream().sorted(Comparator.comparing(Provenance.Step::stage)).toList();
     return new Provenance(
-        recipe.preset(), recipe.settings(), recipe.seed(), source, Version.all(), ordered);
+        recipe.preset(), recipe.recorded(), recipe.seed(), source, Version.all(), ordered);
   }
 }

@@ -18,6 +18,7 @@ import org.biomil.networks.internal.Family;
 import org.biomil.networks.internal.Protocol;
 import org.biomil.networks.internal.Settings;
 import org.biomil.networks.internal.Target;
+import org.biomil.networks.internal.encoder.OwnParts;
 
 /**
  * All that decides a model, apart from the data.
@@ -26,7 +27,12 @@ import org.biomil.networks.internal.Target;
  * @param channels empty for those that every recording has
  */
 public record Recipe(
-    String familyName, String preset, Map<String, String> changes, long seed, List<String> channels)
+    String familyName,
+    String preset,
+    Map<String, String> changes,
+    long seed,
+    List<String> channels,
+    OwnParts parts)
     implements Serializable {
 
   /** The preset that {@code model} names, with seed 1. */
@@ -39,7 +45,7 @@ public record Recipe(
       known.addAll(family.presetNames());
       throw Suggestions.unknown(family.name() + " preset", preset, known);
     }
-    return new Recipe(family.name(), preset, Map.of(), 1, List.of());
+    return new Recipe(family.name(), preset, Map.of(), 1, List.of(), OwnParts.NONE);
   }
 
   /** Every family, and every family with each of its presets. */
@@ -69,7 +75,7 @@ public record Recipe(
   public Recipe pin(Dataset whole) {
     Recipe pinned =
         Inputs.of(whole, channels) instanceof ChannelInputs inputs
-            ? new Recipe(familyName, preset, changes, seed, inputs.names())
+            ? new Recipe(familyName, preset, changes, seed, inputs.names(), parts)
             : this;
     Target target = target(whole);
     if (target instanceof Target.Classes classes && !classes.multiLabel()) {
@@ -95,7 +101,7 @@ public record Recipe(
     Settings.check(Protocol.class, name, value);
     Map<String, String> changed = new LinkedHashMap<>(changes);
     changed.put(name, value.strip());
-    return new Recipe(familyName, preset, changed, seed, channels);
+    return new Recipe(familyName, preset, changed, seed, channels, parts);
   }
 
   /** Refuses {@code name} unless it is a setting of this family. */
@@ -116,7 +122,7 @@ public record Recipe(
 
   /** A copy with another seed. */
   public Recipe withSeed(long seed) {
-    return new Recipe(familyName, preset, changes, seed, channels);
+    return new Recipe(familyName, preset, changes, seed, channels, parts);
   }
 
   /** A copy that reads other channels. */
@@ -124,7 +130,23 @@ public record Recipe(
     if (channels.stream().distinct().count() < channels.size()) {
       throw new BadInputException("a channel is named twice in " + channels);
     }
-    return new Recipe(familyName, preset, changes, seed, channels);
+    return new Recipe(familyName, preset, changes, seed, channels, parts);
+  }
+
+  /** A copy with the user's own encoder or loss. */
+  public Recipe withParts(OwnParts own) {
+    if (!descends()) {
+      throw new BadInputException(
+          familyName + " is not a neural network, so it takes no encoder or loss of your own");
+    }
+    return new Recipe(familyName, preset, changes, seed, channels, own);
+  }
+
+  /** The settings and a line for each of the user's own parts: what tells one run from another. */
+  public Map<String, String> recorded() {
+    Map<String, String> all = new LinkedHashMap<>(settings());
+    all.putAll(parts.descriptions());
+    return all;
   }
 
   /** Every setting, by name. */
@@ -145,7 +167,10 @@ public record Recipe(
    * A copy with the defaults that follow from the training bags, also where one is {@code auto}.
    */
   public Recipe suitedTo(List<Bag> bags) {
-    return suitsData() ? withDefaults(defaultsFor(family(), bags)) : this;
+    Map<String, String> defaults =
+        new LinkedHashMap<>(suitsData() ? defaultsFor(family(), bags) : Map.of());
+    defaults.putAll(family().defaultsWith(parts));
+    return withDefaults(defaults);
   }
 
   /**

@@ -73,7 +73,7 @@ public final class Trials {
             splitter.folds(folds, recipe.seed()),
             metric,
             workers);
-    Map<String, String> search = new TreeMap<>(recipe.settings());
+    Map<String, String> search = new TreeMap<>(recipe.recorded());
     search.put(
         "search",
         List.of(recipe.familyName(), recipe.seed(), recipe.channels(), folds, metric).toString());

@@ -1,0 +1,31 @@
+package org.biomil.networks.internal.encoder;
+
+import java.io.Serializable;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** What a user passes as objects in place of a neural family's own encoder and loss. */
+public record OwnParts(@Nullable OwnEncoder encoder, @Nullable OwnLoss loss)
+    implements Serializable {
+  /** The family's own encoder and loss. */
+  public static final OwnParts NONE = new OwnParts(null, null);
+
+  /** The key under which provenance, checkpoints and search journals name an encoder. */
+  public static final String ENCODER = "own-encoder";
+
+  /** Likewise a loss. */
+  public static final String LOSS = "own-loss";
+
+  /** A line for each part, which changes whenever the part does. */
+  public Map<String, String> descriptions() {
+    Map<String, String> lines = new TreeMap<>();
+    if (encoder != null) {
+      lines.put(ENCODER, encoder.description());
+    }
+    if (loss != null) {
+      lines.put(LOSS, loss.name());
+    }
+    return lines;
+  }
+}

@@ -1,7 +1,6 @@
 package org.biomil.inference.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -95,9 +94,6 @@ public final class ModelFile {
   private static Header header(Archive archive) throws IOException {
     JsonNode json = archive.header(HEADER, FORMAT);
     rejectNulls(json.path("model"));
-    addIfAbsent(json.at("/model/decision"), "thresholds", List.of());
-    addIfAbsent(json.at("/model/decision"), "weights", List.of());
-    addIfAbsent(json.at("/model/provenance"), "heldOut", Provenance.HeldOut.NONE);
     Header header = Json.MAPPER.treeToValue(json, Header.class);
     if (!header.model().decision().suits(header.model().target())) {
       throw new IOException("expected one threshold or weight for each class");
@@ -106,13 +102,6 @@ public final class ModelFile {
       throw new IOException("expected 1 to " + MAX_GRAPHS + " graphs, found " + header.graphs());
     }
     return header;
-  }
-
-  /** Gives an optional field its default. */
-  private static void addIfAbsent(JsonNode parent, String name, Object value) {
-    if (parent instanceof ObjectNode fields) {
-      fields.putIfAbsent(name, Json.MAPPER.valueToTree(value));
-    }
   }
 
   private static void rejectNulls(JsonNode node) throws IOException {

@@ -2,6 +2,7 @@ package org.biomil.inference.internal;
 
 import java.util.List;
 import java.util.Map;
+import org.biomil.networks.internal.Added;
 
 /**
  * How a model came to be. It holds no time and no path, so the same run gives the same file.
@@ -18,7 +19,7 @@ public record Provenance(
     TrainingData data,
     Map<String, String> versions,
     List<Step> history,
-    HeldOut heldOut) {
+    @Added("{\"bags\": 0, \"subjects\": 0, \"figures\": [], \"warnings\": []}") HeldOut heldOut) {
 
   /** A provenance without held-out figures. */
   public Provenance(

@@ -16,26 +16,26 @@ import org.biomil.data.internal.splits.Split;
 import org.biomil.data.internal.splits.Subjects;
 import org.biomil.inference.Prediction;
 import org.biomil.networks.internal.Target;
+import org.biomil.training.internal.ComparisonSetup;
 import org.biomil.training.internal.metrics.Bootstrap;
 import org.biomil.training.internal.metrics.ClassMetrics;
 import org.biomil.training.internal.metrics.Metrics;
 import org.biomil.training.internal.metrics.OneClass;
 import org.biomil.training.internal.metrics.Outcome;
 import org.biomil.training.internal.metrics.ReferenceLabels;
-import org.biomil.training.internal.report.ComparisonPage;
 import org.jspecify.annotations.Nullable;
 
 /** What a {@link CrossValidation} found. */
 public final class Comparison {
   private final List<Result> results;
-  private final ComparisonPage.Setup setup;
+  private final ComparisonSetup setup;
 
-  Comparison(List<Result> results, ComparisonPage.Setup setup) {
+  Comparison(List<Result> results, ComparisonSetup setup) {
     this.results = List.copyOf(results);
     this.setup = setup;
   }
 
-  ComparisonPage.Setup setup() {
+  ComparisonSetup setup() {
     return setup;
   }
 

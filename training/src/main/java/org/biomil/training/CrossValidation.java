@@ -12,13 +12,13 @@ import org.biomil.inference.Prediction;
 import org.biomil.inference.internal.Inputs;
 import org.biomil.networks.internal.Progress;
 import org.biomil.networks.internal.Target;
+import org.biomil.training.internal.ComparisonSetup;
 import org.biomil.training.internal.Fitting;
 import org.biomil.training.internal.Fold;
 import org.biomil.training.internal.LocalWorkers;
 import org.biomil.training.internal.Recipe;
 import org.biomil.training.internal.Workers;
 import org.biomil.training.internal.metrics.Outcome;
-import org.biomil.training.internal.report.ComparisonPage;
 
 /**
  * Repeated, stratified cross-validation of several models on the same folds. A subject, a recording
@@ -130,8 +130,7 @@ public final class CrossValidation {
     List<Recipe> recipes = Arrays.stream(trainers).map(Trainer::recipe).toList();
     boolean tuned = !tuner.equals(Fold.Tuner.NONE);
     return new Comparison(
-        results,
-        new ComparisonPage.Setup(data, splits.get(0).size(), seed, tuned, recipes, targets));
+        results, new ComparisonSetup(data, splits.get(0).size(), seed, tuned, recipes, targets));
   }
 
   /** Every bag's out-of-fold outcome, in the data's order, for each repeat. */

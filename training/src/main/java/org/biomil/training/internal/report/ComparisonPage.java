@@ -9,14 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.biomil.data.Bag;
-import org.biomil.data.Dataset;
 import org.biomil.data.internal.splits.Subjects;
 import org.biomil.inference.internal.Decision;
 import org.biomil.networks.internal.Target;
 import org.biomil.training.Comparison;
 import org.biomil.training.Interval;
 import org.biomil.training.McNemar;
-import org.biomil.training.internal.Recipe;
+import org.biomil.training.internal.ComparisonSetup;
 import org.biomil.training.internal.metrics.ClassMetrics;
 import org.biomil.training.internal.metrics.Metrics;
 import org.biomil.training.internal.metrics.OneClass;
@@ -34,24 +33,10 @@ public final class ComparisonPage {
   private static final int MOST_FIGURES = 40;
   private static final int MOST_MODELS = 12;
 
-  /**
-   * What was cross-validated, and how.
-   *
-   * @param recipes one for each result
-   * @param targets likewise
-   */
-  public record Setup(
-      Dataset data,
-      int folds,
-      long seed,
-      boolean tuned,
-      List<Recipe> recipes,
-      List<Target> targets) {}
-
   private record Test(int first, int second, int repeat, McNemar counts) {}
 
   private final Comparison comparison;
-  private final Setup setup;
+  private final ComparisonSetup setup;
   private final List<Comparison.Result> results;
   private final MetricDisplay chief;
   private final int repeats;
@@ -59,7 +44,7 @@ public final class ComparisonPage {
   /** The indices of the results, the best first. */
   private final List<Integer> ranks;
 
-  private ComparisonPage(Comparison comparison, Setup setup) {
+  private ComparisonPage(Comparison comparison, ComparisonSetup setup) {
     this.comparison = comparison;
     this.setup = setup;
     results = comparison.results();
@@ -78,7 +63,7 @@ public final class ComparisonPage {
   }
 
   /** The page for {@code comparison}. */
-  public static String html(Comparison comparison, Setup setup) {
+  public static String html(Comparison comparison, ComparisonSetup setup) {
     return new ComparisonPage(comparison, setup).page().html();
   }
 

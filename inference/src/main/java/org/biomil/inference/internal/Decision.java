@@ -6,7 +6,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.biomil.data.internal.labels.Labels;
+import org.biomil.networks.internal.Added;
 import org.biomil.networks.internal.Target;
+import org.biomil.networks.internal.statistics.LogSpace;
 
 /**
  * Turns a network's class probabilities into calibrated ones and a class.
@@ -19,7 +21,11 @@ import org.biomil.networks.internal.Target;
  * @param weights one for each of three or more exclusive classes; empty if all are 1
  */
 public record Decision(
-    double slope, double offset, double threshold, List<Double> thresholds, List<Double> weights) {
+    double slope,
+    double offset,
+    double threshold,
+    @Added("[]") List<Double> thresholds,
+    @Added("[]") List<Double> weights) {
   /** Leaves probabilities as they are and predicts from one half. */
   public static final Decision PLAIN = new Decision(1, 0, 0.5);
 
@@ -40,9 +46,14 @@ public record Decision(
     return Math.log(Math.max(yes, TINY)) - Math.log(Math.max(no, TINY));
   }
 
+  /** The logarithms of probabilities, finite even if one is 0. */
+  public static double[] logs(double[] probabilities) {
+    return Arrays.stream(probabilities).map(p -> logit(p, 1)).toArray();
+  }
+
   /** The logistic function. */
   public static double sigmoid(double logit) {
-    return 1 / (1 + Math.exp(-logit));
+    return LogSpace.sigmoid(logit);
   }
 
   /** The calibrated probabilities. */
@@ -57,10 +68,7 @@ public record Decision(
       double logit = slope * logit(raw[1], raw[0]) + offset;
       return new double[] {sigmoid(-logit), sigmoid(logit)};
     }
-    double top = Arrays.stream(raw).max().orElseThrow();
-    double[] powers = Arrays.stream(raw).map(p -> Math.exp(slope * logit(p, top))).toArray();
-    double sum = Arrays.stream(powers).sum();
-    return Arrays.stream(powers).map(power -> power / sum).toArray();
+    return LogSpace.softmax(Arrays.stream(logs(raw)).map(log -> slope * log).toArray());
   }
 
   /** The calibrated probability of one class against the rest. */

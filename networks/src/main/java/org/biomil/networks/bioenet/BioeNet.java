@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.data.Segment;
+import org.biomil.data.internal.crops.Tiling;
 import org.biomil.data.internal.preprocessing.PreparedSignal;
 import org.biomil.data.internal.quality.SignalProfile;
 import org.biomil.losses.WeightedLoss;
@@ -76,9 +77,10 @@ final class BioeNet implements Trainable, Exportable, GradeNetwork {
     Intervals intervals = calibration.intervals();
     double rate = windowing.preprocessing().rate();
     double seconds = windowing.width(signal.length()) / rate;
+    Tiling windows = windowing.windows(signal.length());
     double[] starts =
-        Arrays.stream(windowing.starts(signal.length()))
-            .mapToDouble(s -> segment.start() + s / rate)
+        IntStream.range(0, windows.count())
+            .mapToDouble(w -> segment.start() + windows.start(w) / rate)
             .toArray();
     return Scores.of(
         calibration.row(GradeCalibration.mean(positions), intervals.bagMiss(), scale),
@@ -137,16 +139,17 @@ final class BioeNet implements Trainable, Exportable, GradeNetwork {
 
   /** The graph's output for each window, read a piece of the signal at a time. */
   private double[] outputs(PreparedSignal signal) {
-    long[] starts = windowing.starts(signal.length());
-    int width = windowing.width(signal.length());
+    Tiling tiling = windowing.windows(signal.length());
+    int width = tiling.width(0);
     int atOnce = Math.max(1, SAMPLES_AT_ONCE / width);
-    double[] outputs = new double[starts.length];
-    for (int from = 0; from < starts.length; from += atOnce) {
-      int to = Math.min(starts.length, from + atOnce);
-      float[][] piece = signal.read(starts[from], (int) (starts[to - 1] - starts[from]) + width);
+    double[] outputs = new double[tiling.count()];
+    for (int from = 0; from < tiling.count(); from += atOnce) {
+      int to = Math.min(tiling.count(), from + atOnce);
+      float[][] piece =
+          signal.read(tiling.start(from), (int) (tiling.end(to - 1) - tiling.start(from)));
       List<float[][]> windows = new ArrayList<>();
       for (int w = from; w < to; w++) {
-        int at = (int) (starts[w] - starts[from]);
+        int at = (int) (tiling.start(w) - tiling.start(from));
         windows.add(
             windowing.scaled(
                 Arrays.stream(piece)

@@ -1,10 +1,10 @@
 package org.biomil.networks.bioenet;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
 import org.biomil.data.BadInputException;
+import org.biomil.data.internal.dsp.MeanAndDeviation;
 import org.biomil.data.internal.preprocessing.Normalization;
 
 /**
@@ -27,16 +27,6 @@ record ChannelScale(Normalization normalization, double offset, double spread) {
     LEVEL
   }
 
-  /** The mean of a window, and its mean absolute deviation. */
-  record Size(double level, double amplitude) {
-    static Size of(float[] x) {
-      double level = IntStream.range(0, x.length).mapToDouble(i -> x[i]).sum() / x.length;
-      return new Size(
-          level,
-          IntStream.range(0, x.length).mapToDouble(i -> Math.abs(x[i] - level)).sum() / x.length);
-    }
-  }
-
   ChannelScale {
     if (!(spread > 0 && Double.isFinite(offset))) {
       throw new BadInputException(
@@ -45,9 +35,9 @@ record ChannelScale(Normalization normalization, double offset, double spread) {
   }
 
   /** Fits the scale to one window of each training bag. */
-  static ChannelScale fit(Kind kind, Size[] sizes, double[] labels) {
-    double[] levels = Arrays.stream(sizes).mapToDouble(Size::level).toArray();
-    double[] amplitudes = Arrays.stream(sizes).mapToDouble(Size::amplitude).toArray();
+  static ChannelScale fit(Kind kind, MeanAndDeviation[] sizes, double[] labels) {
+    double[] levels = Arrays.stream(sizes).mapToDouble(MeanAndDeviation::mean).toArray();
+    double[] amplitudes = Arrays.stream(sizes).mapToDouble(MeanAndDeviation::deviation).toArray();
     double amplitude = StatUtils.percentile(amplitudes, 50);
     if (kind == Kind.LEVEL || (kind == Kind.AUTO && related(levels, labels, LEAST_CORRELATION))) {
       double level = StatUtils.percentile(levels, 50);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
 import org.biomil.data.BadInputException;
+import org.biomil.data.internal.dsp.MeanAndDeviation;
 
 /**
  * The level or the log amplitude of one channel's window, as a constant input beside the normalised
@@ -36,7 +37,7 @@ record SizeInput(int channel, Measure measure, double typical, double spread) {
   }
 
   /** The inputs for those measures of a channel that vary with the labels. */
-  static List<SizeInput> fit(int channel, ChannelScale.Size[] sizes, double[] labels) {
+  static List<SizeInput> fit(int channel, MeanAndDeviation[] sizes, double[] labels) {
     List<SizeInput> inputs = new ArrayList<>();
     for (Measure measure : Measure.values()) {
       double[] values = Arrays.stream(sizes).mapToDouble(size -> of(measure, size)).toArray();
@@ -54,7 +55,7 @@ record SizeInput(int channel, Measure measure, double typical, double spread) {
 
   /** This input for an unscaled {@code [channel][sample]} window. */
   float[] row(float[][] window) {
-    double value = distance(of(measure, ChannelScale.Size.of(window[channel]))) / spread;
+    double value = distance(of(measure, MeanAndDeviation.absolute(window[channel]))) / spread;
     float[] row = new float[window[channel].length];
     Arrays.fill(row, (float) Math.max(-LIMIT, Math.min(LIMIT, value)));
     return row;
@@ -64,7 +65,7 @@ record SizeInput(int channel, Measure measure, double typical, double spread) {
     return measure == Measure.LEVEL ? value - typical : Math.log(FLOOR + value / typical);
   }
 
-  private static double of(Measure measure, ChannelScale.Size size) {
-    return measure == Measure.LEVEL ? size.level() : size.amplitude();
+  private static double of(Measure measure, MeanAndDeviation size) {
+    return measure == Measure.LEVEL ? size.mean() : size.deviation();
   }
 }

@@ -1,19 +1,19 @@
 package org.biomil.networks.bioenet;
 
-import com.fasterxml.jackson.annotation.JsonCreator;
-import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
-import org.biomil.data.Channel;
+import org.biomil.data.internal.crops.Tiling;
+import org.biomil.data.internal.dsp.MeanAndDeviation;
 import org.biomil.data.internal.preprocessing.Normalization;
 import org.biomil.data.internal.preprocessing.PreparedSignal;
 import org.biomil.data.internal.preprocessing.Preprocessing;
+import org.biomil.data.internal.preprocessing.SampleRates;
 import org.biomil.data.internal.quality.SignalProfile;
 import org.biomil.data.internal.threads.Parallel;
+import org.biomil.networks.internal.Added;
 import org.biomil.networks.internal.Setting;
 
 /**
@@ -24,7 +24,10 @@ import org.biomil.networks.internal.Setting;
  * @param sizes the inputs that follow the channels
  */
 record Windowing(
-    Preprocessing preprocessing, int samples, List<ChannelScale> scales, List<SizeInput> sizes) {
+    Preprocessing preprocessing,
+    int samples,
+    List<ChannelScale> scales,
+    @Added("[]") List<SizeInput> sizes) {
   private static final int MAX_SAMPLES = 1 << 20;
 
   /** The settings from which a windowing is fitted. */
@@ -48,20 +51,6 @@ record Windowing(
               doc = "automatic scaling: give a telling level or amplitude an input of its own")
           boolean sizeInputs) {}
 
-  /** The fields of a model file, in which the sizes are optional. */
-  private static final class Saved {
-    private final Windowing plain;
-    @JsonProperty private List<SizeInput> sizes = List.of();
-
-    @JsonCreator
-    Saved(
-        @JsonProperty("preprocessing") Preprocessing preprocessing,
-        @JsonProperty("samples") int samples,
-        @JsonProperty("scales") List<ChannelScale> scales) {
-      plain = new Windowing(preprocessing, samples, scales, List.of());
-    }
-  }
-
   Windowing {
     if (samples < 1 || samples > MAX_SAMPLES) {
       throw new BadInputException(
@@ -72,29 +61,22 @@ record Windowing(
     }
   }
 
-  @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
-  static Windowing read(Saved saved) {
-    Windowing plain = saved.plain;
-    return new Windowing(plain.preprocessing, plain.samples, plain.scales, saved.sizes);
-  }
-
   /** Chooses the rate, window and scales from the training bags and their labels' positions. */
   static Windowing fit(Options options, List<Bag> bags, double[] labels) {
-    double rate =
-        options.rate() > 0
-            ? options.rate()
-            : median(bags.stream().mapToDouble(Windowing::rateOf).toArray());
+    // Resuming fits this again, so a tie must go to the higher rate as in older checkpoints.
+    double rate = options.rate() > 0 ? options.rate() : SampleRates.of(bags)[bags.size() / 2];
     Preprocessing steps = Preprocessing.at(rate).withBand(options.bandLow(), options.bandHigh());
     int samples = options.windowSamples() > 0 ? options.windowSamples() : samplesFor(bags, rate);
     int channels = bags.get(0).segment().recording().channels().size();
-    ChannelScale.Size[][] sizes = new ChannelScale.Size[channels][bags.size()];
+    MeanAndDeviation[][] sizes = new MeanAndDeviation[channels][bags.size()];
     Parallel.forEach(
         bags.size(),
         b -> {
           PreparedSignal signal = steps.open(bags.get(b).segment());
           int count = (int) Math.min(samples, signal.length());
           float[][] middle = signal.read((signal.length() - count) / 2, count);
-          IntStream.range(0, channels).forEach(c -> sizes[c][b] = ChannelScale.Size.of(middle[c]));
+          IntStream.range(0, channels)
+              .forEach(c -> sizes[c][b] = MeanAndDeviation.absolute(middle[c]));
         });
     boolean apart = options.sizeInputs() && options.scaling() == ChannelScale.Kind.AUTO;
     ChannelScale.Kind kind = apart ? ChannelScale.Kind.WINDOW : options.scaling();
@@ -131,15 +113,9 @@ record Windowing(
     return (int) Math.min(samples, length);
   }
 
-  /**
-   * The first samples of evenly spaced windows that cover the signal and overlap by half or more.
-   */
-  long[] starts(long length) {
-    long room = length - width(length);
-    long hops = (2 * room + samples - 1) / samples;
-    return LongStream.rangeClosed(0, Math.min(hops, room))
-        .map(w -> w * room / Math.max(1, Math.min(hops, room)))
-        .toArray();
+  /** The windows that prediction reads of a signal of {@code length} samples. */
+  Tiling windows(long length) {
+    return Tiling.halfOverlapping(length, samples);
   }
 
   /** The network's inputs for a {@code [channel][sample]} window, which is overwritten. */
@@ -161,22 +137,10 @@ record Windowing(
   private static int samplesFor(List<Bag> bags, double rate) {
     double[] lengths =
         bags.stream().mapToDouble(bag -> bag.segment().duration() * rate).sorted().toArray();
-    double typical = median(lengths);
+    double typical = lengths[lengths.length / 2];
     double brief = Math.min(0.75 * typical, 4 * rate);
     double fitting = Math.max(brief, Math.min(typical / 2, lengths[lengths.length / 10]));
     double most = Math.max(2048, Math.min(8192, 4 * rate));
     return (int) Math.max(1, Math.round(Math.min(fitting, most)));
-  }
-
-  private static double rateOf(Bag bag) {
-    return bag.segment().recording().channels().stream()
-        .mapToDouble(Channel::rate)
-        .max()
-        .orElseThrow();
-  }
-
-  private static double median(double[] values) {
-    Arrays.sort(values);
-    return values[values.length / 2];
   }
 }

@@ -8,19 +8,12 @@ import org.biomil.networks.internal.baseline.Packer;
 import org.biomil.networks.internal.baseline.Unpacker;
 import org.biomil.networks.internal.kernels.DoubleRows;
 import org.biomil.networks.internal.statistics.FeatureTransform;
-import org.nd4j.shade.jackson.annotation.JsonProperty;
 
 /**
  * One dictionary and detector per finding, as a frozen layer. It maps feature vectors {@code
  * [batch, features, instances]} to log odds {@code [batch, findings, instances]}.
  */
 final class ConceptLayer extends BaselineLayer {
-  ConceptLayer(
-      @JsonProperty("inputs") int inputs,
-      @JsonProperty("outputs") int outputs,
-      @JsonProperty("size") int size) {
-    super(inputs, outputs, size);
-  }
 
   /** A detector, and the line from its log ratio to log odds. */
   record Concept(HybridDetector detector, double slope, double intercept) {}

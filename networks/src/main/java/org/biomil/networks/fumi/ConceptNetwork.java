@@ -2,12 +2,14 @@ package org.biomil.networks.fumi;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.biomil.data.Bag;
 import org.biomil.networks.internal.Network;
 import org.biomil.networks.internal.Scores;
 import org.biomil.networks.internal.Target;
 import org.biomil.networks.internal.baseline.Baselines;
 import org.biomil.networks.internal.baseline.Unpacker;
+import org.biomil.networks.internal.statistics.LogSpace;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 
 /** Classifies bags of feature vectors: a bag has the odds of its likeliest instance. */
@@ -49,13 +51,10 @@ final class ConceptNetwork implements Network {
 
   private double[] probabilities(double[] logOdds) {
     if (classes.multiLabel()) {
-      return Arrays.stream(logOdds).map(z -> 1 / (1 + Math.exp(-z))).toArray();
+      return Arrays.stream(logOdds).map(LogSpace::sigmoid).toArray();
     }
-    double top = Math.max(0, Arrays.stream(logOdds).max().orElseThrow());
-    double[] odds = new double[logOdds.length + 1];
-    Arrays.setAll(odds, c -> Math.exp((c == 0 ? 0 : logOdds[c - 1]) - top));
-    double sum = Arrays.stream(odds).sum();
-    return Arrays.stream(odds).map(value -> value / sum).toArray();
+    return LogSpace.softmax(
+        DoubleStream.concat(DoubleStream.of(0), Arrays.stream(logOdds)).toArray());
   }
 
   @Override

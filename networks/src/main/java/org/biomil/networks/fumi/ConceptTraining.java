@@ -3,16 +3,18 @@ package org.biomil.networks.fumi;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
+import org.biomil.data.internal.dsp.MeanAndDeviation;
 import org.biomil.data.internal.splits.Subjects;
 import org.biomil.networks.fumi.ConceptLayer.Concept;
 import org.biomil.networks.fumi.ConceptLayer.Concepts;
 import org.biomil.networks.internal.Target;
+import org.biomil.networks.internal.baseline.BaselineLayer;
 import org.biomil.networks.internal.baseline.Baselines;
 import org.biomil.networks.internal.statistics.FeatureTransform;
+import org.biomil.networks.internal.statistics.PlattScaling;
 
 /** From labelled bags of feature vectors to one dictionary per finding. */
 final class ConceptTraining {
@@ -30,13 +32,6 @@ final class ConceptTraining {
         }
       }
       return rest;
-    }
-
-    double[] select(double[] scores, boolean label) {
-      return IntStream.range(0, scores.length)
-          .filter(b -> positive[b] == label)
-          .mapToDouble(b -> scores[b])
-          .toArray();
     }
   }
 
@@ -75,7 +70,8 @@ final class ConceptTraining {
       concepts.add(concept(labelled, learner));
     }
     double[] parameters = new Concepts(transform, concepts).pack();
-    ConceptLayer layer = new ConceptLayer(transform.inputs(), concepts.size(), parameters.length);
+    BaselineLayer layer =
+        new ConceptLayer().sized(transform.inputs(), concepts.size(), parameters.length);
     return new ConceptNetwork(Baselines.graph(Baselines.builder(layer), parameters), classes);
   }
 
@@ -115,34 +111,22 @@ final class ConceptTraining {
         }
       }
     }
-    return line(detector, bags.select(scores, true), bags.select(scores, false));
+    return line(detector, scores, bags.positive());
   }
 
-  /**
-   * Logistic regression with Platt's softened labels, by steps that a bound on the curvature sets.
-   */
-  private static Concept line(HybridDetector detector, double[] positive, double[] negative) {
-    double[] all = DoubleStream.concat(Arrays.stream(positive), Arrays.stream(negative)).toArray();
-    double mean = Arrays.stream(all).average().orElseThrow();
-    double spread =
-        Math.sqrt(Arrays.stream(all).map(s -> (s - mean) * (s - mean)).average().orElseThrow())
-            + 1e-9;
-    double slope = 0;
-    double intercept = 0;
-    for (int step = 0; step < 200; step++) {
-      double along = 0;
-      double across = 0;
-      for (int i = 0; i < all.length; i++) {
-        double z = (all[i] - mean) / spread;
-        double label =
-            i < positive.length ? 1 - 1.0 / (positive.length + 2) : 1.0 / (negative.length + 2);
-        double error = label - 1 / (1 + Math.exp(-slope * z - intercept));
-        along += error * z;
-        across += error;
-      }
-      slope = Math.max(1e-3, slope + 4 * along / all.length);
-      intercept += 4 * across / all.length;
+  /** Platt scaling of the standardised scores, with his softened labels. */
+  private static Concept line(HybridDetector detector, double[] scores, boolean[] positive) {
+    MeanAndDeviation scale = MeanAndDeviation.of(scores);
+    double spread = scale.deviation() + 1e-9;
+    long positives = IntStream.range(0, scores.length).filter(b -> positive[b]).count();
+    List<PlattScaling.Case> cases = new ArrayList<>();
+    for (int b = 0; b < scores.length; b++) {
+      double label =
+          positive[b] ? 1 - 1.0 / (positives + 2) : 1.0 / (scores.length - positives + 2);
+      cases.add(PlattScaling.Case.binary((scores[b] - scale.mean()) / spread, label));
     }
-    return new Concept(detector, slope / spread, intercept - slope * mean / spread);
+    PlattScaling fit = PlattScaling.fit(cases, true, 0);
+    double slope = Math.max(1e-3, fit.slope()) / spread;
+    return new Concept(detector, slope, fit.offsets()[1] - slope * scale.mean());
   }
 }

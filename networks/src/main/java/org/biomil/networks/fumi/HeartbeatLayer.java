@@ -4,19 +4,12 @@ import java.util.Arrays;
 import org.biomil.networks.internal.baseline.BaselineLayer;
 import org.biomil.networks.internal.baseline.Unpacker;
 import org.biomil.networks.internal.kernels.DoubleRows;
-import org.nd4j.shade.jackson.annotation.JsonProperty;
 
 /**
  * A dictionary and its hybrid structured detector as a frozen layer. It maps stretches of signal
  * {@code [batch, samples, instances]} to the ratio of Eq. 8, {@code [batch, 1, instances]}.
  */
 final class HeartbeatLayer extends BaselineLayer {
-  HeartbeatLayer(
-      @JsonProperty("inputs") int inputs,
-      @JsonProperty("outputs") int outputs,
-      @JsonProperty("size") int size) {
-    super(inputs, outputs, size);
-  }
 
   /** The layer's model. */
   record Ratios(HybridDetector detector) implements Scorer {

@@ -11,6 +11,7 @@ import org.biomil.data.Span;
 import org.biomil.data.internal.beats.HeartRates;
 import org.biomil.networks.internal.BeatNetwork;
 import org.biomil.networks.internal.Scores;
+import org.biomil.networks.internal.baseline.BaselineLayer;
 import org.biomil.networks.internal.baseline.Baselines;
 import org.biomil.networks.internal.baseline.Packer;
 import org.biomil.networks.internal.baseline.Unpacker;
@@ -58,7 +59,8 @@ final class HeartbeatNetwork implements BeatNetwork {
     Packer packer = new Packer();
     detector.pack(packer);
     double[] parameters = packer.toArray();
-    HeartbeatLayer layer = new HeartbeatLayer(detector.targets()[0].length, 1, parameters.length);
+    BaselineLayer layer =
+        new HeartbeatLayer().sized(detector.targets()[0].length, 1, parameters.length);
     return Baselines.graph(Baselines.builder(layer), parameters);
   }
 

@@ -1,32 +1,21 @@
 package org.biomil.networks.generative;
 
 import java.util.Map;
-import org.biomil.networks.internal.Family;
 import org.biomil.networks.internal.Job;
-import org.biomil.networks.internal.Network;
-import org.biomil.networks.internal.Progress;
-import org.biomil.networks.internal.Stored;
-import org.biomil.networks.internal.bayes.BagClassifier;
-import org.biomil.networks.internal.bayes.BagNetwork.Parts;
+import org.biomil.networks.internal.bayes.BayesFamily;
 import org.biomil.networks.internal.bayes.BayesPresets;
 import org.biomil.networks.internal.bayes.TrainingBags;
-import org.biomil.networks.internal.statistics.FeatureTransform;
 
 /** Registers {@code bif}. Use it through {@code Trainer.of("bif")}; this class is not API. */
-public final class BifFamily implements Family<BifSettings> {
-  @Override
-  public String name() {
-    return "bif";
-  }
-
-  @Override
-  public String summary() {
-    return "Generative model of feature bags: the bag's class draws instance classes, which draw features";
-  }
-
-  @Override
-  public Class<BifSettings> settingsType() {
-    return BifSettings.class;
+public final class BifFamily extends BayesFamily<BifSettings> {
+  /** For the service loader. */
+  public BifFamily() {
+    super(
+        "bif",
+        "Generative model of feature bags: the bag's class draws instance classes, which draw features",
+        BifSettings.class,
+        BifLayer::new,
+        GenerativeNetwork::new);
   }
 
   @Override
@@ -51,23 +40,7 @@ public final class BifFamily implements Family<BifSettings> {
   }
 
   @Override
-  public Network fit(Job<BifSettings> job) {
-    BifSettings settings = job.settings();
-    FeatureTransform transform = FeatureTransform.fit(job.training(), settings.transform());
-    TrainingBags data = TrainingBags.of(job.training(), job.target(), transform);
-    BagClassifier classifier =
-        BagClassifier.of(
-            transform,
-            data,
-            BifLearner.fit(data, settings, job.progress()),
-            part -> BifLearner.fit(part, settings, Progress.NONE).model(),
-            settings.readout());
-    return new GenerativeNetwork(
-        Parts.of(classifier, BifLayer::new, data, job.target(), settings.readout()));
-  }
-
-  @Override
-  public Network restore(Stored stored) {
-    return new GenerativeNetwork(Parts.of(stored));
+  protected Learner learner(TrainingBags all, Job<BifSettings> job) {
+    return (bags, progress) -> BifLearner.fit(bags, job.settings(), progress);
   }
 }

@@ -1,6 +1,7 @@
 package org.biomil.networks.generative;
 
 import org.biomil.networks.internal.Setting;
+import org.biomil.networks.internal.bayes.BayesFamily;
 import org.biomil.networks.internal.bayes.DecisionSettings;
 import org.biomil.networks.internal.statistics.Covariance;
 import org.biomil.networks.internal.statistics.FeatureTransform;
@@ -21,4 +22,5 @@ record BifSettings(
         boolean evenStart,
     EmSettings em,
     FeatureTransform.Options transform,
-    DecisionSettings readout) {}
+    DecisionSettings readout)
+    implements BayesFamily.Options {}

@@ -1,32 +1,21 @@
 package org.biomil.networks.generative;
 
 import java.util.Map;
-import org.biomil.networks.internal.Family;
 import org.biomil.networks.internal.Job;
-import org.biomil.networks.internal.Network;
-import org.biomil.networks.internal.Progress;
-import org.biomil.networks.internal.Stored;
-import org.biomil.networks.internal.bayes.BagClassifier;
-import org.biomil.networks.internal.bayes.BagNetwork.Parts;
+import org.biomil.networks.internal.bayes.BayesFamily;
 import org.biomil.networks.internal.bayes.BayesPresets;
 import org.biomil.networks.internal.bayes.TrainingBags;
-import org.biomil.networks.internal.statistics.FeatureTransform;
 
 /** Registers {@code fib}. Use it through {@code Trainer.of("fib")}; this class is not API. */
-public final class FibFamily implements Family<FibSettings> {
-  @Override
-  public String name() {
-    return "fib";
-  }
-
-  @Override
-  public String summary() {
-    return "Generative model of feature bags: features draw instance classes, which decide the bag's class";
-  }
-
-  @Override
-  public Class<FibSettings> settingsType() {
-    return FibSettings.class;
+public final class FibFamily extends BayesFamily<FibSettings> {
+  /** For the service loader. */
+  public FibFamily() {
+    super(
+        "fib",
+        "Generative model of feature bags: features draw instance classes, which decide the bag's class",
+        FibSettings.class,
+        FibLayer::new,
+        GenerativeNetwork::new);
   }
 
   @Override
@@ -51,24 +40,10 @@ public final class FibFamily implements Family<FibSettings> {
   }
 
   @Override
-  public Network fit(Job<FibSettings> job) {
-    FibSettings settings = job.settings();
-    FeatureTransform transform = FeatureTransform.fit(job.training(), settings.transform());
-    TrainingBags data = TrainingBags.of(job.training(), job.target(), transform);
-    FibLearner learner = FibLearner.of(data, settings, job.seed());
-    BagClassifier classifier =
-        BagClassifier.of(
-            transform,
-            data,
-            learner.fit(data, learner.logDensity(data), job.progress()),
-            part -> learner.fit(part, 0, Progress.NONE).model(),
-            settings.readout());
-    return new GenerativeNetwork(
-        Parts.of(classifier, FibLayer::new, data, job.target(), settings.readout()));
-  }
-
-  @Override
-  public Network restore(Stored stored) {
-    return new GenerativeNetwork(Parts.of(stored));
+  protected Learner learner(TrainingBags all, Job<FibSettings> job) {
+    FibLearner learner = FibLearner.of(all, job.settings(), job.seed());
+    // The constant shows only in the reported likelihood, so silent fits go without.
+    return (bags, progress) ->
+        learner.fit(bags, bags.size() == all.size() ? learner.logDensity(all) : 0, progress);
   }
 }

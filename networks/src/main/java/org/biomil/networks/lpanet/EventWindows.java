@@ -11,6 +11,7 @@ import org.biomil.data.BadInputException;
 import org.biomil.data.Segment;
 import org.biomil.data.internal.crops.Crop;
 import org.biomil.data.internal.crops.Cropped;
+import org.biomil.data.internal.crops.Tiling;
 import org.biomil.data.internal.preprocessing.PreparedSignal;
 import org.biomil.networks.internal.onnx.Cropper;
 import org.biomil.networks.internal.onnx.OnnxGraph;

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.biomil.data.internal.crops.Padding;
+import org.biomil.data.internal.crops.Tiling;
 import org.biomil.data.internal.dsp.MeanAndDeviation;
 import org.biomil.networks.internal.onnx.OnnxGraph;
 import org.biomil.networks.internal.onnx.SignalInput;
@@ -32,12 +33,10 @@ final class GridWindows implements OnnxWindow.Source {
     this.design = design;
     cutter = design.cutter();
     signal = SignalInput.of(onnx, design.levels().size(), design.filtering()).prepared();
-    // A signal one sample longer than a window shows the grid on which windows start.
-    Tiling tiling =
-        Tiling.of(
-            design.window() + 1L, design.window(), cutter.margin(design.rate()), cutter.stride());
-    hop = tiling.hop();
-    lastStart = roundUp(signal.size(2).minus(design.window()).atLeast(0), tiling.lastStart());
+    int margin = cutter.margin(design.rate());
+    hop = Tiling.hop(design.window(), margin, cutter.stride());
+    int step = Tiling.step(design.window(), margin, cutter.stride());
+    lastStart = roundUp(signal.size(2).minus(design.window()).atLeast(0), step);
   }
 
   @Override

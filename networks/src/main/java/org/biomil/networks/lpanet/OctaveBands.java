@@ -2,6 +2,7 @@ package org.biomil.networks.lpanet;
 
 import java.util.Arrays;
 import org.biomil.data.BadInputException;
+import org.biomil.data.internal.dsp.Gabor;
 import org.biomil.networks.internal.kernels.Floats;
 
 /**
@@ -109,15 +110,7 @@ record OctaveBands(int perOctave, int from, int to, int hop) {
   double[] gabor(int band, double phase) {
     double frequency = centre(band % perOctave);
     double sigma = perOctave / (Math.PI * frequency);
-    int reach = (int) (3 * sigma);
-    double[] bell = new double[2 * reach + 1];
-    Arrays.setAll(bell, t -> Math.exp(-0.5 * Math.pow((t - reach) / sigma, 2)));
-    double[] taps = new double[bell.length];
-    Arrays.setAll(taps, t -> bell[t] * Math.cos(2 * Math.PI * frequency * (t - reach) + phase));
-    double area = Arrays.stream(bell).sum();
-    double level = Arrays.stream(taps).sum() / area;
-    Arrays.setAll(taps, t -> 2 * (taps[t] - level * bell[t]) / area);
-    return taps;
+    return Gabor.taps(frequency, sigma, (int) (3 * sigma), phase);
   }
 
   /** The taps of the half-band filter: a sinc under a Hann window. */

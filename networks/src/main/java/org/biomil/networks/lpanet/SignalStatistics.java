@@ -10,6 +10,7 @@ import org.biomil.data.Segment;
 import org.biomil.data.internal.dsp.MeanAndDeviation;
 import org.biomil.data.internal.dsp.SignalMath;
 import org.biomil.data.internal.preprocessing.Preprocessing;
+import org.biomil.data.internal.preprocessing.SampleRates;
 import org.biomil.data.internal.threads.Parallel;
 
 /** What the training signals are like, from their headers and from a spread of them. */
@@ -24,23 +25,12 @@ record SignalStatistics(List<Bag> bags) {
 
   /** The rate that was asked for, or else the median rate of the bags' fastest channels. */
   double rate(SignalSettings settings) {
-    return settings.rate() > 0 ? settings.rate() : SignalMath.median(rates());
+    return SampleRates.choose(settings.rate(), bags);
   }
 
   /** The rate that nine in ten bags reach in their fastest channel. */
   double slowRate() {
-    return SignalMath.quantile(rates(), 0, bags.size(), 0.1);
-  }
-
-  private double[] rates() {
-    return bags.stream()
-        .mapToDouble(
-            bag ->
-                bag.segment().recording().channels().stream()
-                    .mapToDouble(Channel::rate)
-                    .max()
-                    .orElseThrow())
-        .toArray();
+    return SignalMath.quantile(SampleRates.of(bags), 0, bags.size(), 0.1);
   }
 
   /** The median length of the bags. */

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import org.biomil.data.Bag;
 import org.biomil.data.internal.crops.Cropped;
+import org.biomil.data.internal.crops.Tiling;
 import org.biomil.data.internal.preprocessing.PreparedSignal;
 import org.biomil.data.internal.threads.Parallel;
 import org.biomil.networks.internal.Scores;

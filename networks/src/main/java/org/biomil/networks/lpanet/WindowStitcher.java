@@ -7,6 +7,7 @@ import org.biomil.data.Event;
 import org.biomil.data.Span;
 import org.biomil.data.internal.crops.Crop;
 import org.biomil.data.internal.crops.Cropped;
+import org.biomil.data.internal.crops.Tiling;
 import org.biomil.networks.internal.Scores;
 import org.biomil.networks.internal.head.Head;
 import org.biomil.networks.internal.head.HeadSettings;

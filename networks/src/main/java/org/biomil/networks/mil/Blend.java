@@ -2,6 +2,7 @@ package org.biomil.networks.mil;
 
 import java.util.Arrays;
 import org.biomil.networks.internal.onnx.Wire;
+import org.biomil.networks.internal.statistics.LogSpace;
 
 /**
  * The weighted geometric mean of the network's class probabilities and the kernel's, renormalised.
@@ -30,7 +31,7 @@ record Blend(double share, boolean independent) {
 
   private double support(double p, double z) {
     return Math.pow(Math.max(p, FLOOR), 1 - share)
-        * Math.pow(Math.max(1 / (1 + Math.exp(-z)), FLOOR), share);
+        * Math.pow(Math.max(LogSpace.sigmoid(z), FLOOR), share);
   }
 
   private Wire support(Wire p, Wire z) {

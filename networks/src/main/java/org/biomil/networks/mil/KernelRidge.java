@@ -6,6 +6,7 @@ import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.biomil.aggregation.internal.autodiff.Heap;
+import org.biomil.data.internal.dsp.SignalMath;
 import org.biomil.networks.internal.kernels.Floats;
 import org.biomil.networks.internal.kernels.Matrix;
 import org.deeplearning4j.nn.api.Layer;
@@ -116,11 +117,7 @@ final class KernelRidge {
   }
 
   private static void set(Layer layer, String name, double... values) {
-    float[] floats = new float[values.length];
-    for (int i = 0; i < floats.length; i++) {
-      floats[i] = (float) values[i];
-    }
-    try (INDArray filled = Heap.array(floats, layer.getParam(name).shape())) {
+    try (INDArray filled = Heap.array(SignalMath.floats(values), layer.getParam(name).shape())) {
       layer.getParam(name).assign(filled);
     }
   }

@@ -1,32 +1,23 @@
 package org.biomil.networks.nddf;
 
 import java.util.Map;
-import org.biomil.networks.internal.Family;
 import org.biomil.networks.internal.Job;
-import org.biomil.networks.internal.Network;
-import org.biomil.networks.internal.Stored;
 import org.biomil.networks.internal.bayes.BagClassifier;
 import org.biomil.networks.internal.bayes.BagNetwork;
-import org.biomil.networks.internal.bayes.BagNetwork.Parts;
+import org.biomil.networks.internal.bayes.BayesFamily;
 import org.biomil.networks.internal.bayes.BayesPresets;
 import org.biomil.networks.internal.bayes.TrainingBags;
-import org.biomil.networks.internal.statistics.FeatureTransform;
 
 /** Registers {@code nddf}. Use it through {@code Trainer.of("nddf")}; this class is not API. */
-public final class NddfFamily implements Family<NddfSettings> {
-  @Override
-  public String name() {
-    return "nddf";
-  }
-
-  @Override
-  public String summary() {
-    return "Gaussian discriminant of single instances, pooled by Bayes' rule, a vote or the mean distance";
-  }
-
-  @Override
-  public Class<NddfSettings> settingsType() {
-    return NddfSettings.class;
+public final class NddfFamily extends BayesFamily<NddfSettings> {
+  /** For the service loader. */
+  public NddfFamily() {
+    super(
+        "nddf",
+        "Gaussian discriminant of single instances, pooled by Bayes' rule, a vote or the mean distance",
+        NddfSettings.class,
+        NddfLayer::new,
+        BagNetwork::new);
   }
 
   @Override
@@ -48,23 +39,8 @@ public final class NddfFamily implements Family<NddfSettings> {
   }
 
   @Override
-  public Network fit(Job<NddfSettings> job) {
-    NddfSettings settings = job.settings();
-    FeatureTransform transform = FeatureTransform.fit(job.training(), settings.transform());
-    TrainingBags data = TrainingBags.of(job.training(), job.target(), transform);
-    BagClassifier classifier =
-        BagClassifier.of(
-            transform,
-            data,
-            new BagClassifier.Fit(Discriminant.fit(data, settings), data.inheritedLabels()),
-            part -> Discriminant.fit(part, settings),
-            settings.readout());
-    return new BagNetwork(
-        Parts.of(classifier, NddfLayer::new, data, job.target(), settings.readout()));
-  }
-
-  @Override
-  public Network restore(Stored stored) {
-    return new BagNetwork(Parts.of(stored));
+  protected Learner learner(TrainingBags all, Job<NddfSettings> job) {
+    return (bags, progress) ->
+        new BagClassifier.Fit(Discriminant.fit(bags, job.settings()), bags.inheritedLabels());
   }
 }

@@ -1,6 +1,7 @@
 package org.biomil.networks.nddf;
 
 import org.biomil.networks.internal.Setting;
+import org.biomil.networks.internal.bayes.BayesFamily;
 import org.biomil.networks.internal.bayes.DecisionSettings;
 import org.biomil.networks.internal.statistics.Covariance;
 import org.biomil.networks.internal.statistics.FeatureTransform;
@@ -10,7 +11,8 @@ record NddfSettings(
     Covariance shape,
     @Setting(value = "equal", doc = "the class priors") Priors priors,
     FeatureTransform.Options transform,
-    DecisionSettings readout) {
+    DecisionSettings readout)
+    implements BayesFamily.Options {
 
   /** Where P(class) comes from. */
   enum Priors {

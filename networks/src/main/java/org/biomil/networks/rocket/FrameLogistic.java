@@ -2,6 +2,7 @@ package org.biomil.networks.rocket;
 
 import java.util.Arrays;
 import java.util.List;
+import org.biomil.data.internal.dsp.SignalMath;
 import org.biomil.networks.internal.kernels.Floats;
 import org.biomil.networks.internal.statistics.LogSpace;
 import org.biomil.networks.internal.statistics.Minimizer;
@@ -70,7 +71,7 @@ record FrameLogistic(int width, int findings, boolean exclusive) {
 
   /** The mean loss, plus {@code penalty} / 2 times the squared weights over the number of bags. */
   double objective(List<Example> examples, double penalty, double[] x, double[] gradient) {
-    float[] parameters = floats(x);
+    float[] parameters = SignalMath.floats(x);
     float[] slopes = new float[x.length];
     double total = examples.stream().mapToDouble(Example::weight).sum();
     double value = 0;
@@ -99,14 +100,6 @@ record FrameLogistic(int width, int findings, boolean exclusive) {
       }
     }
     return value;
-  }
-
-  static float[] floats(double[] values) {
-    float[] floats = new float[values.length];
-    for (int i = 0; i < floats.length; i++) {
-      floats[i] = (float) values[i];
-    }
-    return floats;
   }
 
   private static double softplus(double z) {

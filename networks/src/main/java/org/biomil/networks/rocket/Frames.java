@@ -1,6 +1,7 @@
 package org.biomil.networks.rocket;
 
 import java.util.Arrays;
+import org.biomil.data.internal.dsp.SignalMath;
 
 /**
  * The features of the equal parts of one stretch of signal.
@@ -80,6 +81,6 @@ record Frames(float[] values, int width, int energies) {
       }
     }
     Arrays.setAll(sums, f -> sums[f] / count);
-    return FrameLogistic.floats(sums);
+    return SignalMath.floats(sums);
   }
 }

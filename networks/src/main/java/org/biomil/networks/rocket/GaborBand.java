@@ -2,6 +2,8 @@ package org.biomil.networks.rocket;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.biomil.data.internal.dsp.Gabor;
+import org.biomil.data.internal.dsp.SignalMath;
 
 /**
  * A third-octave band of an {@link Octave}: a cosine and a sine under a Gaussian window.
@@ -27,25 +29,12 @@ record GaborBand(double period, float[] cosine, float[] sine) {
   }
 
   private static GaborBand around(double period) {
-    int reach = (int) Math.round(REACH * period);
-    double[] window =
-        IntStream.rangeClosed(-reach, reach)
-            .mapToDouble(t -> Math.exp(-0.5 * Math.pow(t / (WIDTH * period), 2)))
-            .toArray();
-    double sum = 0;
-    double offset = 0;
-    for (int i = 0; i < window.length; i++) {
-      sum += window[i];
-      offset += window[i] * Math.cos(2 * Math.PI * (i - reach) / period);
-    }
-    float[] cosine = new float[window.length];
-    float[] sine = new float[window.length];
-    for (int i = 0; i < window.length; i++) {
-      double phase = 2 * Math.PI * (i - reach) / period;
-      cosine[i] = (float) (2 * window[i] / sum * (Math.cos(phase) - offset / sum));
-      sine[i] = (float) (2 * window[i] / sum * Math.sin(phase));
-    }
-    return new GaborBand(period, cosine, sine);
+    return new GaborBand(period, taps(period, 0), taps(period, -Math.PI / 2));
+  }
+
+  private static float[] taps(double period, double phase) {
+    return SignalMath.floats(
+        Gabor.taps(1 / period, WIDTH * period, (int) Math.round(REACH * period), phase));
   }
 
   /** The mean squared amplitude in each of {@code frames} equal parts of {@code octave}. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import org.biomil.data.internal.dsp.SignalMath;
 import org.biomil.networks.internal.baseline.Packer;
 import org.biomil.networks.internal.baseline.Unpacker;
 import org.biomil.networks.internal.kernels.Floats;
@@ -125,7 +126,7 @@ record KernelGroup(int level, int dilation, int[] sources, float[] taps, double[
     int[] sources = new int[in.integer(1, 2)];
     Arrays.setAll(sources, s -> in.integer(0, pyramids - 1));
     double[] biases = in.vector(in.count());
-    float[] taps = FrameLogistic.floats(in.vector(sources.length * TAPS * biases.length));
+    float[] taps = SignalMath.floats(in.vector(sources.length * TAPS * biases.length));
     return new KernelGroup(level, dilation, sources, taps, biases);
   }
 }

@@ -2,30 +2,24 @@ package org.biomil.networks.rocket;
 
 import java.util.List;
 import java.util.Map;
-import org.biomil.networks.internal.Family;
+import org.biomil.networks.internal.AbstractFamily;
 import org.biomil.networks.internal.Job;
 import org.biomil.networks.internal.Network;
 import org.biomil.networks.internal.Stored;
 import org.biomil.networks.internal.Target;
+import org.biomil.networks.internal.baseline.BaselineLayer;
 import org.biomil.networks.internal.baseline.Baselines;
 import org.biomil.networks.internal.baseline.Unpacker;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 
 /** Registers {@code rocket}. Use it through {@code Trainer.of("rocket")}; this class is not API. */
-public final class RocketFamily implements Family<RocketSettings> {
-  @Override
-  public String name() {
-    return "rocket";
-  }
-
-  @Override
-  public String summary() {
-    return "a quick baseline for signals: band energies and random kernels into a linear model";
-  }
-
-  @Override
-  public Class<RocketSettings> settingsType() {
-    return RocketSettings.class;
+public final class RocketFamily extends AbstractFamily<RocketSettings> {
+  /** For the service loader. */
+  public RocketFamily() {
+    super(
+        "rocket",
+        "a quick baseline for signals: band energies and random kernels into a linear model",
+        RocketSettings.class);
   }
 
   @Override
@@ -49,12 +43,13 @@ public final class RocketFamily implements Family<RocketSettings> {
 
   @Override
   public Network fit(Job<RocketSettings> job) {
-    Stretches stretches = Stretches.of(job.bags(), job.settings().rate());
+    Stretches stretches = Stretches.fit(job.bags(), job.settings().rate());
     RocketTraining.Fits fits = new RocketTraining(job, stretches).fit();
     RocketModel model = fits.mean();
     double[] parameters = model.pack();
-    RocketLayer layer =
-        new RocketLayer(model.frontEnd().channels(), model.eventShares().length, parameters.length);
+    BaselineLayer layer =
+        new RocketLayer()
+            .sized(model.frontEnd().channels(), model.eventShares().length, parameters.length);
     ComputationGraph graph = Baselines.graph(Baselines.builder(layer), parameters);
     return new RocketNetwork(
         graph, (Target.Classes) job.target(), stretches, model, fits.members());

@@ -1,6 +1,7 @@
 package org.biomil.networks.rocket;
 
 import java.util.Arrays;
+import org.biomil.data.internal.dsp.SignalMath;
 import org.biomil.networks.internal.baseline.BaselineLayer;
 import org.biomil.networks.internal.baseline.Packer;
 import org.biomil.networks.internal.baseline.Unpacker;
@@ -18,7 +19,7 @@ record RocketModel(FrameFeatures frontEnd, Linear ofSummary, Linear ofFrames, do
   /** A fitted regression with the scaling of its features. */
   record Linear(Standardizer scaling, FrameLogistic form, double[] parameters) {
     private double[][] logOdds(float[] rows) {
-      return form.logOdds(FrameLogistic.floats(parameters), scaling.apply(rows));
+      return form.logOdds(SignalMath.floats(parameters), scaling.apply(rows));
     }
 
     private void pack(Packer out) {

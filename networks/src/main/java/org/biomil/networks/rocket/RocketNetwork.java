@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.biomil.data.Bag;
 import org.biomil.data.Event;
+import org.biomil.data.internal.crops.Tiling;
 import org.biomil.data.internal.preprocessing.PreparedSignal;
 import org.biomil.data.internal.threads.Parallel;
 import org.biomil.networks.internal.Concentration;
@@ -71,7 +72,8 @@ record RocketNetwork(
 
   private Scores score(Bag bag) {
     PreparedSignal signal = state.open(bag);
-    RocketModel.Reading[] readings = new RocketModel.Reading[state.count(signal)];
+    Tiling stretches = state.of(signal);
+    RocketModel.Reading[] readings = new RocketModel.Reading[stretches.count()];
     Parallel.forEach(readings.length, s -> readings[s] = model.read(state.read(signal, s)));
     double[][] logOdds =
         Arrays.stream(readings).flatMap(r -> Arrays.stream(r.frames())).toArray(double[][]::new);
@@ -79,8 +81,8 @@ record RocketNetwork(
     double[] times = new double[logOdds.length];
     int frame = 0;
     for (int s = 0; s < readings.length; s++) {
-      long start = state.start(signal, s);
-      double hop = (double) (state.start(signal, s + 1) - start) / readings[s].frames().length;
+      long start = stretches.start(s);
+      double hop = (double) stretches.width(s) / readings[s].frames().length;
       for (int t = 0; t < readings[s].frames().length; t++) {
         times[frame] = bag.segment().start() + (start + readings[s].steepest()[t]) / state.rate();
         edges[frame++] = bag.segment().start() + (start + t * hop) / state.rate();

@@ -9,12 +9,14 @@ import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.biomil.data.Bag;
+import org.biomil.data.internal.dsp.SignalMath;
 import org.biomil.data.internal.preprocessing.PreparedSignal;
 import org.biomil.data.internal.splits.Split;
 import org.biomil.data.internal.threads.Parallel;
 import org.biomil.networks.internal.Job;
 import org.biomil.networks.internal.Target;
 import org.biomil.networks.internal.kernels.Floats;
+import org.biomil.networks.internal.statistics.Moments;
 import org.biomil.networks.rocket.FrameLogistic.Example;
 
 /** Fits both regressions to each split, and lets the held-out bags set the penalty and the mix. */
@@ -43,7 +45,7 @@ final class RocketTraining {
     while (examples.size() < BIAS_EXAMPLES) {
       Bag bag = job.bags().get(random.nextInt(job.bags().size()));
       PreparedSignal signal = stretches.open(bag);
-      examples.add(stretches.read(signal, random.nextInt(stretches.count(signal))));
+      examples.add(stretches.read(signal, random.nextInt(stretches.of(signal).count())));
     }
     frontEnd = FrameFeatures.fit(examples, stretches.usual(), job.settings(), random);
     features = TrainingFeatures.of(job, stretches, frontEnd);
@@ -80,7 +82,7 @@ final class RocketTraining {
         IntStream.range(0, frames.length)
             .mapToObj(m -> model(summaries[m], frames[m], shares))
             .toList(),
-        model(mean(summaries), mean(frames), shares));
+        model(Moments.mean(summaries), Moments.mean(frames), shares));
   }
 
   /** Lowers the penalty, each fit starting from the last, while the held-out loss falls. */
@@ -219,16 +221,10 @@ final class RocketTraining {
   }
 
   private static double[] logOdds(FrameLogistic form, double[] parameters, Example bag) {
-    return FrameLogistic.pooled(form.logOdds(FrameLogistic.floats(parameters), bag.rows()));
+    return FrameLogistic.pooled(form.logOdds(SignalMath.floats(parameters), bag.rows()));
   }
 
   private static List<Example> select(Map<Integer, Example> examples, int[] indices) {
     return Arrays.stream(indices).mapToObj(examples::get).filter(Objects::nonNull).toList();
-  }
-
-  private static double[] mean(double[][] vectors) {
-    double[] mean = new double[vectors[0].length];
-    Arrays.setAll(mean, i -> Arrays.stream(vectors).mapToDouble(v -> v[i]).sum() / vectors.length);
-    return mean;
   }
 }

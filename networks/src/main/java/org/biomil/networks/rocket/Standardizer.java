@@ -1,6 +1,7 @@
 package org.biomil.networks.rocket;
 
 import java.util.List;
+import org.biomil.data.internal.dsp.MeanAndDeviation;
 import org.biomil.networks.internal.baseline.Packer;
 import org.biomil.networks.internal.baseline.Unpacker;
 
@@ -44,10 +45,8 @@ record Standardizer(double[] means, double[] deviations, double[] weights) {
   float[] apply(float[] x) {
     for (int row = 0; row < x.length; row += means.length) {
       for (int f = 0; f < means.length; f++) {
-        double z = (x[row + f] - means[f]) / deviations[f];
-        if (Math.abs(z) > MOST_DEVIATIONS) {
-          z = Math.copySign(MOST_DEVIATIONS, z);
-        }
+        double z =
+            new MeanAndDeviation(means[f], deviations[f]).zScore(x[row + f], MOST_DEVIATIONS);
         x[row + f] = (float) (weights[f] * z);
       }
     }

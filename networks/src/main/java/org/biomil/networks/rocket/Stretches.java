@@ -1,13 +1,14 @@
 package org.biomil.networks.rocket;
 
-import java.util.Arrays;
 import java.util.List;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
-import org.biomil.data.Channel;
 import org.biomil.data.Segment;
+import org.biomil.data.internal.crops.Tiling;
+import org.biomil.data.internal.dsp.SignalMath;
 import org.biomil.data.internal.preprocessing.PreparedSignal;
 import org.biomil.data.internal.preprocessing.Preprocessing;
+import org.biomil.data.internal.preprocessing.SampleRates;
 
 /**
  * How bags are read: at one rate and, if they are much longer than usual, in equal stretches of
@@ -29,12 +30,11 @@ record Stretches(double rate, int usual) {
   }
 
   /** The median rate, unless {@code asked} is above 0, and the median length of {@code bags}. */
-  static Stretches of(List<Bag> bags, double asked) {
+  static Stretches fit(List<Bag> bags, double asked) {
     List<Segment> segments = bags.stream().map(Bag::segment).toList();
-    double rate =
-        asked > 0 ? asked : median(segments.stream().mapToDouble(Stretches::rate).toArray());
+    double rate = SampleRates.choose(asked, bags);
     double seconds =
-        median(
+        SignalMath.median(
             segments.stream()
                 .mapToDouble(s -> Math.min(s.end(), s.recording().duration()) - s.start())
                 .toArray());
@@ -47,29 +47,15 @@ record Stretches(double rate, int usual) {
     return Preprocessing.at(rate).open(bag.segment());
   }
 
-  /** The number of stretches of {@code signal}. */
-  int count(PreparedSignal signal) {
+  /** The stretches of {@code signal}. */
+  Tiling of(PreparedSignal signal) {
     double times = (double) signal.length() / usual;
-    return times <= WHOLE ? 1 : Math.toIntExact(Math.round(times));
-  }
-
-  /** The first sample of stretch {@code index}, which may be the one after the last. */
-  long start(PreparedSignal signal, int index) {
-    return signal.length() * index / count(signal);
+    return Tiling.equalParts(
+        signal.length(), times <= WHOLE ? 1 : Math.toIntExact(Math.round(times)));
   }
 
   /** Stretch {@code index} as {@code [channel][sample]}. */
   float[][] read(PreparedSignal signal, int index) {
-    long start = start(signal, index);
-    return signal.read(start, (int) (start(signal, index + 1) - start));
-  }
-
-  private static double rate(Segment segment) {
-    return segment.recording().channels().stream().mapToDouble(Channel::rate).max().orElseThrow();
-  }
-
-  private static double median(double[] values) {
-    Arrays.sort(values);
-    return values[values.length / 2];
+    return signal.read(of(signal).start(index), of(signal).width(index));
   }
 }

@@ -38,7 +38,7 @@ record TrainingFeatures(Map<Integer, Example> summaries, Map<Integer, Example> c
         bags.size(),
         b -> {
           PreparedSignal signal = stretches.open(bags.get(b));
-          int count = stretches.count(signal);
+          int count = stretches.of(signal).count();
           summaries[b] = new float[Frames.summaryWidth(frontEnd.width(), frontEnd.energies())];
           List<float[]> parts = new ArrayList<>();
           for (int s = 0; s < count; s++) {

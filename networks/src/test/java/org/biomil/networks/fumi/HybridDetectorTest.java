@@ -52,7 +52,8 @@ class HybridDetectorTest {
     double[] parameters = packed();
     ComputationGraph graph =
         Baselines.graph(
-            Baselines.builder(new HeartbeatLayer(Planted.WIDTH, 1, parameters.length)), parameters);
+            Baselines.builder(new HeartbeatLayer().sized(Planted.WIDTH, 1, parameters.length)),
+            parameters);
     double[][] louder = new double[x.length][Planted.WIDTH];
     for (int i = 0; i < x.length; i++) {
       Moments.addScaled(louder[i], 1000, x[i]);

@@ -73,7 +73,7 @@ class DamagedParametersTest {
         try {
           BagClassifier classifier =
               BagClassifier.unpack(
-                  new Unpacker(damaged), new BifLayer(2, 9, damaged.length), decoder);
+                  new Unpacker(damaged), new BifLayer().sized(2, 9, damaged.length), decoder);
           assertThat(classifier.score(new double[][] {{1, 2}, {4, 0}})).hasDimensions(2, 9);
         } catch (BadInputException expected) {
           refused++;

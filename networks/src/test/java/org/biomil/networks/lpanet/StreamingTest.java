@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.biomil.data.Event;
+import org.biomil.data.internal.crops.Tiling;
 import org.biomil.networks.internal.Target;
 import org.biomil.networks.lpanet.WindowStitcher.Mark;
 import org.junit.jupiter.api.Test;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.biomil.data.internal.dsp.SignalMath;
 import org.biomil.networks.internal.kernels.Matrix;
 import org.biomil.networks.rocket.FrameLogistic.Example;
 import org.junit.jupiter.api.Test;
@@ -24,7 +25,7 @@ class RocketPartsTest {
             .mapToObj(
                 b ->
                     new Example(
-                        FrameLogistic.floats(random.doubles(3 * (b + 1L), -1, 1).toArray()),
+                        SignalMath.floats(random.doubles(3 * (b + 1L), -1, 1).toArray()),
                         labels[b % 3],
                         1 + b))
             .toList();
@@ -45,7 +46,7 @@ class RocketPartsTest {
   void aBandGivesTheSquaredAmplitudeOfItsOwnToneAlone() {
     GaborBand band = GaborBand.of(0).get(2);
     float[] tone =
-        FrameLogistic.floats(
+        SignalMath.floats(
             IntStream.range(0, 900)
                 .mapToDouble(i -> 50 + 3 * Math.sin(2 * Math.PI * i / band.period()))
                 .toArray());
@@ -58,10 +59,10 @@ class RocketPartsTest {
   void kernelsPassTheShareThatTheirQuantileLeavesAtAnyGain() {
     Random random = new Random(1);
     double[] noise = random.doubles(4000).toArray();
-    List<List<Octave>> seen = List.of(Octave.pyramid(FrameLogistic.floats(noise), 1));
+    List<List<Octave>> seen = List.of(Octave.pyramid(SignalMath.floats(noise), 1));
     KernelGroup drawn = KernelGroup.random(0, new int[] {0}, 3, random);
     KernelGroup group = drawn.withBiases(List.of(drawn.outputs(seen, 4000)));
-    float[] louder = FrameLogistic.floats(random.doubles(4000, 0, 1000).toArray());
+    float[] louder = SignalMath.floats(random.doubles(4000, 0, 1000).toArray());
     float[] shares = new float[125 * 3];
     group.shares(List.of(Octave.pyramid(louder, 1)), 125, Matrix.of(shares, 3));
     double[] quantiles = {0.618, 0.236, 0.854};

@@ -53,7 +53,7 @@ class CalibrationTest {
     Calibration calibration = overconfident();
     Decision exact = new Decision(0.5, -0.5, 0.5);
     int[] subjects = IntStream.range(0, 8000).toArray();
-    double prevalence = calibration.pairs().stream().filter(Calibration.Pair::yes).count() / 8000.0;
+    double prevalence = calibration.truth().stream().filter(row -> row[1] == 1).count() / 8000.0;
     assertThat(Threshold.parse("accuracy").choose(exact, calibration, subjects).threshold())
         .isCloseTo(0.5, within(0.06));
     assertThat(Threshold.parse("balanced").choose(exact, calibration, subjects).threshold())

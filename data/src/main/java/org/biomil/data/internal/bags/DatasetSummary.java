@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.biomil.data.Bag;
 import org.biomil.data.Dataset;
 import org.biomil.data.Features;
@@ -148,7 +149,7 @@ public final class DatasetSummary {
     double[] sorted = values.sorted().toArray();
     Map<String, Object> spread = new LinkedHashMap<>();
     spread.put("min", sorted[0]);
-    spread.put("median", (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2);
+    spread.put("median", new Median().evaluate(sorted));
     spread.put("max", sorted[sorted.length - 1]);
     return spread;
   }

@@ -34,7 +34,7 @@ public record Augmentation(
     float[][] changed = new float[signal.length][];
     for (int c = 0; c < signal.length; c++) {
       float[] x = resized(signal[c], length);
-      double spread = steady > 0 || burst > 0 ? deviation(x) : 0;
+      double spread = steady > 0 || burst > 0 ? MeanAndDeviation.of(x).deviation() : 0;
       if (steady > 0) {
         float[] z = coloured(length, random);
         for (int i = 0; i < length; i++) {
@@ -92,14 +92,11 @@ public record Augmentation(
       twice += follow * (once - twice);
       z[i] = twice;
     }
-    float scale = (float) (1 / Math.max(deviation(z), 0.1 * Math.sqrt(follow)));
+    float scale =
+        (float) (1 / Math.max(MeanAndDeviation.of(z).deviation(), 0.1 * Math.sqrt(follow)));
     for (int i = 0; i < length; i++) {
       z[i] *= scale;
     }
     return z;
-  }
-
-  private static double deviation(float[] x) {
-    return MeanAndDeviation.of(x).deviation();
   }
 }

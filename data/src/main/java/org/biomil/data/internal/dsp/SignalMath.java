@@ -2,7 +2,7 @@ package org.biomil.data.internal.dsp;
 
 import java.util.Arrays;
 
-/** The few operations on samples that beat detectors share. None shifts a wave in time. */
+/** Smoothing, peaks and order statistics of samples. None shifts a wave in time. */
 public final class SignalMath {
   private SignalMath() {}
 
@@ -94,9 +94,21 @@ public final class SignalMath {
     return sorted[(int) (share * (sorted.length - 1))];
   }
 
-  /** The lower median; 0 if {@code x} is empty. */
+  /**
+   * The lower median, which is one of the values; 0 if {@code x} is empty. Saved models depend on
+   * this choice. Figures shown to users take Commons Math's median, which averages the middle two.
+   */
   public static double median(double[] x) {
     return quantile(x, 0, x.length, 0.5);
+  }
+
+  /** {@code values} in single precision. */
+  public static float[] floats(double[] values) {
+    float[] floats = new float[values.length];
+    for (int i = 0; i < floats.length; i++) {
+      floats[i] = (float) values[i];
+    }
+    return floats;
   }
 
   private static boolean dominates(float[] x, int peak, int radius) {

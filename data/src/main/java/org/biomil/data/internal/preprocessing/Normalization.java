@@ -1,5 +1,7 @@
 package org.biomil.data.internal.preprocessing;
 
+import org.biomil.data.internal.dsp.MeanAndDeviation;
+
 /** How each channel of a piece of signal is centred and scaled, by its own samples alone. */
 public enum Normalization {
   /** Physical values are kept. */
@@ -16,25 +18,16 @@ public enum Normalization {
     if (this == NONE) {
       return;
     }
-    double sum = 0;
-    for (float value : signal) {
-      sum += value;
-    }
-    double mean = sum / signal.length;
-    double spread = this == CENTER ? 1 : spread(signal, mean);
-    double gain = spread > 0 ? 1 / spread : 0;
+    MeanAndDeviation size =
+        switch (this) {
+          case Z_SCORE -> MeanAndDeviation.of(signal);
+          case MEAN_ABSOLUTE -> MeanAndDeviation.absolute(signal);
+          default -> new MeanAndDeviation(MeanAndDeviation.mean(signal), 1);
+        };
+    double mean = size.mean();
+    double gain = size.deviation() > 0 ? 1 / size.deviation() : 0;
     for (int i = 0; i < signal.length; i++) {
       signal[i] = (float) ((signal[i] - mean) * gain);
     }
-  }
-
-  private double spread(float[] signal, double mean) {
-    double squares = 0;
-    double absolutes = 0;
-    for (float value : signal) {
-      squares += (value - mean) * (value - mean);
-      absolutes += Math.abs(value - mean);
-    }
-    return this == Z_SCORE ? Math.sqrt(squares / signal.length) : absolutes / signal.length;
   }
 }

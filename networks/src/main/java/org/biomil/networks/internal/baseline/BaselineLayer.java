@@ -26,8 +26,7 @@ import org.nd4j.shade.jackson.annotation.JsonProperty;
  * instances]} to scores {@code [batch, outputs, instances]}, which are 0 at padding. Training a
  * graph leaves it unchanged and passes no gradient through it.
  *
- * <p>A subclass needs only {@link #decode} and a constructor with {@code @JsonProperty("inputs")},
- * {@code @JsonProperty("outputs")} and {@code @JsonProperty("size")}.
+ * <p>A subclass needs only {@link #decode}. The widths come from {@link #sized} or a model file.
  */
 public abstract class BaselineLayer extends Layer {
   /** The name of the parameter vector. */
@@ -35,9 +34,9 @@ public abstract class BaselineLayer extends Layer {
 
   private static final int MAX_WIDTH = 1 << 20;
 
-  @JsonProperty private final int inputs;
-  @JsonProperty private final int outputs;
-  @JsonProperty private final int size;
+  @JsonProperty private int inputs;
+  @JsonProperty private int outputs;
+  @JsonProperty private int size;
 
   /** A fitted model, as the layer runs it. */
   public interface Scorer {
@@ -48,14 +47,12 @@ public abstract class BaselineLayer extends Layer {
     double[][] score(double[][] bag);
   }
 
-  /** A layer with these numbers of values per instance and {@code size} parameters. */
-  protected BaselineLayer(int inputs, int outputs, int size) {
-    Unpacker.require(
-        inputs > 0 && inputs <= MAX_WIDTH && outputs > 0 && outputs <= MAX_WIDTH && size > 0,
-        "1 to " + MAX_WIDTH + " values per instance");
+  /** Sets the numbers of values per instance and of parameters, and returns this layer. */
+  public final BaselineLayer sized(int inputs, int outputs, int size) {
     this.inputs = inputs;
     this.outputs = outputs;
     this.size = size;
+    return this;
   }
 
   /** Rebuilds the model from the parameter vector, checking it against the layer's widths. */
@@ -71,7 +68,14 @@ public abstract class BaselineLayer extends Layer {
     return outputs;
   }
 
+  /**
+   * The number of parameters. DL4J asks for it before it runs a layer, so the widths are checked
+   * here.
+   */
   final int size() {
+    Unpacker.require(
+        inputs > 0 && inputs <= MAX_WIDTH && outputs > 0 && outputs <= MAX_WIDTH && size > 0,
+        "1 to " + MAX_WIDTH + " values per instance");
     return size;
   }
 

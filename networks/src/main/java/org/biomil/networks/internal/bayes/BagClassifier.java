@@ -45,7 +45,7 @@ public final class BagClassifier implements BaselineLayer.Scorer {
    *
    * @param learner fits the same kind of model to part of the data, for the calibration
    */
-  public static BagClassifier of(
+  static BagClassifier of(
       FeatureTransform transform,
       TrainingBags data,
       Fit fit,

@@ -45,15 +45,15 @@ public class BagNetwork implements Network {
   /** What a network is made of, whether just fitted or read from a file. */
   public record Parts(ComputationGraph graph, Target target, State state) {
     /** The parts in a model file. */
-    public static Parts of(Stored stored) {
+    static Parts of(Stored stored) {
       Unpacker.require(stored.graphs().size() == 1, "one graph");
       return new Parts(stored.graphs().get(0), stored.target(), stored.state(State.class));
     }
 
     /** Puts {@code classifier} into a layer of the family's own type. */
-    public static Parts of(
+    static Parts of(
         BagClassifier classifier,
-        LayerType type,
+        BaselineLayer layer,
         TrainingBags data,
         Target target,
         DecisionSettings readout) {
@@ -61,7 +61,7 @@ public class BagNetwork implements Network {
       OutputChannels at = classifier.channels();
       GraphBuilder graph =
           Baselines.builder(
-              type.create(classifier.transform().inputs(), at.count(), parameters.length));
+              layer.sized(classifier.transform().inputs(), at.count(), parameters.length));
       if (!readout.aggregation().isEmpty()) {
         graph
             .addVertex("logits", new SubsetVertex(at.local(), at.posterior() - 1), Baselines.LAYER)
@@ -94,12 +94,6 @@ public class BagNetwork implements Network {
       }
       return layer;
     }
-  }
-
-  /** The constructor of a family's layer. */
-  public interface LayerType {
-    /** A layer with these widths and {@code size} parameters. */
-    BaselineLayer create(int inputs, int outputs, int size);
   }
 
   /** Checks that the parts agree. */

@@ -13,7 +13,7 @@ import org.biomil.networks.internal.baseline.Packer;
 import org.biomil.networks.internal.baseline.Unpacker;
 import org.biomil.networks.internal.bayes.DecisionSettings.Correction;
 import org.biomil.networks.internal.statistics.LogSpace;
-import org.biomil.networks.internal.statistics.Minimizer;
+import org.biomil.networks.internal.statistics.PlattScaling;
 
 /**
  * Corrects bag posteriors, which multiply the evidence of instances as if they were independent.
@@ -21,9 +21,9 @@ import org.biomil.networks.internal.statistics.Minimizer;
  * <p>With g the gap between a class's log score and the best one, the probabilities are
  * softmax(offset - slope * 2 asinh(g / 2)). The asinh keeps one wild score from deciding the fit.
  *
- * @param slope 0 leaves the posterior as it is
+ * @param scaling of minus those compressed gaps; a slope of 0 leaves the posterior as it is
  */
-record PosteriorCalibration(double slope, double[] offsets) {
+record PosteriorCalibration(PlattScaling scaling) {
   private static final int FOLDS = 5;
   private static final int MAX_ROWS = 20_000;
 
@@ -32,7 +32,8 @@ record PosteriorCalibration(double slope, double[] offsets) {
 
   static PosteriorCalibration fit(
       TrainingBags all, Function<TrainingBags, BagModel> learner, Correction correction) {
-    PosteriorCalibration none = new PosteriorCalibration(0, new double[all.classes()]);
+    PosteriorCalibration none =
+        new PosteriorCalibration(new PlattScaling(0, new double[all.classes()]));
     if (correction == Correction.NONE) {
       return none;
     }
@@ -72,54 +73,33 @@ record PosteriorCalibration(double slope, double[] offsets) {
   static PosteriorCalibration fit(List<HeldOut> bags, boolean withOffsets) {
     int classes = bags.get(0).scores.length;
     double doubt = 1 / ((double) bags.size() / classes + 2);
-    List<double[]> gaps = bags.stream().map(bag -> gaps(bag.scores)).toList();
-    // The last parameter is the log of the slope, which therefore cannot turn the ranking round.
-    Minimizer.Objective loss =
-        (x, gradient) -> {
-          PosteriorCalibration trial = of(x);
-          double sum = 0;
-          for (int b = 0; b < bags.size(); b++) {
-            double[] logits = trial.logits(gaps.get(b));
-            double total = LogSpace.sum(logits);
-            for (int c = 0; c < classes; c++) {
-              double target = c == bags.get(b).label ? 1 - doubt : doubt / (classes - 1);
-              double error = (Math.exp(logits[c] - total) - target) / bags.size();
-              sum += target * (total - logits[c]) / bags.size();
-              gradient[c] += withOffsets ? error : 0;
-              gradient[classes] -= error * trial.slope * gaps.get(b)[c];
-            }
-          }
-          return sum;
-        };
-    return of(Minimizer.minimize(loss, new double[classes + 1], 200));
-  }
-
-  private static PosteriorCalibration of(double[] x) {
-    return new PosteriorCalibration(Math.exp(x[x.length - 1]), Arrays.copyOf(x, x.length - 1));
+    List<PlattScaling.Case> cases = new ArrayList<>();
+    for (HeldOut bag : bags) {
+      double[] targets = new double[classes];
+      Arrays.setAll(targets, c -> c == bag.label ? 1 - doubt : doubt / (classes - 1));
+      cases.add(new PlattScaling.Case(compressed(bag.scores), targets));
+    }
+    return new PosteriorCalibration(PlattScaling.fit(cases, withOffsets, 0));
   }
 
   static PosteriorCalibration unpack(Unpacker in, int classes) {
-    return new PosteriorCalibration(in.number(), in.vector(classes));
+    return new PosteriorCalibration(new PlattScaling(in.number(), in.vector(classes)));
   }
 
   void pack(Packer out) {
-    out.number(slope).vector(offsets);
+    out.number(scaling.slope()).vector(scaling.offsets());
   }
 
   double[] probabilities(double[] scores) {
-    return LogSpace.softmax(slope == 0 ? scores : logits(gaps(scores)));
+    return scaling.slope() == 0
+        ? LogSpace.softmax(scores)
+        : scaling.probabilities(compressed(scores));
   }
 
-  private double[] logits(double[] gaps) {
-    double[] logits = new double[gaps.length];
-    Arrays.setAll(logits, c -> offsets[c] - slope * gaps[c]);
-    return logits;
-  }
-
-  private static double[] gaps(double[] scores) {
+  private static double[] compressed(double[] scores) {
     double top = scores[LogSpace.argmax(scores)];
-    double[] gaps = new double[scores.length];
-    Arrays.setAll(gaps, c -> 2 * FastMath.asinh((top - scores[c]) / 2));
-    return gaps;
+    double[] compressed = new double[scores.length];
+    Arrays.setAll(compressed, c -> -2 * FastMath.asinh((top - scores[c]) / 2));
+    return compressed;
   }
 }

@@ -2,6 +2,7 @@ package org.biomil.networks.internal.statistics;
 
 import java.util.Arrays;
 import org.biomil.data.BadInputException;
+import org.biomil.data.internal.dsp.MeanAndDeviation;
 import org.biomil.networks.internal.baseline.Packer;
 import org.biomil.networks.internal.baseline.Unpacker;
 
@@ -50,17 +51,18 @@ record FeatureScale(double floor, double mean, double deviation, boolean whole) 
       return new FeatureScale(0, count == 0 ? 0 : min, 0, whole);
     }
     values = count == values.length ? values : Arrays.copyOf(values, count);
-    Shape plain = Shape.of(values);
-    if (log == Log.ALWAYS || (log == Log.IF_SKEWED && min > 0 && plain.skew > 0.5)) {
+    MeanAndDeviation plain = MeanAndDeviation.of(values);
+    double skew = log == Log.IF_SKEWED && min > 0 ? skew(values, plain) : 0;
+    if (log == Log.ALWAYS || skew > 0.5) {
       for (int i = 0; i < count; i++) {
         values[i] = Math.log(values[i]);
       }
-      Shape logged = Shape.of(values);
-      if (log == Log.ALWAYS || Math.abs(logged.skew) < plain.skew) {
-        return new FeatureScale(min / 10, logged.mean, logged.deviation, whole);
+      MeanAndDeviation logged = MeanAndDeviation.of(values);
+      if (log == Log.ALWAYS || Math.abs(skew(values, logged)) < skew) {
+        return new FeatureScale(min / 10, logged.mean(), logged.deviation(), whole);
       }
     }
-    return new FeatureScale(0, plain.mean, plain.deviation, whole);
+    return new FeatureScale(0, plain.mean(), plain.deviation(), whole);
   }
 
   static FeatureScale unpack(Unpacker in) {
@@ -73,11 +75,8 @@ record FeatureScale(double floor, double mean, double deviation, boolean whole) 
 
   /** The z-score of {@code value}: 0 if it is missing, and bounded so that squares stay finite. */
   double score(double value) {
-    double z = ((floor > 0 ? Math.log(Math.max(value, floor)) : value) - mean) / deviation;
-    if (Math.abs(z) <= MAX_SCORE) {
-      return z;
-    }
-    return Double.isNaN(z) ? 0 : Math.copySign(MAX_SCORE, z);
+    return new MeanAndDeviation(mean, deviation)
+        .zScore(floor > 0 ? Math.log(Math.max(value, floor)) : value, MAX_SCORE);
   }
 
   /** The value that has z-score {@code z}. */
@@ -86,23 +85,12 @@ record FeatureScale(double floor, double mean, double deviation, boolean whole) 
     return whole ? Math.max(Math.rint(value), floor > 0 ? 1 : -MAX_VALUE) : value;
   }
 
-  private record Shape(double mean, double deviation, double skew) {
-    static Shape of(double[] values) {
-      double mean = 0;
-      for (double value : values) {
-        mean += value;
-      }
-      mean /= values.length;
-      double second = 0;
-      double third = 0;
-      for (double value : values) {
-        double centred = value - mean;
-        second += centred * centred;
-        third += centred * centred * centred;
-      }
-      second /= values.length;
-      third /= values.length;
-      return new Shape(mean, Math.sqrt(second), third / Math.pow(second, 1.5));
+  private static double skew(double[] values, MeanAndDeviation scale) {
+    double cubes = 0;
+    for (double value : values) {
+      double z = scale.zScore(value, MAX_SCORE);
+      cubes += z * z * z;
     }
+    return cubes / values.length;
   }
 }

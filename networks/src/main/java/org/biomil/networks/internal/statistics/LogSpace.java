@@ -12,6 +12,11 @@ public final class LogSpace {
     return gap < 40 ? Math.max(a, b) + Math.log1p(Math.exp(-gap)) : Math.max(a, b);
   }
 
+  /** The probability that has these log odds. */
+  public static double sigmoid(double logOdds) {
+    return 1 / (1 + Math.exp(-logOdds));
+  }
+
   /** The logarithm of the sum of the exponentials. */
   public static double sum(double[] logs) {
     double top = logs[argmax(logs)];

@@ -13,7 +13,6 @@ import org.junit.jupiter.api.Test;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
-import org.nd4j.shade.jackson.annotation.JsonProperty;
 
 class BaselineLayerTest {
   private static final List<double[][]> BAGS =
@@ -21,12 +20,6 @@ class BaselineLayerTest {
 
   /** Scores an instance by an inner product, and gives the size of its bag. */
   static final class Linear extends BaselineLayer {
-    Linear(
-        @JsonProperty("inputs") int inputs,
-        @JsonProperty("outputs") int outputs,
-        @JsonProperty("size") int size) {
-      super(inputs, outputs, size);
-    }
 
     @Override
     protected Scorer decode(Unpacker parameters) {
@@ -41,7 +34,7 @@ class BaselineLayerTest {
   @Test
   void scoresMaskedBagsFromItsCurrentParametersAfterSaving() {
     ComputationGraph graph =
-        Baselines.graph(Baselines.builder(new Linear(2, 2, 2)), new double[] {10, 1});
+        Baselines.graph(Baselines.builder(new Linear().sized(2, 2, 2)), new double[] {10, 1});
     ComputationGraph copy =
         new ComputationGraph(
             ComputationGraphConfiguration.fromJson(graph.getConfiguration().toJson()));
@@ -57,7 +50,7 @@ class BaselineLayerTest {
   void staysFrozenWhileTheLayersAfterItTrain() {
     ComputationGraph graph =
         new ComputationGraph(
-            Baselines.builder(new Linear(2, 2, 2))
+            Baselines.builder(new Linear().sized(2, 2, 2))
                 .addLayer("pool", new GlobalPoolingLayer(PoolingType.AVG), Baselines.LAYER)
                 .addLayer("out", new OutputLayer.Builder().nIn(2).nOut(2).build(), "pool")
                 .setOutputs("out")

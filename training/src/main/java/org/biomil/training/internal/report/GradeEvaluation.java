@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.biomil.data.Bag;
 import org.biomil.inference.Prediction;
 import org.biomil.networks.internal.Target;
@@ -31,8 +32,8 @@ record GradeEvaluation(ScoredDataset study, Target.Grades grades) implements Eva
 
   @Override
   public String context(Map<String, Double> metrics) {
-    double[] labels = study.data().bags().stream().mapToDouble(grades::valueOf).sorted().toArray();
-    double median = labels[labels.length / 2];
+    double[] labels = study.data().bags().stream().mapToDouble(grades::valueOf).toArray();
+    double median = new Median().evaluate(labels);
     double baseline =
         Arrays.stream(labels).map(label -> Math.abs(label - median)).sum() / labels.length;
     return "Always answering the median label would be off by "

@@ -6,12 +6,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.biomil.data.Bag;
 import org.biomil.data.Decomposition;
 import org.biomil.data.MotorUnitTrain;
 import org.biomil.data.MotorUnits;
 import org.biomil.data.Span;
-import org.biomil.data.internal.dsp.SignalMath;
 import org.biomil.training.internal.report.chart.Axis;
 import org.biomil.training.internal.report.chart.Chart;
 import org.biomil.training.internal.report.chart.MarkStyle;
@@ -115,7 +115,7 @@ public final class MotorUnitsPage {
   private static String median(Bag bag, String feature, int decimals) {
     int column = bag.features().names().indexOf(feature);
     double[] values = Arrays.stream(bag.features().rows()).mapToDouble(r -> r[column]).toArray();
-    return Formatting.fixed(SignalMath.median(values), decimals);
+    return Formatting.fixed(new Median().evaluate(values), decimals);
   }
 
   private static Section recordings(List<Decomposition> recordings, int potentials) {

@@ -7,6 +7,7 @@ import java.util.ServiceLoader;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Function;
 import org.biomil.aggregation.internal.rules.BuiltIn;
+import org.biomil.aggregation.internal.rules.NamedRule;
 import org.biomil.data.internal.messages.Suggestions;
 
 /**
@@ -47,7 +48,7 @@ public final class Aggregators {
   }
 
   /**
-   * The rule that {@code text} describes.
+   * The rule that {@code text} describes. Its {@code toString} is that text.
    *
    * @throws org.biomil.data.BadInputException if its name or an option is unknown or out of range
    */
@@ -61,6 +62,6 @@ public final class Aggregators {
     Options options = new Options(name, parts.length > 1 ? parts[1] : "");
     Aggregator rule = factory.apply(options);
     options.refuseUnasked();
-    return rule;
+    return new NamedRule(text.strip(), rule);
   }
 }

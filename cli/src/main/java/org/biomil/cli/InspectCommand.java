@@ -1,6 +1,7 @@
 package org.biomil.cli;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.biomil.data.BadInputException;
@@ -33,7 +34,12 @@ final class InspectCommand extends Action {
   void run(Console console) {
     if (ModelFile.looksLikeModel(file) || file.toString().endsWith(".biomil")) {
       try (FittedModel model = ModelFile.read(file)) {
-        console.result(ModelSummary.of(model));
+        Map<String, Object> summary = new LinkedHashMap<>(ModelSummary.of(model));
+        if (console.json()) {
+          // Scripts may read a setting by its alias.
+          summary.put("settings", model.settings());
+        }
+        console.result(summary);
       }
     } else {
       console.result(describeData());

@@ -56,16 +56,16 @@ final class ModelsCommand extends Action {
     if (!family.presetNames().isEmpty()) {
       console.out().println("  presets: " + String.join(", ", family.presetNames()));
     }
+    Map<String, String> settings =
+        Settings.withoutAliases(family.settingsType(), trainer.settings());
     if (names.isEmpty()) {
-      wrap(trainer.settings(), console);
+      wrap(settings, console);
     } else {
       Map<String, String> docs = Settings.docs(family.settingsType());
       docs.putAll(Settings.docs(Protocol.class));
       List<List<String>> rows = new ArrayList<>();
-      trainer
-          .settings()
-          .forEach(
-              (name, value) -> rows.add(List.of(name + "=" + value, docs.getOrDefault(name, ""))));
+      settings.forEach(
+          (name, value) -> rows.add(List.of(name + "=" + value, docs.getOrDefault(name, ""))));
       console.table(rows, "  ");
     }
     console.out().println();

@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.biomil.data.BadInputException;
+import org.biomil.data.internal.settings.SettingText;
 import org.biomil.training.Trainer;
 import org.biomil.training.internal.ConfigFile;
 import org.jspecify.annotations.Nullable;
@@ -64,17 +66,15 @@ final class SettingsOptions {
   }
 
   private static boolean has(Trainer trainer, String assignment) {
-    return trainer.settings().containsKey(name(assignment));
+    return trainer.settings().containsKey(parse(assignment).getKey());
   }
 
   private static Trainer set(Trainer trainer, String assignment) {
-    return trainer.set(name(assignment), assignment.substring(assignment.indexOf('=') + 1));
+    Map.Entry<String, String> setting = parse(assignment);
+    return trainer.set(setting.getKey(), setting.getValue());
   }
 
-  private static String name(String assignment) {
-    if (!assignment.contains("=")) {
-      throw new BadInputException("expected a setting as key=value, found '" + assignment + "'");
-    }
-    return assignment.substring(0, assignment.indexOf('=')).strip();
+  private static Map.Entry<String, String> parse(String assignment) {
+    return new SettingText("a setting", assignment).assignment("key=value");
   }
 }

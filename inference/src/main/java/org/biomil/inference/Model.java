@@ -64,7 +64,7 @@ public interface Model extends AutoCloseable {
   /** With two classes, the probability from which the second is predicted. */
   OptionalDouble threshold();
 
-  /** Every setting that it was trained with, by name. */
+  /** Every setting that it was trained with, by name and also by any alias. */
   Map<String, String> settings();
 
   /** Frees the native memory. Later predictions throw {@link IllegalStateException}. */

@@ -61,9 +61,14 @@ public final class Trainer {
     return Recipe.names();
   }
 
-  /** Changes one setting; {@code biomil models} lists them. A list is comma-separated text. */
+  /**
+   * Changes one setting; {@code biomil models} lists them.
+   *
+   * @param value text as on the command line, a number, a boolean, an enum constant, an {@link
+   *     org.biomil.aggregation.Aggregator}, or a collection or array of those
+   */
   public Trainer set(String name, Object value) {
-    return with(recipe.set(name, String.valueOf(value)));
+    return with(recipe.set(name, value));
   }
 
   /** Applies the settings and seed in a YAML file. If it names a model, it must be this family. */
@@ -125,9 +130,9 @@ public final class Trainer {
     return recipe.name();
   }
 
-  /** Every setting with its present value, by name. */
+  /** Every setting with its present value, by name and also by any alias. */
   public Map<String, String> settings() {
-    return recipe.settings();
+    return recipe.settingsWithAliases();
   }
 
   /**

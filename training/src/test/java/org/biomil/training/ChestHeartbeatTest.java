@@ -112,7 +112,7 @@ class ChestHeartbeatTest {
           .isLessThan(0.7);
     }
     assertThatThrownBy(() -> Trainer.of("dl-fumi").set("high", "wide").train(training))
-        .hasMessageContaining("setting high: expected auto or a number from 2 to 90");
+        .hasMessageContaining("setting high-cut: expected auto or a number from 2 to 90");
   }
 
   @Test

@@ -1,6 +1,9 @@
 package org.biomil.inference.internal;
 
+import java.util.Map;
+import org.biomil.networks.internal.Families;
 import org.biomil.networks.internal.Family;
+import org.biomil.networks.internal.Settings;
 import org.biomil.networks.internal.Target;
 
 /** The parts of a model that every family shares. */
@@ -11,5 +14,10 @@ public record Description(
   public String name() {
     String preset = provenance.preset();
     return preset.equals(Family.DEFAULT_PRESET) ? family : family + ":" + preset;
+  }
+
+  /** Every setting by name and also by any alias, whichever of them the model's file holds. */
+  public Map<String, String> settings() {
+    return Settings.withAliases(Families.named(family).settingsType(), provenance.settings());
   }
 }

@@ -1,7 +1,6 @@
 package org.biomil.inference.internal;
 
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -122,7 +121,7 @@ public final class FittedModel implements Model {
 
   @Override
   public Map<String, String> settings() {
-    return Collections.unmodifiableMap(description.provenance().settings());
+    return description.settings();
   }
 
   @Override

@@ -52,7 +52,7 @@ public final class OnnxModel {
 
   private static void describe(OnnxGraph graph, Description description) {
     graph.note("model", description.name());
-    graph.note("settings", json(description.provenance().settings()));
+    graph.note("settings", json(description.settings()));
     if (description.target() instanceof Target.Classes classes) {
       graph.note("classes", json(classes.names()));
       graph.note("multi_label", Boolean.toString(classes.multiLabel()));

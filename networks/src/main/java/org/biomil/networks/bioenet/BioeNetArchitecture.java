@@ -19,13 +19,21 @@ import org.nd4j.linalg.lossfunctions.ILossFunction;
 record BioeNetArchitecture(
     @Setting(value = "compact", doc = "the convolutions") Kind network,
     @Setting(
+            name = "conv-maps",
             value = "8,8,16,16,16,16",
             min = 1,
             max = 256,
             doc = "compact network: the maps of each convolution")
         List<Integer> maps,
-    @Setting(value = "7", min = 1, max = 63, doc = "compact network: the kernel width") int kernel,
-    @Setting(value = "mean", doc = "global pooling over a window") Pooling pooling) {
+    @Setting(
+            name = "conv-widths",
+            value = "7",
+            min = 1,
+            max = 63,
+            doc = "compact network: the kernel width of each convolution; the last repeats")
+        List<Integer> kernel,
+    @Setting(name = "readout", value = "mean", doc = "global pooling over a window")
+        Pooling pooling) {
   static final String TRUNK = "trunk";
 
   /** Pooling stops where it would leave fewer positions than this. */
@@ -43,8 +51,8 @@ record BioeNetArchitecture(
   }
 
   BioeNetArchitecture {
-    if (maps.isEmpty()) {
-      throw new BadInputException("setting maps: expected at least one number, found none");
+    if (maps.isEmpty() || kernel.isEmpty()) {
+      throw new BadInputException("conv-maps and conv-widths each need at least one number");
     }
   }
 
@@ -83,7 +91,8 @@ record BioeNetArchitecture(
   private List<ConvUnit> compact() {
     List<ConvUnit> units = new ArrayList<>();
     for (int u = 0; u < maps.size(); u++) {
-      ConvUnit unit = ConvUnit.of(maps.get(u), kernel).withBatchNorm();
+      int width = kernel.get(Math.min(u, kernel.size() - 1));
+      ConvUnit unit = ConvUnit.of(maps.get(u), width).withBatchNorm();
       units.add(
           u == 0
               ? unit.withStride(2).withAveragePool(4)

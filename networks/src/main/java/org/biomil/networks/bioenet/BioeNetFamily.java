@@ -51,8 +51,8 @@ public final class BioeNetFamily implements Family<BioeNetSettings> {
         "paper",
         Map.ofEntries(
             entry("network", "authors"),
-            entry("pooling", "max"),
-            entry("window-samples", "2048"),
+            entry("readout", "max"),
+            entry("crop-width", "2048"),
             entry("scaling", "window"),
             entry("loss", "restoration"),
             entry("alpha", "0.2"),
@@ -80,6 +80,7 @@ public final class BioeNetFamily implements Family<BioeNetSettings> {
         "uniform(0.2, 0.5)",
         "mmd-weight",
         "log(0.01, 1)",
+        // The alias of readout, as it heads a column of the table of trials.
         "pooling",
         "choice(mean | max)");
   }

@@ -37,9 +37,15 @@ record Windowing(
               max = 1e6,
               doc = "the rate in Hz that the network reads; 0 for that of the training data")
           double rate,
-      @Setting(value = "0", doc = "lower edge of the pass band in Hz; 0 for none") double bandLow,
-      @Setting(value = "0", doc = "upper edge of the pass band in Hz; 0 for none") double bandHigh,
+      @Setting(name = "low-cut", value = "0", doc = "lower edge of the pass band in Hz; 0 for none")
+          double bandLow,
       @Setting(
+              name = "high-cut",
+              value = "0",
+              doc = "upper edge of the pass band in Hz; 0 for none")
+          double bandHigh,
+      @Setting(
+              name = "crop-width",
               value = "0",
               max = MAX_SAMPLES,
               doc = "samples per window; 0 to choose from the length of the bags")

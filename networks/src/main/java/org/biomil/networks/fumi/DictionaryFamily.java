@@ -39,7 +39,17 @@ abstract class DictionaryFamily<S extends Record> implements Family<S> {
                 "choice", "voting",
                 "log", "none"));
     preset.putAll(
-        Map.of("low", "0.4", "high", "10", "width", "91", "envelope", "false", "mask", "false"));
+        Map.of(
+            "low-cut",
+            "0.4",
+            "high-cut",
+            "10",
+            "crop-width",
+            "91",
+            "envelope",
+            "false",
+            "mask",
+            "false"));
     preset.putAll(more);
     return Map.copyOf(preset);
   }

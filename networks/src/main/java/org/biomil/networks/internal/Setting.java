@@ -20,6 +20,12 @@ public @interface Setting {
   /** The default, as a user would type it. */
   String value();
 
+  /**
+   * The name that other families have for the same concept, if the component was released under
+   * another. The component's own name, which model files may hold, then remains as an alias.
+   */
+  String name() default "";
+
   /** One line for {@code biomil models}. */
   String doc();
 

@@ -1,7 +1,6 @@
 package org.biomil.networks.lpanet;
 
-import org.biomil.data.BadInputException;
-import org.biomil.data.internal.labels.Labels;
+import org.biomil.data.internal.settings.SettingText;
 import org.biomil.networks.internal.Setting;
 
 /** What the network is shown besides, or in place of, the plain waveform. */
@@ -31,11 +30,7 @@ record FrontEndSettings(
         BeatInput beatInput) {
 
   FrontEndSettings {
-    double weight = Labels.number(mix).orElse(Double.NaN);
-    if (!mix.equalsIgnoreCase("auto") && !(weight >= 0 && weight <= 1)) {
-      throw new BadInputException(
-          "setting mix: expected auto or a number from 0 to 1, found '" + mix + "'");
-    }
+    SettingText.of("mix", mix).numberOrAuto(0, 1, 0);
   }
 
   /** What describes a beat. */

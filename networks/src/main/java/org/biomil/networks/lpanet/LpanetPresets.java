@@ -2,6 +2,7 @@ package org.biomil.networks.lpanet;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.biomil.data.internal.settings.SettingText;
 
 /** Settings by name, as the three families share them. */
 final class LpanetPresets {
@@ -27,10 +28,7 @@ final class LpanetPresets {
   /** {@code base}, changed by the settings in {@code lines}. */
   static Map<String, String> with(Map<String, String> base, String... lines) {
     Map<String, String> settings = new HashMap<>(base);
-    for (String setting : String.join(" ", lines).split(" ", -1)) {
-      int equals = setting.indexOf('=');
-      settings.put(setting.substring(0, equals), setting.substring(equals + 1));
-    }
+    settings.putAll(SettingText.assignments(lines));
     return Map.copyOf(settings);
   }
 }

@@ -47,7 +47,8 @@ record FrameFeatures(
     int levels = Math.max(1, 32 - Integer.numberOfLeadingZeros(usual / HALF_CYCLES));
     double hop = Math.max(1, (double) usual / settings.frames());
     FrameFeatures plain =
-        new FrameFeatures(channels, hop, levels, settings.bands(), settings.envelope(), List.of());
+        new FrameFeatures(
+            channels, hop, levels, settings.bandEnergies(), settings.envelope(), List.of());
     List<KernelGroup> groups = plain.draw(settings.kernels(), random);
     List<List<float[]>> outputs = new ArrayList<>();
     for (float[][] example : examples) {
@@ -58,7 +59,8 @@ record FrameFeatures(
         IntStream.range(0, groups.size())
             .mapToObj(g -> groups.get(g).withBiases(outputs.stream().map(y -> y.get(g)).toList()))
             .toList();
-    return new FrameFeatures(channels, hop, levels, settings.bands(), settings.envelope(), biased);
+    return new FrameFeatures(
+        channels, hop, levels, settings.bandEnergies(), settings.envelope(), biased);
   }
 
   /** The channels take turns; with several, half of the groups read a second one too. */

@@ -30,7 +30,7 @@ public final class RocketFamily extends AbstractFamily<RocketSettings> {
   @Override
   public Map<String, String> searchSpace() {
     return Map.of(
-        "frames", "choice(16 | 32 | 64 | 128)",
+        "crop-count", "choice(16 | 32 | 64 | 128)",
         "kernels", "choice(0 | 32 | 96)",
         "envelope", "choice(true | false)",
         "event-penalty", "log(0.01, 10)");

@@ -23,13 +23,13 @@ import org.biomil.networks.internal.encoder.OwnParts;
 /**
  * All that decides a model, apart from the data.
  *
- * @param changes the settings that differ from the preset's
+ * @param given the settings that differ from the preset's, by the name or alias that the user chose
  * @param channels empty for those that every recording has
  */
 public record Recipe(
     String familyName,
     String preset,
-    Map<String, String> changes,
+    Map<String, String> given,
     long seed,
     List<String> channels,
     OwnParts parts)
@@ -66,8 +66,9 @@ public record Recipe(
   /** The name, followed by the changed settings other than {@code unsaid}. */
   public String nameWithChanges(List<String> unsaid) {
     StringBuilder name = new StringBuilder(name());
-    changes.forEach(
-        (key, value) -> name.append(unsaid.contains(key) ? "" : " " + key + "=" + value));
+    given.forEach(
+        (key, value) ->
+            name.append(unsaid.contains(settingName(key)) ? "" : " " + key + "=" + value));
     return name.toString();
   }
 
@@ -75,7 +76,7 @@ public record Recipe(
   public Recipe pin(Dataset whole) {
     Recipe pinned =
         Inputs.of(whole, channels) instanceof ChannelInputs inputs
-            ? new Recipe(familyName, preset, changes, seed, inputs.names(), parts)
+            ? new Recipe(familyName, preset, given, seed, inputs.names(), parts)
             : this;
     Target target = target(whole);
     if (target instanceof Target.Classes classes && !classes.multiLabel()) {
@@ -94,19 +95,41 @@ public record Recipe(
     return Families.named(familyName);
   }
 
-  /** A copy with one setting changed. Its value is checked now, its fit with others on use. */
-  public Recipe set(String name, String value) {
+  /** The settings that differ from the preset's, by name. */
+  public Map<String, String> changes() {
+    return withoutAliases(given);
+  }
+
+  /** The name of the setting that has this name or alias. */
+  public String settingName(String nameOrAlias) {
+    return Settings.name(family().settingsType(), nameOrAlias);
+  }
+
+  /** {@code values} with each alias replaced by its setting's name. */
+  public Map<String, String> withoutAliases(Map<String, String> values) {
+    return Settings.withoutAliases(family().settingsType(), values);
+  }
+
+  /**
+   * A copy with one setting changed to text or to a Java value. The value is checked now, its fit
+   * with others on use.
+   */
+  public Recipe set(String name, Object textOrValue) {
     requireSetting(name);
+    String value = Settings.text(family().settingsType(), name, textOrValue);
     Settings.check(family().settingsType(), name, value);
     Settings.check(Protocol.class, name, value);
-    Map<String, String> changed = new LinkedHashMap<>(changes);
+    Map<String, String> changed = new LinkedHashMap<>(given);
+    changed
+        .keySet()
+        .removeIf(key -> !key.equals(name) && settingName(key).equals(settingName(name)));
     changed.put(name, value.strip());
     return new Recipe(familyName, preset, changed, seed, channels, parts);
   }
 
   /** Refuses {@code name} unless it is a setting of this family. */
   public void requireSetting(String name) {
-    if (!settings().containsKey(name)) {
+    if (!settings().containsKey(settingName(name))) {
       throw Suggestions.unknown(familyName + " setting", name, settings().keySet());
     }
   }
@@ -114,7 +137,7 @@ public record Recipe(
   /** A copy with several settings changed. */
   public Recipe setAll(Map<String, String> values) {
     Recipe recipe = this;
-    for (Map.Entry<String, String> value : values.entrySet()) {
+    for (Map.Entry<String, String> value : withoutAliases(values).entrySet()) {
       recipe = recipe.set(value.getKey(), value.getValue());
     }
     return recipe;
@@ -122,7 +145,7 @@ public record Recipe(
 
   /** A copy with another seed. */
   public Recipe withSeed(long seed) {
-    return new Recipe(familyName, preset, changes, seed, channels, parts);
+    return new Recipe(familyName, preset, given, seed, channels, parts);
   }
 
   /** A copy that reads other channels. */
@@ -130,7 +153,7 @@ public record Recipe(
     if (channels.stream().distinct().count() < channels.size()) {
       throw new BadInputException("a channel is named twice in " + channels);
     }
-    return new Recipe(familyName, preset, changes, seed, channels, parts);
+    return new Recipe(familyName, preset, given, seed, channels, parts);
   }
 
   /** A copy with the user's own encoder or loss. */
@@ -139,7 +162,7 @@ public record Recipe(
       throw new BadInputException(
           familyName + " is not a neural network, so it takes no encoder or loss of your own");
     }
-    return new Recipe(familyName, preset, changes, seed, channels, own);
+    return new Recipe(familyName, preset, given, seed, channels, own);
   }
 
   /** The settings and a line for each of the user's own parts: what tells one run from another. */
@@ -153,9 +176,14 @@ public record Recipe(
   public Map<String, String> settings() {
     Map<String, String> all = Settings.defaults(family().settingsType());
     all.putAll(Settings.defaults(Protocol.class));
-    all.putAll(family().presets().getOrDefault(preset, Map.of()));
-    all.putAll(changes);
+    all.putAll(withoutAliases(family().presets().getOrDefault(preset, Map.of())));
+    all.putAll(changes());
     return Collections.unmodifiableMap(all);
+  }
+
+  /** Every setting by name, and again by its alias if it has one. */
+  public Map<String, String> settingsWithAliases() {
+    return Settings.withAliases(family().settingsType(), settings());
   }
 
   /** Whether some defaults may follow from the training bags; a named preset has none such. */
@@ -184,12 +212,13 @@ public record Recipe(
     }
     Map<String, String> then = Settings.defaults(family().settingsType());
     then.putAll(Settings.defaults(Protocol.class));
-    then.replaceAll(run::getOrDefault);
+    then.replaceAll(withoutAliases(run)::getOrDefault);
     return withDefaults(then);
   }
 
   private Recipe withDefaults(Map<String, String> defaults) {
-    Map<String, String> unset = new LinkedHashMap<>(defaults);
+    Map<String, String> changes = changes();
+    Map<String, String> unset = withoutAliases(defaults);
     unset.keySet().removeIf(name -> !changes.getOrDefault(name, "auto").equalsIgnoreCase("auto"));
     return setAll(unset);
   }

@@ -14,7 +14,13 @@ public record HeadSettings(
             doc =
                 "the rule, such as max, top-k:k=3, noisy-or or attention; a+b gives each its own map")
         String aggregation,
-    @Setting(value = "1", min = 1, max = 64, doc = "classifier maps per rule") int maps,
+    @Setting(
+            name = "classifier-maps",
+            value = "1",
+            min = 1,
+            max = 64,
+            doc = "classifier maps per rule")
+        int maps,
     @Setting(value = "mean", doc = "the rule that aggregates several classifier maps")
         String globalAggregation,
     @Setting(value = "none", doc = "recurrent regression from one instance to the next")
@@ -41,7 +47,7 @@ public record HeadSettings(
       throw new BadInputException(
           "aggregation="
               + EVENT_STATE
-              + " takes no maps, recurrence, softmax or prioritised classes");
+              + " takes no classifier maps, recurrence, softmax or prioritised classes");
     }
   }
 

@@ -4,20 +4,23 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.biomil.data.BadInputException;
-import org.biomil.data.internal.labels.Labels;
+import org.biomil.data.internal.settings.SettingText;
 import org.biomil.networks.internal.Setting;
 
 /** How a signal becomes instances and bags, and confidences become beats. */
 public record HeartbeatSettings(
     @Setting(
+            name = "low-cut",
             value = HeartbeatSettings.AUTO,
             doc = "lower edge of the pass band in Hz; auto chooses it in training")
         String low,
     @Setting(
+            name = "high-cut",
             value = HeartbeatSettings.AUTO,
             doc = "upper edge of the pass band in Hz; auto chooses it in training")
         String high,
     @Setting(
+            name = "crop-width",
             value = HeartbeatSettings.AUTO,
             doc = "samples of an instance at 100 Hz, odd; auto suits it to the band")
         String width,
@@ -53,14 +56,14 @@ public record HeartbeatSettings(
   }
 
   public HeartbeatSettings {
-    double samples = number("width", width, 11, 201, BEAT_WIDTH);
+    double samples = number("crop-width", width, 11, 201, BEAT_WIDTH);
     if (samples % 2 != 1) {
       throw new BadInputException(
-          "setting width: expected an odd number from 11 to 201, found " + width);
+          "setting crop-width: expected an odd number from 11 to 201, found " + width);
     }
     if (bands(low, high).isEmpty()) {
       throw new BadInputException(
-          "settings low and high: expected a band at least 1 Hz wide, found "
+          "settings low-cut and high-cut: expected a band at least 1 Hz wide, found "
               + low
               + " to "
               + high
@@ -86,7 +89,7 @@ public record HeartbeatSettings(
   }
 
   private int samples(int usual) {
-    return (int) number("width", width, 11, 201, usual);
+    return (int) number("crop-width", width, 11, 201, usual);
   }
 
   /** The usual bands, each with any edge that the user named in place of its own. */
@@ -95,31 +98,14 @@ public record HeartbeatSettings(
         .map(
             b ->
                 List.of(
-                    number("low", low, BandView.LOWEST, 40, b[0]),
-                    number("high", high, 2, BandView.HIGHEST, b[1])))
+                    number("low-cut", low, BandView.LOWEST, 40, b[0]),
+                    number("high-cut", high, 2, BandView.HIGHEST, b[1])))
         .filter(band -> band.get(1) >= band.get(0) + 1)
         .distinct()
         .toList();
   }
 
-  private static String plain(double value) {
-    return String.valueOf(value).replaceAll("\\.0$", "");
-  }
-
   private static double number(String name, String text, double min, double max, double auto) {
-    double value = text.equalsIgnoreCase(AUTO) ? auto : Labels.number(text).orElse(Double.NaN);
-    if (!(value >= min && value <= max)) {
-      throw new BadInputException(
-          "setting "
-              + name
-              + ": expected auto or a number from "
-              + plain(min)
-              + " to "
-              + plain(max)
-              + ", found '"
-              + text
-              + "'");
-    }
-    return value;
+    return SettingText.of(name, text).numberOrAuto(min, max, auto);
   }
 }

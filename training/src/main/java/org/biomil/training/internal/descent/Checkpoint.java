@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
@@ -18,6 +19,8 @@ import org.biomil.inference.internal.Archive;
 import org.biomil.inference.internal.Description;
 import org.biomil.inference.internal.Json;
 import org.biomil.inference.internal.Provenance;
+import org.biomil.networks.internal.Families;
+import org.biomil.networks.internal.Settings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -109,7 +112,10 @@ public final class Checkpoint {
 
   private Map<Integer, DescentState> read(Archive archive) throws IOException {
     Header header = header(archive);
-    header.run().forEach(this::requireSame);
+    String family = Objects.requireNonNull(run.get("model"));
+    requireSame("model", header.run().getOrDefault("model", family));
+    Settings.withoutAliases(Families.named(family).settingsType(), header.run())
+        .forEach(this::requireSame);
     Map<Integer, DescentState> found = new TreeMap<>();
     for (Map.Entry<Integer, List<Map<String, Double>>> curve : header.curves().entrySet()) {
       FloatBuffer values = floats(ByteBuffer.wrap(archive.bytes(entry(curve.getKey()))));

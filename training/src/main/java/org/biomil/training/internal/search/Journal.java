@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.biomil.data.internal.messages.Warnings;
 import org.biomil.inference.internal.Archive;
 import org.biomil.inference.internal.Json;
@@ -47,9 +48,13 @@ public final class Journal {
     }
   }
 
-  synchronized Optional<Entry> find(Map<String, String> settings) {
+  /** The trial of these settings, though it may have called some by an alias. */
+  synchronized Optional<Entry> find(
+      Map<String, String> settings, UnaryOperator<Map<String, String>> withoutAliases) {
+    Map<String, String> wanted = withoutAliases.apply(settings);
     return content.entries().stream()
-        .filter(entry -> entry.settings().equals(settings))
+        .filter(entry -> withoutAliases.apply(entry.settings()).equals(wanted))
+        .map(entry -> new Entry(settings, entry.score(), entry.seconds(), entry.failure()))
         .findFirst();
   }
 

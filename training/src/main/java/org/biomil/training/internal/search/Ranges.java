@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.biomil.data.BadInputException;
-import org.biomil.data.internal.labels.Labels;
+import org.biomil.data.internal.settings.SettingText;
 import org.biomil.training.internal.YamlFile;
 import org.deeplearning4j.arbiter.optimize.api.ParameterSpace;
 import org.deeplearning4j.arbiter.optimize.distribution.LogUniformDistribution;
@@ -61,8 +61,8 @@ public final class Ranges {
           Arrays.stream(call.group(2).split("\\|", -1)).map(String::strip).distinct().toList());
     }
     double[] ends =
-        Arrays.stream(call.group(2).split(",", -1))
-            .mapToDouble(end -> Labels.number(end.strip()).orElse(Double.NaN))
+        SettingText.of(name, call.group(2)).items(",").stream()
+            .mapToDouble(SettingText::number)
             .toArray();
     if (ends.length == 2 && ends[0] < ends[1] && Double.isFinite(ends[1] - ends[0])) {
       if (call.group(1).equals("uniform")) {

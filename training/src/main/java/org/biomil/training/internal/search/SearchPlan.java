@@ -2,6 +2,7 @@ package org.biomil.training.internal.search;
 
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.biomil.data.Dataset;
 import org.biomil.networks.internal.Progress;
 import org.biomil.training.internal.Fold;
@@ -30,10 +31,12 @@ public record SearchPlan(
   /** The ranges to search. The default space leaves alone the settings that the user has fixed. */
   Map<String, String> rangesFor(Recipe recipe) {
     if (!ranges.isEmpty()) {
+      // Refuses a setting that is searched under both its name and its alias.
+      recipe.withoutAliases(ranges.keySet().stream().collect(Collectors.toMap(k -> k, k -> k)));
       return ranges;
     }
     Map<String, String> defaults = new TreeMap<>(recipe.family().searchSpace());
-    defaults.keySet().removeAll(recipe.changes().keySet());
+    defaults.keySet().removeIf(name -> recipe.changes().containsKey(recipe.settingName(name)));
     return defaults;
   }
 }

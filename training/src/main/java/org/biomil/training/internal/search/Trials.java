@@ -74,6 +74,8 @@ public final class Trials {
             metric,
             workers);
     Map<String, String> search = new TreeMap<>(recipe.recorded());
+    // An older journal holds some settings under their aliases.
+    search.putAll(recipe.settingsWithAliases());
     search.put(
         "search",
         List.of(recipe.familyName(), recipe.seed(), recipe.channels(), folds, metric).toString());
@@ -104,10 +106,13 @@ public final class Trials {
     if (asTheyStand) {
       Dataset data = objective.data();
       Map<String, String> present =
-          recipe.suitedTo(Inputs.of(data, recipe.channels()).select(data.bags())).settings();
+          recipe
+              .suitedTo(Inputs.of(data, recipe.channels()).select(data.bags()))
+              .settingsWithAliases();
       settings.replaceAll((name, drawn) -> present.getOrDefault(name, drawn));
     }
-    Journal.Entry entry = journal.find(settings).orElseGet(() -> attempt(settings));
+    Journal.Entry entry =
+        journal.find(settings, recipe::withoutAliases).orElseGet(() -> attempt(settings));
     synchronized (finished) {
       finished.put(index, entry);
       Map<String, Double> figure =

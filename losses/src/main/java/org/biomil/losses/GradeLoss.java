@@ -9,7 +9,6 @@ import org.nd4j.common.primitives.Pair;
 import org.nd4j.linalg.activations.IActivation;
 import org.nd4j.linalg.activations.impl.ActivationIdentity;
 import org.nd4j.linalg.api.buffer.DataType;
-import org.nd4j.linalg.api.memory.MemoryWorkspace;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 import org.nd4j.linalg.lossfunctions.SameDiffLoss;
@@ -22,46 +21,44 @@ import org.nd4j.linalg.lossfunctions.SameDiffLoss;
  * Examples whose mask is zero take no part, in their own score or in any statistic.
  *
  * <p>Call {@code defineLoss} to use a loss in a SameDiff graph, and mark the mean of its result as
- * the loss. In a DL4J output layer a closed form of the same value and gradient runs instead,
- * because executing the graph costs more than the rest of a small network's training step. The
- * system property {@code biomil.losses=samediff} turns that off.
+ * the loss. In a DL4J output layer that graph runs on CUDA, and with {@code -Dbiomil.kernels=nd4j}.
+ * On a CPU a closed form of the same value and gradient runs instead, because executing the graph
+ * costs more than the rest of a small network's training step. {@link #inSameDiff()} turns that off
+ * for one loss, and {@code -Dbiomil.losses=samediff} for all.
  */
 public abstract sealed class GradeLoss extends SameDiffLoss
     permits KurtosisLoss, MmdLoss, SlackL1Loss, ThresholdLoss, WeightedLoss {
   private static final long serialVersionUID = 1;
 
+  private transient @Nullable LossGraph graph;
+
   GradeLoss() {}
+
+  /** This loss, computed by its SameDiff graph on a CPU too. The choice is saved with it. */
+  public WeightedLoss inSameDiff() {
+    return WeightedLoss.of(1, this).inSameDiff();
+  }
 
   /** The scores of a batch without masked examples, and the gradient of their sum. */
   abstract LossValue closedForm(double[] estimates, double[] labels);
 
-  /** As {@link #closedForm}, unless SameDiff was asked for. */
-  LossValue evaluate(double[] estimates, double[] labels) {
-    boolean closed = !"samediff".equals(System.getProperty("biomil.losses"));
-    return closed ? closedForm(estimates, labels) : bySameDiff(estimates, labels);
-  }
-
-  private synchronized LossValue bySameDiff(double[] estimates, double[] labels) {
-    MemoryWorkspace outside = Nd4j.getMemoryManager().scopeOutOfWorkspaces();
-    try (outside) {
-      INDArray y = column(estimates);
-      INDArray c = column(labels);
-      IActivation identity = new ActivationIdentity();
-      return new LossValue(
-          values(super.computeScoreArray(c, y, identity, null)),
-          values(super.computeGradient(c, y, identity, null)));
+  /** As {@link #closedForm}, by the SameDiff graph. */
+  synchronized LossValue bySameDiff(double[] estimates, double[] labels) {
+    if (graph == null) {
+      graph = new LossGraph(this);
     }
+    return graph.evaluate(estimates, labels);
   }
 
-  /** SameDiff can differentiate a loss wrongly unless it is a scalar, so the scores are summed. */
-  @Override
-  protected void createSameDiffInstance(DataType type) {
-    sd = SameDiff.create();
-    scorePerExampleVariable =
-        defineLoss(
-            sd, sd.placeHolder("layerInput", type, -1, 1), sd.placeHolder("labels", type, -1, 1));
-    scorePerExampleVariable.sum().markAsLoss();
-    sd.createGradFunction("layerInput");
+  /** Whether the graph runs, rather than the closed form. */
+  boolean runsGraph() {
+    return "samediff".equals(System.getProperty("biomil.losses"))
+        || "nd4j".equals(System.getProperty("biomil.kernels"))
+        || !Nd4j.getEnvironment().isCPU();
+  }
+
+  private LossValue evaluate(double[] estimates, double[] labels) {
+    return runsGraph() ? bySameDiff(estimates, labels) : closedForm(estimates, labels);
   }
 
   @Override
@@ -155,7 +152,7 @@ public abstract sealed class GradeLoss extends SameDiffLoss
     return Arrays.stream(rows).mapToDouble(i -> values[i]).toArray();
   }
 
-  private static double[] values(INDArray array) {
+  static double[] values(INDArray array) {
     // A copy costs more than the loss itself.
     if (!array.isB() && !array.isView()) {
       return array.data().asDouble();
@@ -163,7 +160,7 @@ public abstract sealed class GradeLoss extends SameDiffLoss
     return (array.isB() ? array.castTo(DataType.DOUBLE) : array).dup().data().asDouble();
   }
 
-  private static INDArray column(double[] values) {
+  static INDArray column(double[] values) {
     return Nd4j.create(values, new long[] {values.length, 1}, DataType.DOUBLE);
   }
 }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.nd4j.autodiff.samediff.SDVariable;
 import org.nd4j.autodiff.samediff.SameDiff;
 import org.nd4j.shade.jackson.annotation.JsonCreator;
+import org.nd4j.shade.jackson.annotation.JsonInclude;
 import org.nd4j.shade.jackson.annotation.JsonProperty;
 
 /**
@@ -20,11 +21,18 @@ public final class WeightedLoss extends GradeLoss {
 
   @JsonProperty private final double[] weights;
   @JsonProperty private final GradeLoss[] terms;
+
+  @JsonProperty
+  @JsonInclude(JsonInclude.Include.NON_DEFAULT)
+  private final boolean sameDiff;
+
   private transient volatile @Nullable Map<String, Double> latest;
 
   @JsonCreator
   private WeightedLoss(
-      @JsonProperty("weights") double[] weights, @JsonProperty("terms") GradeLoss[] terms) {
+      @JsonProperty("weights") double[] weights,
+      @JsonProperty("terms") GradeLoss[] terms,
+      @JsonProperty("sameDiff") boolean sameDiff) {
     if (terms.length == 0 || weights.length != terms.length) {
       throw new IllegalArgumentException(
           "expected a weight for each of " + terms.length + " terms, found " + weights.length);
@@ -32,11 +40,12 @@ public final class WeightedLoss extends GradeLoss {
     Arrays.stream(weights).forEach(weight -> requireNonNegative("a weight", weight));
     this.weights = weights;
     this.terms = terms;
+    this.sameDiff = sameDiff;
   }
 
   /** A sum of one term. */
   public static WeightedLoss of(double weight, GradeLoss term) {
-    return new WeightedLoss(new double[] {weight}, new GradeLoss[] {term});
+    return new WeightedLoss(new double[] {weight}, new GradeLoss[] {term}, false);
   }
 
   /** A copy with one more term. A term of weight 0 is still reported. */
@@ -45,7 +54,12 @@ public final class WeightedLoss extends GradeLoss {
     GradeLoss[] moreTerms = Arrays.copyOf(terms, terms.length + 1);
     moreWeights[weights.length] = weight;
     moreTerms[terms.length] = term;
-    return new WeightedLoss(moreWeights, moreTerms);
+    return new WeightedLoss(moreWeights, moreTerms, sameDiff);
+  }
+
+  @Override
+  public WeightedLoss inSameDiff() {
+    return new WeightedLoss(weights, terms, true);
   }
 
   /** Each term's unweighted value on the latest batch, by name; terms of one name are added. */
@@ -69,8 +83,13 @@ public final class WeightedLoss extends GradeLoss {
   }
 
   @Override
-  LossValue evaluate(double[] estimates, double[] labels) {
-    return sum(labels.length, term -> term.evaluate(estimates, labels));
+  synchronized LossValue bySameDiff(double[] estimates, double[] labels) {
+    return sum(labels.length, term -> term.bySameDiff(estimates, labels));
+  }
+
+  @Override
+  boolean runsGraph() {
+    return sameDiff || Arrays.stream(terms).anyMatch(GradeLoss::runsGraph);
   }
 
   @Override

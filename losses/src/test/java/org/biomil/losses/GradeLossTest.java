@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.OutputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import org.deeplearning4j.nn.conf.MultiLayerConfiguration;
 import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
 import org.deeplearning4j.nn.conf.layers.OutputLayer;
@@ -49,19 +51,6 @@ class GradeLossTest {
     return Nd4j.createFromArray(values).reshape(values.length, 1);
   }
 
-  /** ND4J prints a line for each op that it differentiates. */
-  private static LossValue bySameDiff(GradeLoss loss, double[] estimates, double[] labels) {
-    PrintStream out = System.out;
-    System.setOut(new PrintStream(OutputStream.nullOutputStream()));
-    System.setProperty("biomil.losses", "samediff");
-    try {
-      return loss.evaluate(estimates, labels);
-    } finally {
-      System.clearProperty("biomil.losses");
-      System.setOut(out);
-    }
-  }
-
   private static double mean(GradeLoss loss, double[] estimates, double... labels) {
     return loss.computeScore(column(labels), column(estimates), IDENTITY, null, true);
   }
@@ -75,7 +64,7 @@ class GradeLossTest {
     };
     for (double[][] batch : batches) {
       LossValue closed = loss.closedForm(batch[0], batch[1]);
-      LossValue graph = bySameDiff(loss, batch[0], batch[1]);
+      LossValue graph = loss.bySameDiff(batch[0], batch[1]);
       assertThat(Arrays.stream(closed.scores()).sum() + Arrays.stream(closed.gradient()).sum())
           .isFinite();
       assertThat(graph.scores()).containsExactly(closed.scores(), within(1e-6));
@@ -83,31 +72,85 @@ class GradeLossTest {
     }
   }
 
+  /** A graph is run many times, and its arrays are freed after each run. */
+  @ParameterizedTest
+  @MethodSource("losses")
+  void trainingThroughSameDiffFollowsTheClosedFormAndPrintsNothing(GradeLoss loss) {
+    PrintStream out = System.out;
+    ByteArrayOutputStream printed = new ByteArrayOutputStream();
+    System.setOut(new PrintStream(printed));
+    double[] byGraph;
+    try {
+      byGraph = trained(loss.inSameDiff());
+    } finally {
+      System.setOut(out);
+    }
+    assertThat(printed.toString()).isEmpty();
+    assertThat(byGraph).containsExactly(trained(loss), within(1e-6));
+  }
+
+  /** The parameters and the score after a few steps, of which one has a smaller batch. */
+  private static double[] trained(GradeLoss loss) {
+    MultiLayerNetwork network = new MultiLayerNetwork(regression(loss, 0.05));
+    network.init(column(0.8, -0.3, 0.2).transpose(), true);
+    DataSet batch = batch();
+    for (int step = 0; step < 5; step++) {
+      network.fit(step == 2 ? (DataSet) batch.getRange(0, 9) : batch);
+    }
+    return DoubleStream.concat(
+            Arrays.stream(network.params().toDoubleVector()), DoubleStream.of(network.score(batch)))
+        .toArray();
+  }
+
+  @Test
+  void theGraphRunsWhereItIsAskedForAndTheChoiceIsSaved() {
+    GradeLoss plain = new KurtosisLoss(0);
+    assertThat(reloaded(plain).runsGraph()).isFalse();
+    assertThat(reloaded(WeightedLoss.of(1, plain)).runsGraph()).isFalse();
+    assertThat(reloaded(plain.inSameDiff().plus(1, plain)).runsGraph()).isTrue();
+    Map.of("biomil.kernels", "nd4j", "biomil.losses", "samediff")
+        .forEach(
+            (property, value) -> {
+              System.setProperty(property, value);
+              try {
+                assertThat(WeightedLoss.of(1, plain).runsGraph()).as(property).isTrue();
+              } finally {
+                System.clearProperty(property);
+              }
+            });
+  }
+
+  private static GradeLoss reloaded(GradeLoss loss) {
+    MultiLayerConfiguration loaded = MultiLayerConfiguration.fromJson(regression(loss, 1).toJson());
+    return (GradeLoss) ((OutputLayer) loaded.getConf(0).getLayer()).getLossFn();
+  }
+
+  private static MultiLayerConfiguration regression(GradeLoss loss, double learningRate) {
+    return new NeuralNetConfiguration.Builder()
+        .dataType(DataType.DOUBLE)
+        .updater(new Sgd(learningRate))
+        .list()
+        .layer(new OutputLayer.Builder(loss).nIn(2).nOut(1).activation(Activation.SOFTPLUS).build())
+        .build();
+  }
+
+  private static DataSet batch() {
+    INDArray noise = column(new Random(2).doubles(LABELS.length).toArray());
+    return new DataSet(Nd4j.hstack(column(ESTIMATES), noise), column(LABELS));
+  }
+
   /** One step of plain gradient descent must move by the derivative of the reported score. */
   @ParameterizedTest
   @MethodSource("losses")
   void miniBatchScalingLeavesTheGradientRightAfterSavingAndLoading(GradeLoss loss) {
-    MultiLayerConfiguration configuration =
-        new NeuralNetConfiguration.Builder()
-            .dataType(DataType.DOUBLE)
-            .updater(new Sgd(1))
-            .list()
-            .layer(
-                new OutputLayer.Builder(loss)
-                    .nIn(2)
-                    .nOut(1)
-                    .activation(Activation.SOFTPLUS)
-                    .build())
-            .build();
+    MultiLayerConfiguration configuration = regression(loss, 1);
     MultiLayerNetwork original = new MultiLayerNetwork(configuration);
     MultiLayerNetwork loaded =
         new MultiLayerNetwork(MultiLayerConfiguration.fromJson(configuration.toJson()));
     double[] start = {0.8, -0.3, 0.2};
     original.init();
     loaded.init(column(start).transpose(), true);
-    INDArray inputs =
-        Nd4j.hstack(column(ESTIMATES), column(new Random(2).doubles(LABELS.length).toArray()));
-    DataSet batch = new DataSet(inputs, column(LABELS));
+    DataSet batch = batch();
     loaded.fit(batch);
     for (int p = 0; p < start.length; p++) {
       double slope = 0;

@@ -19,6 +19,7 @@ import org.biomil.data.Segment;
 import org.biomil.inference.Instance;
 import org.biomil.inference.Model;
 import org.biomil.inference.Prediction;
+import org.biomil.inference.internal.FittedModel;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -84,6 +85,23 @@ class BioeNetTest {
     assertThat(metrics.get("coverage")).isGreaterThan(0.8);
     assertThat(metrics.get("interval_width")).isLessThan(1.5);
     assertThat(LOGGED).containsKeys("slack-l1", "mmd", "kurtosis");
+  }
+
+  @Test
+  void trainingThroughSameDiffGivesTheModelOfTheClosedForms() {
+    Trainer brief = SMALL.set("epochs", 2).set("loss", "restoration");
+    double[] signal = tremor(3, 150, new Random(3));
+    try (Model closed = brief.train(TRAINING);
+        Model byGraph = brief.set("samediff", true).train(TRAINING)) {
+      assertThat(graphJson(byGraph)).contains("\"sameDiff\" : true");
+      assertThat(graphJson(closed)).doesNotContain("sameDiff");
+      assertThat(byGraph.predict(RATE, signal).value())
+          .isCloseTo(closed.predict(RATE, signal).value(), within(1e-4));
+    }
+  }
+
+  private static String graphJson(Model trained) {
+    return FittedModel.of(trained).withNetwork(n -> n.graphs().get(0).getConfiguration().toJson());
   }
 
   @Test

@@ -3,6 +3,7 @@ package org.biomil.networks.bioenet;
 import java.util.List;
 import org.biomil.data.BadInputException;
 import org.biomil.data.internal.messages.Warnings;
+import org.biomil.losses.GradeLoss;
 import org.biomil.losses.KurtosisLoss;
 import org.biomil.losses.MmdLoss;
 import org.biomil.losses.RestoredDistribution;
@@ -47,6 +48,8 @@ record LossSettings(
             max = 1000,
             doc = "threshold losses: the logistic's slope per grade")
         double steepness,
+    @Setting(value = "false", doc = "compute the grade losses in SameDiff on a CPU, as on a GPU")
+        boolean samediff,
     @Setting(
             value = "auto",
             doc =
@@ -89,14 +92,16 @@ record LossSettings(
 
   /** The loss for training labels at these positions, which are whole numbers if coarse. */
   ILossFunction function(GradeScale scale, double[] labels, boolean coarse) {
-    return switch (loss) {
-      case L1 -> new LossL1();
-      case L2 -> new LossL2();
-      case IMMEDIATE_THRESHOLD ->
-          ThresholdLoss.immediate(scale.lowest(), scale.highest(), steepness);
-      case ALL_THRESHOLD -> ThresholdLoss.all(scale.lowest(), scale.highest(), steepness);
-      case AUTO, RESTORATION -> coarse ? restoration(scale, labels) : regression();
-    };
+    ILossFunction function =
+        switch (loss) {
+          case L1 -> new LossL1();
+          case L2 -> new LossL2();
+          case IMMEDIATE_THRESHOLD ->
+              ThresholdLoss.immediate(scale.lowest(), scale.highest(), steepness);
+          case ALL_THRESHOLD -> ThresholdLoss.all(scale.lowest(), scale.highest(), steepness);
+          case AUTO, RESTORATION -> coarse ? restoration(scale, labels) : regression();
+        };
+    return samediff && function instanceof GradeLoss grades ? grades.inSameDiff() : function;
   }
 
   private ILossFunction restoration(GradeScale scale, double[] labels) {

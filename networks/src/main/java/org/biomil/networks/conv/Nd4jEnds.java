@@ -18,17 +18,23 @@ final class Nd4jEnds {
 
   private final ConvTrunk trunk;
   private final Pieces pieces;
+  private final Nd4jMasks masks;
 
   /** Seen as rows of {@code stride} samples, a signal has crop i in rows i to i + parts - 1. */
   private final int parts;
 
-  Nd4jEnds(ConvTrunk trunk, Pieces pieces) {
+  Nd4jEnds(ConvTrunk trunk, Pieces pieces, Nd4jMasks masks) {
     this.trunk = trunk;
     this.pieces = pieces;
+    this.masks = masks;
     this.parts = (pieces.width + pieces.stride - 1) / pieces.stride;
   }
 
+  /** The pieces, zero past their lengths; perhaps a view of the input. */
   INDArray cut(INDArray input) {
+    if (pieces.each == 1 && pieces.width == pieces.time) {
+      return masked(input.permute(0, 2, 1));
+    }
     long row = (long) pieces.stride * trunk.channels();
     INDArray rows =
         placed(input.permute(0, 2, 1), 0, rows() * pieces.stride)
@@ -75,13 +81,13 @@ final class Nd4jEnds {
   /** The gradient of {@link #readOut}. */
   INDArray readOutBackward(Nd4jUnit last, INDArray epsilon) {
     if (trunk.crops() == null) {
-      return epsilon.permute(0, 2, 1).dup('c');
+      return epsilon.permute(0, 2, 1);
     }
     long[] shape = last.y.shape();
     INDArray byCrop =
         reshaped(epsilon, pieces.batch, trunk.features(), pieces.each).permute(0, 2, 1);
     if (trunk.readout().flattens()) {
-      return reshaped(byCrop, shape[0], shape[2], shape[1]).permute(0, 2, 1).dup('c');
+      return reshaped(byCrop, shape[0], shape[2], shape[1]).permute(0, 2, 1);
     }
     INDArray bins = reshaped(byCrop, shape[0], trunk.readout().bins(), shape[2]);
     INDArray g = zeros(last.y.dataType(), shape);
@@ -97,7 +103,7 @@ final class Nd4jEnds {
         Arrays.stream(last.outputLengths).mapToObj(trunk.readout()::bounds).toArray(int[][]::new);
     int[] from = Arrays.stream(bounds).mapToInt(b -> b[2 * bin]).toArray();
     int[] to = Arrays.stream(bounds).mapToInt(b -> b[2 * bin + 1]).toArray();
-    INDArray inside = Ops.mask(last.y.dataType(), from, to, (int) last.y.size(1));
+    INDArray inside = masks.of(to, last.y.size(1)).sub(masks.of(from, last.y.size(1)));
     if (trunk.readout().mean()) {
       INDArray size = Transforms.max(inside.sum(true, 1), 1);
       return zeros(last.y.dataType(), last.y.shape()).addi(inside.divi(size));
@@ -106,7 +112,9 @@ final class Nd4jEnds {
   }
 
   private INDArray masked(INDArray crops) {
-    return Ops.select(Ops.mask(crops.dataType(), pieces.lengths, pieces.width), crops, 0);
+    return Nd4jMasks.full(pieces.lengths, pieces.width)
+        ? crops
+        : Ops.select(masks.of(pieces.lengths, pieces.width), crops, 0);
   }
 
   private long rows() {

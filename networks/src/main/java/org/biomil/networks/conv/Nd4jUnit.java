@@ -1,46 +1,57 @@
 package org.biomil.networks.conv;
 
-import static org.biomil.networks.conv.Ops.placed;
-import static org.biomil.networks.conv.Ops.reshaped;
+import static org.biomil.networks.conv.Ops.allocate;
+import static org.biomil.networks.conv.Ops.allocateCopy;
 import static org.biomil.networks.conv.Ops.slice;
-import static org.biomil.networks.conv.Ops.total;
-import static org.biomil.networks.conv.Ops.zeros;
 import static org.biomil.networks.conv.ParameterLayout.part;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.ops.transforms.Transforms;
 
-/** One unit's forward pass over all pieces in ND4J ops, with what its backward pass needs. */
-final class Nd4jUnit {
+/**
+ * One unit's forward pass over all pieces in ND4J ops, with what its backward pass needs: the
+ * normalised convolution, the activation and the output. All else is computed in place. The
+ * backward pass overwrites those three, so it can run only once.
+ */
+final class Nd4jUnit implements AutoCloseable {
   final INDArray x;
+
+  /** The output. It is the activation itself if the unit does not pool. */
   final INDArray y;
+
   final int[] outputLengths;
 
   private final ConvUnit unit;
   private final ParameterLayout layout;
   private final int u;
   private final INDArray parameters;
-  private final DataType type;
-  private final int time;
+  private final Nd4jMasks masks;
+  private final Nd4jConvolution convolution;
+  private final int[] convolvedLengths;
 
   /** The valid positions behind the batch's statistics; 0 if they are not used. */
   private final double count;
 
-  private final INDArray valid;
-  private final INDArray windows;
-  private final INDArray mean;
-  private final INDArray variance;
+  /** The activation itself if the unit has no batch norm. */
   private final INDArray normalised;
-  private final INDArray a;
+
+  private final INDArray activation;
+  private final @Nullable Statistics statistics;
+
+  private record Statistics(INDArray mean, INDArray variance) {
+    INDArray deviation() {
+      return Transforms.sqrt(variance.add(ParameterLayout.EPSILON), false);
+    }
+  }
 
   /** Runs unit {@code u} on x, which is zero past {@code lengths}. */
   Nd4jUnit(
       ConvTrunk trunk,
       int u,
       TrunkEngine.Pass pass,
+      Nd4jMasks masks,
       INDArray x,
       int[] lengths,
       @Nullable INDArray skipSource) {
@@ -48,127 +59,151 @@ final class Nd4jUnit {
     this.layout = new ParameterLayout(trunk);
     this.u = u;
     this.parameters = pass.parameters();
-    this.type = parameters.dataType();
+    this.masks = masks;
     this.x = x;
-    this.time = unit.convolvedLength((int) x.size(1));
-    int[] convolved = Arrays.stream(lengths).map(unit::convolvedLength).toArray();
+    convolution = new Nd4jConvolution(unit, x);
+    convolvedLengths = Arrays.stream(lengths).map(unit::convolvedLength).toArray();
     outputLengths = Arrays.stream(lengths).map(unit::outputLength).toArray();
     count =
         unit.batchNorm() && pass.batchStatistics()
-            ? Arrays.stream(convolved).asDoubleStream().sum()
+            ? Arrays.stream(convolvedLengths).asDoubleStream().sum()
             : 0;
-    valid = Ops.mask(type, convolved, time);
-    windows = windows();
-    INDArray z =
-        reshaped(windows.mmul(weights(parameters).transpose()), x.size(0), time, unit.maps());
-    if (count > 0) {
-      mean = total(z.mul(valid)).divi(count);
-      INDArray centred = z.sub(mean).muli(valid);
-      variance = total(centred.mul(centred)).divi(count);
-    } else {
-      mean = unit.batchNorm() ? perMap(parameters, layout.mean(u)) : zeros(type, 1, 1, unit.maps());
-      variance = unit.batchNorm() ? perMap(parameters, layout.variance(u)) : mean;
-    }
-    normalised = unit.batchNorm() ? z.subi(mean).divi(deviation()) : z;
-    INDArray sum =
-        (unit.batchNorm() ? normalised.mul(perMap(parameters, layout.gain(u))) : z)
-            .addi(perMap(parameters, layout.bias(u)));
+    normalised = convolution.forward(weights(parameters));
+    activation = unit.batchNorm() ? allocate(x.dataType(), normalised.shape()) : normalised;
+    statistics = unit.batchNorm() ? normalise() : null;
+    activation.addi(perMap(parameters, layout.bias(u)));
     if (skipSource != null) {
+      long time = activation.size(1);
       long shared = Math.min(unit.maps(), skipSource.size(2));
-      slice(sum, 0, 1, time, shared).addi(slice(skipSource, 0, trunk.skipStride(u), time, shared));
+      slice(activation, 0, 1, time, shared)
+          .addi(slice(skipSource, 0, trunk.skipStride(u), time, shared));
     }
-    a = unit.relu() ? Transforms.relu(sum, false) : sum;
-    INDArray pooled =
-        unit.pool() == 1 ? a : unit.average() ? poolWindows().mean(1) : poolWindows().max(1);
-    y = reshaped(pooled, x.size(0), time / unit.pool(), unit.maps()).muli(outputMask());
+    if (unit.relu()) {
+      Transforms.relu(activation, false);
+    }
+    y = masks.apply(unit.pool() == 1 ? activation : pool(), outputLengths);
   }
 
-  /** From the gradient of y to that just before the ReLU. */
+  /**
+   * From the gradient of y, which it uses up, to that just before the ReLU, which must be closed.
+   */
   INDArray activateBackward(INDArray g) {
-    INDArray delta = g.mul(outputMask());
+    INDArray delta = masks.apply(g, outputLengths);
     if (unit.pool() > 1) {
-      INDArray route =
-          unit.average()
-              ? poolWindows().assign(1.0 / unit.pool())
-              : Ops.firstMaximum(poolWindows());
-      route.muli(reshaped(delta, route.size(0), 1, unit.maps()));
-      delta = placed(reshaped(route, x.size(0), y.size(1) * unit.pool(), unit.maps()), 0, time);
+      try (g) {
+        delta = poolBackward(g);
+      }
     }
-    return unit.relu() ? delta.muli(a.gt(0).castTo(type)) : delta;
+    return unit.relu() ? delta.muli(Transforms.sign(activation, false)) : delta;
   }
 
-  /** Sets this unit's part of {@code gradient}, and returns the gradient of z as a matrix. */
-  INDArray weightsBackward(INDArray delta, INDArray gradient) {
-    INDArray dBias = total(delta);
+  /**
+   * Sets this unit's part of {@code gradient}, and turns {@code delta} in place into the gradient
+   * of the convolution. Frees what the forward pass kept.
+   */
+  void parametersBackward(INDArray delta, INDArray gradient) {
+    INDArray dBias = masks.total(delta, convolvedLengths);
     perMap(gradient, layout.bias(u)).assign(dBias);
-    INDArray dz = delta;
-    if (unit.batchNorm()) {
-      INDArray dGain = total(delta.mul(normalised));
+    if (statistics != null) {
+      INDArray dGain = masks.total(delta.mul(normalised, activation), convolvedLengths);
       perMap(gradient, layout.gain(u)).assign(dGain);
       if (count > 0) {
-        dz = delta.sub(normalised.mul(dGain).addi(dBias).divi(count)).muli(valid);
+        delta.subi(normalised.muli(dGain.div(count)).addi(dBias.div(count)));
+        masks.apply(delta, convolvedLengths);
       }
-      dz = dz.mul(perMap(parameters, layout.gain(u)).div(deviation()));
+      delta.muli(perMap(parameters, layout.gain(u)).div(statistics.deviation()));
     }
-    INDArray matrix = reshaped(dz, windows.size(0), unit.maps());
-    weights(gradient).assign(matrix.transpose().mmul(windows));
-    return matrix;
+    close();
+    convolution.weightsBackward(delta, weights(gradient));
   }
 
-  /** The gradient of x from that of z. It is not yet zero past each piece's end. */
+  /** See {@link Nd4jConvolution#inputBackward}. */
   INDArray inputBackward(INDArray dz) {
-    long inputs = x.size(2);
-    INDArray taps = reshaped(dz.mmul(weights(parameters)), windows.size(0), inputs, unit.width());
-    INDArray padded = zeros(type, x.size(0), paddedLength(), inputs);
-    for (int j = 0; j < unit.width(); j++) {
-      tap(padded, j).addi(reshaped(slice(taps.permute(0, 2, 1), j, 1), x.size(0), time, inputs));
-    }
-    return slice(padded, unit.zerosBefore(), x.size(1)).dup('c');
+    return convolution.inputBackward(dz, weights(parameters));
   }
 
   void updateRunning(double rate) {
-    if (count > 0) {
-      perMap(parameters, layout.mean(u)).muli(1 - rate).addi(mean.mul(rate));
-      perMap(parameters, layout.variance(u)).muli(1 - rate).addi(variance.mul(rate));
+    if (count > 0 && statistics != null) {
+      perMap(parameters, layout.mean(u)).muli(1 - rate).addi(statistics.mean().mul(rate));
+      perMap(parameters, layout.variance(u)).muli(1 - rate).addi(statistics.variance().mul(rate));
     }
   }
 
-  /** [pieces time, inputs width]: what each position of z is a weighted sum of. */
-  private INDArray windows() {
-    long inputs = x.size(2);
-    INDArray padded = placed(x, unit.zerosBefore(), paddedLength());
-    INDArray taps = zeros(type, x.size(0) * time, inputs, unit.width());
-    for (int j = 0; j < unit.width(); j++) {
-      slice(taps.permute(0, 2, 1), j, 1).assign(reshaped(tap(padded, j), taps.size(0), 1, inputs));
+  /** Frees what only the backward pass needs. */
+  void keepOnlyOutput() {
+    if (unit.batchNorm()) {
+      normalised.close();
     }
-    return taps.reshape('c', taps.size(0), inputs * unit.width());
+    if (unit.pool() > 1) {
+      activation.close();
+    }
   }
 
-  private INDArray tap(INDArray padded, int j) {
-    return slice(padded, (long) j * unit.dilation(), unit.stride(), time, x.size(2));
+  @Override
+  public void close() {
+    keepOnlyOutput();
+    y.close();
   }
 
-  private long paddedLength() {
-    return unit.zerosBefore() + x.size(1) + unit.zerosAfter();
+  /** Normalises the convolution in place, and leaves it times the gain as the activation. */
+  private Statistics normalise() {
+    INDArray mean =
+        count > 0
+            ? masks.total(normalised, convolvedLengths).divi(count).detach()
+            : perMap(parameters, layout.mean(u));
+    normalised.subi(mean);
+    INDArray variance =
+        count > 0
+            ? masks
+                .total(normalised.mul(normalised, activation), convolvedLengths)
+                .divi(count)
+                .detach()
+            : perMap(parameters, layout.variance(u));
+    Statistics found = new Statistics(mean, variance);
+    normalised.divi(found.deviation()).mul(perMap(parameters, layout.gain(u)), activation);
+    return found;
   }
 
-  /** A copy of a as [pieces windows, pool, maps]. */
-  private INDArray poolWindows() {
-    long each = time / unit.pool();
-    return reshaped(slice(a, 0, each * unit.pool()), x.size(0) * each, unit.pool(), unit.maps());
+  private INDArray pool() {
+    INDArray pooled = allocateCopy(inWindows(activation, 0));
+    for (int k = 1; k < unit.pool(); k++) {
+      if (unit.average()) {
+        pooled.addi(inWindows(activation, k));
+      } else {
+        Transforms.max(pooled, inWindows(activation, k), false);
+      }
+    }
+    return unit.average() ? pooled.divi(unit.pool()) : pooled;
   }
 
-  private INDArray outputMask() {
-    return Ops.mask(type, outputLengths, time / unit.pool());
+  /** Shares g out evenly, or gives it to the first maximum of each window. */
+  private INDArray poolBackward(INDArray g) {
+    INDArray delta = allocate(g.dataType(), activation.shape()).assign(0);
+    if (unit.average()) {
+      g.divi(unit.pool());
+      for (int k = 0; k < unit.pool(); k++) {
+        inWindows(delta, k).assign(g);
+      }
+      return delta;
+    }
+    try (INDArray taken = allocate(g.dataType(), g.shape())) {
+      for (int k = 0; k < unit.pool(); k++) {
+        Ops.atMaximum(taken.assign(inWindows(activation, k)).subi(y)).muli(g);
+        inWindows(delta, k).assign(taken);
+        g.subi(taken);
+      }
+    }
+    return delta;
   }
 
-  private INDArray deviation() {
-    return Transforms.sqrt(variance.add(ParameterLayout.EPSILON), false);
+  /** A view of position k of every pooling window. */
+  private INDArray inWindows(INDArray signal, int k) {
+    return slice(signal, k, unit.pool(), signal.size(1) / unit.pool(), unit.maps());
   }
 
   private INDArray weights(INDArray all) {
     return part(all, layout.weights(u), layout.weights(u + 1))
-        .reshape('c', unit.maps(), x.size(2) * unit.width());
+        .reshape('c', unit.maps(), x.size(2), unit.width());
   }
 
   private INDArray perMap(INDArray all, int from) {

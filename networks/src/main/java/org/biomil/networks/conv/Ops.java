@@ -3,11 +3,11 @@ package org.biomil.networks.conv;
 import static org.nd4j.linalg.indexing.NDArrayIndex.all;
 import static org.nd4j.linalg.indexing.NDArrayIndex.interval;
 
-import java.util.Arrays;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.api.ops.DynamicCustomOp;
 import org.nd4j.linalg.factory.Nd4j;
+import org.nd4j.linalg.ops.transforms.Transforms;
 
 /** ND4J idioms on arrays of [pieces, time, channels]. */
 final class Ops {
@@ -17,9 +17,27 @@ final class Ops {
     return Nd4j.create(type, shape, 'c');
   }
 
+  /**
+   * An unfilled row-major array that the caller must close. A workspace would keep it to the end of
+   * the layer's pass, and no longer.
+   */
+  static INDArray allocate(DataType type, long... shape) {
+    return Nd4j.createUninitializedDetached(type, 'c', shape);
+  }
+
+  /** A copy that the caller must close. */
+  static INDArray allocateCopy(INDArray x) {
+    return allocate(x.dataType(), x.shape()).assign(x);
+  }
+
   /** A row-major copy in another shape. */
   static INDArray reshaped(INDArray x, long... shape) {
     return x.dup('c').reshape('c', shape);
+  }
+
+  /** A view of a dense array as [pieces time, channels]. */
+  static INDArray rows(INDArray x) {
+    return x.reshape('c', x.size(0) * x.size(1), x.size(2));
   }
 
   /** A view of {@code count} positions, {@code step} apart, of the first channels. */
@@ -39,30 +57,38 @@ final class Ops {
     return result;
   }
 
-  /** [pieces, time, 1]: 1 from each piece's {@code from} up to its {@code to}, else 0. */
-  static INDArray mask(DataType type, int[] from, int[] to, int time) {
-    float[] mask = new float[Math.multiplyExact(to.length, time)];
-    for (int n = 0; n < to.length; n++) {
-      Arrays.fill(mask, n * time + from[n], n * time + to[n], 1);
-    }
-    return Nd4j.createFromArray(mask).reshape(to.length, time, 1).castTo(type);
+  /** Writes the product of matrices a and b to the row-major {@code result}, or adds it. */
+  static void multiply(INDArray a, INDArray b, INDArray result, boolean add) {
+    // As the transposed product, because cuBLAS writes column-major and ND4J would make a copy.
+    Nd4j.gemm(b.transpose(), a.transpose(), result.transpose(), false, false, 1, add ? 1 : 0);
   }
 
+  /**
+   * [pieces, time, 1]: 1 before each piece's length, else 0. Only the lengths come from the host.
+   */
   static INDArray mask(DataType type, int[] lengths, int time) {
-    return mask(type, new int[lengths.length], lengths, time);
+    INDArray positions = Nd4j.linspace(DataType.INT32, 0L, time, 1L).reshape(1, time, 1);
+    INDArray ends = Nd4j.createFromArray(lengths).reshape(lengths.length, 1, 1);
+    try (INDArray inside = allocate(DataType.BOOL, lengths.length, time, 1)) {
+      Nd4j.exec(
+          DynamicCustomOp.builder("less").addInputs(positions, ends).addOutputs(inside).build());
+      return allocate(type, inside.shape()).assign(inside);
+    }
   }
 
   /** x under the mask's ones and {@code fill} elsewhere; a product would let NaN through. */
   static INDArray select(INDArray mask, INDArray x, double fill) {
-    INDArray keep = zeros(x.dataType(), x.shape()).addi(mask).gt(0);
-    INDArray other = zeros(x.dataType(), x.shape()).addi(fill);
-    INDArray result = zeros(x.dataType(), x.shape());
-    Nd4j.exec(
-        DynamicCustomOp.builder("select")
-            .addInputs(keep, x.dup('c'), other)
-            .addOutputs(result)
-            .build());
-    return result;
+    try (INDArray other = allocate(x.dataType(), x.shape());
+        INDArray dense = allocateCopy(x)) {
+      INDArray keep = other.assign(0).addi(mask).gt(0);
+      INDArray result = zeros(x.dataType(), x.shape());
+      Nd4j.exec(
+          DynamicCustomOp.builder("select")
+              .addInputs(keep, dense, other.assign(fill))
+              .addOutputs(result)
+              .build());
+      return result;
+    }
   }
 
   /** 1 at the first maximum along time, else 0. */
@@ -70,12 +96,12 @@ final class Ops {
     DataType type = x.dataType();
     long time = x.size(1);
     INDArray countdown = Nd4j.arange((double) time).castTo(type).rsubi(time).reshape(1, time, 1);
-    INDArray rank = x.sub(x.max(true, 1)).gte(0).castTo(type).muli(countdown);
-    return rank.sub(rank.max(true, 1)).gte(0).castTo(type);
+    INDArray rank = atMaximum(x.sub(x.max(true, 1))).muli(countdown);
+    return atMaximum(rank.subi(rank.max(true, 1)));
   }
 
-  /** [1, 1, channels]: the sum over pieces and time. */
-  static INDArray total(INDArray x) {
-    return x.sum(true, 0, 1);
+  /** Turns values less their maximum, in place, into 1 at the maximum and 0 below it. */
+  static INDArray atMaximum(INDArray differences) {
+    return Transforms.sign(differences, false).addi(1);
   }
 }

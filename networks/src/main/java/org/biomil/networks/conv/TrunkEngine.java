@@ -6,7 +6,12 @@ import org.nd4j.linalg.api.ndarray.INDArray;
 /** One way to compute a trunk. Every array it writes to is dense and row-major. */
 interface TrunkEngine {
   /** What a forward pass and the backward pass after it share. */
-  record Pass(INDArray input, Pieces pieces, INDArray parameters, boolean batchStatistics) {}
+  record Pass(
+      INDArray input,
+      Pieces pieces,
+      INDArray parameters,
+      boolean training,
+      boolean batchStatistics) {}
 
   /** Fills {@code output}. */
   void forward(Pass pass, INDArray output);

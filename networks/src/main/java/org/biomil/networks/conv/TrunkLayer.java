@@ -41,7 +41,7 @@ final class TrunkLayer extends BaseLayer<ConvTrunk> {
     }
     applyDropOutIfNecessary(training, workspaces);
     Pieces pieces = new Pieces(layerConf(), (int) input.size(0), (int) input.size(2), maskArray);
-    pass = new TrunkEngine.Pass(input, pieces, paramsFlattened, training && normalises);
+    pass = new TrunkEngine.Pass(input, pieces, paramsFlattened, training, training && normalises);
     INDArray output =
         workspaces.createUninitialized(ArrayType.ACTIVATIONS, dataType, pieces.outputShape(), 'c');
     engine().forward(pass, output);

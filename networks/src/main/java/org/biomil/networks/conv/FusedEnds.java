@@ -63,6 +63,29 @@ final class FusedEnds {
     }
   }
 
+  /**
+   * Copies between the lanes of y and the flattened features of {@code chosen}, in runs of crops
+   * that are neighbours in both.
+   */
+  void moveLanes(float[] y, int[] chosen, int lanes, FloatBuffer batch, boolean toBatch) {
+    int positions = features / maps;
+    for (int first = 0, end = 1; first < chosen.length; end++) {
+      if (end < chosen.length && chosen[end] == chosen[end - 1] + 1 && chosen[end] % columns > 0) {
+        continue;
+      }
+      for (int m = 0, at = featureIndex(chosen[first], 0); m < maps; m++) {
+        for (int t = 0; t < positions; t++, at += columns) {
+          if (toBatch) {
+            batch.put(at, y, (t * maps + m) * lanes + first, end - first);
+          } else {
+            batch.get(at, y, (t * maps + m) * lanes + first, end - first);
+          }
+        }
+      }
+      first = end;
+    }
+  }
+
   /** Makes one lane of y the output on a tape. */
   void takeLane(float[] y, int lane, int lanes, ActivationCache tape) {
     copy(y, lane, lanes, tape.x(last, maps), 0, 1, tape.length(last) * maps);

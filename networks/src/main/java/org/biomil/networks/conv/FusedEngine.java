@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.biomil.aggregation.internal.autodiff.Heap;
 import org.biomil.data.internal.threads.Parallel;
+import org.biomil.networks.internal.kernels.KernelChoice;
+import org.biomil.networks.internal.kernels.LaneKernels;
 import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
@@ -15,6 +17,7 @@ final class FusedEngine implements TrunkEngine {
   private final List<FusedUnit> units;
   private final UnitOrder sweep;
   private final float[] parameters;
+  private final @Nullable ShortCropPass shortCrops;
   private boolean loaded;
 
   FusedEngine(ConvTrunk trunk) {
@@ -26,12 +29,29 @@ final class FusedEngine implements TrunkEngine {
             .toList();
     this.sweep = new UnitOrder(trunk, units);
     this.parameters = new float[layout.length()];
+    Crops crops = trunk.crops();
+    LaneKernels lanes = KernelChoice.fastest().byLane().orElse(null);
+    this.shortCrops =
+        crops != null && lanes != null && ShortCropPass.suits(trunk)
+            ? new ShortCropPass(trunk, units, crops.width(), lanes)
+            : null;
   }
 
   @Override
   public void forward(Pass pass, INDArray output) {
     load(Heap.floats(pass.parameters()));
 
+    if (shortCrops != null
+        && ShortCropPass.takes(pass.pieces())
+        && (pass.training() || sweep.kernelsFor(pass.pieces()).byLane().isPresent())) {
+      Heap.read(
+          pass.input(),
+          x -> {
+            shortCrops.forward(x, pass.pieces(), Heap.floats(output), pass.training());
+            return output;
+          });
+      return;
+    }
     float[] values =
         Heap.read(
             pass.input(),
@@ -49,6 +69,11 @@ final class FusedEngine implements TrunkEngine {
       INDArray gradient,
       @Nullable INDArray inputGradient,
       double rate) {
+    if (shortCrops != null && pass.training() && ShortCropPass.takes(pass.pieces())) {
+      float[] sums = Heap.read(epsilon, g -> shortCrops.backward(pass.pieces(), g, parameters));
+      Heap.floats(gradient).put(sums);
+      return;
+    }
     int first = inputGradient == null ? 1 : 0;
     Parallel.forEach(
         units.size() - first, u -> units.get(first + u).convolution.loadTransposed(parameters));

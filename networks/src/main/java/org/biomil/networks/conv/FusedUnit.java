@@ -6,7 +6,6 @@ import org.biomil.networks.internal.kernels.Convolution;
 import org.biomil.networks.internal.kernels.KernelChoice;
 import org.biomil.networks.internal.kernels.Kernels;
 import org.biomil.networks.internal.kernels.LaneConvolution;
-import org.biomil.networks.internal.kernels.LaneKernels;
 import org.biomil.networks.internal.kernels.Support;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class FusedUnit {
   final ConvUnit unit;
+  final Convolution.Shape shape;
   final Convolution convolution;
   final FusedNorm norm;
 
@@ -35,12 +35,14 @@ final class FusedUnit {
     this.skipSource = trunk.skipSource(u);
     this.skipChannels = trunk.inputs(skipSource);
     this.skipStride = trunk.skipStride(u);
-    Convolution.Shape shape =
+    this.shape =
         new Convolution.Shape(
             inputs, maps, unit.width(), unit.stride(), unit.dilation(), unit.zerosBefore());
     this.convolution = new Convolution(shape, layout.weights(u));
     this.laneConvolution =
-        LanePass.suits(trunk) ? new LaneConvolution(shape, layout.weights(u)) : null;
+        LanePass.suits(trunk) || ShortCropPass.suits(trunk)
+            ? new LaneConvolution(shape, layout.weights(u))
+            : null;
     this.norm = new FusedNorm(layout, u, unit, KernelChoice.fastest().period(maps));
   }
 
@@ -60,9 +62,9 @@ final class FusedUnit {
     }
   }
 
-  /** The first half, for positions {@code from} up to {@code to} of one piece in each lane. */
-  void convolveLanes(LaneKernels kernels, float[] x, float[] z, int from, int to) {
-    Objects.requireNonNull(laneConvolution).apply(kernels, x, z, from, to);
+  /** The first half for one piece in each lane. */
+  LaneConvolution lanes() {
+    return Objects.requireNonNull(laneConvolution);
   }
 
   /** Second half: z to the next unit's x. */

@@ -112,10 +112,11 @@ final class LanePass {
     int padded = (unit.zerosBefore() + unit.stride() - 1) / unit.stride();
     int kept = Math.floorDiv(known - 1 + unit.zerosBefore() - unit.reach(), unit.stride()) + 1;
     if (kept > padded) {
-      first.convolveLanes(kernels, x, z, at, at + padded);
+      first.lanes().apply(kernels, x, z, 0, at, at + padded);
     }
-    first.convolveLanes(
-        kernels, x, z, kept > padded ? at + kept : at, at + unit.convolvedLength(length));
+    first
+        .lanes()
+        .apply(kernels, x, z, 0, kept > padded ? at + kept : at, at + unit.convolvedLength(length));
   }
 
   private float[] applyUnit(int u, ActivationCache tape, float[] x, Buffers buffers) {
@@ -123,7 +124,7 @@ final class LanePass {
     int length = unit.convolvedLength(tape.length(u));
     float[] z = buffers.get(3, (length + OVERSHOOT) * unit.maps() * lanes);
     pad(u, x, 0, tape.length(u));
-    units.get(u).convolveLanes(kernels, x, z, 0, length);
+    units.get(u).lanes().apply(kernels, x, z, 0, 0, length);
     return finish(u, tape, z, 0, buffers);
   }
 

@@ -47,6 +47,18 @@ final class Pieces {
     measure(mask == null ? null : values(mask));
   }
 
+  /** The pieces that give an output. */
+  int[] valid() {
+    int[] valid = new int[lengths.length];
+    int count = 0;
+    for (int n = 0; n < lengths.length; n++) {
+      if (lengths[n] > 0) {
+        valid[count++] = n;
+      }
+    }
+    return Arrays.copyOf(valid, count);
+  }
+
   int example(int piece) {
     return piece / each;
   }
@@ -94,13 +106,19 @@ final class Pieces {
   private void measure(@Nullable FloatBuffer mask) {
     int span = kind == Crops.Kind.PACKED ? width : time;
     int valid = span;
+    int previous = 0;
+    boolean gives = false;
     for (int n = 0; n < lengths.length; n++) {
       if (mask != null && (kind == Crops.Kind.PACKED || start(n) == 0)) {
         valid = prefix(mask, example(n) * time + start(n), span, example(n));
       }
       boolean overhangs = kind == Crops.Kind.SLIDING && start(n) > 0 && start(n) + width > valid;
       int length = overhangs ? 0 : Math.min(valid, width);
-      lengths[n] = trunk.outputLength(length) > 0 ? length : 0;
+      if (length > 0 && length != previous) {
+        previous = length;
+        gives = trunk.outputLength(length) > 0;
+      }
+      lengths[n] = gives ? length : 0;
     }
   }
 
@@ -120,7 +138,7 @@ final class Pieces {
   }
 
   private static int prefix(FloatBuffer mask, int from, int length, int example) {
-    int ones = run(mask, from, length, ONES);
+    int ones = mask.get(from) == 0 ? 0 : run(mask, from, length, ONES);
     if (ones + run(mask, from + ones, length - ones, ZEROS) < length) {
       throw new IllegalArgumentException(
           "expected a mask of ones and then zeros, found otherwise in row " + example);

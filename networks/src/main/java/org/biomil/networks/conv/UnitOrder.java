@@ -60,18 +60,21 @@ final class UnitOrder {
   float[] forwardByPiece(FloatBuffer input, Pieces pieces) {
     float[] output = pieces.newOutput();
     tapes.clear();
-    Kernels kernels =
-        KernelChoice.forWork((long) (workPerSample * pieces.width * pieces.lengths.length));
+    Kernels kernels = kernelsFor(pieces);
     Optional<LaneKernels> lanes = kernels.byLane();
     if (trunk.crops() == null && pieces.width > 2 * TILE) {
-      forwardInTiles(kernels, input, pieces, valid(pieces).toArray(), output);
+      forwardInTiles(kernels, input, pieces, pieces.valid(), output);
     } else if (lanes.isPresent() && LanePass.suits(trunk) && LanePass.fits(trunk, pieces.width)) {
       forwardInLanes(new LanePass(trunk, units, pieces, lanes.get()), input, pieces, output);
     } else {
-      int[] valid = valid(pieces).toArray();
+      int[] valid = pieces.valid();
       Parallel.forEach(valid.length, i -> forwardAlone(kernels, input, pieces, valid[i], output));
     }
     return output;
+  }
+
+  Kernels kernelsFor(Pieces pieces) {
+    return KernelChoice.forWork((long) (workPerSample * pieces.width * pieces.lengths.length));
   }
 
   private void forwardAlone(
@@ -134,7 +137,7 @@ final class UnitOrder {
       FloatBuffer input, Pieces pieces, float[] epsilon, float @Nullable [][] dx) {
     float[] gradient = new float[parameterCount];
     FusedEnds ends = new FusedEnds(trunk, pieces);
-    shares.deal(valid(pieces).filter(n -> ends.hasGradient(epsilon, n)).toArray());
+    shares.deal(IntStream.of(pieces.valid()).filter(n -> ends.hasGradient(epsilon, n)).toArray());
     shares.clearMoments();
     shares.forEach(
         (piece, share) -> {
@@ -157,7 +160,7 @@ final class UnitOrder {
     while (tapes.size() < pieces.lengths.length) {
       tapes.add(new ActivationCache());
     }
-    shares.deal(valid(pieces).toArray());
+    shares.deal(pieces.valid());
     shares.clearMoments();
     for (int u = 0; u < units.size(); u++) {
       int reached = u;
@@ -223,9 +226,5 @@ final class UnitOrder {
     } else if (dx != null) {
       dx[piece] = Arrays.copyOf(g, tape.length(0) * trunk.channels());
     }
-  }
-
-  private static IntStream valid(Pieces pieces) {
-    return IntStream.range(0, pieces.lengths.length).filter(n -> pieces.lengths[n] > 0);
   }
 }

@@ -30,7 +30,7 @@ final class GraphInputs implements AutoCloseable {
               bags.stream().map(bag -> Arrays.copyOfRange(bag.samples(), from, to)).toList(),
               length);
       if (masks != null) {
-        masks[i] = sampleMask(bags, length, design.cutter().least());
+        masks[i] = i > 0 ? masks[0] : sampleMask(bags, length, design.cutter().least());
       }
     }
     if (features.length > last) {
@@ -46,7 +46,7 @@ final class GraphInputs implements AutoCloseable {
   public void close() {
     Arrays.stream(features).forEach(INDArray::close);
     if (masks != null) {
-      Arrays.stream(masks).forEach(INDArray::close);
+      Arrays.stream(masks).filter(INDArray::closeable).forEach(INDArray::close);
     }
   }
 
@@ -57,31 +57,37 @@ final class GraphInputs implements AutoCloseable {
 
   private static INDArray stack(List<float[][]> bags, int length) {
     int rows = bags.get(0).length;
-    float[] values = new float[Math.multiplyExact(bags.size() * rows, length)];
-    for (int b = 0; b < bags.size(); b++) {
-      for (int r = 0; r < rows; r++) {
-        float[] row = bags.get(b)[r];
-        System.arraycopy(row, 0, values, (b * rows + r) * length, row.length);
-      }
-    }
-    return Heap.array(values, bags.size(), rows, length);
+    float[] zeros = new float[length];
+    return Heap.array(
+        values -> {
+          for (float[][] bag : bags) {
+            for (float[] row : bag) {
+              values.put(row).put(zeros, 0, length - row.length);
+            }
+          }
+        },
+        bags.size(),
+        rows,
+        length);
   }
 
   /** A packed crop counts as at least {@code least} samples long. */
   private static INDArray sampleMask(List<Cropped> bags, int length, int least) {
-    float[] mask = new float[bags.size() * length];
-    for (int b = 0; b < bags.size(); b++) {
-      Cropped bag = bags.get(b);
-      if (bag.slot() == 0) {
-        Arrays.fill(mask, b * length, b * length + bag.length(), 1);
-        continue;
-      }
-      for (int k = 0; k < bag.crops().size(); k++) {
-        int start = b * length + k * bag.slot();
-        Arrays.fill(mask, start, start + Math.max(least, bag.crops().get(k).width()), 1);
-      }
-    }
-    return Heap.array(mask, bags.size(), length);
+    float[] row = new float[length];
+    return Heap.array(
+        mask -> {
+          for (Cropped bag : bags) {
+            Arrays.fill(row, 0, bag.length(), 1);
+            Arrays.fill(row, bag.length(), length, 0);
+            for (int k = 0; bag.slot() > 0 && k < bag.crops().size(); k++) {
+              int valid = Math.min(bag.slot(), Math.max(least, bag.crops().get(k).width()));
+              Arrays.fill(row, k * bag.slot() + valid, (k + 1) * bag.slot(), 0);
+            }
+            mask.put(row);
+          }
+        },
+        bags.size(),
+        length);
   }
 
   private static INDArray measureMask(List<Cropped> bags, int columns) {

@@ -84,6 +84,41 @@ class LanePassTest {
   }
 
   @Test
+  void shortCropsInLanesHaveTheOutputsAndGradientsOfNd4jOps() {
+    Random random = new Random(8);
+    for (int round = 0; round < 12; round++) {
+      List<ConvUnit> units = new ArrayList<>();
+      for (int u = random.nextInt(3); u >= 0; u--) {
+        ConvUnit unit =
+            ConvUnit.of(1 + random.nextInt(20), 1 + random.nextInt(8))
+                .withStride(1 + random.nextInt(4));
+        unit = unit.withPadding(random.nextInt(unit.reach() + 1), random.nextInt(unit.reach() + 1));
+        units.add(random.nextInt(3) == 0 ? unit.linear() : unit);
+      }
+      ConvTrunk plain = ConvTrunk.builder(2, units).build();
+      int width = Math.min(256, plain.receptiveField() + plain.totalStride() + random.nextInt(30));
+      ConvTrunk trunk =
+          ConvTrunk.builder(2, units)
+              .firstLayer()
+              .crops(Crops.packed(width), Readout.flatten())
+              .build();
+      assertThat(ShortCropPass.suits(trunk)).isTrue();
+      int[] lengths = new int[round == 0 ? 3 * BATCH : 1 + random.nextInt(8)];
+      Arrays.setAll(lengths, b -> width * (b == 0 ? CROPS : 1 + random.nextInt(CROPS)));
+      Trial trial =
+          new Trial(
+              trunk,
+              Trial.parameters(trunk, random),
+              Trial.noise(round, lengths.length, 2, CROPS * width),
+              Ops.mask(FLOAT, lengths, CROPS * width).reshape(lengths.length, -1));
+      Trial.Result lanes = trial.run(FLOAT, true);
+      Trial.Result ops = trial.run(DOUBLE, true);
+      EnginesTest.assertClose("output of " + units, lanes.output(), ops.output());
+      EnginesTest.assertClose("gradient of " + units, lanes.gradient(), ops.gradient());
+    }
+  }
+
+  @Test
   void bundlesTakeRunsOfEqualCropsAndLeaveTheRest() {
     ConvTrunk trunk =
         ConvTrunk.builder(1, List.of(ConvUnit.of(2, 3)))

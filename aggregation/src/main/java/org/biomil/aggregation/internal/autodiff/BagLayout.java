@@ -107,6 +107,6 @@ public record BagLayout(int[] starts, int[] slots, int length) {
 
   /** Whether a bag starts the axis without gaps and is long enough to be worth a block copy. */
   private boolean isRun(int bag) {
-    return size(bag) >= 16 && slots[starts[bag + 1] - 1] == size(bag) - 1;
+    return size(bag) >= 8 && slots[starts[bag + 1] - 1] == size(bag) - 1;
   }
 }

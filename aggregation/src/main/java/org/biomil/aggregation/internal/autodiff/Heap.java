@@ -2,8 +2,10 @@ package org.biomil.aggregation.internal.autodiff;
 
 import java.lang.ref.Reference;
 import java.nio.FloatBuffer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.bytedeco.javacpp.FloatPointer;
+import org.nd4j.common.util.ArrayUtil;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.api.shape.Shape;
@@ -52,6 +54,18 @@ public final class Heap {
     }
     INDArray array = Nd4j.createUninitialized(DataType.FLOAT, shape, 'c');
     floats(array).put(values);
+    return array;
+  }
+
+  /** A new array, all of whose row-major values {@code writer} puts. */
+  public static INDArray array(Consumer<FloatBuffer> writer, long... shape) {
+    if (!Placement.onHeap()) {
+      FloatBuffer values = FloatBuffer.allocate(Math.toIntExact(ArrayUtil.prodLong(shape)));
+      writer.accept(values);
+      return array(values.array(), shape);
+    }
+    INDArray array = Nd4j.createUninitialized(DataType.FLOAT, shape, 'c');
+    writer.accept(floats(array));
     return array;
   }
 

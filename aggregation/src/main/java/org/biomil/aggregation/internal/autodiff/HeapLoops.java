@@ -71,17 +71,32 @@ final class HeapLoops {
 
   static float reduce(Reduction function, float[] x, int from, int to) {
     if (function == Reduction.SUM) {
-      double sum = 0;
-      for (int i = from; i < to; i++) {
-        sum += x[i];
-      }
-      return (float) sum;
+      return sum(x, from, to);
     }
     float max = Float.NEGATIVE_INFINITY;
     for (int i = from; i < to; i++) {
       max = Math.max(max, x[i]);
     }
     return max;
+  }
+
+  /** Four running sums let the additions overlap. */
+  private static float sum(float[] x, int from, int to) {
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int i = from;
+    for (; i < to - 3; i += 4) {
+      a += x[i];
+      b += x[i + 1];
+      c += x[i + 2];
+      d += x[i + 3];
+    }
+    for (; i < to; i++) {
+      a += x[i];
+    }
+    return (float) (a + b + c + d);
   }
 
   /** Writes the ranks of {@code x[from..to)}, capped at {@code limit}, to the same places. */

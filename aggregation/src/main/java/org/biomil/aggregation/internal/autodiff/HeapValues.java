@@ -15,18 +15,31 @@ import org.nd4j.linalg.api.ndarray.INDArray;
  * long row.
  */
 public final class HeapValues implements ComputedValues {
-  private final float[] data;
   private final int channels;
   private final int columns;
   private final Extent extent;
   private final BagLayout layout;
 
+  /** A slice lies within its source's array, from {@link #offset} on, until a loop needs a copy. */
+  private float[] store;
+
+  private int offset;
+
   private HeapValues(float[] data, int channels, Extent extent, BagLayout layout) {
-    this.data = data;
+    this.store = data;
     this.channels = channels;
     this.columns = data.length / channels;
     this.extent = extent;
     this.layout = layout;
+  }
+
+  private HeapValues(HeapValues source, int from, int to) {
+    this.store = source.store;
+    this.offset = source.offset + from * source.columns;
+    this.channels = to - from;
+    this.columns = source.columns;
+    this.extent = source.extent;
+    this.layout = source.layout;
   }
 
   /** The instances of {@code input}, {@code [bags, channels, length]}, that the mask keeps. */
@@ -46,7 +59,7 @@ public final class HeapValues implements ComputedValues {
 
   @Override
   public Values map(Unary function) {
-    return with(HeapLoops.map(function, data), channels);
+    return with(HeapLoops.map(function, data()), channels);
   }
 
   @Override
@@ -57,7 +70,7 @@ public final class HeapValues implements ComputedValues {
     float[] a = spread(rows, wider);
     float[] b = other.spread(rows, wider);
     // A side that had to be spread is a copy, which can take the result.
-    float[] y = a != data ? a : b != other.data ? b : new float[a.length];
+    float[] y = a != data() ? a : b != other.data() ? b : new float[a.length];
     HeapLoops.combine(function, a, b, y);
     return wider.with(y, rows);
   }
@@ -70,7 +83,8 @@ public final class HeapValues implements ComputedValues {
     for (int b = 0; b < bags; b++) {
       for (int c = 0; c < channels; c++) {
         result[c * bags + b] =
-            HeapLoops.reduce(function, data, c * columns + starts[b], c * columns + starts[b + 1]);
+            HeapLoops.reduce(
+                function, data(), c * columns + starts[b], c * columns + starts[b + 1]);
       }
     }
     return new HeapValues(result, channels, Extent.BAG, layout);
@@ -78,10 +92,10 @@ public final class HeapValues implements ComputedValues {
 
   @Override
   public HeapValues reduceChannels(Reduction function) {
-    float[] result = Arrays.copyOf(data, columns);
+    float[] result = Arrays.copyOf(data(), columns);
     float[] row = new float[columns];
     for (int c = 1; c < channels; c++) {
-      System.arraycopy(data, c * columns, row, 0, columns);
+      System.arraycopy(data(), c * columns, row, 0, columns);
       HeapLoops.combine(function == Reduction.SUM ? Binary.ADD : Binary.MAX, result, row, result);
     }
     return with(result, 1);
@@ -90,6 +104,18 @@ public final class HeapValues implements ComputedValues {
   @Override
   public Values transform(Values matrix, int outputs) {
     return product(matrix, outputs, Transposed.NEITHER);
+  }
+
+  /** {@code relu(matrix x + biases)}, without the two arrays in between. */
+  HeapValues rectified(Values matrix, Values biases, int outputs) {
+    HeapValues y = product(matrix, outputs, Transposed.NEITHER);
+    HeapLoops.ARITHMETIC.rectify(y.store, ((HeapValues) biases).data());
+    return y;
+  }
+
+  /** Back through the ReLU of {@link #rectified}, which gave these values. */
+  Values gate(Values gradient) {
+    return with(HeapLoops.ARITHMETIC.gate(data(), ((HeapValues) gradient).data()), channels);
   }
 
   @Override
@@ -102,20 +128,20 @@ public final class HeapValues implements ComputedValues {
     HeapValues x = (HeapValues) values;
     float[] matrix =
         HeapLoops.ARITHMETIC.multiply(
-            data, x.data, channels, columns, x.channels, Transposed.RIGHT);
+            data(), x.store, x.offset, channels, columns, x.channels, Transposed.RIGHT);
     return new HeapValues(matrix, 1, Extent.ALL, layout);
   }
 
   @Override
   public Values slice(int from, int to) {
-    return with(Arrays.copyOfRange(data, from * columns, to * columns), to - from);
+    return new HeapValues(this, from, to);
   }
 
   @Override
   public Values concat(Values values) {
     HeapValues more = (HeapValues) values;
-    float[] both = Arrays.copyOf(data, data.length + more.data.length);
-    System.arraycopy(more.data, 0, both, data.length, more.data.length);
+    float[] both = Arrays.copyOf(data(), data().length + more.data().length);
+    System.arraycopy(more.data(), 0, both, data().length, more.data().length);
     return with(both, channels + more.channels);
   }
 
@@ -133,10 +159,10 @@ public final class HeapValues implements ComputedValues {
   @Override
   public Values rank(int limit) {
     int[] starts = layout.starts();
-    float[] ranks = new float[data.length];
+    float[] ranks = new float[data().length];
     for (int c = 0; c < channels; c++) {
       for (int b = 0; b < layout.bags(); b++) {
-        HeapLoops.rank(data, c * columns + starts[b], c * columns + starts[b + 1], limit, ranks);
+        HeapLoops.rank(data(), c * columns + starts[b], c * columns + starts[b + 1], limit, ranks);
       }
     }
     return with(ranks, channels);
@@ -155,7 +181,7 @@ public final class HeapValues implements ComputedValues {
       float[] step = new float[channels * bags];
       for (int b = 0; b < bags; b++) {
         for (int c = 0; c < channels && t < layout.size(b); c++) {
-          step[c * bags + b] = data[c * columns + layout.starts()[b] + t];
+          step[c * bags + b] = data()[c * columns + layout.starts()[b] + t];
         }
       }
       steps.add(new HeapValues(step, channels, Extent.BAG, layout));
@@ -173,7 +199,7 @@ public final class HeapValues implements ComputedValues {
     int bags = layout.bags();
     float[] joined = new float[Math.multiplyExact(channels, layout.columns())];
     for (int t = 0; t < steps.size(); t++) {
-      float[] step = ((HeapValues) steps.get(t)).data;
+      float[] step = ((HeapValues) steps.get(t)).data();
       for (int b = 0; b < bags; b++) {
         for (int c = 0; c < channels && t < layout.size(b); c++) {
           joined[c * layout.columns() + layout.starts()[b] + t] = step[c * bags + b];
@@ -194,7 +220,7 @@ public final class HeapValues implements ComputedValues {
     }
     float[] totals = new float[sum.channels];
     for (int c = 0; c < totals.length; c++) {
-      totals[c] = HeapLoops.reduce(Reduction.SUM, sum.data, c * columns, (c + 1) * columns);
+      totals[c] = HeapLoops.reduce(Reduction.SUM, sum.data(), c * columns, (c + 1) * columns);
     }
     return new HeapValues(totals, totals.length, Extent.ALL, layout);
   }
@@ -208,7 +234,7 @@ public final class HeapValues implements ComputedValues {
   @Override
   public Values uniform(long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    float[] draws = new float[data.length];
+    float[] draws = new float[data().length];
     for (int i = 0; i < draws.length; i++) {
       draws[i] = Float.intBitsToFloat(0x3f800000 | (random.nextInt() >>> 9)) - 1;
     }
@@ -233,15 +259,23 @@ public final class HeapValues implements ComputedValues {
   @Override
   public void write(INDArray target) {
     switch (extent) {
-      case ALL -> Heap.floats(target).put(data);
-      case BAG -> BagLayout.of(layout.bags(), 1, null).write(data, channels, target);
-      case INSTANCE -> layout.write(data, channels, target);
+      case ALL -> Heap.floats(target).put(data());
+      case BAG -> BagLayout.of(layout.bags(), 1, null).write(data(), channels, target);
+      case INSTANCE -> layout.write(data(), channels, target);
     }
   }
 
   @Override
   public double total() {
-    return HeapLoops.reduce(Reduction.SUM, data, 0, data.length);
+    return HeapLoops.reduce(Reduction.SUM, data(), 0, data().length);
+  }
+
+  private float[] data() {
+    if (store.length != channels * columns) {
+      store = Arrays.copyOfRange(store, offset, offset + channels * columns);
+      offset = 0;
+    }
+    return store;
   }
 
   private HeapValues with(float[] values, int rows) {
@@ -252,21 +286,21 @@ public final class HeapValues implements ComputedValues {
   private float[] spread(int rows, HeapValues shape) {
     int width = shape.columns;
     if (rows == channels && extent == shape.extent && columns == width) {
-      return data;
+      return data();
     }
     float[] result = new float[Math.multiplyExact(rows, width)];
-    if (data.length == 1) {
-      Arrays.fill(result, data[0]);
+    if (data().length == 1) {
+      Arrays.fill(result, data()[0]);
       return result;
     }
     if (extent == shape.extent) {
-      System.arraycopy(data, 0, result, 0, data.length);
+      System.arraycopy(data(), 0, result, 0, data().length);
     } else if (extent == Extent.ALL) {
       for (int c = 0; c < channels; c++) {
-        Arrays.fill(result, c * width, (c + 1) * width, data[c]);
+        Arrays.fill(result, c * width, (c + 1) * width, data()[c]);
       }
     } else {
-      shape.layout.spread(data, channels, result);
+      shape.layout.spread(data(), channels, result);
     }
     for (int c = channels; c < rows; c++) {
       System.arraycopy(result, 0, result, c * width, width);
@@ -274,10 +308,11 @@ public final class HeapValues implements ComputedValues {
     return result;
   }
 
-  private Values product(Values matrix, int outputs, Transposed transposed) {
-    float[] weights = ((HeapValues) matrix).data;
+  private HeapValues product(Values matrix, int outputs, Transposed transposed) {
+    float[] weights = ((HeapValues) matrix).data();
     return with(
-        HeapLoops.ARITHMETIC.multiply(weights, data, outputs, channels, columns, transposed),
+        HeapLoops.ARITHMETIC.multiply(
+            weights, store, offset, outputs, channels, columns, transposed),
         outputs);
   }
 }

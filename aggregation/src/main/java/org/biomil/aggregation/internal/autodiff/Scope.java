@@ -61,6 +61,14 @@ public final class Scope implements Parameters {
     return ((TensorNode) x).transform(matrix, outputs);
   }
 
+  /** {@code dense(name, x, outputs).relu()}, in fewer passes over the values. */
+  public Tensor rectified(String name, Tensor x, int outputs) {
+    TensorNode matrix =
+        declare(new Parameter(prefix + name + ".w", outputs, x.channels(), new double[0]));
+    return ((TensorNode) x)
+        .rectified(matrix, (TensorNode) vector(name + ".b", new double[outputs]));
+  }
+
   /** In training, zeroes a share {@code rate} of x and scales up the rest; otherwise x. */
   public Tensor dropout(Tensor x, double rate) {
     if (random == null || rate == 0) {

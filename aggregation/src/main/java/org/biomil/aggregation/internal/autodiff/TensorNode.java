@@ -1,5 +1,9 @@
 package org.biomil.aggregation.internal.autodiff;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -27,6 +31,11 @@ public final class TensorNode implements Tensor {
   private final int channels;
   private @Nullable Values gradient;
 
+  /** The gradients of slices, which are joined only when the whole is needed. */
+  private @Nullable List<Slice> slices;
+
+  private record Slice(int from, int to, Values gradient) {}
+
   /** A tensor of {@code values}, whose operations {@code tape} records if there is one. */
   public TensorNode(Values values, int channels, Extent extent, @Nullable GradientTape tape) {
     this.values = values;
@@ -37,6 +46,7 @@ public final class TensorNode implements Tensor {
 
   /** The gradient so far; zeros if none has arrived. */
   public ComputedValues gradient() {
+    joinSlices();
     return (ComputedValues) (gradient == null ? numbers(constant(0)).spreadTo(values) : gradient);
   }
 
@@ -46,11 +56,43 @@ public final class TensorNode implements Tensor {
     }
   }
 
+  /** Slices that follow one another make one array, with zeros where there is none. */
+  private void joinSlices() {
+    List<Slice> left = slices;
+    slices = null;
+    while (left != null && !left.isEmpty()) {
+      left.sort(Comparator.comparingInt(Slice::from));
+      List<Slice> overlapping = new ArrayList<>();
+      Values joined = null;
+      int reached = 0;
+      for (Slice slice : left) {
+        if (slice.from() < reached) {
+          overlapping.add(slice);
+          continue;
+        }
+        joined = append(append(joined, zeros(slice.from() - reached)), slice.gradient());
+        reached = slice.to();
+      }
+      Values whole = Objects.requireNonNull(append(joined, zeros(channels - reached)));
+      accumulate(() -> whole);
+      left = overlapping;
+    }
+  }
+
+  private @Nullable Values zeros(int count) {
+    return count == 0 ? null : numbers(constant(0)).spreadTo(values.slice(0, count));
+  }
+
+  private static @Nullable Values append(@Nullable Values first, @Nullable Values second) {
+    return first == null ? second : second == null ? first : first.concat(second);
+  }
+
   /** Has {@code step} called with this node's complete gradient. */
   TensorNode onBackward(Consumer<TensorNode> step) {
     if (tape != null) {
       tape.add(
           () -> {
+            joinSlices();
             if (gradient != null) {
               step.accept(new TensorNode(gradient, channels, extent, null));
             }
@@ -207,12 +249,12 @@ public final class TensorNode implements Tensor {
       throw new IllegalArgumentException(
           "expected a slice within " + channels + " channels, found " + from + " to " + to);
     }
-    return derive(
-        new TensorNode(values.slice(from, to), to - from, extent, null),
-        g -> {
-          Tensor padded = from == 0 ? g : constant(new double[from]).concat(g);
-          return to == channels ? padded : padded.concat(constant(new double[channels - to]));
-        });
+    return new TensorNode(values.slice(from, to), to - from, extent, tape)
+        .onBackward(
+            g -> {
+              slices = slices == null ? new ArrayList<>() : slices;
+              slices.add(new Slice(from, to, g.values));
+            });
   }
 
   @Override
@@ -241,6 +283,22 @@ public final class TensorNode implements Tensor {
             g -> {
               accumulate(() -> numbers(g).transformBack(matrix.values, channels));
               matrix.accumulate(() -> numbers(g).outer(values));
+            });
+  }
+
+  /** {@code relu(matrix x + biases)}. */
+  Tensor rectified(TensorNode matrix, TensorNode biases) {
+    if (!(values instanceof HeapValues heap)) {
+      return transform(matrix, biases.channels).plus(biases).relu();
+    }
+    HeapValues y = heap.rectified(matrix.values, biases.values, biases.channels);
+    return new TensorNode(y, biases.channels, extent, tape == null ? matrix.tape : tape)
+        .onBackward(
+            g -> {
+              ComputedValues gated = (ComputedValues) y.gate(g.values);
+              accumulate(() -> gated.transformBack(matrix.values, channels));
+              matrix.accumulate(() -> gated.outer(values));
+              biases.accumulate(() -> gated.sumTo(biases.values));
             });
   }
 

@@ -80,7 +80,7 @@ public record BagFormula(
   public Tensor logits(Scope scope, Tensor x) {
     Tensor features = x;
     for (int i = 0; i < hidden.size(); i++) {
-      features = scope.dropout(scope.dense("hidden" + i, features, hidden.get(i)).relu(), dropout);
+      features = scope.dropout(scope.rectified("hidden" + i, features, hidden.get(i)), dropout);
     }
     List<ClassifierMap> maps = new ArrayList<>();
     for (int m = 0; m < rules.size(); m++) {

@@ -1,6 +1,7 @@
 package org.biomil.aggregation.internal.layer;
 
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
@@ -42,6 +43,17 @@ public class FormulaRunner extends BaseLayer<FormulaLayer> {
       throw new IllegalStateException("expected a call of output() first " + layerId());
     }
     return outsideWorkspaces(() -> pass.report(name));
+  }
+
+  /**
+   * An output layer's mean loss in the latest inference. Unlike the graph's own score, this lets
+   * the other layers work in their workspaces.
+   */
+  public double meanLoss(INDArray labels) {
+    FormulaPass pass = Objects.requireNonNull(inferred);
+    Tensor terms =
+        ((FormulaOutputLayer) layerConf()).loss(pass.y, pass.read(labels, TensorNode.Extent.BAG));
+    return TensorNode.numbers(terms).total() / (double) labels.size(0);
   }
 
   @Override

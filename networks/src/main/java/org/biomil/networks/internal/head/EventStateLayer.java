@@ -136,7 +136,7 @@ public final class EventStateLayer extends FormulaOutputLayer {
   private Terms terms(Scope scope, Tensor x, Branch branch, int findings) {
     Tensor features = x;
     for (int i = 0; i < branch.hidden().size(); i++) {
-      features = scope.dense("hidden" + i, features, branch.hidden().get(i)).relu();
+      features = scope.rectified("hidden" + i, features, branch.hidden().get(i));
     }
     Tensor scores = scope.dense("scores", scope.dropout(features, hiddenDropout), 2 * findings);
     Tensor event = scores.slice(0, findings);

@@ -130,6 +130,13 @@ public class Kernels {
     raise(out, floor, n);
   }
 
+  /** x = max(x + bias, 0), for {@code n} values. It needs no slack. */
+  public void rectify(float[] x, int at, int n, float bias) {
+    for (int i = at; i < at + n; i++) {
+      x[i] = Math.max(x[i] + bias, 0);
+    }
+  }
+
   /** A loop of its own, which the compiler can vectorise. */
   private static void raise(float[] x, float floor, int n) {
     for (int i = 0; i < n; i++) {
@@ -200,9 +207,17 @@ public class Kernels {
     }
   }
 
-  /** The gradient of the floor in {@link #affine}: out = g where a is above it, else 0. */
+  /**
+   * The gradient of the floor in {@link #affine}: out = g where a is above it, else 0. It needs no
+   * slack.
+   */
   public void gate(float[] a, float floor, float[] g, float[] out, int n) {
-    for (int i = 0; i < n; i++) {
+    gateFrom(0, a, floor, g, out, n);
+  }
+
+  /** {@link #gate} for the values from {@code from} on. */
+  protected static void gateFrom(int from, float[] a, float floor, float[] g, float[] out, int n) {
+    for (int i = from; i < n; i++) {
       // The sign bit of floor - a as a mask: a branch would be mispredicted half of the time.
       int open = Float.floatToRawIntBits(floor - a[i]) >> 31;
       out[i] = Float.intBitsToFloat(Float.floatToRawIntBits(g[i]) & open);

@@ -8,21 +8,26 @@ import static org.biomil.networks.internal.kernels.LaneKernels.GROUP;
  */
 public final class LaneConvolution {
   private final Convolution.Shape shape;
-  private final int weightsAt;
   private final int depth;
 
   /** The first map of each group, and then the number of maps. */
   private final int[] groups;
 
+  /** Where each of {@link #weights} lies among the parameters; -1 for a zero. */
+  private final int[] weightOf;
+
   private final float[] weights;
 
   /** A convolution whose weights, in row-major order, start at index {@code weightsAt}. */
   public LaneConvolution(Convolution.Shape shape, int weightsAt) {
+    this(shape, (i, o, tap) -> weightsAt + (o * shape.inputs() + i) * shape.width() + tap);
+  }
+
+  LaneConvolution(Convolution.Shape shape, ConvolutionScheme.WeightIndex index) {
     if (shape.dilation() != 1) {
       throw new IllegalArgumentException("expected a dilation of 1, found " + shape.dilation());
     }
     this.shape = shape;
-    this.weightsAt = weightsAt;
     this.depth = shape.width() * shape.inputs();
     int count = (shape.outputs() + GROUP - 1) / GROUP;
     this.groups = new int[count + 1];
@@ -30,30 +35,30 @@ public final class LaneConvolution {
       groups[g] = g * shape.outputs() / count;
     }
     this.weights = new float[count * depth * GROUP];
+    this.weightOf = new int[weights.length];
+    for (int at = 0; at < weightOf.length; at++) {
+      int g = at / (depth * GROUP);
+      int p = at / GROUP % depth;
+      int map = Math.min(groups[g] + at % GROUP, groups[g + 1] - 1);
+      weightOf[at] = index.of(p % shape.inputs(), map, p / shape.inputs());
+    }
   }
 
   /** Takes the weights for {@link #apply}. */
   public void load(float[] parameters) {
-    for (int g = 0; g + 1 < groups.length; g++) {
-      for (int m = 0; m < GROUP; m++) {
-        int from = weightsAt + Math.min(groups[g] + m, groups[g + 1] - 1) * depth;
-        for (int i = 0; i < shape.inputs(); i++) {
-          for (int tap = 0; tap < shape.width(); tap++) {
-            weights[(g * depth + tap * shape.inputs() + i) * GROUP + m] = parameters[from++];
-          }
-        }
-      }
+    for (int at = 0; at < weights.length; at++) {
+      weights[at] = weightOf[at] < 0 ? 0 : parameters[weightOf[at]];
     }
   }
 
   /**
    * Computes positions {@code from} up to {@code to} of z, and up to {@link LaneKernels#OVERSHOOT}
-   * more. The array x starts with its padding.
+   * more. The array x starts with its padding, and z at index {@code zAt}.
    */
-  public void apply(LaneKernels kernels, float[] x, float[] z, int from, int to) {
+  public void apply(LaneKernels kernels, float[] x, float[] z, int zAt, int from, int to) {
     int lanes = kernels.lanes();
     Matrix windows = new Matrix(x, 0, shape.stride() * shape.inputs() * lanes, lanes).from(from, 0);
-    Matrix result = new Matrix(z, 0, shape.outputs() * lanes, lanes);
+    Matrix result = new Matrix(z, zAt, shape.outputs() * lanes, lanes);
     for (int g = 0; g + 1 < groups.length; g++) {
       kernels.product(
           to - from,

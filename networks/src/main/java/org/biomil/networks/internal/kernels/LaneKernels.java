@@ -26,4 +26,18 @@ public interface LaneKernels {
 
   /** Writes {@code windows} pooled positions, rounded as {@link Kernels} would round them. */
   void finish(Finish how, int windows, float[] z, int zAt, float[] y, int yAt);
+
+  /**
+   * Back through the floor of a {@link #finish} without pooling: dz is g where y is above the
+   * floor, and else 0. Both y and g start at index {@code at}. Each map's dz is also added to its
+   * vector of {@code sums}.
+   */
+  void gate(
+      Finish how, int positions, float[] y, float[] g, int at, float[] dz, int dzAt, float[] sums);
+
+  /**
+   * sums[p, m] += sum over t of x[t, p] dz[t, m], for {@link #GROUP} maps. All three hold vectors,
+   * the sums from index {@code at} on. The depth is rounded up to whole groups.
+   */
+  void addProducts(int positions, int depth, Matrix x, Matrix dz, float[] sums, int at);
 }

@@ -162,7 +162,7 @@ public final class KernelChecks {
     boolean average = RANDOM.nextBoolean();
     LaneConvolution together = new LaneConvolution(s, 0);
     together.load(w);
-    together.apply(kernels, x, z, 0, zLength);
+    together.apply(kernels, x, z, 0, 0, zLength);
     kernels.finish(
         new LaneKernels.Finish(maps, scale, scale, -0.5f, pool, average), windows, z, 0, y, 0);
 

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.SplittableRandom;
+import org.biomil.aggregation.internal.layer.FormulaRunner;
 import org.biomil.data.Bag;
 import org.biomil.data.internal.splits.Split;
 import org.biomil.networks.internal.Schedule;
@@ -87,7 +88,7 @@ public final class LocalLearner implements Learner {
     double sum = 0;
     for (int[] bags : BatchPlan.divide(heldOut, course.schedule().batchSize())) {
       MultiDataSet batch = course.batches().validation(bags);
-      sum += graph.score(batch, false) * bags.length;
+      sum += loss(batch) * bags.length;
       release(batch);
     }
     return sum / heldOut.length;
@@ -101,6 +102,14 @@ public final class LocalLearner implements Learner {
   @Override
   public int steps() {
     return epochs.steps();
+  }
+
+  private double loss(MultiDataSet batch) {
+    if (!(graph.getOutputLayer(0) instanceof FormulaRunner output)) {
+      return graph.score(batch, false);
+    }
+    graph.output(false, batch.getFeatures(), batch.getFeaturesMaskArrays())[0].close();
+    return output.meanLoss(batch.getLabels(0)) + graph.calcRegularizationScore(true);
   }
 
   private int firstStep(int part, int parts) {

@@ -221,10 +221,23 @@ public final class VectorKernels extends Kernels {
 
   @Override
   public void gate(float[] a, float floor, float[] g, float[] out, int n) {
-    for (int i = 0; i < n; i += L) {
+    int whole = S.loopBound(n);
+    for (int i = 0; i < whole; i += L) {
       VectorMask<Float> shut = FloatVector.fromArray(S, a, i).compare(VectorOperators.LE, floor);
       FloatVector.fromArray(S, g, i).blend(0, shut).intoArray(out, i);
     }
+    gateFrom(whole, a, floor, g, out, n);
+  }
+
+  @Override
+  public void rectify(float[] x, int at, int n, float bias) {
+    FloatVector zero = FloatVector.zero(S);
+    int end = at + S.loopBound(n);
+    for (int i = at; i < end; i += L) {
+      FloatVector v = FloatVector.fromArray(S, x, i).add(bias);
+      v.blend(zero, v.lt(zero)).intoArray(x, i);
+    }
+    super.rectify(x, end, at + n - end, bias);
   }
 
   @Override

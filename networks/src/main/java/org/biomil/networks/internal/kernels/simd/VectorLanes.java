@@ -129,9 +129,13 @@ final class VectorLanes implements LaneKernels {
 
   @Override
   public void finish(Finish how, int windows, float[] z, int zAt, float[] y, int yAt) {
+    if (how.pool() == 1) {
+      activate(how, windows, z, zAt, y, yAt);
+      return;
+    }
     int step = how.maps() * L;
     for (int w = 0; w < windows; w++) {
-      if (how.average() || how.pool() == 1) {
+      if (how.average()) {
         mean(how, z, zAt + w * how.pool() * step, y, yAt + w * step);
       } else {
         max(how, z, zAt + w * how.pool() * step, y, yAt + w * step);
@@ -171,5 +175,109 @@ final class VectorLanes implements LaneKernels {
       FloatVector best = greatest.blend(least, greatest.lt(0)).reinterpretAsFloats();
       best.blend(floor, best.lt(floor)).intoArray(y, yAt + m * L);
     }
+  }
+
+  private static void activate(Finish how, int positions, float[] z, int zAt, float[] y, int yAt) {
+    int step = how.maps() * L;
+    FloatVector floor = broadcast(S, how.floor());
+    for (int m = 0; m < how.maps(); m++) {
+      FloatVector scale = broadcast(S, how.scale()[m]);
+      FloatVector shift = broadcast(S, how.shift()[m]);
+      for (int at = m * L; at < positions * step; at += step) {
+        FloatVector v = fromArray(S, z, zAt + at).fma(scale, shift);
+        v.blend(floor, v.lt(floor)).intoArray(y, yAt + at);
+      }
+    }
+  }
+
+  @Override
+  public void gate(
+      Finish how, int positions, float[] y, float[] g, int at, float[] dz, int dzAt, float[] sums) {
+    int step = how.maps() * L;
+    FloatVector floor = broadcast(S, how.floor());
+    for (int first = 0; first < step; first += L) {
+      FloatVector sum = fromArray(S, sums, first);
+      for (int i = first; i < positions * step; i += step) {
+        FloatVector v = zero(S).blend(fromArray(S, g, at + i), floor.lt(fromArray(S, y, at + i)));
+        v.intoArray(dz, dzAt + i);
+        sum = sum.add(v);
+      }
+      sum.intoArray(sums, first);
+    }
+  }
+
+  @Override
+  public void addProducts(int positions, int depth, Matrix x, Matrix dz, float[] sums, int at) {
+    for (int p = 0; p < depth; p += GROUP) {
+      addTile(positions, x, p, dz, sums, at + p * GROUP * L);
+    }
+  }
+
+  /** Four maps by four columns of the windows; here sum {@code sMP} is map M and column P. */
+  private static void addTile(
+      int positions, Matrix windows, int column, Matrix maps, float[] sums, int at) {
+    FloatVector s00 = fromArray(S, sums, at);
+    FloatVector s10 = fromArray(S, sums, at + L);
+    FloatVector s20 = fromArray(S, sums, at + 2 * L);
+    FloatVector s30 = fromArray(S, sums, at + 3 * L);
+    FloatVector s01 = fromArray(S, sums, at + 4 * L);
+    FloatVector s11 = fromArray(S, sums, at + 5 * L);
+    FloatVector s21 = fromArray(S, sums, at + 6 * L);
+    FloatVector s31 = fromArray(S, sums, at + 7 * L);
+    FloatVector s02 = fromArray(S, sums, at + 8 * L);
+    FloatVector s12 = fromArray(S, sums, at + 9 * L);
+    FloatVector s22 = fromArray(S, sums, at + 10 * L);
+    FloatVector s32 = fromArray(S, sums, at + 11 * L);
+    FloatVector s03 = fromArray(S, sums, at + 12 * L);
+    FloatVector s13 = fromArray(S, sums, at + 13 * L);
+    FloatVector s23 = fromArray(S, sums, at + 14 * L);
+    FloatVector s33 = fromArray(S, sums, at + 15 * L);
+    float[] x = windows.data();
+    float[] dz = maps.data();
+    int xStep = windows.rowStep();
+    int dzStep = maps.rowStep();
+    int end = maps.index(positions, 0);
+    for (int i = windows.index(0, column), j = maps.offset(); j < end; i += xStep, j += dzStep) {
+      FloatVector d0 = fromArray(S, dz, j);
+      FloatVector d1 = fromArray(S, dz, j + L);
+      FloatVector d2 = fromArray(S, dz, j + 2 * L);
+      FloatVector d3 = fromArray(S, dz, j + 3 * L);
+      FloatVector v = fromArray(S, x, i);
+      s00 = v.fma(d0, s00);
+      s10 = v.fma(d1, s10);
+      s20 = v.fma(d2, s20);
+      s30 = v.fma(d3, s30);
+      v = fromArray(S, x, i + L);
+      s01 = v.fma(d0, s01);
+      s11 = v.fma(d1, s11);
+      s21 = v.fma(d2, s21);
+      s31 = v.fma(d3, s31);
+      v = fromArray(S, x, i + 2 * L);
+      s02 = v.fma(d0, s02);
+      s12 = v.fma(d1, s12);
+      s22 = v.fma(d2, s22);
+      s32 = v.fma(d3, s32);
+      v = fromArray(S, x, i + 3 * L);
+      s03 = v.fma(d0, s03);
+      s13 = v.fma(d1, s13);
+      s23 = v.fma(d2, s23);
+      s33 = v.fma(d3, s33);
+    }
+    s00.intoArray(sums, at);
+    s10.intoArray(sums, at + L);
+    s20.intoArray(sums, at + 2 * L);
+    s30.intoArray(sums, at + 3 * L);
+    s01.intoArray(sums, at + 4 * L);
+    s11.intoArray(sums, at + 5 * L);
+    s21.intoArray(sums, at + 6 * L);
+    s31.intoArray(sums, at + 7 * L);
+    s02.intoArray(sums, at + 8 * L);
+    s12.intoArray(sums, at + 9 * L);
+    s22.intoArray(sums, at + 10 * L);
+    s32.intoArray(sums, at + 11 * L);
+    s03.intoArray(sums, at + 12 * L);
+    s13.intoArray(sums, at + 13 * L);
+    s23.intoArray(sums, at + 14 * L);
+    s33.intoArray(sums, at + 15 * L);
   }
 }

@@ -1,11 +1,11 @@
 package org.biomil.losses;
 
-import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.biomil.losses.internal.OpListing;
 import org.jspecify.annotations.Nullable;
 import org.nd4j.autodiff.samediff.SDVariable;
 import org.nd4j.autodiff.samediff.SameDiff;
@@ -38,7 +38,7 @@ final class LossGraph {
       scores = perExample.name();
       // SameDiff can differentiate a loss wrongly unless it is a scalar.
       perExample.sum().markAsLoss();
-      differentiateQuietly(graph);
+      OpListing.suppressed(() -> graph.createGradFunction(ESTIMATES));
     }
   }
 
@@ -79,29 +79,6 @@ final class LossGraph {
 
   private static double[] values(Map<String, INDArray> arrays, String name) {
     return GradeLoss.values(Objects.requireNonNull(arrays.get(name)));
-  }
-
-  /**
-   * ND4J prints a line to standard output for each op that it differentiates, and has no switch for
-   * that. Those lines are dropped; what other threads print meanwhile passes.
-   */
-  private static synchronized void differentiateQuietly(SameDiff graph) {
-    PrintStream original = System.out;
-    Thread differentiating = Thread.currentThread();
-    System.setOut(
-        new PrintStream(original, true) {
-          @Override
-          public void println(String line) {
-            if (!Thread.currentThread().equals(differentiating)) {
-              original.println(line);
-            }
-          }
-        });
-    try {
-      graph.createGradFunction(ESTIMATES);
-    } finally {
-      System.setOut(original);
-    }
   }
 
   /**

@@ -72,7 +72,7 @@ final class OutputRunner extends FormulaRunner implements IOutputLayer {
               + layerId());
     }
     Tensor terms =
-        ((FormulaOutputLayer) layerConf()).loss(pass.y, pass.read(labels, TensorNode.Extent.BAG));
+        ((FormulaOutputLayer) layerConf()).losses(pass, pass.read(labels, TensorNode.Extent.BAG));
     if (maskArray != null) {
       terms = terms.times(pass.read(maskArray.reshape(shape[0], -1), TensorNode.Extent.BAG));
     }

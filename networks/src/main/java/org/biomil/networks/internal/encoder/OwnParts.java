@@ -2,7 +2,9 @@ package org.biomil.networks.internal.encoder;
 
 import java.io.Serializable;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a user passes as objects in place of a neural family's own encoder and loss. */
@@ -16,6 +18,16 @@ public record OwnParts(@Nullable OwnEncoder encoder, @Nullable OwnLoss loss)
 
   /** Likewise a loss. */
   public static final String LOSS = "own-loss";
+
+  /** The user's encoder, or else {@code builtIn}. */
+  public Encoder encoderOr(Encoder builtIn) {
+    return encoder == null ? builtIn : encoder;
+  }
+
+  /** Whether two runs' records name the same parts, or lack the same. */
+  public static boolean sameIn(Map<String, String> run, Map<String, String> other) {
+    return Stream.of(ENCODER, LOSS).allMatch(key -> Objects.equals(run.get(key), other.get(key)));
+  }
 
   /** A line for each part, which changes whenever the part does. */
   public Map<String, String> descriptions() {

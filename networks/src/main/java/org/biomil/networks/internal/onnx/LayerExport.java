@@ -8,8 +8,10 @@ import java.util.Objects;
 import org.biomil.aggregation.internal.layer.FormulaLayer;
 import org.biomil.data.BadInputException;
 import org.biomil.networks.conv.ConvTrunk;
+import org.biomil.networks.internal.encoder.StackLayer;
 import org.deeplearning4j.nn.api.Layer;
 import org.deeplearning4j.nn.conf.graph.MergeVertex;
+import org.deeplearning4j.nn.conf.layers.DenseLayer;
 import org.deeplearning4j.nn.conf.layers.LossLayer;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.deeplearning4j.nn.graph.vertex.GraphVertex;
@@ -59,6 +61,13 @@ public final class LayerExport {
       return formula(formula, layer, x);
     } else if (kind instanceof ConvTrunk trunk) {
       return new Result(TrunkExport.of(trunk, layer, x), Map.of());
+    } else if (kind instanceof StackLayer stack) {
+      return new Result(StackExport.of(stack, layer, x), Map.of());
+    } else if (kind instanceof DenseLayer dense) {
+      Wire y =
+          new StockLayerExport(List.of(dense.getNIn()), layer::getParam)
+              .of(dense, x.reshape(0, -1));
+      return new Result(y.reshape(0, -1, 1), Map.of());
     } else if (kind instanceof MergeVertex) {
       return new Result(Wire.concat(1, sources), Map.of());
     } else if (kind instanceof LossLayer loss

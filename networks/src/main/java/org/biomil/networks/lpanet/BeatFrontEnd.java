@@ -3,29 +3,46 @@ package org.biomil.networks.lpanet;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.biomil.data.internal.crops.Augmentation;
 import org.biomil.data.internal.crops.Crop;
 import org.biomil.data.internal.crops.Cropped;
 import org.biomil.data.internal.dsp.MeanAndDeviation;
 import org.biomil.data.internal.ecg.BeatTiming;
 import org.biomil.data.internal.ecg.BeatWaveforms;
+import org.biomil.data.internal.ecg.PWaveCoherence;
 
 /**
- * The heartbeats of an ECG, from the P wave to the T wave, with their RR intervals and no other
- * measures. Amplitudes are companded, so that a P wave counts beside a QRS complex ten times its
- * height.
+ * The heartbeats of an ECG, from the P wave to the T wave, with their RR intervals and the
+ * coherence of their P waves. Amplitudes are companded, so that a P wave counts beside a QRS
+ * complex ten times its height.
  *
  * <p>There are two views. The first is each beat's difference from the typical beat, with its
- * relative timing. {@code polarity} inverts it at random in training: it hides who the patient is,
- * and so serves where patients are few. The second is the beat beside that difference, with all its
- * timing, for classes that lie in the shape of every beat.
+ * relative timing and coherence. {@code polarity} inverts it at random in training: it hides who
+ * the patient is, and so serves where patients are few. The second is the beat beside that
+ * difference, with all its timing, for classes that lie in the shape of every beat.
  *
  * @param upright whether each lead is turned so that its typical beat points up
- * @param shapes whether the network sees the waveforms; false leaves it the timing alone
+ * @param shapes whether the network sees the waveforms; false leaves it the measures alone
  */
 record BeatFrontEnd(boolean upright, boolean shapes) implements FrontEnd {
   /** The seconds of a beat's crop. */
   static final double SECONDS = 0.768;
+
+  /** How many of the graph's measures, the first ones, go with the first view. */
+  static final int FIRST_MEASURES = BeatTiming.RELATIVE + PWaveCoherence.COUNT;
+
+  /** For each of the graph's measures, its row among those of {@link BeatWaveforms}. */
+  static final List<Integer> MEASURE_ROWS =
+      IntStream.concat(
+              IntStream.range(0, BeatWaveforms.MEASURES)
+                  .filter(m -> m < BeatTiming.RELATIVE || m >= BeatTiming.COUNT),
+              IntStream.range(0, BeatWaveforms.MEASURES))
+          .boxed()
+          .toList();
+
+  /** The share of {@code stretch} that changes the heart rate, whose limits define some rhythms. */
+  private static final double RATE_STRETCH = 0.2;
 
   /** The amplitude, in heights of the typical beat, that companding takes to half of its range. */
   private static final float KNEE = 0.2f;
@@ -59,10 +76,8 @@ record BeatFrontEnd(boolean upright, boolean shapes) implements FrontEnd {
     for (int r = 0; r < rows.length; r++) {
       views[leads + r] = compand(rows[r]);
     }
-    float[][] timing = new float[measures(design)][];
-    Arrays.setAll(
-        timing,
-        m -> extracted.measures()[m < BeatTiming.RELATIVE ? m : m - BeatTiming.RELATIVE].clone());
+    float[][] timing =
+        MEASURE_ROWS.stream().map(m -> extracted.measures()[m].clone()).toArray(float[][]::new);
     return new Cropped(views, extracted.slot(), extracted.crops(), timing, extracted.empty());
   }
 
@@ -88,7 +103,7 @@ record BeatFrontEnd(boolean upright, boolean shapes) implements FrontEnd {
         Arrays.stream(extracted.measures())
             .map(row -> Arrays.copyOfRange(row, first, row.length))
             .toArray(float[][]::new);
-    BeatTiming.slow(timing, settings.stretch() * random.nextDouble(-1, 1));
+    BeatTiming.slow(timing, RATE_STRETCH * settings.stretch() * random.nextDouble(-1, 1));
 
     if (random.nextDouble() < design.timingDropout()) {
       BeatTiming.hide(timing);
@@ -173,6 +188,6 @@ record BeatFrontEnd(boolean upright, boolean shapes) implements FrontEnd {
 
   @Override
   public int measures(LpanetSpec design) {
-    return BeatTiming.RELATIVE + BeatTiming.COUNT;
+    return MEASURE_ROWS.size();
   }
 }

@@ -26,7 +26,7 @@ record DataDefaults(LpanetSettings settings, SignalStatistics survey) {
       LpanetPresets.of(
           "crops=beats rate=125 low-cut=0.5 high-cut=40 normalization=none standardize=false",
           "conv-maps=16,16 conv-widths=8,4 conv-strides=4,2,1 conv-pools=1 batch-norm=false",
-          "stretch=0.15 gain=0.2 noise=0.3 contamination=1 polarity=true timing-dropout=0",
+          "stretch=0.1 gain=0.2 noise=0.3 contamination=1 polarity=true timing-dropout=0",
           "hidden=64 beat-input=waveform filter-bank=false bands=0");
 
   private static final int WAVEFORM_SAMPLES = 4096;

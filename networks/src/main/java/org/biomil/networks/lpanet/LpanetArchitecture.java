@@ -2,7 +2,6 @@ package org.biomil.networks.lpanet;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.biomil.data.internal.ecg.BeatTiming;
 import org.biomil.networks.conv.ConvTrunk;
 import org.biomil.networks.conv.ConvUnit;
 import org.biomil.networks.internal.Graphs;
@@ -91,8 +90,8 @@ record LpanetArchitecture(
       graph.addVertex("merged", new Concatenation(), "trunk", "measures", "shape-trunk");
       List<Integer> layers = List.of(hidden, hidden);
       return List.of(
-          new Branch(0, features + BeatTiming.RELATIVE, layers),
-          new Branch(features + BeatTiming.RELATIVE, 2 * features + measures, layers));
+          new Branch(0, features + BeatFrontEnd.FIRST_MEASURES, layers),
+          new Branch(features + BeatFrontEnd.FIRST_MEASURES, 2 * features + measures, layers));
     } else if (measures > 0) {
       graph.addInputs("measures").addVertex("merged", new Concatenation(), "trunk", "measures");
     }

@@ -25,11 +25,13 @@ import org.nd4j.linalg.api.ndarray.INDArray;
 
 /**
  * Sets what gradient descent does not in an {@link EventStateLayer}, alike in all members: the
- * weight of each branch, from validation subjects, and how concentrated each finding is.
+ * weight of each branch, from validation subjects, and how concentrated and how rare each finding
+ * is.
  */
 final class PoolingFit {
   private static final int SAMPLED_BAGS = 512;
   private static final int STEPS = 20;
+  private static final double GREATEST_LIFT = 3;
 
   /** The loss of trusting one branch alone: what a bag or two must outweigh. */
   private static final double PRIOR = 2;
@@ -69,9 +71,11 @@ final class PoolingFit {
     }
     float[] mix = fit.mix(firstWeight);
     float[] shares = fit.shares(mix);
+    float[] lifts = fit.lifts(network.head().target(), job.bags());
     for (ComputationGraph graph : network.graphs()) {
       set(graph, EventStateLayer.MIX, mix);
       set(graph, EventStateLayer.SHARE, shares);
+      set(graph, EventStateLayer.LIFT, lifts);
     }
   }
 
@@ -180,6 +184,19 @@ final class PoolingFit {
       shares[c] = rise > 0 ? (float) Math.max(0, Math.min(1, spread / rise)) : 0;
     }
     return shares;
+  }
+
+  /**
+   * If a share p of the bags hold all of a finding's events, they are 1 / p times as common there.
+   */
+  private float[] lifts(Target.Classes classes, List<Bag> bags) {
+    float[] lifts = new float[findings];
+    for (int c = 0; c < findings; c++) {
+      int column = classes.names().size() - findings + c;
+      double having = bags.stream().mapToDouble(bag -> classes.indicators(bag)[column]).sum();
+      lifts[c] = (float) Math.min(GREATEST_LIFT, Math.log(bags.size() / having));
+    }
+    return lifts;
   }
 
   private double rise(int finding, List<Reading> without, ToDoubleFunction<Reading> value) {

@@ -1,6 +1,7 @@
 package org.biomil.data.internal.ecg;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.biomil.data.internal.crops.Crop;
@@ -8,9 +9,10 @@ import org.biomil.data.internal.crops.Cropped;
 import org.biomil.data.internal.dsp.SignalMath;
 
 /**
- * Crops an ECG at its beats, and gives each its {@link BeatTiming}. Every lead becomes two
- * channels, in heights of the typical beat of the ten seconds around: the beat, and its difference
- * from that typical beat. It uses no labels and learns nothing.
+ * Crops an ECG at its beats, and gives each its {@link BeatTiming} and then its {@link
+ * PWaveCoherence}. Every lead becomes two channels, in heights of the typical beat of the ten
+ * seconds around: the beat, and its difference from that typical beat. It uses no labels and learns
+ * nothing.
  *
  * @param rate samples per second
  * @param width samples per crop, of which {@link #peak} come before the peak
@@ -20,6 +22,9 @@ import org.biomil.data.internal.dsp.SignalMath;
 public record BeatWaveforms(double rate, int width, int lead, boolean upright) {
   /** The channels that each lead becomes. */
   public static final int VIEWS = 2;
+
+  /** How many numbers each beat has. */
+  public static final int MEASURES = BeatTiming.COUNT + PWaveCoherence.COUNT;
 
   private static final double LONG_QUANTILE = 0.85;
   private static final double LATENESS = 6;
@@ -59,8 +64,10 @@ public record BeatWaveforms(double rate, int width, int lead, boolean upright) {
       crops.add(crop(signal[0].length / 2));
     }
     double[] times = crops.stream().mapToDouble(crop -> crop.centre() / rate).toArray();
-    return new Cropped(
-        samples, width, crops, BeatTiming.of(times, signal[0].length / rate), strips.isEmpty());
+    float[][] measures = Arrays.copyOf(BeatTiming.of(times, signal[0].length / rate), MEASURES);
+    float[][] coherence = PWaveCoherence.of(samples[VIEWS * lead], width, rate);
+    System.arraycopy(coherence, 0, measures, BeatTiming.COUNT, PWaveCoherence.COUNT);
+    return new Cropped(samples, width, crops, measures, strips.isEmpty());
   }
 
   /** Beats after a long interval count most, so that a run of premature ones is not typical. */

@@ -41,6 +41,26 @@ class BeatWaveformsTest {
   }
 
   @Test
+  void pWavesRepeatWhateverTheirSizeAndBaselineAndNoiseDoesNot() {
+    SplittableRandom random = new SplittableRandom(1);
+    float[] waves = new float[12 * WIDTH];
+    float[] noise = new float[waves.length];
+    for (int i = 0; i < waves.length; i++) {
+      int beat = i / WIDTH;
+      int t = i % WIDTH;
+      double size = beat == 5 ? -0.1 : 0.1 + 0.02 * beat;
+      waves[i] = (float) (size * Math.exp(-(t - 20) * (t - 20) / 20.0) + 0.002 * beat * t);
+      noise[i] = (float) random.nextGaussian();
+    }
+    float perfect = (float) (2 + Math.log(0.03));
+    float[][] coherence = PWaveCoherence.of(waves, WIDTH, RATE);
+    assertThat(coherence[0][5]).isCloseTo(perfect, within(1e-3f));
+    assertThat(coherence[1][4]).isCloseTo(0.7f * perfect, within(1e-3f));
+    assertThat(coherence[1][5]).isCloseTo((float) (0.7 * (2 + Math.log(1.03))), within(1e-3f));
+    assertThat(PWaveCoherence.of(noise, WIDTH, RATE)[0][5]).isGreaterThan(1);
+  }
+
+  @Test
   void cropsComeBackFromTheirFlatForm() {
     Cropped cropped = cut(1, true);
     assertThat(Cropped.ofFlat(cropped.flat())).usingRecursiveComparison().isEqualTo(cropped);

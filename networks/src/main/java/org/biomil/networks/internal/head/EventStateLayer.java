@@ -22,12 +22,14 @@ import org.nd4j.shade.jackson.annotation.JsonProperty;
  * alone. The second term makes e find the events, which s could otherwise count for it, and gives
  * every instance a gradient, without which a maximum can stay on the wrong instances for good.
  *
- * <p>An instance's log odds are {@code e + mean(s)} for a class of events, so that their maximum is
- * the bag's. For a state they are {@code e + s}, shifted so that their mean is the bag's.
+ * <p>For a class of events, the instance with the greatest e has the bag's log odds, and the others
+ * less by what their e lacks. The first {@link #LIFT} of that hardly counts: one event in a bag
+ * makes others likelier, and a maximum never had to learn more than the clearest. For a state the
+ * log odds are {@code e + s}, shifted so that their mean is the bag's.
  *
  * <p>The input's channels may form several branches. Each has its own perceptron and its own loss,
- * so one that learns the training bags by heart does not starve the others. {@link #MIX} and {@link
- * #SHARE} have no gradient; they are set after training.
+ * so one that learns the training bags by heart does not starve the others. {@link #MIX}, {@link
+ * #SHARE} and {@link #LIFT} have no gradient; they are set after training.
  */
 public final class EventStateLayer extends FormulaOutputLayer {
   /** The parameter with each branch's weight in the log odds. */
@@ -35,6 +37,12 @@ public final class EventStateLayer extends FormulaOutputLayer {
 
   /** The parameter with the share of a positive bag's instances that carry each finding. */
   public static final String SHARE = "share";
+
+  /** The parameter with the log of how much commoner each finding's events are in its own bags. */
+  public static final String LIFT = "lift";
+
+  /** The slope within {@link #LIFT}, which keeps the instances in order. */
+  private static final double LEAK = 0.1;
 
   /** A finding whose share is above this is a state. */
   public static final double STATE_SHARE = 0.7;
@@ -108,6 +116,7 @@ public final class EventStateLayer extends FormulaOutputLayer {
             .toArray();
     Tensor mix = scope.vector(MIX, even);
     Tensor share = scope.vector(SHARE, new double[findings]);
+    Tensor lift = scope.vector(LIFT, new double[findings]);
     List<Terms> all = new ArrayList<>();
     for (int b = 0; b < branches.size(); b++) {
       Tensor own = branches.size() == 1 ? x : x.slice(branches.get(b).from(), branches.get(b).to());
@@ -116,7 +125,8 @@ public final class EventStateLayer extends FormulaOutputLayer {
     scope.report(BRANCH_BAGS, () -> join(all.stream().map(Terms::bag).toList()));
     scope.report(
         BRANCH_MEANS, () -> join(all.stream().map(t -> t.event().plus(t.state()).mean()).toList()));
-    scope.report(BagFormula.INSTANCES, () -> link.probabilities(instances(mixed(all, mix), share)));
+    scope.report(
+        BagFormula.INSTANCES, () -> link.probabilities(instances(mixed(all, mix), share, lift)));
     Tensor bag = all.get(0).bag().times(mix.slice(0, 1));
     for (int b = 1; b < all.size(); b++) {
       bag = bag.plus(all.get(b).bag().times(mix.slice(b, b + 1)));
@@ -126,7 +136,7 @@ public final class EventStateLayer extends FormulaOutputLayer {
       scope.report(BagFormula.COMPLEMENTS, () -> logits.negate().sigmoid());
       scope.report(
           BagFormula.INSTANCE_COMPLEMENTS,
-          () -> instances(mixed(all, mix), share).negate().sigmoid());
+          () -> instances(mixed(all, mix), share, lift).negate().sigmoid());
     }
     return logits
         .concat(join(all.stream().map(terms -> logits(terms.bag())).toList()))
@@ -152,10 +162,12 @@ public final class EventStateLayer extends FormulaOutputLayer {
     return sum;
   }
 
-  private Tensor instances(Terms terms, Tensor share) {
+  private Tensor instances(Terms terms, Tensor share, Tensor lift) {
     Tensor local = terms.event().plus(terms.state());
     Tensor asState = local.minus(local.mean()).plus(terms.bag());
-    Tensor asEvent = terms.event().minus(terms.event().max()).plus(terms.bag());
+    Tensor lack = terms.event().negate().plus(terms.event().max());
+    Tensor asEvent =
+        lack.times(LEAK).plus(lack.minus(lift).relu().times(1 - LEAK)).negate().plus(terms.bag());
     return logits(share.above(STATE_SHARE).choose(asState, asEvent));
   }
 

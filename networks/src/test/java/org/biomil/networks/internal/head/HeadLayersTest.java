@@ -55,6 +55,11 @@ class HeadLayersTest {
     assertThat(output(graph)).containsExactly(sigmoids(3 - 0.75, -0.5 + 0.5), within(1e-6f));
     assertThat(AggregationLayer.instances(layer).slice(0).toFloatVector())
         .containsExactly(sigmoids(0.5 - 0.75, 1 - 0.75, 3 - 0.75), within(1e-6f));
+    // The instances lack 2.5 and 2, of which the first 2.25 count a tenth.
+    layer.getParam(EventStateLayer.LIFT).assign(2.25);
+    assertThat(output(graph)).containsExactly(sigmoids(3 - 0.75, -0.5 + 0.5), within(1e-6f));
+    assertThat(AggregationLayer.instances(layer).slice(0).toFloatVector())
+        .containsExactly(sigmoids(2.25 - 0.475, 2.25 - 0.2, 2.25), within(1e-6f));
     layer.getParam(EventStateLayer.SHARE).assign(1);
     assertThat(output(graph)).containsExactly(sigmoids(3 - 0.75, -0.5 + 0.5), within(1e-6f));
     assertThat(AggregationLayer.instances(layer).slice(0).toFloatVector())

@@ -1,5 +1,6 @@
 package org.biomil.cli;
 
+import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -13,6 +14,11 @@ enum Backend {
   CUDA;
 
   private static final String CUDA_BACKEND = "org/nd4j/linalg/jcublas/JCublasBackend.class";
+
+  /** The numbers of {@code cudaDevAttrComputeCapabilityMajor} and {@code Minor}. */
+  private static final int CAPABILITY_MAJOR = 75;
+
+  private static final int CAPABILITY_MINOR = 76;
 
   /** Fails with one plain message unless this backend can be used. */
   void require() {
@@ -31,32 +37,60 @@ enum Backend {
           "the CUDA libraries are missing; build lib/cuda with 'mvn -Pcuda package' (see docs/cuda.md)");
     }
     try {
-      requireDevice();
+      // CUDA is asked before ND4J asks it, which would print a stack trace.
+      requireDevices(Class.forName("org.bytedeco.cuda.global.cudart"));
+      Class.forName("org.bytedeco.cuda.global.cublas");
+      Class.forName("org.bytedeco.cuda.global.cusolver");
       if (Nd4j.getEnvironment().isCPU()) {
         throw new UnavailableException(
             "ND4J chose its CPU backend; take lib/cpu off the class path");
       }
     } catch (LinkageError | ReflectiveOperationException e) {
       throw new UnavailableException(
-          "CUDA did not start; it needs the driver, the CUDA 11.6 runtime and cuBLAS on the library path ("
+          "CUDA did not start; it needs the driver, and CUDA 11.6 with cuBLAS and cuSOLVER on the library path ("
               + ExceptionUtils.getRootCause(e).getMessage()
               + ")",
           e);
     }
   }
 
-  /** Asks CUDA before ND4J does, which would print a stack trace. */
-  private static void requireDevice() throws ReflectiveOperationException {
+  /** Fails unless {@code cudart}, CUDA's runtime, shows devices and ND4J has code for each. */
+  static void requireDevices(Class<?> cudart) throws ReflectiveOperationException {
     int[] devices = {0};
     Object status =
-        Class.forName("org.bytedeco.cuda.global.cudart")
-            .getMethod("cudaGetDeviceCount", int[].class)
-            .invoke(null, (Object) devices);
+        cudart.getMethod("cudaGetDeviceCount", int[].class).invoke(null, (Object) devices);
     if (devices[0] < 1) {
       throw new UnavailableException(
           "CUDA finds no device (status " + status + "); see nvidia-smi and CUDA_VISIBLE_DEVICES");
     }
-    Class.forName("org.bytedeco.cuda.global.cublas");
+    Method attribute =
+        cudart.getMethod("cudaDeviceGetAttribute", int[].class, int.class, int.class);
+    for (int device = 0; device < devices[0]; device++) {
+      int[] major = {0};
+      int[] minor = {0};
+      attribute.invoke(null, major, CAPABILITY_MAJOR, device);
+      attribute.invoke(null, minor, CAPABILITY_MINOR, device);
+      // A device that does not answer is left for ND4J to try.
+      if (major[0] > 0 && !hasCodeFor(major[0], minor[0])) {
+        throw new UnavailableException(
+            "GPU "
+                + device
+                + " has compute capability "
+                + major[0]
+                + "."
+                + minor[0]
+                + ", and ND4J runs only on 3.7 to 8.9 (Tesla K80 to A100 and RTX 40, not H100 or later);"
+                + " pick another with CUDA_VISIBLE_DEVICES, or use --backend cpu");
+      }
+    }
+  }
+
+  /**
+   * ND4J's binary has code for sm_37 to sm_86, and no PTX to compile for other cards. Code also
+   * runs on the later minor versions of its major one.
+   */
+  private static boolean hasCodeFor(int major, int minor) {
+    return major == 3 ? minor >= 7 : major > 3 && major <= 8;
   }
 
   /** Looks for what the driver leaves on Linux, in a container, under WSL and on Windows. */

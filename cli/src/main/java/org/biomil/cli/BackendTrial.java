@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.biomil.data.Dataset;
 import org.biomil.data.Datasets;
+import org.biomil.data.internal.threads.Parallel;
 import org.biomil.data.simulate.EcgSimulator;
 import org.biomil.data.simulate.MuptSimulator;
 import org.biomil.data.simulate.SemgSimulator;
@@ -21,20 +22,21 @@ import org.biomil.training.Trainer;
  *
  * @param name the model, and any settings after spaces
  * @param data the data set's file within the folder of {@link #simulate}
+ * @param members the size of the ensemble; its members train side by side, on a thread each
  */
-record BackendTrial(String name, String data) {
+record BackendTrial(String name, String data, int members) {
   private static final String ECG = "ecg/manifest.csv";
   private static final String SEMG = "semg/manifest.csv";
 
-  /** Every neural family, every loss, and both ways to crop. */
+  /** Every neural family, every loss, both ways to crop, and ensembles of both kinds of input. */
   static final List<BackendTrial> ALL =
       List.of(
-          new BackendTrial("lpanet", ECG),
+          new BackendTrial("lpanet", ECG, 2),
           new BackendTrial("lpanet crops=features", ECG),
           new BackendTrial("lpanet:paper", ECG),
           new BackendTrial("cnn", ECG),
           new BackendTrial("cnn-lstm", ECG),
-          new BackendTrial("mil", "mupt/bags.csv"),
+          new BackendTrial("mil", "mupt/bags.csv", 2),
           new BackendTrial("bioenet", SEMG),
           new BackendTrial("bioenet loss=l1", SEMG),
           new BackendTrial("bioenet loss=l2", SEMG),
@@ -43,21 +45,19 @@ record BackendTrial(String name, String data) {
 
   private static final int COMPARED_BAGS = 12;
 
-  /** For the families that have them. Dropout's random numbers differ between backends. */
+  /** For the families that have them. */
   private static final Map<String, String> SETTINGS =
       Map.of(
-          "epochs",
-          "2",
-          "learning-rate",
-          "0.001",
-          "ensemble",
-          "1",
-          "validation",
-          "0.25",
-          "coverage",
-          "0.5",
-          "dropout",
-          "0");
+          "epochs", "2",
+          "learning-rate", "0.001",
+          "ensemble", "1",
+          "validation", "0.25",
+          "coverage", "0.5",
+          "dropout", "0.2");
+
+  private BackendTrial(String name, String data) {
+    this(name, data, 1);
+  }
 
   /** Writes data sets of at least {@code bags} bags. */
   static void simulate(Path folder, int bags) {
@@ -69,8 +69,14 @@ record BackendTrial(String name, String data) {
 
   /** Takes a few steps, and saves the model as that of {@code side}. */
   void train(Path folder, String side) {
-    try (Model model = trainer().set("batch-size", COMPARED_BAGS / 2).train(compared(folder))) {
+    Trainer trainer = trainer().set("batch-size", COMPARED_BAGS / 2).set("ensemble", members);
+    int threads = Parallel.threads();
+    // Members share the device at once only if they divide evenly among the threads.
+    Parallel.setThreads(members > 1 ? members : threads);
+    try (Model model = trainer.train(compared(folder))) {
       model.save(file(folder, side));
+    } finally {
+      Parallel.setThreads(threads);
     }
   }
 
@@ -89,7 +95,7 @@ record BackendTrial(String name, String data) {
     }
   }
 
-  /** Bags per second in the second epoch over all the data, validation included. */
+  /** Bags per second of one network in its second epoch over all the data, with validation. */
   double speed(Path folder) {
     Dataset all = Datasets.read(folder.resolve(data));
     List<Long> ends = new ArrayList<>();

@@ -13,6 +13,7 @@ import org.apache.commons.io.FileUtils;
 import org.biomil.aggregation.internal.autodiff.Placement;
 import org.biomil.cli.BackendReference.Findings;
 import org.biomil.data.BadInputException;
+import org.biomil.data.internal.messages.Warnings;
 import org.biomil.training.internal.UnavailableException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -41,6 +42,7 @@ final class CheckBackendCommand extends Action {
       throw new BadInputException("--bags: expected 0 to " + MAX_BAGS + ", found " + bags);
     }
     System.setProperty(Placement.PROPERTY, Placement.ND4J);
+    Warnings.mute(true);
     try {
       Path folder = Files.createTempDirectory("biomil");
       try {
@@ -54,6 +56,7 @@ final class CheckBackendCommand extends Action {
       Thread.currentThread().interrupt();
       throw new IllegalStateException(e);
     } finally {
+      Warnings.mute(false);
       System.clearProperty(Placement.PROPERTY);
     }
   }

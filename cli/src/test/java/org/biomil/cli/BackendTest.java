@@ -27,8 +27,11 @@ class BackendTest {
     assertThat(results.findValuesAsText("model")).containsAll(neural);
     for (JsonNode row : results) {
       assertThat(row.path("prediction").asDouble()).as(row.toString()).isLessThan(1e-4);
+      assertThat(row.path("training").asDouble()).as(row.toString()).isLessThan(2e-3);
       // No difference at all would mean that both sides took the same path.
-      assertThat(row.path("training").asDouble()).as(row.toString()).isStrictlyBetween(0.0, 2e-3);
+      assertThat(row.path("prediction").asDouble() + row.path("training").asDouble())
+          .as(row.toString())
+          .isPositive();
     }
   }
 
@@ -69,6 +72,38 @@ class BackendTest {
   @Test
   void missingLibrariesAreNamed() {
     assertThatThrownBy(Backend::startCuda).hasMessageContaining("-Pcuda");
+  }
+
+  @Test
+  void cardsThatNd4jHasNoCodeForAreNamed() throws ReflectiveOperationException {
+    FakeCudart.capabilities = new int[] {37, 52, 61, 75, 80, 89};
+    Backend.requireDevices(FakeCudart.class);
+    for (int refused : new int[] {21, 35, 90, 120}) {
+      FakeCudart.capabilities = new int[] {86, refused};
+      assertThatThrownBy(() -> Backend.requireDevices(FakeCudart.class))
+          .hasMessageStartingWith("GPU 1 has compute capability %d.%d,", refused / 10, refused % 10)
+          .hasMessageContaining("3.7 to 8.9");
+    }
+    FakeCudart.capabilities = new int[0];
+    assertThatThrownBy(() -> Backend.requireDevices(FakeCudart.class))
+        .hasMessageContaining("no device");
+  }
+
+  /** Stands in for CUDA's runtime, with devices of these compute capabilities times ten. */
+  public static final class FakeCudart {
+    static int[] capabilities = {};
+
+    private FakeCudart() {}
+
+    public static int cudaGetDeviceCount(int[] count) {
+      count[0] = capabilities.length;
+      return 0;
+    }
+
+    public static int cudaDeviceGetAttribute(int[] value, int attribute, int device) {
+      value[0] = attribute == 75 ? capabilities[device] / 10 : capabilities[device] % 10;
+      return 0;
+    }
   }
 
   @Test

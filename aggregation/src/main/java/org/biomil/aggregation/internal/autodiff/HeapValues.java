@@ -233,12 +233,17 @@ public final class HeapValues implements ComputedValues {
 
   @Override
   public Values uniform(long seed) {
+    return with(uniform(seed, channels * columns), channels);
+  }
+
+  /** The random numbers of both back ends, for each channel's instances in turn. */
+  static float[] uniform(long seed, int count) {
     SplittableRandom random = new SplittableRandom(seed);
-    float[] draws = new float[data().length];
+    float[] draws = new float[count];
     for (int i = 0; i < draws.length; i++) {
       draws[i] = Float.intBitsToFloat(0x3f800000 | (random.nextInt() >>> 9)) - 1;
     }
-    return with(draws, channels);
+    return draws;
   }
 
   @Override

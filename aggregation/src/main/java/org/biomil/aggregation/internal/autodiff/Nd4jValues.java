@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.api.ops.DynamicCustomOp;
-import org.nd4j.linalg.api.rng.Random;
 import org.nd4j.linalg.factory.Nd4j;
 import org.nd4j.linalg.factory.ops.NDBase;
 import org.nd4j.linalg.ops.transforms.Transforms;
@@ -167,10 +166,22 @@ public record Nd4jValues(INDArray array, @Nullable INDArray mask) implements Com
     return shape.with(apply(Binary.ADD, Nd4j.zeros(type(), shape.array.shape()), array));
   }
 
+  /** The numbers of {@link HeapValues}, so that one seed drops the same units on any backend. */
   @Override
   public Values uniform(long seed) {
-    Random random = Nd4j.getRandomFactory().getNewRandomInstance(seed);
-    return with(Nd4j.rand(Nd4j.createUninitialized(type(), array.shape()), random));
+    int channels = (int) array.size(1);
+    BagLayout layout = BagLayout.of((int) array.size(0), (int) array.size(2), mask);
+    float[] draws = HeapValues.uniform(seed, channels * layout.columns());
+    float[] padded = new float[Math.toIntExact(array.length())];
+    for (int c = 0; c < channels; c++) {
+      for (int b = 0; b < layout.bags(); b++) {
+        for (int i = layout.starts()[b]; i < layout.starts()[b + 1]; i++) {
+          padded[(b * channels + c) * layout.length() + layout.slots()[i]] =
+              draws[c * layout.columns() + i];
+        }
+      }
+    }
+    return with(Heap.array(padded, array.shape()).castTo(type()));
   }
 
   @Override

@@ -13,15 +13,21 @@ import org.slf4j.helpers.NOPLoggerFactory;
 public final class Warnings {
   private static final int REMEMBERED = 10_000;
   private static final Set<String> SAID = new LinkedHashSet<>();
+  private static boolean muted;
 
   private Warnings() {}
+
+  /** Drops all warnings, or lets them through again; for work on data that is not the user's. */
+  public static synchronized void mute(boolean on) {
+    muted = on;
+  }
 
   /** Logs {@code message} unless it was logged before, as happens in every fold of a comparison. */
   public static synchronized void warn(String message) {
     if (SAID.size() == REMEMBERED) {
       SAID.clear();
     }
-    if (!SAID.add(message)) {
+    if (muted || !SAID.add(message)) {
       return;
     }
     if (hasLoggingBackEnd()) {

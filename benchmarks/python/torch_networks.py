@@ -54,7 +54,9 @@ class Unit(nn.Module):
 
     def forward(self, x: Tensor, skip: Optional[Tensor]) -> Tensor:
         x = self.norm(self.conv(x))
-        x = x if skip is None else x.add_(skip)
+        if skip is not None:
+            step = skip.shape[2] // x.shape[2]
+            x = x.add_(skip if step == 1 else skip[:, :, ::step])
         x = x.relu_() if self.unit["relu"] else x
         pool = nn.functional.avg_pool1d if self.unit["average"] else nn.functional.max_pool1d
         return pool(x, self.unit["pool"]) if self.unit["pool"] > 1 else x

@@ -75,7 +75,8 @@ public final class MotorUnitFinder {
       throw new BadInputException(
           recordings.name() + ": expected a manifest of needle EMG recordings, found a bag table");
     }
-    List<String> bags = MuscleBags.names(recordings, grouping);
+    List<String> bags =
+        MuscleBags.names(recordings, grouping != Grouping.RECORDING, grouping == Grouping.MUSCLE);
     Decomposition[] found = new Decomposition[recordings.size()];
     Parallel.forEach(
         found.length, i -> found[i] = decompose(recordings.bags().get(i), bags.get(i)));

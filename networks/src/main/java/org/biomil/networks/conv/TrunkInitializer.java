@@ -8,19 +8,14 @@ import static org.biomil.networks.conv.ParameterLayout.part;
 
 import java.util.List;
 import java.util.Map;
-import org.deeplearning4j.nn.api.ParamInitializer;
+import org.biomil.aggregation.internal.layer.KeyedInitializer;
 import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
 import org.deeplearning4j.nn.conf.layers.Layer;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
 /** Names a trunk's parameters for DL4J and gives them their first values. */
-enum TrunkInitializer implements ParamInitializer {
+enum TrunkInitializer implements KeyedInitializer {
   INSTANCE;
-
-  @Override
-  public long numParams(NeuralNetConfiguration conf) {
-    return numParams(conf.getLayer());
-  }
 
   @Override
   public long numParams(Layer layer) {
@@ -42,16 +37,6 @@ enum TrunkInitializer implements ParamInitializer {
   @Override
   public List<String> biasKeys(Layer layer) {
     return List.of(BIAS);
-  }
-
-  @Override
-  public boolean isWeightParam(Layer layer, String key) {
-    return WEIGHTS.equals(key);
-  }
-
-  @Override
-  public boolean isBiasParam(Layer layer, String key) {
-    return BIAS.equals(key);
   }
 
   @Override

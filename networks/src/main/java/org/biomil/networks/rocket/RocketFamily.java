@@ -61,7 +61,7 @@ public final class RocketFamily extends AbstractFamily<RocketSettings> {
     RocketModel model = Baselines.scorer(graph, RocketModel.class);
     Unpacker.require(
         stored.target() instanceof Target.Classes classes
-            && RocketNetwork.findings(classes).size() == model.eventShares().length,
+            && classes.findings().size() == model.eventShares().length,
         "weights for each class");
     return new RocketNetwork(
         graph, (Target.Classes) stored.target(), stored.state(Stretches.class), model, List.of());

@@ -36,11 +36,6 @@ record RocketNetwork(
   /** An event outscores so many frames on each side. */
   private static final int NEIGHBOURS = 2;
 
-  /** The classes that have log odds of their own: all but the normal one. */
-  static List<String> findings(Target.Classes classes) {
-    return classes.names().subList(classes.multiLabel() ? 0 : 1, classes.names().size());
-  }
-
   @Override
   public List<ComputationGraph> graphs() {
     return List.of(graph);
@@ -56,7 +51,7 @@ record RocketNetwork(
   @Override
   public Map<String, Concentration> concentrations() {
     Map<String, Concentration> states = new LinkedHashMap<>();
-    List<String> findings = findings(classes);
+    List<String> findings = classes.findings();
     IntStream.range(0, findings.size())
         .filter(model::isState)
         .forEach(c -> states.put(findings.get(c), new Concentration(true, 1)));
@@ -123,7 +118,7 @@ record RocketNetwork(
   }
 
   private List<Event> events(double[][] logOdds, double[] times) {
-    List<String> findings = findings(classes);
+    List<String> findings = classes.findings();
     int first = classes.names().size() - findings.size();
     List<Event> events = new ArrayList<>();
     for (int c = 0; c < findings.size(); c++) {

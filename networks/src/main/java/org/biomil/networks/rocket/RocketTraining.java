@@ -56,7 +56,7 @@ final class RocketTraining {
     summaryScaling = standardize(features.summaries(), Frames.summaryShares(width, energies));
     frameScaling = standardize(features.contrasts(), frameShares);
     Target.Classes classes = (Target.Classes) job.target();
-    int findings = RocketNetwork.findings(classes).size();
+    int findings = classes.findings().size();
     ofSummary =
         new FrameLogistic(Frames.summaryWidth(width, energies), findings, !classes.multiLabel());
     ofFrames = new FrameLogistic(width, findings, !classes.multiLabel());

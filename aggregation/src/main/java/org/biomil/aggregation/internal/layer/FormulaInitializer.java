@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import org.biomil.aggregation.internal.autodiff.Parameter;
-import org.deeplearning4j.nn.api.ParamInitializer;
 import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
 import org.deeplearning4j.nn.conf.layers.Layer;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -15,16 +14,11 @@ import org.nd4j.linalg.factory.Nd4j;
 import org.nd4j.linalg.indexing.NDArrayIndex;
 
 /** Lays a formula's parameters out in the order it asks for them. Vectors count as biases. */
-final class FormulaInitializer implements ParamInitializer {
+final class FormulaInitializer implements KeyedInitializer {
   /** A seed of its own for each layer of a graph. */
   static long seed(NeuralNetConfiguration conf) {
     return new SplittableRandom(conf.getSeed()).nextLong()
         + Objects.hashCode(conf.getLayer().getLayerName());
-  }
-
-  @Override
-  public long numParams(NeuralNetConfiguration conf) {
-    return numParams(conf.getLayer());
   }
 
   @Override
@@ -45,16 +39,6 @@ final class FormulaInitializer implements ParamInitializer {
   @Override
   public List<String> biasKeys(Layer layer) {
     return keys(layer, parameter -> !parameter.matrix());
-  }
-
-  @Override
-  public boolean isWeightParam(Layer layer, String key) {
-    return weightKeys(layer).contains(key);
-  }
-
-  @Override
-  public boolean isBiasParam(Layer layer, String key) {
-    return biasKeys(layer).contains(key);
   }
 
   @Override

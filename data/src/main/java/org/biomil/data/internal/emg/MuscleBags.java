@@ -12,7 +12,6 @@ import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.data.Dataset;
 import org.biomil.data.Decomposition;
-import org.biomil.data.MotorUnitFinder.Grouping;
 import org.biomil.data.internal.bags.NoteColumns;
 import org.biomil.data.internal.splits.Subjects;
 
@@ -28,14 +27,14 @@ public final class MuscleBags {
    *
    * @throws BadInputException if two recordings of one bag have different labels
    */
-  public static List<String> names(Dataset recordings, Grouping grouping) {
+  public static List<String> names(Dataset recordings, boolean bySubject, boolean byMuscle) {
     Map<List<String>, String> nameOf = new HashMap<>();
     Set<String> taken = new HashSet<>();
     Map<String, String> labelOf = new HashMap<>();
     List<String> names = new ArrayList<>();
     for (Bag row : recordings.bags()) {
-      String subject = grouping == Grouping.RECORDING ? "" : row.subject().orElse("");
-      String muscle = grouping == Grouping.MUSCLE ? muscle(row) : "";
+      String subject = bySubject ? row.subject().orElse("") : "";
+      String muscle = byMuscle ? muscle(row) : "";
       String own = subject.isEmpty() && muscle.isEmpty() ? row.id() : "";
       String plain = own + subject + (subject.isEmpty() || muscle.isEmpty() ? "" : "/") + muscle;
       String name =

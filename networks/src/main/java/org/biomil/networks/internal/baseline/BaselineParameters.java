@@ -2,17 +2,13 @@ package org.biomil.networks.internal.baseline;
 
 import java.util.List;
 import java.util.Map;
-import org.deeplearning4j.nn.api.ParamInitializer;
+import org.biomil.aggregation.internal.layer.KeyedInitializer;
 import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
 import org.deeplearning4j.nn.conf.layers.Layer;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
 /** Tells DL4J of a baseline layer's one parameter vector, which is neither weight nor bias. */
-final class BaselineParameters implements ParamInitializer {
-  @Override
-  public long numParams(NeuralNetConfiguration conf) {
-    return numParams(conf.getLayer());
-  }
+final class BaselineParameters implements KeyedInitializer {
 
   @Override
   public long numParams(Layer layer) {
@@ -32,16 +28,6 @@ final class BaselineParameters implements ParamInitializer {
   @Override
   public List<String> biasKeys(Layer layer) {
     return List.of();
-  }
-
-  @Override
-  public boolean isWeightParam(Layer layer, String key) {
-    return false;
-  }
-
-  @Override
-  public boolean isBiasParam(Layer layer, String key) {
-    return false;
   }
 
   @Override

@@ -10,6 +10,7 @@ import org.biomil.aggregation.AggregationLayer.LayerBuilder;
 import org.biomil.aggregation.AggregationLayer.Level;
 import org.biomil.aggregation.AggregationLayer.Recurrence;
 import org.deeplearning4j.nn.graph.ComputationGraph;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -21,6 +22,7 @@ import org.nd4j.linalg.dataset.MultiDataSet;
  * Finite differences along a random direction check the ND4J back end in doubles, and that in turn
  * checks the heap back end. The padding holds NaN throughout.
  */
+@Tag("slow")
 class GradientTest {
   private static final double STEP = 1e-6;
 

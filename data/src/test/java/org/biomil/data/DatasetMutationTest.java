@@ -9,6 +9,7 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.biomil.data.internal.bags.DatasetSummary;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,6 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import us.hebi.matlab.mat.types.MatFile;
 
 /** A damaged data set is read or refused, and never crashes its reader. */
+@Tag("slow")
 class DatasetMutationTest {
   private static final int MUTANTS = Integer.getInteger("biomil.mutants", 90);
 

@@ -14,9 +14,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.biomil.data.MotorUnitFinder.Grouping;
 import org.biomil.data.internal.emg.TrainAgreement;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The signals here are sums of closed-form waves, which owe nothing to the simulator. */
+@Tag("slow")
 class MotorUnitFinderTest {
   private static final double SECONDS = 6;
   private static final double RATE = 10_000;

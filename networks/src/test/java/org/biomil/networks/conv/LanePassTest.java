@@ -13,9 +13,11 @@ import java.util.Random;
 import org.biomil.aggregation.internal.autodiff.Heap;
 import org.biomil.networks.internal.kernels.KernelChoice;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
+@Tag("slow")
 class LanePassTest {
   private static final int BATCH = 27;
   private static final int CROPS = 11;

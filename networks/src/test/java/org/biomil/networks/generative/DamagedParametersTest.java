@@ -20,9 +20,11 @@ import org.biomil.networks.internal.Target;
 import org.biomil.networks.internal.baseline.Unpacker;
 import org.biomil.networks.internal.bayes.BagClassifier;
 import org.biomil.networks.internal.encoder.OwnParts;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("slow")
 class DamagedParametersTest {
   private static final List<Bag> BAGS =
       IntStream.range(0, 6)

@@ -15,8 +15,10 @@ import org.biomil.data.Recordings;
 import org.biomil.data.Segment;
 import org.biomil.data.SharedData;
 import org.biomil.data.internal.wfdb.WfdbAnnotations;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class QrsDetectorTest {
   /** Through the same path as {@code --reference}, on the first lead of all 48 records. */
   @Test

@@ -1,4 +1,4 @@
-package org.biomil.training.mil;
+package org.biomil.training;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -11,7 +11,6 @@ import org.biomil.data.Dataset;
 import org.biomil.inference.Instance;
 import org.biomil.inference.Model;
 import org.biomil.inference.Prediction;
-import org.biomil.training.Trainer;
 import org.biomil.training.export.FeatureBags;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

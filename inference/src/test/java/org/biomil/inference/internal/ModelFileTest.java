@@ -1,4 +1,4 @@
-package org.biomil.training;
+package org.biomil.inference.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -19,11 +19,10 @@ import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Dataset;
+import org.biomil.data.Datasets;
 import org.biomil.data.Mutations;
 import org.biomil.inference.Model;
 import org.biomil.inference.Prediction;
-import org.biomil.inference.internal.Archive;
-import org.biomil.inference.internal.FittedModel;
 import org.deeplearning4j.nn.api.Layer;
 import org.deeplearning4j.nn.conf.layers.BaseLayer;
 import org.junit.jupiter.api.BeforeAll;
@@ -32,7 +31,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.nd4j.linalg.learning.config.Nesterovs;
 
 class ModelFileTest {
-  private static final Dataset BAGS = ToyBags.of(20, 1);
+  private static final Path FIXTURES = Path.of("cli/src/test/fixtures/format-1/muscles");
+  private static final Dataset BAGS = Datasets.read(FIXTURES.resolve("data.csv"));
   private static final Map<String, byte[]> ENTRIES = new LinkedHashMap<>();
   private static boolean trapSprung;
   private static List<Map<String, Double>> expected;
@@ -50,7 +50,7 @@ class ModelFileTest {
   @BeforeAll
   static void save() throws IOException {
     saved = folder.resolve("saved");
-    try (Model model = ToyBags.quick().set("epochs", 1).train(BAGS)) {
+    try (Model model = Model.load(FIXTURES.resolve("mil.biomil"))) {
       expected = model.predict(BAGS).stream().map(Prediction::probabilities).toList();
       model.save(saved);
     }
@@ -80,9 +80,18 @@ class ModelFileTest {
     try (Model model = Model.load(saved)) {
       assertThat(model.predict(BAGS).stream().map(Prediction::probabilities).toList())
           .isEqualTo(expected);
-      assertThat(model.classes()).containsExactly("healthy", "sick");
-      assertThat(model.settings()).containsEntry("epochs", "1");
+      assertThat(model.classes()).containsExactly("normal", "myopathic", "neurogenic");
+      assertThat(model.settings()).containsEntry("epochs", "4");
     }
+  }
+
+  @Test
+  void onlyAddedFieldsMayBeAbsent() {
+    try (FittedModel old = ModelFile.read(FIXTURES.resolve("mil.biomil"))) {
+      assertThat(old.description().decision()).isEqualTo(Decision.PLAIN);
+      assertThat(old.description().provenance().heldOut()).isEqualTo(Provenance.HeldOut.NONE);
+    }
+    assertRefused(edited("model.json", json -> json.replace("\"slope\":1.0,", "")), "slope");
   }
 
   @Test

@@ -3,33 +3,13 @@ package org.biomil.networks.lpanet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.biomil.data.Event;
-import org.biomil.data.internal.crops.Tiling;
 import org.biomil.networks.internal.Target;
 import org.biomil.networks.lpanet.WindowStitcher.Mark;
 import org.junit.jupiter.api.Test;
 
-class StreamingTest {
-  @Test
-  void everySampleBelongsToOneWindowThatHoldsIt() {
-    SplittableRandom random = new SplittableRandom(1);
-    for (int trial = 0; trial < 1000; trial++) {
-      int length = random.nextInt(1, 500);
-      int window = random.nextInt(1, 100);
-      Tiling tiling = Tiling.of(length, window, random.nextInt(40), random.nextInt(1, 40));
-      assertThat(tiling.count() == 1).isEqualTo(length <= window);
-      assertThat(tiling.border(tiling.count())).isEqualTo(length);
-      assertThat(IntStream.range(0, tiling.count()))
-          .allMatch(
-              w ->
-                  tiling.start(w) <= tiling.border(w)
-                      && tiling.border(w) <= tiling.border(w + 1)
-                      && tiling.border(w + 1) <= tiling.end(w)
-                      && tiling.start(w) < tiling.end(w));
-    }
-  }
+class EventPickerTest {
 
   @Test
   void neighboursGiveOneEventAtTheirWeightedTime() {

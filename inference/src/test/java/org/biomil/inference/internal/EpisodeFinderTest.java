@@ -1,4 +1,4 @@
-package org.biomil.training;
+package org.biomil.inference.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -17,9 +17,6 @@ import org.biomil.data.Event;
 import org.biomil.data.Span;
 import org.biomil.inference.Prediction;
 import org.biomil.inference.Predictions;
-import org.biomil.inference.internal.Decision;
-import org.biomil.inference.internal.ScoredBag;
-import org.biomil.inference.internal.SignalContext;
 import org.biomil.networks.internal.Concentration;
 import org.biomil.networks.internal.Scores;
 import org.biomil.networks.internal.Target;
@@ -27,7 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Episodes and burdens from scripted instances: one of half a second in each second. */
-class EpisodeFindingTest {
+class EpisodeFinderTest {
   private static final Target.Classes TWO = new Target.Classes(List.of("none", "a"), false);
   private static final Concentration STATE = new Concentration(true, 0.9);
   private final Random random = new Random(3);

@@ -41,6 +41,10 @@
     <slf4j.version>2.0.17</slf4j.version>
     <spark.version>3.5.10</spark.version>
     <native.platform>linux-x86_64</native.platform>
+    <!-- Tests run with the launcher's options, in two JVMs at once. -->
+    <test.jvm>@cli/src/dist/bin/java.options --add-modules jdk.incubator.vector -XX:+UseSerialGC -Xmx2g ${test.jit}</test.jvm>
+    <test.jit>-XX:+TieredCompilation</test.jit>
+    <test.forks>2</test.forks>
     <lint>-Xlint:all,-options,-processing,-classfile,-path,-serial</lint>
     <errorprone>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.biomil -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>
@@ -277,20 +281,23 @@
           <version>3.5.4</version>
           <configuration>
             <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
+            <properties>
+              <configurationParameters>
+                junit.jupiter.execution.parallel.enabled = true
+                junit.jupiter.execution.parallel.config.strategy = fixed
+                junit.jupiter.execution.parallel.config.fixed.parallelism = 2
+              </configurationParameters>
+            </properties>
           </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector -Xmx2g</argLine>
+            <argLine>${test.jvm}</argLine>
+            <forkCount>${test.forks}</forkCount>
             <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
             <environmentVariables><OMP_NUM_THREADS>1</OMP_NUM_THREADS></environmentVariables>
-            <systemPropertyVariables>
-              <org.slf4j.simpleLogger.logFile>System.err</org.slf4j.simpleLogger.logFile>
-              <org.slf4j.simpleLogger.defaultLogLevel>error</org.slf4j.simpleLogger.defaultLogLevel>
-              <org.slf4j.simpleLogger.log.org.biomil>warn</org.slf4j.simpleLogger.log.org.biomil>
-            </systemPropertyVariables>
           </configuration>
         </plugin>
       </plugins>
@@ -317,6 +324,31 @@
       <id>windows-x86_64</id>
       <activation><os><family>windows</family><arch>amd64</arch></os></activation>
       <properties><native.platform>windows-x86_64</native.platform></properties>
+    </profile>
+
+    <!-- The quick tier: no tests that train whole models, run commands or are tagged "slow". -->
+    <profile>
+      <id>quick</id>
+      <activation><property><name>quick</name></property></activation>
+      <!-- These tests end before the optimising compiler has paid for itself. -->
+      <properties><test.jit>-XX:TieredStopAtLevel=1</test.jit></properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <excludes>
+                <exclude>org/biomil/training/*</exclude>
+                <exclude>org/biomil/training/export/*</exclude>
+                <exclude>org/biomil/training/internal/report/*</exclude>
+                <exclude>org/biomil/spark/**</exclude>
+                <exclude>org/biomil/cli/**</exclude>
+              </excludes>
+              <excludedGroups>slow</excludedGroups>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
 
     <!-- Format, lint and type checks. -Dquick leaves them out. -->

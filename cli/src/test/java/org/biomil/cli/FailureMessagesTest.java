@@ -94,6 +94,7 @@ class FailureMessagesTest {
   private int launch(Redirect output, String... arguments) throws Exception {
     List<String> words = new ArrayList<>();
     words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    words.add("@" + Path.of("cli/src/dist/bin/java.options").toAbsolutePath());
     words.add("-XX:TieredStopAtLevel=1");
     words.add("-Dorg.bytedeco.javacpp.cachedir=" + folder.resolve("cache"));
     words.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));

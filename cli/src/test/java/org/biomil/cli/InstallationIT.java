@@ -16,13 +16,19 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** The built archive, unpacked in a folder with a space in its name and run as real processes. */
 @DisabledOnOs(OS.WINDOWS)
 @Timeout(value = 5, unit = TimeUnit.MINUTES)
+@Execution(ExecutionMode.CONCURRENT)
 class InstallationIT {
   @TempDir static Path temporary;
   private static Path folder;
+
+  /** Holds the output of this test's latest command. */
+  @TempDir Path logs;
 
   @BeforeAll
   static void unpack() throws Exception {
@@ -37,23 +43,27 @@ class InstallationIT {
                 "tar", "xzf", archive.toString(), "--strip-components=1", "-C", folder.toString())
             .start();
     assertThat(tar.waitFor()).isZero();
-    run("simulate ecg --out ecg --subjects 8 --seconds 100");
+    run("simulate ecg --out ecg --subjects 8 --seconds 100", temporary);
   }
 
-  private static Process start(String command) throws IOException {
+  private static Process start(String command, Path logs) throws IOException {
     List<String> words = new ArrayList<>(List.of(folder.resolve("bin/biomil").toString()));
     words.addAll(List.of(command.split(" ")));
     return new ProcessBuilder(words)
         .directory(folder.toFile())
-        .redirectOutput(folder.resolve("out.txt").toFile())
-        .redirectError(folder.resolve("err.txt").toFile())
+        .redirectOutput(logs.resolve("out.txt").toFile())
+        .redirectError(logs.resolve("err.txt").toFile())
         .start();
   }
 
-  private static String run(String command) throws Exception {
-    int exit = start(command).waitFor();
-    assertThat(exit).as(Files.readString(folder.resolve("err.txt"))).isZero();
-    return Files.readString(folder.resolve("out.txt"));
+  private String run(String command) throws Exception {
+    return run(command, logs);
+  }
+
+  private static String run(String command, Path logs) throws Exception {
+    int exit = start(command, logs).waitFor();
+    assertThat(exit).as(Files.readString(logs.resolve("err.txt"))).isZero();
+    return Files.readString(logs.resolve("out.txt"));
   }
 
   @Test
@@ -97,15 +107,16 @@ class InstallationIT {
     assertThat(folder.resolve("classes/archive.jsa")).isNotEmptyFile();
     assertThat(run("--help")).isEqualTo(help).contains("predict");
     assertThat(run("inspect ecg/ecg001.hea")).isEqualTo(inspected);
-    assertThat(folder.resolve("err.txt")).isEmptyFile();
+    assertThat(logs.resolve("err.txt")).isEmptyFile();
   }
 
   @Test
   void aKilledRunResumesToTheSameModelWhichPredictsInANewProcess() throws Exception {
-    String train = "train --model lpanet --data ecg/train.csv --set epochs=40 --out ";
+    String train =
+        "train --model lpanet --data ecg/train.csv --set epochs=20 --set ensemble=2 --out ";
     run(train + "whole.biomil");
 
-    Process doomed = start(train + "killed.biomil");
+    Process doomed = start(train + "killed.biomil", logs);
     while (doomed.isAlive() && !Files.exists(folder.resolve("killed.biomil.checkpoint"))) {
       Thread.sleep(5);
     }
@@ -117,7 +128,7 @@ class InstallationIT {
         .hasSameBinaryContentAs(folder.resolve("whole.biomil"));
 
     run("predict killed.biomil --data ecg/test.csv --out p.csv --events e.csv");
-    assertThat(folder.resolve("err.txt")).as("no library noise").isEmptyFile();
+    assertThat(logs.resolve("err.txt")).as("no library noise").isEmptyFile();
     assertThat(Files.readAllLines(folder.resolve("p.csv")))
         .hasSameSizeAs(Files.readAllLines(folder.resolve("ecg/test.csv")));
     assertThat(Files.readAllLines(folder.resolve("e.csv")))

@@ -124,19 +124,19 @@ public final class AggregationLayer extends FormulaOutputLayer {
       return this;
     }
 
-    /** One output: the probability of the positive class. */
+    /** One output, {@code [batch, 1]}: the probability of the positive class. */
     public LayerBuilder logistic() {
       return multiLabel(1);
     }
 
-    /** One independent probability per label. */
+    /** One independent probability per label: {@code [batch, labels]}. */
     public LayerBuilder multiLabel(int labels) {
       link = new Link(labels, List.of());
       return this;
     }
 
     /**
-     * Exclusive classes.
+     * Exclusive classes. The output is {@code [batch, classes]}, and each row sums to 1.
      *
      * @param prioritised those that take precedence in a bag; if none is given, all but class 0
      */

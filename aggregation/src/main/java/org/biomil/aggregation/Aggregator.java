@@ -9,7 +9,11 @@ package org.biomil.aggregation;
  */
 @FunctionalInterface
 public interface Aggregator {
-  /** The formula. */
+  /**
+   * Applies the rule to a batch of bags.
+   *
+   * @return for each bag and class, either weights of the instances or the bag's own score
+   */
   Aggregate aggregate(Instances instances);
 
   /**

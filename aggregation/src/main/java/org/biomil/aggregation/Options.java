@@ -31,12 +31,17 @@ public final class Options {
     }
   }
 
-  /** The number called {@code name}, from {@code min} to {@code max}. */
+  /**
+   * The number called {@code name}, from {@code min} to {@code max}; {@code fallback} if not given.
+   */
   public double number(String name, double fallback, double min, double max) {
     return ask(name).map(text -> text.number(min, max)).orElse(fallback);
   }
 
-  /** The whole number called {@code name}, from {@code min} to {@code max}. */
+  /**
+   * The whole number called {@code name}, from {@code min} to {@code max}; {@code fallback} if not
+   * given.
+   */
   public int whole(String name, int fallback, int min, int max) {
     return ask(name).map(text -> text.whole(min, max)).orElse(fallback);
   }

@@ -9,7 +9,10 @@ public interface Parameters {
   /** A vector with one channel for each of its {@code initial} values. It has no weight decay. */
   Tensor vector(String name, double... initial);
 
-  /** {@code W x}, with a matrix of {@code outputs} rows that starts Glorot-uniform. */
+  /**
+   * {@code W x}, with a matrix of {@code outputs} rows that starts Glorot-uniform. Returns {@code
+   * outputs} channels for each instance or bag of {@code x}.
+   */
   Tensor linear(String name, Tensor x, int outputs);
 
   /** {@code W x + b}, with a bias that starts at 0. */

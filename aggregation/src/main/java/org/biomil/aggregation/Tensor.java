@@ -2,7 +2,8 @@ package org.biomil.aggregation;
 
 /**
  * An immutable value in a formula: a vector of channels for each instance, for each bag, or for all
- * bags alike.
+ * bags alike. Those three shapes are {@code [batch, channels, instances]}, {@code [batch,
+ * channels]} and {@code [channels]}.
  *
  * <p>Arithmetic broadcasts: one channel stands for all, and a bag's value stands for each of its
  * instances. Reductions run over the instances of each bag and never see padding. The numbers
@@ -92,16 +93,16 @@ public interface Tensor {
     return times(yes).plus(complement().times(no));
   }
 
-  /** The sum over each bag's instances. */
+  /** The sum over each bag's instances. Returns {@code [batch, channels]}. */
   Tensor sum();
 
-  /** The greatest value among each bag's instances. */
+  /** The greatest value among each bag's instances. Returns {@code [batch, channels]}. */
   Tensor max();
 
   /** The number of instances in each bag, as one channel. */
   Tensor count();
 
-  /** The mean over each bag's instances. */
+  /** The mean over each bag's instances. Returns {@code [batch, channels]}. */
   default Tensor mean() {
     return sum().over(count());
   }

@@ -14,7 +14,7 @@ final class NativeCache {
 
   /** Whether a failure with these causes is one to unpack or load the libraries. */
   static boolean isBehind(List<Throwable> causes) {
-    // A thread that comes second hears only that a class could not be initialised.
+    // Only the first thread gets the cause; later ones get "could not initialize class".
     return causes.stream()
         .anyMatch(
             cause ->

@@ -31,7 +31,7 @@ public final class BeatStream {
   private boolean finished;
 
   /**
-   * What has become certain since the previous update. Times count from the first sample.
+   * What has become certain since the previous update. Times are seconds from the first sample.
    *
    * @param beats in time order
    * @param unusable movement, an empty bed or dead channels; a long stretch arrives in pieces
@@ -67,6 +67,7 @@ public final class BeatStream {
    * Takes the next samples, which are copied. NaN marks a lost sample.
    *
    * @param samples one array for each of {@link Model#channels()}, all of one length
+   * @return the beats and unusable stretches that these samples have settled, often none
    */
   public Update push(double[]... samples) {
     requireOpen();

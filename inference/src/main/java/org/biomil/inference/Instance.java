@@ -7,7 +7,7 @@ import org.biomil.data.Span;
 
 /** A model's answer for one part of a bag. */
 public interface Instance extends Estimate {
-  /** Where in the recording it lies; empty for a feature vector. */
+  /** Where it lies, in seconds from the start of the recording; empty for a feature vector. */
   Optional<Span> span();
 
   /** Its attention weight, which is not a probability of any class; empty without attention. */

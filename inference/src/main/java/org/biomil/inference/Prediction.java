@@ -18,7 +18,10 @@ public interface Prediction extends Estimate {
   /** The answer for each crop, position or feature vector, in order. */
   List<Instance> instances();
 
-  /** What was detected in a signal, in time order. A class that is a state has no events. */
+  /**
+   * What was detected in a signal, in time order, with times in seconds from the start of the
+   * recording. A class that is a state has no events.
+   */
   List<Event> events();
 
   /**
@@ -33,7 +36,10 @@ public interface Prediction extends Estimate {
    */
   Map<String, Double> burden();
 
-  /** The stretches of a signal about which the model says nothing, such as flat ones. */
+  /**
+   * The stretches of a signal about which the model says nothing, such as flat ones, in seconds
+   * from the start of the recording.
+   */
   List<Span> unusable();
 
   /** The share of the bag's time that is not {@link #unusable()}; 1 for feature vectors. */

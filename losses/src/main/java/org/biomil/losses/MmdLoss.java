@@ -48,7 +48,11 @@ public final class MmdLoss extends GradeLoss {
         points, m -> distribution.quantileWithin(m / POINTS, (m % POINTS + 0.5) / POINTS));
   }
 
-  /** The paper's form: the whole batch against the whole distribution. Needs large batches. */
+  /**
+   * The paper's form: the whole batch against the whole distribution. Needs large batches.
+   *
+   * @param widths the kernels' standard deviations, in grades
+   */
   public static MmdLoss pooled(RestoredDistribution distribution, double... widths) {
     return new MmdLoss(distribution, false, widths);
   }
@@ -57,6 +61,8 @@ public final class MmdLoss extends GradeLoss {
    * Each grade's estimates against that grade's part of the distribution, weighted by its share of
    * the batch. No estimate is paired with itself, so the result is unbiased in small batches and
    * can be slightly negative. A grade with one member, or outside the distribution, adds nothing.
+   *
+   * @param widths the kernels' standard deviations, in grades
    */
   public static MmdLoss perGrade(RestoredDistribution distribution, double... widths) {
     return new MmdLoss(distribution, true, widths);

@@ -60,7 +60,7 @@ public final class RestoredDistribution implements Serializable {
     return new RestoredDistribution(firstGrade, counts);
   }
 
-  /** The probability density at {@code value}. */
+  /** The probability per grade at {@code value}, which is in grades; 0 outside the end grades. */
   public double density(double value) {
     double position = value - firstGrade + 0.5;
     if (!(position >= 0 && position <= counts.length)) {
@@ -72,7 +72,10 @@ public final class RestoredDistribution implements Serializable {
     return share(k) * Math.max(0, shape);
   }
 
-  /** The value below which a share {@code probability}, from 0 to 1, of the distribution lies. */
+  /**
+   * The value, in grades, below which a share {@code probability}, from 0 to 1, of the distribution
+   * lies.
+   */
   public double quantile(double probability) {
     if (!(probability >= 0 && probability <= 1)) {
       throw new IllegalArgumentException(
@@ -87,7 +90,7 @@ public final class RestoredDistribution implements Serializable {
     return quantileWithin(k, left / share(k));
   }
 
-  /** Draws {@code count} independent values; the same seed gives the same values. */
+  /** Draws {@code count} independent values, in grades; the same seed gives the same values. */
   public double[] sample(int count, long seed) {
     return new Random(seed).doubles(count).map(this::quantile).toArray();
   }

@@ -19,8 +19,8 @@ public final class SlackL1Loss extends GradeLoss {
   /**
    * Creates the loss; with both arguments 0 it is L1.
    *
-   * @param alpha the error that costs nothing; 0.5 frees the whole grade
-   * @param beta the width over which the slope rises to one
+   * @param alpha the error that costs nothing, in grades; 0.5 frees the whole grade
+   * @param beta the width in grades over which the slope rises to one
    */
   @JsonCreator
   public SlackL1Loss(@JsonProperty("alpha") double alpha, @JsonProperty("beta") double beta) {

@@ -32,12 +32,20 @@ public final class ThresholdLoss extends GradeLoss {
     this.all = all;
   }
 
-  /** The immediate-threshold loss: only the two thresholds that bound the example's grade count. */
+  /**
+   * The immediate-threshold loss: only the two thresholds that bound the example's grade count.
+   *
+   * @param steepness the log odds per grade of distance from a threshold
+   */
   public static ThresholdLoss immediate(int lowestGrade, int highestGrade, double steepness) {
     return new ThresholdLoss(lowestGrade, highestGrade, steepness, false);
   }
 
-  /** The all-threshold loss: every threshold counts, so far misses cost more. */
+  /**
+   * The all-threshold loss: every threshold counts, so far misses cost more.
+   *
+   * @param steepness the log odds per grade of distance from a threshold
+   */
   public static ThresholdLoss all(int lowestGrade, int highestGrade, double steepness) {
     return new ThresholdLoss(lowestGrade, highestGrade, steepness, true);
   }

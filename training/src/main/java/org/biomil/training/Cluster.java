@@ -56,7 +56,7 @@ public final class Cluster implements AutoCloseable {
     return workers.predict(model, data);
   }
 
-  /** Gives the executors back. */
+  /** Releases Spark's executors, unless the program brought its own Spark context. */
   @Override
   public void close() {
     workers.close();

@@ -111,7 +111,10 @@ public final class Comparison {
       return model;
     }
 
-    /** Each figure over all of a repeat's out-of-fold predictions, averaged over the repeats. */
+    /**
+     * Each metric by name, computed over all of a repeat's out-of-fold predictions and averaged
+     * over the repeats. Names and units are those of {@link Evaluation#metrics()}.
+     */
     public Map<String, Double> metrics() {
       return summarize(byRepeat, SummaryStatistics::getMean);
     }

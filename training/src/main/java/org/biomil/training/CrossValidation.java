@@ -104,7 +104,11 @@ public final class CrossValidation {
     return copy;
   }
 
-  /** Cross-validates each trainer on {@code data}. */
+  /**
+   * Cross-validates each trainer on {@code data}.
+   *
+   * @return each trainer's out-of-fold predictions and metrics, in the order given
+   */
   public Comparison compare(Dataset data, Trainer... trainers) {
     workers.fingerprint(data);
     Splitter splitter = new Splitter(data.bags());

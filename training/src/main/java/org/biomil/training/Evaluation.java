@@ -75,7 +75,8 @@ public final class Evaluation {
   /**
    * The figures that apply, by name, such as {@code accuracy}, {@code auc}, {@code f1} or {@code
    * mae}. One that the data leaves undefined, as one class does {@code auc}, is absent. Bags with
-   * too little usable signal count in none of them but {@code unusable_bags}.
+   * too little usable signal count in none of them but {@code unusable_bags}. Shares run from 0 to
+   * 1, and errors are in the labels' units or, for heart rates, beats per minute.
    */
   public Map<String, Double> metrics() {
     return metrics;

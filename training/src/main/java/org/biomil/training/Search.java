@@ -121,7 +121,11 @@ public final class Search {
     return copy;
   }
 
-  /** Searches around {@code trainer}, whose seed also draws the trials and the folds. */
+  /**
+   * Searches around {@code trainer}, whose seed also draws the trials and the folds.
+   *
+   * @return the trials and the best settings; no final model is trained
+   */
   public Tuning run(Trainer trainer, Dataset data) {
     return new Tuning(
         trainer,

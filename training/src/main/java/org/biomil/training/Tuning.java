@@ -44,7 +44,7 @@ public final class Tuning {
     return new Trial(findings.trials().indexOf(best) + 1, best);
   }
 
-  /** The metric that scored the trials. */
+  /** The name of the metric that scored the trials, such as {@code auc}. */
   public String metric() {
     return findings.metric();
   }

@@ -6,7 +6,7 @@ import org.biomil.networks.internal.Family;
 import org.biomil.networks.internal.Settings;
 import org.biomil.networks.internal.Target;
 
-/** The parts of a model that every family shares. */
+/** Everything in a model but its network: family, target, inputs, calibration and provenance. */
 public record Description(
     String family, Target target, Inputs inputs, Decision decision, Provenance provenance) {
 

@@ -48,7 +48,10 @@ public record ConvUnit(
     TrunkLimits.check("a skip", skip, 0, TrunkLimits.UNITS);
   }
 
-  /** A convolution with a bias, stride 1 and {@link #SAME} padding, followed by ReLU. */
+  /**
+   * A convolution from {@code [batch, channels, time]} to {@code [batch, maps, time]}, with {@code
+   * width} taps, a bias, stride 1 and {@link #SAME} padding, followed by ReLU.
+   */
   public static ConvUnit of(int maps, int width) {
     return new ConvUnit(maps, width, 1, 1, SAME, SAME, false, true, 1, false, 0);
   }
@@ -65,7 +68,10 @@ public record ConvUnit(
         maps, width, stride, dilation, padBefore, padAfter, batchNorm, relu, pool, average, skip);
   }
 
-  /** This unit with so many zeros around the signal, each fewer than the kernel spans. */
+  /**
+   * This unit with these numbers of zeros before and after the signal. Each must be less than the
+   * kernel's span.
+   */
   public ConvUnit withPadding(int before, int after) {
     return new ConvUnit(
         maps, width, stride, dilation, before, after, batchNorm, relu, pool, average, skip);

@@ -32,7 +32,8 @@ public record Crops(Kind kind, int width, int stride) implements Serializable {
 
   /**
    * A sliding window. Only crops that lie wholly in a signal's valid part count, except that a
-   * signal shorter than one crop is one short crop.
+   * signal shorter than one crop is one short crop. The output is {@code [batch, features, crops]},
+   * and both arguments are in samples.
    */
   public static Crops sliding(int width, int stride) {
     return new Crops(Kind.SLIDING, width, stride);

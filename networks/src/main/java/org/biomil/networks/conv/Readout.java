@@ -26,12 +26,12 @@ public record Readout(List<Integer> levels, boolean mean) implements Serializabl
     return new Readout(List.of(), false);
   }
 
-  /** Each map's maximum over the valid positions. */
+  /** Each map's maximum over the valid positions: F features. */
   public static Readout max() {
     return pyramid(1);
   }
 
-  /** Each map's mean over the valid positions. */
+  /** Each map's mean over the valid positions: F features. */
   public static Readout average() {
     return new Readout(List.of(1), true);
   }

@@ -1,6 +1,6 @@
 package org.biomil.networks.fumi;
 
-/** What the two families differ in: how bags become a detector. */
+/** Learns a detector from bags: by DL-FUMI or by EM-DD. */
 interface DictionaryLearner {
   HybridDetector learn(UnitLengthBags bags);
 }

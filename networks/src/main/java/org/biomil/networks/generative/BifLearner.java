@@ -40,7 +40,8 @@ final class BifLearner {
 
   private Bif maximize(int[] labels) {
     int classes = data.classes();
-    // The first labels make normal instances look so rare that few could ever be relabelled.
+    // In the first round every instance has its bag's class. A prior counted from those
+    // labels would keep EM from relabelling any as normal.
     boolean even = settings.evenStart() && densities[0] == null;
     int[] counts = counts(labels);
     Parallel.forEach(classes, c -> refit(c, labels, counts[c]));

@@ -2,7 +2,7 @@ package org.biomil.networks.generative;
 
 import org.biomil.networks.internal.Setting;
 
-/** The settings that both structures have. */
+/** The settings of hard EM, which {@code bif} and {@code fib} share. */
 record EmSettings(
     @Setting(value = "100", min = 1, max = 10_000, doc = "most rounds of hard EM") int iterations,
     @Setting(value = "map", doc = "sum over the instance labels, or take the likeliest")

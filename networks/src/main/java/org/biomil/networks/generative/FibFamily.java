@@ -42,7 +42,7 @@ public final class FibFamily extends BayesFamily<FibSettings> {
   @Override
   protected Learner learner(TrainingBags all, Job<FibSettings> job) {
     FibLearner learner = FibLearner.of(all, job.settings(), job.seed());
-    // The constant shows only in the reported likelihood, so silent fits go without.
+    // log P(F) only shifts the reported likelihood, so the fits for calibration skip it.
     return (bags, progress) ->
         learner.fit(bags, bags.size() == all.size() ? learner.logDensity(all) : 0, progress);
   }

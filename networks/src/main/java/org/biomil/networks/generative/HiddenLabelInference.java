@@ -2,7 +2,7 @@ package org.biomil.networks.generative;
 
 import org.biomil.networks.internal.statistics.LogSpace;
 
-/** What becomes of the hidden instance labels when a bag class is scored. */
+/** How the hidden instance labels are treated when a bag class is scored. */
 enum HiddenLabelInference {
   /** They are summed over, which gives the posterior of the bag class. */
   POSTERIOR,

@@ -11,7 +11,7 @@ import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 import org.nd4j.linalg.learning.config.Adam;
 
-/** How every family's graph begins and ends. */
+/** Creates and frees the DL4J graphs of all families. */
 public final class Graphs {
   private Graphs() {}
 

@@ -2,7 +2,7 @@ package org.biomil.networks.internal;
 
 import java.util.Map;
 
-/** Hears of each finished epoch or iteration. The reports also become the learning curves. */
+/** Is called after each epoch or iteration. The reported values also become the learning curves. */
 public interface Progress {
   /** Ignores everything. */
   Progress NONE = (stage, done, total, values) -> {};

@@ -64,7 +64,8 @@ record RocketModel(FrameFeatures frontEnd, Linear ofSummary, Linear ofFrames, do
       double halfway = (sorted[sorted.length / 2] + top) / 2;
       for (int t = 0; t < byFrame.length; t++) {
         double mixed = whole[c] + eventShares[c] * (local[c][t] - top);
-        // A summary that is sure of one event must not make events of ordinary frames.
+        // Frames far below the top one keep their own low score, however confident the bag's
+        // score is.
         byFrame[t][c] = isState(c) || local[c][t] >= halfway ? mixed : Math.min(mixed, local[c][t]);
       }
     }

@@ -13,7 +13,7 @@ import org.biomil.data.Recording;
 import org.biomil.data.Segment;
 import org.jspecify.annotations.Nullable;
 
-/** A data set that can travel: signals as paths and times, feature vectors as they are. */
+/** A data set in serialisable form: signals as paths and times, feature vectors as they are. */
 record PackedDataset(String name, List<Entry> entries) implements Serializable {
   static PackedDataset of(Dataset data) {
     IdentityHashMap<Recording, ListedRecording> listed = new IdentityHashMap<>();

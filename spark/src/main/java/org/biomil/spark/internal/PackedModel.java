@@ -13,7 +13,7 @@ import org.biomil.inference.internal.ModelFile;
 import org.biomil.inference.internal.Provenance;
 import org.biomil.networks.internal.Network;
 
-/** A model that can travel: the bytes of its file. */
+/** A model in serialisable form: the bytes of its file. */
 record PackedModel(byte[] bytes) implements Serializable {
   private interface Use<T> {
     T of(Path file) throws IOException;

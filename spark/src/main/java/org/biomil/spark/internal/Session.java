@@ -136,7 +136,7 @@ record Session(JavaSparkContext context, boolean owned) implements AutoCloseable
   }
 
   private void warnIfIdle() {
-    // The driver counts as one.
+    // Spark lists the driver among the executors.
     if (!context.sc().isStopped()
         && !context.isLocal()
         && context.sc().getExecutorMemoryStatus().size() <= 1) {

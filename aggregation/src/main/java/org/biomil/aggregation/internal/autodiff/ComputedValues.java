@@ -3,7 +3,9 @@ package org.biomil.aggregation.internal.autodiff;
 import java.util.List;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
-/** Values that are computed, with the further primitives that training needs. */
+/**
+ * A back end that computes numbers, as opposed to tracing, with the extra primitives for gradients.
+ */
 public interface ComputedValues extends Values {
   /** This gradient, summed over whatever {@code shape} was broadcast along. */
   Values sumTo(Values shape);

@@ -2,7 +2,7 @@ package org.biomil.aggregation.internal.autodiff;
 
 import org.nd4j.linalg.factory.Nd4j;
 
-/** The one choice between loops over main memory and whole-array ND4J operations. */
+/** Decides whether layers compute in Java loops on the heap or in whole-array ND4J operations. */
 public final class Placement {
   /** The system property that, set to {@link #ND4J}, makes the CPU take the path of a GPU. */
   public static final String PROPERTY = "biomil.kernels";

@@ -14,7 +14,7 @@ import org.biomil.aggregation.Tensor;
 import org.biomil.aggregation.internal.autodiff.TensorNode.Extent;
 import org.jspecify.annotations.Nullable;
 
-/** What one evaluation of a formula draws on: parameters, randomness and side outputs. */
+/** The context of one evaluation of a formula: its parameters, random numbers and side outputs. */
 public final class Scope implements Parameters {
   public final Map<String, TensorNode> parameters;
   public final Map<String, Supplier<Tensor>> reports;

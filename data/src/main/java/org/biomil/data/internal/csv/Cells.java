@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 import org.biomil.data.internal.table.NumberParser;
 import org.biomil.data.internal.table.Row;
 
-/** Tells words from samples. */
+/** Classifies table cells as text or numbers. */
 final class Cells {
   /** Infinities, spreadsheet errors and digits in a form that is not read. */
   private static final Pattern SPOILT_NUMBER =

@@ -18,7 +18,10 @@ import org.biomil.data.internal.signals.Series;
 import org.biomil.data.internal.signals.TimeColumn;
 import org.biomil.data.internal.table.TableHeader;
 
-/** Tells the clocks and counters of a table from its channels, and which clocks time which. */
+/**
+ * Classifies a table's columns as times, sample counters or channels, and pairs each channel with
+ * its time column.
+ */
 final class ColumnRoles {
   /** A column that merely rises has to be this long to pass for a clock. */
   private static final int LONG_ENOUGH = 50;
@@ -149,7 +152,7 @@ final class ColumnRoles {
       return other.filled() < 3 && other.filled() != first.filled() && other.heading().mayBeTime();
     }
     if (first.filled() != other.filled()) {
-      // A clock that is written only now and then times no channel of its own.
+      // A time column that is mostly empty is not the time base of any channel.
       return !Double.isNaN(other.at(0) + other.at(1));
     }
     if (first.timeOfDay()

@@ -72,7 +72,7 @@ final class Metadata {
       } else if (i > 0 && isValuesOf(rows.get(i - 1), row)) {
         addPairs(rows.get(i - 1), row);
       } else if (i != header) {
-        // Unless commas part the samples, the one in 511,562 Hz is a decimal one.
+        // The comma in 511,562 Hz is a decimal mark unless commas are the delimiter.
         entries.add(entry(source, row, delimiter == ',' ? String.join("\t", row.cells()) : text));
       }
       addChannelList(rows, i);
@@ -135,7 +135,8 @@ final class Metadata {
                 ? each(e, value -> quantities.named(e.key() + " " + value))
                 : quantities.named(e.text());
     List<StatedRate> rates = find(named, StatedRate.Authority.FILE);
-    // Under different names, as of a sampling rate and an original one, they are no list.
+    // Rates under different names, such as sampling rate and original rate, are not one per
+    // channel.
     if (entries.stream()
                 .filter(e -> !named.apply(e).isEmpty())
                 .map(Entry::plainKey)

@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import org.biomil.data.Channel;
 import org.biomil.data.internal.dsp.SignalMath;
 
-/** Tells an ECG lead from other signals. */
+/** Decides whether a channel is an ECG lead. */
 public final class EcgLeads {
   /** The shortest signal that shows a rhythm. */
   public static final double LEAST_SECONDS = 3;

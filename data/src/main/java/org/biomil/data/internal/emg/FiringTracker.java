@@ -45,7 +45,7 @@ final class FiringTracker {
         }
       }
       double evidence = peeling.promise(firing);
-      // Past the cap, evidence only settles which peak of one potential is meant.
+      // Evidence above the cap only breaks ties between the peaks of one potential.
       scores[i + 1] = score + WEIGHT * Math.min(evidence, MOST_EVIDENCE) + evidence / 10 - PRICE;
       best = scores[i + 1] > scores[best] ? i + 1 : best;
     }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 import org.biomil.data.internal.emg.ResidualSignal.Firing;
 
-/** Matching pursuit: assigns potentials to shapes by their looks alone, the best fit first. */
+/** Matching pursuit: assigns potentials to templates by shape alone, the best fit first. */
 final class MatchingPursuit {
   private static final int PASSES = 3;
   private static final int NEAR = 35;
@@ -30,7 +30,7 @@ final class MatchingPursuit {
       offers.addAll(offers(peeling, 0, signal.length));
       for (Offer offer = offers.poll(); offer != null; offer = offers.poll()) {
         Firing firing = offer.firing;
-        // An offer that a subtraction nearby has changed waits for the next pass.
+        // A match whose residual was changed by a nearby subtraction waits for the next pass.
         if (Math.abs(peeling.gain(firing) - offer.gain) < 0.1 * offer.gain
             && !peeling.isRefractory(firing)
             && !outbid(peeling, offer)) {

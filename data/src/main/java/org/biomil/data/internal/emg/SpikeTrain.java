@@ -82,7 +82,7 @@ record SpikeTrain(SpikeShape shape, double[] times, List<float[]> epochs) {
             .boxed()
             .sorted((a, b) -> Double.compare(all[a], all[b]))
             .toList()) {
-      // Both may have claimed one potential.
+      // The same potential may be in both trains.
       if (order.isEmpty()
           || all[i] - all[order.get(order.size() - 1)] > ResidualSignal.REFRACTORY) {
         order.add(i);

@@ -128,7 +128,7 @@ final class Chunks {
       switch (filter.getId()) {
         case DEFLATE -> {
           try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(bytes))) {
-            // There is room for a checksum, and one byte more shows that there is too much.
+            // The buffer also holds a checksum, and one spare byte to detect an oversized chunk.
             bytes = in.readNBytes(size + Integer.BYTES + 1);
           }
         }

@@ -151,7 +151,8 @@ final class ChannelScan {
       }
     }
     double deviation = low < high ? Math.sqrt(squares / valid) : 0;
-    // A block with one hole is at the edge of a gap, which the runs place to the sample.
+    // A block with one run of missing samples borders a gap, whose exact ends are found from
+    // the runs.
     if (2 * valid < count && (holes > 1 || low == high)) {
       add(offset + from, offset + to, Kind.PATCHY);
     } else if (lows + highs >= PINNED_SHARE * valid && 2 * count >= FEWEST_IN_BLOCK) {

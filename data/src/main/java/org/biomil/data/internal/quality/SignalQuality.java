@@ -91,7 +91,8 @@ public final class SignalQuality {
 
   /** Whether so many usable seconds of this segment are enough for an answer. */
   public boolean suffices(double seconds, SignalProfile training) {
-    // The margins of a dropout must not tip a bag that is half alive.
+    // A bag with half its signal must stay usable after the margins around dropouts are
+    // taken off.
     return seconds > 0 && seconds >= 0.9 * LEAST_SHARE * bagSeconds(training);
   }
 

@@ -3,7 +3,7 @@ package org.biomil.data.internal.table;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** Tells the rows above a table from the table. */
+/** Finds the title rows above a table's header. */
 final class TitleRows {
   private TitleRows() {}
 

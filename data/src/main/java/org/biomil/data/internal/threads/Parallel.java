@@ -46,7 +46,8 @@ public final class Parallel {
       return;
     }
     ParallelLoop loop = new ParallelLoop(count, body, helpers);
-    // Lingering helpers see only the latest loop, so one that overlaps another wakes its own.
+    // Idle threads that still spin see only the latest loop, so an overlapping loop wakes
+    // threads itself.
     boolean alone = LATEST.compareAndSet(null, loop);
     for (int t = alone ? LINGERING.get() : 0; t < helpers; t++) {
       POOL.execute(() -> helpAndLinger(loop));
@@ -74,7 +75,8 @@ public final class Parallel {
     while (other(seen) == null && System.nanoTime() - start < ParallelLoop.SPIN_NANOSECONDS) {
       Thread.onSpinWait();
     }
-    // Looking again after signing off catches a loop that was still counting on this thread.
+    // Check again after leaving the idle count: a loop may have started that counted this
+    // thread.
     LINGERING.decrementAndGet();
     return other(seen);
   }

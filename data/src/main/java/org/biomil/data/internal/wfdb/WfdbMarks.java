@@ -136,7 +136,8 @@ final class WfdbMarks {
       double length = epoch.orElse(0);
       double time = length > 0 ? ScoredEpochs.start(point, length) : point.time();
       List<String> words = words(point.label());
-      // A note such as "2 OA" scores its epoch in two ways, and one in prose in only one.
+      // A note of codes such as "2 OA" gives its epoch two labels; a note in prose is one
+      // label.
       boolean codes = !words.isEmpty() && !isProse(point.label());
       (length > 0 && !codes ? episodes : others).add(new Annotation(time, length, point.label()));
       for (String word : words) {

@@ -9,7 +9,8 @@ import java.util.Arrays;
 public final class Scatter {
   private final Covariance options;
   private final double[] sums;
-  // One row per feature: its products with all features, or with itself alone.
+  // One row per feature: its products with all features or, for a diagonal covariance, its
+  // square.
   private final double[][] products;
   private int count;
 

@@ -48,7 +48,7 @@ final class HeapAdam implements Adam {
 
   private static void updateFirst(float[] m, float[] g, float share) {
     for (int i = 0; i < m.length; i++) {
-      // The floor is taken off again: that flushes a vanishing moment to exactly zero.
+      // Adding and then subtracting the floor flushes a tiny moment to exactly zero.
       m[i] = BETA1 * m[i] + share * g[i] + FLOOR - FLOOR;
     }
   }

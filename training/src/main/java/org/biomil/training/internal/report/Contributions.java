@@ -25,7 +25,7 @@ import org.biomil.training.internal.report.chart.MarkStyle;
 import org.biomil.training.internal.report.html.Formatting;
 import org.biomil.training.internal.report.html.Html;
 
-/** What each feature vector of a bag says, and how much of the bag's answer rests on it. */
+/** A report's view of a feature bag: each instance's prediction and its weight in the bag's. */
 final class Contributions {
   /** Leaving each instance out costs the square of their number. */
   private static final int MOST_TO_LEAVE_OUT = 200;

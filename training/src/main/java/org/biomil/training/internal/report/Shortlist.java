@@ -9,7 +9,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Picks the few of many things that a report shows. */
+/** Selects which bags or rows a report shows when there are too many. */
 public final class Shortlist {
   private Shortlist() {}
 

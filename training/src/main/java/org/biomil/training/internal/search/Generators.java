@@ -45,7 +45,7 @@ public final class Generators {
                 + " settings, found "
                 + space.numParameters());
       }
-      // Its random order is drawn before a seed can be given.
+      // Arbiter's random grid order is drawn before a seed can be given.
       return new GridSearchCandidateGenerator(
           space, GRID_POINTS, GridSearchCandidateGenerator.Mode.Sequential, Map.of());
     }

@@ -4,7 +4,9 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaAccess;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.properties.HasName;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -13,7 +15,9 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.biomil.inference.internal.Version;
 import org.biomil.networks.internal.Families;
 import org.junit.jupiter.api.Test;
@@ -69,6 +73,39 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAnyPackage(families)
         .check(CLASSES);
+  }
+
+  /** A nested class counts as part of the file that holds it. */
+  @Test
+  void noTwoFilesInDifferentPackagesUseEachOther() {
+    Set<List<String>> uses = new HashSet<>();
+    for (JavaClass user : CLASSES) {
+      for (Dependency use : user.getDirectDependenciesFromSelf()) {
+        JavaClass used = use.getTargetClass().getBaseComponentType();
+        if (!used.getPackageName().equals(user.getPackageName())) {
+          uses.add(List.of(file(user), file(used)));
+        }
+      }
+    }
+    assertThat(
+            uses.stream()
+                .filter(pair -> uses.contains(List.of(pair.get(1), pair.get(0))))
+                .map(pair -> String.join(" uses ", pair)))
+        .isEmpty();
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    assertThat(
+            CLASSES.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info")))
+        .doesNotHaveDuplicates();
+  }
+
+  private static String file(JavaClass type) {
+    return type.getName().replaceFirst("\\$.*", "");
   }
 
   @Test

@@ -31,7 +31,7 @@ enum Estimator {
         }
         deviation[i] = high - low;
       }
-      return floats(ZeroPhaseFilter.butterworth(2, RATE, 0, 4).apply(deviation));
+      return SignalMath.floats(ZeroPhaseFilter.butterworth(2, RATE, 0, 4).apply(deviation));
     }
   },
 
@@ -89,14 +89,6 @@ enum Estimator {
     return Arrays.stream(SignalMath.peaks(curve, (int) (shortest * RATE)))
         .mapToDouble(i -> i / RATE)
         .toArray();
-  }
-
-  static float[] floats(double[] x) {
-    float[] y = new float[x.length];
-    for (int i = 0; i < x.length; i++) {
-      y[i] = (float) x[i];
-    }
-    return y;
   }
 
   /** A peak's features are its heights above the valleys on each side, and the next rebound. */

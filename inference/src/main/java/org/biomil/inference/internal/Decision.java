@@ -51,11 +51,6 @@ public record Decision(
     return Arrays.stream(probabilities).map(p -> logit(p, 1)).toArray();
   }
 
-  /** The logistic function. */
-  public static double sigmoid(double logit) {
-    return LogSpace.sigmoid(logit);
-  }
-
   /** The calibrated probabilities. */
   public double[] calibrate(Target.Classes classes, double[] raw) {
     if (slope == 1 && offset == 0) {
@@ -66,14 +61,14 @@ public record Decision(
     }
     if (isBinary(classes)) {
       double logit = slope * logit(raw[1], raw[0]) + offset;
-      return new double[] {sigmoid(-logit), sigmoid(logit)};
+      return new double[] {LogSpace.sigmoid(-logit), LogSpace.sigmoid(logit)};
     }
     return LogSpace.softmax(Arrays.stream(logs(raw)).map(log -> slope * log).toArray());
   }
 
   /** The calibrated probability of one class against the rest. */
   public double calibrate(double raw) {
-    return sigmoid(slope * logit(raw, 1 - raw) + offset);
+    return LogSpace.sigmoid(slope * logit(raw, 1 - raw) + offset);
   }
 
   /**

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.biomil.data.Episode;
 import org.biomil.networks.internal.Target;
+import org.biomil.networks.internal.statistics.LogSpace;
 
 /**
  * Finds the episodes of one class in one usable stretch: smooths the instances' scores, calibrates
@@ -82,7 +83,7 @@ final class EpisodeFinder {
     if (classes.multiLabel()) {
       return Arrays.stream(
               track.pooled(row -> logOdds(row[finding], 1 - row[finding]), width, true))
-          .map(logOdds -> decision.calibrate(Decision.sigmoid(logOdds)))
+          .map(logOdds -> decision.calibrate(LogSpace.sigmoid(logOdds)))
           .mapToObj(p -> new double[] {1 - p, p})
           .toArray(double[][]::new);
     }

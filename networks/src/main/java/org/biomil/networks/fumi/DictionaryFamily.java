@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Random;
 import org.biomil.data.Dataset;
 import org.biomil.data.Segment;
-import org.biomil.networks.internal.Family;
+import org.biomil.networks.internal.AbstractFamily;
 import org.biomil.networks.internal.Job;
 import org.biomil.networks.internal.Network;
 import org.biomil.networks.internal.Progress;
@@ -19,7 +19,11 @@ import org.biomil.networks.internal.heartbeat.BeatRule;
 /**
  * A family that learns a dictionary: of heartbeats from signals, or of findings from bag tables.
  */
-abstract class DictionaryFamily<S extends Record> implements Family<S> {
+abstract class DictionaryFamily<S extends Record> extends AbstractFamily<S> {
+  DictionaryFamily(String name, String summary, Class<S> settingsType) {
+    super(name, summary, settingsType);
+  }
+
   abstract DetectionSettings detection(S settings);
 
   abstract Dictionary dictionary(UnitLengthBags bags, S settings, Random random, Progress progress);
@@ -58,7 +62,7 @@ abstract class DictionaryFamily<S extends Record> implements Family<S> {
   public Target target(Dataset data, S settings, Protocol protocol) {
     return data.bags().get(0).content() instanceof Segment
         ? new Target.Beats()
-        : Family.super.target(data, settings, protocol);
+        : super.target(data, settings, protocol);
   }
 
   @Override

@@ -9,19 +9,12 @@ import org.biomil.networks.internal.Progress;
  * for a personal heartbeat model, or where a finding adds a pattern to some instances of a bag.
  */
 public final class DlFumiFamily extends DictionaryFamily<FumiOptions> {
-  @Override
-  public String name() {
-    return "dl-fumi";
-  }
-
-  @Override
-  public String summary() {
-    return "dictionary learning: every heartbeat from a bed sensor or pulse wave; also bag tables";
-  }
-
-  @Override
-  public Class<FumiOptions> settingsType() {
-    return FumiOptions.class;
+  /** For the service loader. */
+  public DlFumiFamily() {
+    super(
+        "dl-fumi",
+        "dictionary learning: every heartbeat from a bed sensor or pulse wave; also bag tables",
+        FumiOptions.class);
   }
 
   @Override

@@ -18,19 +18,12 @@ public final class EmDdFamily extends DictionaryFamily<EmDdFamily.Options> {
           int sparsity,
       DetectionSettings detection) {}
 
-  @Override
-  public String name() {
-    return "em-dd";
-  }
-
-  @Override
-  public String summary() {
-    return "one diverse-density concept over a K-SVD background: the baseline for dl-fumi";
-  }
-
-  @Override
-  public Class<Options> settingsType() {
-    return Options.class;
+  /** For the service loader. */
+  public EmDdFamily() {
+    super(
+        "em-dd",
+        "one diverse-density concept over a K-SVD background: the baseline for dl-fumi",
+        Options.class);
   }
 
   @Override

@@ -7,6 +7,7 @@ import org.biomil.data.BadInputException;
 import org.biomil.data.internal.labels.Labels;
 import org.biomil.inference.internal.Decision;
 import org.biomil.networks.internal.Target;
+import org.biomil.networks.internal.statistics.LogSpace;
 
 /**
  * The {@code threshold} setting: a fixed probability, or a figure to maximise on validation data.
@@ -76,7 +77,7 @@ record Threshold(String goal, double fixed) {
   }
 
   private static double probability(Decision calibrated, double cut) {
-    return Decision.sigmoid(calibrated.slope() * cut + calibrated.offset());
+    return LogSpace.sigmoid(calibrated.slope() * cut + calibrated.offset());
   }
 
   /** The network's log odds from which to call the class. */
@@ -122,7 +123,7 @@ record Threshold(String goal, double fixed) {
     double hits = 0;
     double calls = 0;
     for (int i = 0; i < evidence.scores().length; i++) {
-      double called = Decision.sigmoid((evidence.scores()[i] - cut) / blur);
+      double called = LogSpace.sigmoid((evidence.scores()[i] - cut) / blur);
       hits += evidence.truth()[i] ? called : 0;
       calls += called;
     }

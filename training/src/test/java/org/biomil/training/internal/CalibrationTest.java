@@ -9,6 +9,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.biomil.inference.internal.Decision;
 import org.biomil.networks.internal.Target;
+import org.biomil.networks.internal.statistics.LogSpace;
 import org.junit.jupiter.api.Test;
 
 class CalibrationTest {
@@ -19,9 +20,9 @@ class CalibrationTest {
     List<double[]> truth = new ArrayList<>();
     for (int i = 0; i < 8000; i++) {
       double z = 2 * random.nextGaussian() - 1;
-      scores.add(new double[] {Decision.sigmoid(-2 * z - 1), Decision.sigmoid(2 * z + 1)});
+      scores.add(new double[] {LogSpace.sigmoid(-2 * z - 1), LogSpace.sigmoid(2 * z + 1)});
       truth.add(
-          random.nextDouble() < Decision.sigmoid(z) ? new double[] {0, 1} : new double[] {1, 0});
+          random.nextDouble() < LogSpace.sigmoid(z) ? new double[] {0, 1} : new double[] {1, 0});
     }
     return new Calibration(new Target.Classes(List.of("no", "yes"), false), scores, truth);
   }

@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.biomil.inference.internal.Decision;
 import org.biomil.networks.internal.Target;
+import org.biomil.networks.internal.statistics.LogSpace;
 import org.biomil.training.internal.metrics.Ranking;
 import org.junit.jupiter.api.Test;
 
@@ -29,7 +30,7 @@ class ThresholdTest {
     Random random = new Random(seed);
     Calibration all = new Calibration(TWO, new ArrayList<>(), new ArrayList<>());
     for (int i = 0; i < bags; i++) {
-      double p = Decision.sigmoid(mean + random.nextGaussian() + (i < positives ? shift : 0));
+      double p = LogSpace.sigmoid(mean + random.nextGaussian() + (i < positives ? shift : 0));
       all.scores().add(new double[] {1 - p, p});
       all.truth().add(i < positives ? new double[] {0, 1} : new double[] {1, 0});
     }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.biomil.data.Recording;
+import org.biomil.data.internal.wfdb.Wfdb;
 
 /** Short, distinct names for recordings that came from files. */
 public final class RecordingNames {
@@ -18,12 +19,14 @@ public final class RecordingNames {
     List<Path> files = recordings.stream().map(recording -> Path.of(recording.name())).toList();
     Map<String, Set<Path>> folders = new HashMap<>();
     for (Path file : files) {
-      folders.computeIfAbsent(stem(file), stem -> new HashSet<>()).add(file.resolveSibling(""));
+      folders
+          .computeIfAbsent(Wfdb.stem(file), stem -> new HashSet<>())
+          .add(file.resolveSibling(""));
     }
     Set<String> taken = new HashSet<>();
     List<String> names = new ArrayList<>();
     for (Path file : files) {
-      String base = stem(file);
+      String base = Wfdb.stem(file);
       if (folders.getOrDefault(base, Set.of()).size() > 1 && file.getNameCount() > 1) {
         base = file.getName(file.getNameCount() - 2) + "/" + base;
       }
@@ -34,9 +37,5 @@ public final class RecordingNames {
       names.add(name);
     }
     return names;
-  }
-
-  private static String stem(Path file) {
-    return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
   }
 }

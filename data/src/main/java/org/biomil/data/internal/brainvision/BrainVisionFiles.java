@@ -30,6 +30,7 @@ import org.biomil.data.internal.signals.StatedRate;
 import org.biomil.data.internal.signals.StoredRecording;
 import org.biomil.data.internal.table.Table;
 import org.biomil.data.internal.table.TextFiles;
+import org.biomil.data.internal.wfdb.Wfdb;
 
 /** Reads BrainVision's binary recordings, with their markers as annotations. */
 public final class BrainVisionFiles {
@@ -63,7 +64,7 @@ public final class BrainVisionFiles {
       return Optional.of(file);
     }
     return name.matches("(?i).*\\.(eeg|dat|vmrk)")
-        ? Optional.of(file.resolveSibling(stem(file) + ".vhdr")).filter(Files::isRegularFile)
+        ? Optional.of(file.resolveSibling(Wfdb.stem(file) + ".vhdr")).filter(Files::isRegularFile)
         : Optional.empty();
   }
 
@@ -179,8 +180,8 @@ public final class BrainVisionFiles {
    */
   private Optional<Path> companion(String key) {
     String name =
-        header.text(COMMON, key, "").replace("$b", stem(file)).replaceFirst(".*[/\\\\]", "");
-    String namesake = stem(file) + name.substring(Math.max(0, name.lastIndexOf('.')));
+        header.text(COMMON, key, "").replace("$b", Wfdb.stem(file)).replaceFirst(".*[/\\\\]", "");
+    String namesake = Wfdb.stem(file) + name.substring(Math.max(0, name.lastIndexOf('.')));
     try {
       if (name.isEmpty() || Files.isRegularFile(file.resolveSibling(name))) {
         return Optional.of(name).filter(found -> !found.isEmpty()).map(file::resolveSibling);
@@ -211,9 +212,5 @@ public final class BrainVisionFiles {
 
   private double number(String section, String key, String otherwise) {
     return header.number(key, header.text(section, key, otherwise));
-  }
-
-  private static String stem(Path file) {
-    return String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
   }
 }

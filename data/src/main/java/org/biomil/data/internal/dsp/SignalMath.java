@@ -111,6 +111,17 @@ public final class SignalMath {
     return floats;
   }
 
+  /** The inner product, as two sums that the processor can overlap. */
+  public static float dot(float[] a, float[] b) {
+    float even = 0;
+    float odd = a.length % 2 == 0 ? 0 : a[a.length - 1] * b[a.length - 1];
+    for (int i = 0; i + 1 < a.length; i += 2) {
+      even += a[i] * b[i];
+      odd += a[i + 1] * b[i + 1];
+    }
+    return even + odd;
+  }
+
   private static boolean dominates(float[] x, int peak, int radius) {
     for (int step = 2; step <= radius; step++) {
       if (x[Math.min(x.length - 1, peak + step)] > x[peak]

@@ -1,5 +1,7 @@
 package org.biomil.data.internal.ecg;
 
+import static org.biomil.data.internal.dsp.SignalMath.dot;
+
 /** The QRS complexes of a few seconds of one lead, and how alike they are. */
 final class QrsComplexes {
   /** How long before its peak a complex begins, in seconds. */
@@ -75,7 +77,7 @@ final class QrsComplexes {
 
   /** {@code 2 a.b / (a.a + b.b)}: 1 only for the same shape and size. */
   static double similarity(float[] a, float[] b) {
-    return 2 * dot(a, b) / (dot(a, a) + dot(b, b) + TINY);
+    return 2.0 * dot(a, b) / ((double) dot(a, a) + dot(b, b) + TINY);
   }
 
   /** The similarity of two complexes at their best alignment. */
@@ -113,15 +115,5 @@ final class QrsComplexes {
       sum += (shape[t] - shape[t - 1]) * (shape[t] - shape[t - 1]);
     }
     return Math.sqrt(sum);
-  }
-
-  private static double dot(float[] a, float[] b) {
-    float even = 0;
-    float odd = a.length % 2 == 0 ? 0 : a[a.length - 1] * b[a.length - 1];
-    for (int t = 0; t + 1 < a.length; t += 2) {
-      even += a[t] * b[t];
-      odd += a[t + 1] * b[t + 1];
-    }
-    return even + odd;
   }
 }

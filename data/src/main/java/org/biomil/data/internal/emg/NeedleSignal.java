@@ -32,7 +32,7 @@ record NeedleSignal(float[] wide, boolean[] live, double sourceRate) {
 
   /** Conditions {@code microvolts}, in which NaN marks a missing sample. */
   static NeedleSignal of(double[] microvolts, double rate) {
-    double[] wide = SpikeEpochs.doubles(SignalMath.bridged(SpikeEpochs.floats(microvolts)));
+    double[] wide = SpikeEpochs.doubles(SignalMath.bridged(SignalMath.floats(microvolts)));
     wide = new Resampler(rate, RATE).apply(wide);
     wide = ZeroPhaseFilter.butterworth(1, RATE, DRIFT_HZ, 0).apply(wide);
     boolean[] live = new boolean[wide.length + 2 * MARGIN];

@@ -117,24 +117,6 @@ final class SpikeEpochs {
     return copy;
   }
 
-  static float[] floats(double[] x) {
-    float[] copy = new float[x.length];
-    for (int i = 0; i < x.length; i++) {
-      copy[i] = (float) x[i];
-    }
-    return copy;
-  }
-
-  static float dot(float[] a, float[] b) {
-    float even = 0;
-    float odd = a.length % 2 == 0 ? 0 : a[a.length - 1] * b[a.length - 1];
-    for (int i = 0; i + 1 < a.length; i += 2) {
-      even += a[i] * b[i];
-      odd += a[i + 1] * b[i + 1];
-    }
-    return even + odd;
-  }
-
   /** The sum of squares from {@code from} up to but not including {@code to}. */
   static double energy(float[] x, int from, int to) {
     float sum = 0;

@@ -25,7 +25,7 @@ final class SpikeShape {
     float[] kept = trimmed(average, noise);
     offset = Math.rint(centroid(kept)) - REACH;
     wave = SpikeEpochs.cut(kept, REACH + offset, REACH);
-    energy = Math.max(1e-9, SpikeEpochs.dot(wave, wave));
+    energy = Math.max(1e-9, SignalMath.dot(wave, wave));
     first = Math.max(0, reached(0) - 2);
     end = Math.min(wave.length, reached(1) + 3);
     coreFirst = Math.min(REACH - SHORTEST_REACH, reached(TAIL));
@@ -58,7 +58,7 @@ final class SpikeShape {
     for (int i = 0; i < x.length; i++) {
       moment += (double) i * x[i] * x[i];
     }
-    return moment / Math.max(1e-9, SpikeEpochs.dot(x, x));
+    return moment / Math.max(1e-9, SignalMath.dot(x, x));
   }
 
   /** The first sample by which {@code share} of the energy has come. */

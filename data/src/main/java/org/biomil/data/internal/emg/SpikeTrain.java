@@ -111,7 +111,7 @@ record SpikeTrain(SpikeShape shape, double[] times, List<float[]> epochs) {
       axis = principalStep(deviations, axis);
     }
     float[] direction = axis;
-    double[] scores = deviations.stream().mapToDouble(d -> SpikeEpochs.dot(d, direction)).toArray();
+    double[] scores = deviations.stream().mapToDouble(d -> SignalMath.dot(d, direction)).toArray();
     double cut = Arrays.stream(scores).average().orElse(0);
     for (int step = 0; step < 4; step++) {
       double at = cut;
@@ -136,10 +136,10 @@ record SpikeTrain(SpikeShape shape, double[] times, List<float[]> epochs) {
   /** A power iteration on rows of equal length, so that a few superpositions cannot steer it. */
   private static float[] principalStep(List<float[]> rows, float[] axis) {
     float[] next = new float[axis.length];
-    double length = Math.sqrt(SpikeEpochs.dot(axis, axis)) + 1e-9;
+    double length = Math.sqrt(SignalMath.dot(axis, axis)) + 1e-9;
     for (float[] row : rows) {
       float weight =
-          (float) (SpikeEpochs.dot(row, axis) / length / (SpikeEpochs.dot(row, row) + 1e-9));
+          (float) (SignalMath.dot(row, axis) / length / (SignalMath.dot(row, row) + 1e-9));
       for (int t = 0; t < next.length; t++) {
         next[t] += weight * row[t];
       }

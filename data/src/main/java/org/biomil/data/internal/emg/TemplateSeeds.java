@@ -26,11 +26,11 @@ final class TemplateSeeds {
 
   private record Spike(double time, float[] wave, double energy) {
     static Spike of(double time, float[] wave) {
-      return new Spike(time, wave, SpikeEpochs.dot(wave, wave));
+      return new Spike(time, wave, SignalMath.dot(wave, wave));
     }
 
     double distance(Spike other) {
-      return 1 - 2 * SpikeEpochs.dot(wave, other.wave) / (energy + other.energy);
+      return 1 - 2 * SignalMath.dot(wave, other.wave) / (energy + other.energy);
     }
   }
 

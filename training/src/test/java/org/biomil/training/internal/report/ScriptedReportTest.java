@@ -30,6 +30,7 @@ import org.biomil.inference.internal.Provenance;
 import org.biomil.networks.internal.Network;
 import org.biomil.networks.internal.Scores;
 import org.biomil.networks.internal.Target;
+import org.biomil.networks.internal.statistics.LogSpace;
 import org.biomil.training.Evaluation;
 import org.biomil.training.Report;
 import org.biomil.training.internal.metrics.Outcome;
@@ -83,7 +84,7 @@ class ScriptedReportTest {
   }
 
   private static double[] odds(double logOdds) {
-    return new double[] {Decision.sigmoid(-logOdds), Decision.sigmoid(logOdds)};
+    return new double[] {LogSpace.sigmoid(-logOdds), LogSpace.sigmoid(logOdds)};
   }
 
   private static Bag bag(String id, String label, double... logOdds) {
@@ -175,7 +176,7 @@ class ScriptedReportTest {
         Dataset.of("bags", List.of(bag("1", "A|B", 2), bag("2", "none", -2), bag("3", "A", 1)));
     Function<Bag, Scores> both =
         bag -> {
-          double p = Decision.sigmoid(bag.features().rows()[0][0]);
+          double p = LogSpace.sigmoid(bag.features().rows()[0][0]);
           return Scores.of(new double[] {p, p}, Scores.Instances.of(new double[][] {{p, p}}));
         };
     String html = bounded(model(new Target.Classes(List.of("A", "B"), true), data, both), data);

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Function;
-import org.biomil.aggregation.internal.rules.BuiltIn;
+import org.biomil.aggregation.internal.rules.BuiltInRules;
 import org.biomil.aggregation.internal.rules.NamedRule;
 import org.biomil.data.internal.messages.Suggestions;
 
@@ -17,7 +17,7 @@ import org.biomil.data.internal.messages.Suggestions;
  */
 public final class Aggregators {
   private static final Map<String, Function<Options, Aggregator>> RULES =
-      new ConcurrentSkipListMap<>(BuiltIn.rules());
+      new ConcurrentSkipListMap<>(BuiltInRules.rules());
 
   static {
     for (Aggregator.Provider provider :
@@ -40,7 +40,7 @@ public final class Aggregators {
    *     and hyphens
    */
   public static void register(String name, Function<Options, Aggregator> factory) {
-    if (!name.matches("[a-z0-9-]+") || BuiltIn.rules().containsKey(name)) {
+    if (!name.matches("[a-z0-9-]+") || BuiltInRules.rules().containsKey(name)) {
       throw new IllegalArgumentException(
           "expected a new name of lower-case letters, digits and hyphens, found '" + name + "'");
     }

@@ -7,7 +7,7 @@ import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.biomil.aggregation.AggregationLayer.LayerBuilder;
-import org.biomil.aggregation.internal.rules.BuiltIn;
+import org.biomil.aggregation.internal.rules.BuiltInRules;
 import org.deeplearning4j.nn.api.MaskState;
 import org.deeplearning4j.nn.api.layers.IOutputLayer;
 import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
@@ -27,7 +27,7 @@ final class Fixtures {
   private Fixtures() {}
 
   private static List<String> rules() {
-    List<String> rules = new ArrayList<>(new TreeSet<>(BuiltIn.rules().keySet()));
+    List<String> rules = new ArrayList<>(new TreeSet<>(BuiltInRules.rules().keySet()));
     rules.addAll(
         List.of(
             "rank-range:m1=2,m2=3,learn=true",

@@ -14,7 +14,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.biomil.aggregation.internal.rules.BuiltIn;
+import org.biomil.aggregation.internal.rules.BuiltInRules;
 import org.biomil.networks.internal.Families;
 import org.biomil.networks.internal.Family;
 import org.biomil.training.Trainer;
@@ -47,7 +47,7 @@ final class PublicSurface {
           .keySet()
           .forEach(key -> surface.lines.add(settings + key));
     }
-    BuiltIn.rules().keySet().forEach(rule -> surface.lines.add("rule " + rule));
+    BuiltInRules.rules().keySet().forEach(rule -> surface.lines.add("rule " + rule));
     return List.copyOf(surface.lines);
   }
 

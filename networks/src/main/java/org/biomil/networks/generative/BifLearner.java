@@ -10,7 +10,7 @@ import org.biomil.networks.internal.bayes.TrainingBags;
 import org.biomil.networks.internal.statistics.Copula;
 import org.biomil.networks.internal.statistics.Density;
 import org.biomil.networks.internal.statistics.KernelDensity;
-import org.biomil.networks.internal.statistics.Scatter;
+import org.biomil.networks.internal.statistics.ScatterMatrix;
 
 /** The M step of {@link Bif}. */
 final class BifLearner {
@@ -18,7 +18,7 @@ final class BifLearner {
   private final BifSettings settings;
   private final int[] inherited;
   private final int[] rowsInBagsOf;
-  private final Scatter[] scatters;
+  private final ScatterMatrix[] scatters;
   private final Density[] densities;
   private int[] previous;
 
@@ -27,7 +27,7 @@ final class BifLearner {
     this.settings = settings;
     inherited = data.inheritedLabels();
     rowsInBagsOf = counts(inherited);
-    scatters = new Scatter[data.classes()];
+    scatters = new ScatterMatrix[data.classes()];
     densities = new Density[data.classes()];
     previous = new int[inherited.length];
     Arrays.fill(previous, -1);
@@ -93,7 +93,7 @@ final class BifLearner {
       }
     }
     if (scatters[c] == null) {
-      scatters[c] = new Scatter(data.width(), settings.shape());
+      scatters[c] = new ScatterMatrix(data.width(), settings.shape());
     }
     scatters[c].add(gained.toArray(double[][]::new), 1);
     scatters[c].add(lost.toArray(double[][]::new), -1);

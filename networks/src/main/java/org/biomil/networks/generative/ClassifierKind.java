@@ -15,21 +15,24 @@ enum ClassifierKind {
   InstanceClassifier.Learner learner(TrainingBags data, FibSettings settings, long seed) {
     int references = settings.em().references();
     return switch (this) {
-      case LOGISTIC -> labels -> Logistic.fit(data.rows(), labels, data.classes(), settings.cost());
-      case KNN -> Neighbors.learner(data.rows(), data.classes(), settings.neighbors(), references);
+      case LOGISTIC ->
+          labels -> LogisticClassifier.fit(data.rows(), labels, data.classes(), settings.cost());
+      case KNN ->
+          KnnClassifier.learner(data.rows(), data.classes(), settings.neighbors(), references);
       case SVM -> new SvmLearner(data.rows(), data.classes(), settings, seed);
       case QDA ->
-          labels -> new Quadratic(ClassGaussians.fit(data.rowsByLabel(labels), settings.shape()));
+          labels ->
+              new QdaClassifier(ClassGaussians.fit(data.rowsByLabel(labels), settings.shape()));
       case DIVERSE_DENSITY -> labels -> DiverseDensity.fit(data, labels);
     };
   }
 
   InstanceClassifier unpack(Unpacker in, int classes, int width) {
     return switch (this) {
-      case LOGISTIC -> Logistic.unpack(in, classes, width);
-      case KNN -> Neighbors.unpack(in, classes, width);
+      case LOGISTIC -> LogisticClassifier.unpack(in, classes, width);
+      case KNN -> KnnClassifier.unpack(in, classes, width);
       case SVM -> Svm.unpack(in, classes, width);
-      case QDA -> new Quadratic(ClassGaussians.unpack(in, classes, width));
+      case QDA -> new QdaClassifier(ClassGaussians.unpack(in, classes, width));
       case DIVERSE_DENSITY -> DiverseDensity.unpack(in, classes, width);
     };
   }

@@ -5,7 +5,7 @@ import org.biomil.data.BadInputException;
 import org.biomil.networks.internal.baseline.Packer;
 import org.biomil.networks.internal.baseline.Unpacker;
 import org.biomil.networks.internal.bayes.TrainingBags;
-import org.biomil.networks.internal.statistics.Minimizer;
+import org.biomil.networks.internal.statistics.Lbfgs;
 import org.biomil.networks.internal.statistics.Moments;
 
 /**
@@ -25,11 +25,11 @@ record DiverseDensity(double[] parameters) implements InstanceClassifier {
     int d = data.width();
     double[] start = Arrays.copyOf(Moments.mean(data.rowsOf(labels, 1)), 2 * d);
     Arrays.fill(start, d, 2 * d, Math.sqrt(1.0 / d));
-    return new DiverseDensity(Minimizer.minimize(loss(data.rows(), labels), start, STEPS));
+    return new DiverseDensity(Lbfgs.minimize(loss(data.rows(), labels), start, STEPS));
   }
 
   /** The mean negative log likelihood of the labels. */
-  static Minimizer.Objective loss(double[][] x, int[] labels) {
+  static Lbfgs.Objective loss(double[][] x, int[] labels) {
     int d = x[0].length;
     return (p, gradient) -> {
       DiverseDensity model = new DiverseDensity(p);

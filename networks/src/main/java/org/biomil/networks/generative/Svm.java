@@ -8,7 +8,7 @@ import libsvm.svm_parameter;
 import org.biomil.networks.internal.baseline.Packer;
 import org.biomil.networks.internal.baseline.Unpacker;
 import org.biomil.networks.internal.kernels.Floats;
-import org.biomil.networks.internal.statistics.References;
+import org.biomil.networks.internal.statistics.ReferencePoints;
 
 /**
  * A LIBSVM classifier with class probabilities and the kernel exp(-gamma |x - y|^2). The kernel is
@@ -18,12 +18,12 @@ final class Svm implements InstanceClassifier {
   private static final double MIN_PROBABILITY = 1e-7;
 
   private final svm_model model;
-  private final References vectors;
+  private final ReferencePoints vectors;
   private final double gamma;
   private final int classes;
 
   /** Takes over {@code model}, whose support vectors, in order, are {@code vectors}. */
-  Svm(svm_model model, References vectors, double gamma, int classes) {
+  Svm(svm_model model, ReferencePoints vectors, double gamma, int classes) {
     this.model = model;
     this.vectors = vectors;
     this.gamma = gamma;
@@ -51,7 +51,7 @@ final class Svm implements InstanceClassifier {
     return row;
   }
 
-  /** Fills a kernel row from what a {@link References.Visitor} gets. */
+  /** Fills a kernel row from what a {@link ReferencePoints.Visitor} gets. */
   static void fill(svm_node[] row, float[] values, int at, double gamma) {
     int length = row.length - 1;
     for (int r = 0; r < length; r++) {
@@ -84,7 +84,7 @@ final class Svm implements InstanceClassifier {
     model.rho = in.vector(pairs);
     model.probA = in.vector(pairs);
     model.probB = in.vector(pairs);
-    return new Svm(model, new References(vectors, width), in.number(), classes);
+    return new Svm(model, new ReferencePoints(vectors, width), in.number(), classes);
   }
 
   @Override

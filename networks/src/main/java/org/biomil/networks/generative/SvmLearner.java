@@ -7,7 +7,7 @@ import libsvm.svm_node;
 import libsvm.svm_parameter;
 import libsvm.svm_problem;
 import org.biomil.data.internal.messages.Warnings;
-import org.biomil.networks.internal.statistics.References;
+import org.biomil.networks.internal.statistics.ReferencePoints;
 
 /** Trains an {@link Svm} in each round of EM on one kernel matrix, of bounded size. */
 final class SvmLearner implements InstanceClassifier.Learner {
@@ -27,14 +27,14 @@ final class SvmLearner implements InstanceClassifier.Learner {
     int width = x[0].length;
     gamma = settings.gamma() > 0 ? settings.gamma() : 1.0 / width;
     parameters.C = settings.cost();
-    kept = References.thin(x.length, Math.min(MAX_INSTANCES, settings.em().references()));
+    kept = ReferencePoints.thin(x.length, Math.min(MAX_INSTANCES, settings.em().references()));
     if (kept.length < x.length) {
       Warnings.warn("the SVM learns from an even sample of " + kept.length + " instances");
     }
-    points = References.select(x, kept);
+    points = ReferencePoints.select(x, kept);
     kernel = new svm_node[kept.length][];
     Arrays.setAll(kernel, i -> Svm.kernelRow(i + 1, kept.length));
-    new References(points, width)
+    new ReferencePoints(points, width)
         .compare(points, (i, values, at) -> Svm.fill(kernel[i], values, at, gamma));
   }
 
@@ -52,7 +52,7 @@ final class SvmLearner implements InstanceClassifier.Learner {
       model = svm.svm_train(problem, parameters);
     }
     double[][] vectors =
-        References.select(points, Arrays.stream(model.sv_indices).map(i -> i - 1).toArray());
-    return new Svm(model, new References(vectors, points[0].length), gamma, classes);
+        ReferencePoints.select(points, Arrays.stream(model.sv_indices).map(i -> i - 1).toArray());
+    return new Svm(model, new ReferencePoints(vectors, points[0].length), gamma, classes);
   }
 }

@@ -52,7 +52,7 @@ record FrameFeatures(
     List<KernelGroup> groups = plain.draw(settings.kernels(), random);
     List<List<float[]>> outputs = new ArrayList<>();
     for (float[][] example : examples) {
-      List<List<Octave>> pyramids = plain.pyramids(example);
+      List<List<PyramidLevel>> pyramids = plain.pyramids(example);
       outputs.add(groups.stream().map(group -> group.outputs(pyramids, BIAS_PLACES)).toList());
     }
     List<KernelGroup> biased =
@@ -103,7 +103,7 @@ record FrameFeatures(
     for (float[] channel : signal) {
       put(means(channel, count), out, column++);
     }
-    List<List<Octave>> pyramids = pyramids(signal);
+    List<List<PyramidLevel>> pyramids = pyramids(signal);
     for (int source = 0; bands && source < pyramids.size(); source++) {
       double floor = FLOOR * meanSquare(pyramids.get(source).get(0).padded()) + Float.MIN_NORMAL;
       for (int level = firstLevel(source); level < levels; level++) {
@@ -122,18 +122,18 @@ record FrameFeatures(
   }
 
   /** One for each channel, then one for each envelope. */
-  private List<List<Octave>> pyramids(float[][] signal) {
-    List<List<Octave>> pyramids = new ArrayList<>();
+  private List<List<PyramidLevel>> pyramids(float[][] signal) {
+    List<List<PyramidLevel>> pyramids = new ArrayList<>();
     for (float[] channel : signal) {
       float[] centred = channel.clone();
       float mean = (float) means(channel, 1)[0];
       for (int i = 0; i < centred.length; i++) {
         centred[i] -= mean;
       }
-      pyramids.add(Octave.pyramid(centred, levels));
+      pyramids.add(PyramidLevel.pyramid(centred, levels));
     }
     for (int c = 0; envelope && c < channels; c++) {
-      pyramids.add(Octave.pyramid(pyramids.get(c).get(0).steepness(), levels));
+      pyramids.add(PyramidLevel.pyramid(pyramids.get(c).get(0).steepness(), levels));
     }
     return pyramids;
   }

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.biomil.data.internal.dsp.SignalMath;
 import org.biomil.networks.internal.kernels.Floats;
+import org.biomil.networks.internal.statistics.Lbfgs;
 import org.biomil.networks.internal.statistics.LogSpace;
-import org.biomil.networks.internal.statistics.Minimizer;
 
 /**
  * Logistic regression on bags of rows. A finding's odds in a bag are the sum of its odds in the
@@ -65,8 +65,7 @@ record FrameLogistic(int width, int findings, boolean exclusive) {
 
   /** The parameters after so many {@code steps} from {@code start}. */
   double[] fit(List<Example> examples, double penalty, double[] start, int steps) {
-    return Minimizer.minimize(
-        (x, gradient) -> objective(examples, penalty, x, gradient), start, steps);
+    return Lbfgs.minimize((x, gradient) -> objective(examples, penalty, x, gradient), start, steps);
   }
 
   /** The mean loss, plus {@code penalty} / 2 times the squared weights over the number of bags. */

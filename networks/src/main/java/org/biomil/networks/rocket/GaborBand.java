@@ -6,7 +6,7 @@ import org.biomil.data.internal.dsp.Gabor;
 import org.biomil.data.internal.dsp.SignalMath;
 
 /**
- * A third-octave band of an {@link Octave}: a cosine and a sine under a Gaussian window.
+ * A third-octave band of an {@link PyramidLevel}: a cosine and a sine under a Gaussian window.
  *
  * @param period stored samples to a cycle of the band's centre
  */
@@ -24,7 +24,8 @@ record GaborBand(double period, float[] cosine, float[] sine) {
   /** The bands of the top octave of {@code level}, the highest first. */
   static List<GaborBand> of(int level) {
     return IntStream.range(0, PER_OCTAVE)
-        .mapToObj(b -> around(2 * Octave.spacing(level) * Math.pow(2, (b + 0.5) / PER_OCTAVE)))
+        .mapToObj(
+            b -> around(2 * PyramidLevel.spacing(level) * Math.pow(2, (b + 0.5) / PER_OCTAVE)))
         .toList();
   }
 
@@ -38,7 +39,7 @@ record GaborBand(double period, float[] cosine, float[] sine) {
   }
 
   /** The mean squared amplitude in each of {@code frames} equal parts of {@code octave}. */
-  double[] energies(Octave octave, int frames) {
+  double[] energies(PyramidLevel octave, int frames) {
     int perFrame = (int) Math.ceil(octave.length() / (HOP * period * frames));
     float[] x = octave.padded();
     double[] energies = new double[frames];

@@ -38,7 +38,7 @@ record KernelGroup(int level, int dilation, int[] sources, float[] taps, double[
         }
       }
     }
-    int spacing = Octave.spacing(level);
+    int spacing = PyramidLevel.spacing(level);
     return new KernelGroup(
         level, spacing + random.nextInt(spacing), sources, taps, new double[count]);
   }
@@ -62,11 +62,11 @@ record KernelGroup(int level, int dilation, int[] sources, float[] taps, double[
   }
 
   /** The scaled outputs {@code [place][kernel]} at so many evenly spread places. */
-  float[] outputs(List<List<Octave>> pyramids, int places) {
+  float[] outputs(List<List<PyramidLevel>> pyramids, int places) {
     int width = sources.length * TAPS;
     float[] patches = new float[places * width];
     for (int s = 0; s < sources.length; s++) {
-      Octave octave = pyramids.get(sources[s]).get(level);
+      PyramidLevel octave = pyramids.get(sources[s]).get(level);
       float[] x = octave.padded();
       for (int p = 0; p < places; p++) {
         int centre = octave.place(p, places);
@@ -93,7 +93,7 @@ record KernelGroup(int level, int dilation, int[] sources, float[] taps, double[
   }
 
   /** Writes each frame's shares to the columns of {@code out}, which has a row for each frame. */
-  void shares(List<List<Octave>> pyramids, int frames, Matrix out) {
+  void shares(List<List<PyramidLevel>> pyramids, int frames, Matrix out) {
     int length = pyramids.get(sources[0]).get(level).length();
     int perFrame = Math.max(1, Math.min(MOST_PLACES_PER_FRAME, 2 * length / (frames * dilation)));
     float[] y = outputs(pyramids, frames * perFrame);
@@ -122,7 +122,7 @@ record KernelGroup(int level, int dilation, int[] sources, float[] taps, double[
 
   static KernelGroup unpack(Unpacker in, int levels, int pyramids) {
     int level = in.integer(0, levels - 1);
-    int dilation = in.integer(1, Octave.MARGIN / (TAPS / 2));
+    int dilation = in.integer(1, PyramidLevel.MARGIN / (TAPS / 2));
     int[] sources = new int[in.integer(1, 2)];
     Arrays.setAll(sources, s -> in.integer(0, pyramids - 1));
     double[] biases = in.vector(in.count());

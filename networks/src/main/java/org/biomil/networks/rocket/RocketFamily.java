@@ -43,7 +43,7 @@ public final class RocketFamily extends AbstractFamily<RocketSettings> {
 
   @Override
   public Network fit(Job<RocketSettings> job) {
-    Stretches stretches = Stretches.fit(job.bags(), job.settings().rate());
+    RocketWindows stretches = RocketWindows.fit(job.bags(), job.settings().rate());
     RocketTraining.Fits fits = new RocketTraining(job, stretches).fit();
     RocketModel model = fits.mean();
     double[] parameters = model.pack();
@@ -64,6 +64,10 @@ public final class RocketFamily extends AbstractFamily<RocketSettings> {
             && classes.findings().size() == model.eventShares().length,
         "weights for each class");
     return new RocketNetwork(
-        graph, (Target.Classes) stored.target(), stored.state(Stretches.class), model, List.of());
+        graph,
+        (Target.Classes) stored.target(),
+        stored.state(RocketWindows.class),
+        model,
+        List.of());
   }
 }

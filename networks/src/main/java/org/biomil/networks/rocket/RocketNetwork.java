@@ -28,7 +28,7 @@ import org.deeplearning4j.nn.graph.ComputationGraph;
 record RocketNetwork(
     ComputationGraph graph,
     Target.Classes classes,
-    Stretches state,
+    RocketWindows state,
     RocketModel model,
     List<RocketModel> members)
     implements Network {

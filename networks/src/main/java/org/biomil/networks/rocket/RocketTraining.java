@@ -38,7 +38,7 @@ final class RocketTraining {
   private final FrameLogistic ofSummary;
   private final FrameLogistic ofFrames;
 
-  RocketTraining(Job<RocketSettings> job, Stretches stretches) {
+  RocketTraining(Job<RocketSettings> job, RocketWindows stretches) {
     this.job = job;
     Random random = new Random(job.seed());
     List<float[][]> examples = new ArrayList<>();

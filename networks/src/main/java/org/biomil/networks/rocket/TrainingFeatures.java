@@ -29,7 +29,8 @@ record TrainingFeatures(Map<Integer, Example> summaries, Map<Integer, Example> c
   private static final int MOST_CONTRAST_VALUES = 1 << 25;
 
   /** Reads every bag once. */
-  static TrainingFeatures of(Job<RocketSettings> job, Stretches stretches, FrameFeatures frontEnd) {
+  static TrainingFeatures of(
+      Job<RocketSettings> job, RocketWindows stretches, FrameFeatures frontEnd) {
     List<Bag> bags = job.bags();
     double[] weights = sample(bags, stretches, frontEnd, new Random(job.seed()));
     float[][] summaries = new float[bags.size()][];
@@ -67,7 +68,7 @@ record TrainingFeatures(Map<Integer, Example> summaries, Map<Integer, Example> c
 
   /** Draws bags from each label in turn; gives how many each stands for, or 0 if not drawn. */
   private static double[] sample(
-      List<Bag> bags, Stretches stretches, FrameFeatures frontEnd, Random random) {
+      List<Bag> bags, RocketWindows stretches, FrameFeatures frontEnd, Random random) {
     List<Integer> order = new ArrayList<>(IntStream.range(0, bags.size()).boxed().toList());
     Collections.shuffle(order, random);
     List<String> labels = bags.stream().map(bag -> bag.label().orElse("")).toList();

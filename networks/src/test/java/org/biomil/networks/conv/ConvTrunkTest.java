@@ -24,11 +24,11 @@ import org.nd4j.linalg.lossfunctions.LossFunctions.LossFunction;
 class ConvTrunkTest {
   private static final ConvUnit IDENTITY = ConvUnit.of(1, 1).linear();
 
-  private static Trial.Result run(
+  private static TrunkCase.Result run(
       ConvTrunk.Builder builder, float[] parameters, int valid, float... x) {
     INDArray mask = Ops.mask(FLOAT, new int[] {valid}, x.length).reshape(1, x.length);
     INDArray input = Nd4j.createFromArray(x).reshape(1, 1, x.length);
-    return new Trial(builder.build(), Nd4j.createFromArray(parameters), input, mask)
+    return new TrunkCase(builder.build(), Nd4j.createFromArray(parameters), input, mask)
         .run(FLOAT, true);
   }
 
@@ -36,7 +36,7 @@ class ConvTrunkTest {
   void computesAWorkedExample() {
     // z[t] = x[t - 1] + 2 x[t] - x[t + 1] - 1 is -2, 4, 2, 14 (the 9 is padding), then pooled.
     ConvTrunk.Builder builder = ConvTrunk.builder(1, List.of(ConvUnit.of(1, 3).withMaxPool(2)));
-    Trial.Result result = run(builder, new float[] {1, 2, -1, -1}, 4, 1, 3, 2, 6.5f, 9, 9);
+    TrunkCase.Result result = run(builder, new float[] {1, 2, -1, -1}, 4, 1, 3, 2, 6.5f, 9, 9);
     assertThat(result.output().data().asFloat()).containsExactly(4, 14, 0);
     assertThat(result.mask().data().asFloat()).containsExactly(1, 1, 0);
   }
@@ -45,7 +45,7 @@ class ConvTrunkTest {
   void slidingCropsCountOnlyInsideTheValidPart() {
     ConvTrunk.Builder builder =
         ConvTrunk.builder(1, List.of(IDENTITY)).crops(Crops.sliding(3, 2), Readout.average());
-    Trial.Result result = run(builder, new float[] {1, 0}, 6, 1, 2, 3, 4, 5, 6, 7);
+    TrunkCase.Result result = run(builder, new float[] {1, 0}, 6, 1, 2, 3, 4, 5, 6, 7);
     assertThat(result.output().data().asFloat()).containsExactly(2, 4, 0);
     assertThat(result.mask().data().asFloat()).containsExactly(1, 1, 0);
   }
@@ -54,14 +54,14 @@ class ConvTrunkTest {
   void packedCropsKeepTheirOwnPrefixAndPoolIntoBins() {
     ConvTrunk.Builder builder =
         ConvTrunk.builder(1, List.of(IDENTITY)).crops(Crops.packed(4), Readout.pyramid(1, 2));
-    Trial.Result result = run(builder, new float[] {1, 0}, 7, 1, 5, 3, 2, -4, -6, -5, 9);
+    TrunkCase.Result result = run(builder, new float[] {1, 0}, 7, 1, 5, 3, 2, -4, -6, -5, 9);
     assertThat(result.output().data().asFloat()).containsExactly(5, -4, 5, -4, 3, -5);
   }
 
   @Test
   void normalisesByValidPositionsOnlyAndAddsTheSkip() {
     ConvTrunk.Builder builder = ConvTrunk.builder(1, List.of(IDENTITY.withBatchNorm().withSkip(1)));
-    Trial.Result result = run(builder, new float[] {2, 0.5f, 3, 0, 1}, 2, 1, 3, 100);
+    TrunkCase.Result result = run(builder, new float[] {2, 0.5f, 3, 0, 1}, 2, 1, 3, 100);
     assertThat(result.output().data().asFloat())
         .containsExactly(new float[] {-1.5f, 6.5f, 0}, within(1e-4f));
     assertThat(result.parameters().data().asFloat()).endsWith(4, 4);
@@ -74,8 +74,9 @@ class ConvTrunkTest {
             ConvUnit.of(2, 5).linear().withStride(2).withAveragePool(3),
             ConvUnit.of(1, 3).linear().withDilation(2).valid());
     ConvTrunk trunk = ConvTrunk.builder(1, units).build();
-    Trial trial =
-        new Trial(trunk, Trial.parameters(trunk, new Random(1)), Nd4j.ones(FLOAT, 1, 1, 40), null);
+    TrunkCase trial =
+        new TrunkCase(
+            trunk, TrunkCase.parameters(trunk, new Random(1)), Nd4j.ones(FLOAT, 1, 1, 40), null);
     float[] dx = trial.run(FLOAT, true).inputGradient().data().asFloat();
     assertThat(trunk.outputLength(40)).isEqualTo(2);
     int first = trunk.totalStride() + trunk.receptiveStart();
@@ -114,7 +115,7 @@ class ConvTrunkTest {
                 .setOutputs("out")
                 .build());
     graph.init();
-    INDArray x = Trial.noise(1, 8, 1, 12);
+    INDArray x = TrunkCase.noise(1, 8, 1, 12);
     INDArray y = x.mean(2).muli(3);
     MultiDataSet batch = new MultiDataSet(x, y, Nd4j.ones(FLOAT, 8, 12), null);
     float weight = graph.getParam("trunk_W").getFloat(0);
@@ -152,8 +153,8 @@ class ConvTrunkTest {
             () -> ConvTrunk.builder(1, List.of(ConvUnit.of(1, 3).valid().withSkip(1))).build())
         .hasMessageContaining("changes the length");
     ConvTrunk trunk = ConvTrunk.builder(1, List.of(IDENTITY)).build();
-    Trial gap =
-        new Trial(
+    TrunkCase gap =
+        new TrunkCase(
             trunk,
             Nd4j.ones(FLOAT, 2),
             Nd4j.ones(FLOAT, 1, 1, 3),

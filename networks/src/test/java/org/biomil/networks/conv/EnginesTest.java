@@ -32,10 +32,10 @@ class EnginesTest {
   @Test
   void fusedKernelsEqualNd4jOpsOnRandomShapes() {
     for (int seed = 0; seed < TRIALS; seed++) {
-      Trial trial = Trial.random(seed, seed % 3 == 0 ? 70 : 9);
+      TrunkCase trial = TrunkCase.random(seed, seed % 3 == 0 ? 70 : 9);
       boolean training = seed % 5 > 0;
-      Trial.Result fused = trial.run(FLOAT, training);
-      Trial.Result ops = trial.run(DOUBLE, training);
+      TrunkCase.Result fused = trial.run(FLOAT, training);
+      TrunkCase.Result ops = trial.run(DOUBLE, training);
       String what = seed + " " + trial.trunk().units() + " " + trial.trunk().crops();
       assertClose("output " + what, fused.output(), ops.output());
       assertClose("gradient " + what, fused.gradient(), ops.gradient());
@@ -48,18 +48,18 @@ class EnginesTest {
   void gradientsMatchFiniteDifferencesAlongRandomDirections() {
     double h = 1e-7;
     for (int seed = 100; seed < 100 + TRIALS / 2; seed++) {
-      Trial trial = Trial.random(seed, 5);
-      Trial.Result result = trial.run(DOUBLE, true);
-      INDArray dp = Trial.noise(1, trial.parameters().shape()).castTo(DOUBLE);
-      INDArray dx = Trial.noise(2, trial.input().shape()).castTo(DOUBLE);
+      TrunkCase trial = TrunkCase.random(seed, 5);
+      TrunkCase.Result result = trial.run(DOUBLE, true);
+      INDArray dp = TrunkCase.noise(1, trial.parameters().shape()).castTo(DOUBLE);
+      INDArray dx = TrunkCase.noise(2, trial.input().shape()).castTo(DOUBLE);
       double[] loss = new double[2];
       for (int side = 0; side < 2; side++) {
         double step = side == 0 ? -h : h;
         INDArray parameters = dp.mul(step).addi(trial.parameters().castTo(DOUBLE));
         INDArray input = dx.mul(step).addi(trial.input().castTo(DOUBLE));
         INDArray output =
-            new Trial(trial.trunk(), parameters, input, trial.mask()).output(DOUBLE, true);
-        loss[side] = dot(output, Trial.epsilon(output));
+            new TrunkCase(trial.trunk(), parameters, input, trial.mask()).output(DOUBLE, true);
+        loss[side] = dot(output, TrunkCase.epsilon(output));
       }
       double analytic = dot(result.gradient(), dp) + dot(result.inputGradient(), dx);
       assertThat((loss[1] - loss[0]) / (2 * h))
@@ -73,14 +73,15 @@ class EnginesTest {
     int threads = Parallel.threads();
     try {
       for (int seed = 200; seed < 212; seed++) {
-        Trial trial = Trial.random(seed, 20);
+        TrunkCase trial = TrunkCase.random(seed, 20);
         INDArray cleaned = trial.input().dup();
         BooleanIndexing.replaceWhere(cleaned, 9, Conditions.isNan());
         Parallel.setThreads(1);
-        Trial.Result one = trial.run(FLOAT, true);
+        TrunkCase.Result one = trial.run(FLOAT, true);
         Parallel.setThreads(3);
-        Trial.Result three =
-            new Trial(trial.trunk(), trial.parameters(), cleaned, trial.mask()).run(FLOAT, true);
+        TrunkCase.Result three =
+            new TrunkCase(trial.trunk(), trial.parameters(), cleaned, trial.mask())
+                .run(FLOAT, true);
         assertThat(three.output().data().asFloat()).isEqualTo(one.output().data().asFloat());
         assertThat(three.gradient().data().asFloat()).isEqualTo(one.gradient().data().asFloat());
       }
@@ -98,17 +99,20 @@ class EnginesTest {
             ConvUnit.of(2, 4).valid().linear());
     ConvTrunk trunk = ConvTrunk.builder(2, units).build();
     INDArray mask = Ops.mask(FLOAT, new int[] {13_001, 8200}, 13_001).reshape(2, 13_001);
-    Trial trial =
-        new Trial(
-            trunk, Trial.parameters(trunk, new Random(1)), Trial.noise(3, 2, 2, 13_001), mask);
+    TrunkCase trial =
+        new TrunkCase(
+            trunk,
+            TrunkCase.parameters(trunk, new Random(1)),
+            TrunkCase.noise(3, 2, 2, 13_001),
+            mask);
     assertClose("output", trial.output(FLOAT, false), trial.output(DOUBLE, false));
   }
 
   @Test
   void batchStatisticsSurviveALargeOffset() {
     ConvTrunk trunk = ConvTrunk.builder(1, List.of(ConvUnit.of(3, 1).withBatchNorm())).build();
-    INDArray input = Trial.noise(4, 6, 1, 500).addi(300);
-    Trial trial = new Trial(trunk, Trial.parameters(trunk, new Random(2)), input, null);
+    INDArray input = TrunkCase.noise(4, 6, 1, 500).addi(300);
+    TrunkCase trial = new TrunkCase(trunk, TrunkCase.parameters(trunk, new Random(2)), input, null);
     assertClose("output", trial.output(FLOAT, true), trial.output(DOUBLE, true));
   }
 

@@ -40,9 +40,9 @@ class LanePassTest {
               .crops(Crops.sliding(width, stride), Readout.flatten())
               .build();
       assertThat(LanePass.suits(trunk) && LanePass.fits(trunk, width)).isTrue();
-      INDArray parameters = Trial.parameters(trunk, random);
-      INDArray input = Trial.noise(round, BATCH, 2, width + (CROPS - 1) * stride);
-      INDArray together = new Trial(trunk, parameters, input, null).output(FLOAT, false);
+      INDArray parameters = TrunkCase.parameters(trunk, random);
+      INDArray input = TrunkCase.noise(round, BATCH, 2, width + (CROPS - 1) * stride);
+      INDArray together = new TrunkCase(trunk, parameters, input, null).output(FLOAT, false);
       for (int crop : new int[] {0, 1, 5, CROPS - 1}) {
         int example = random.nextInt(BATCH);
         INDArray cut =
@@ -54,7 +54,7 @@ class LanePassTest {
                 Heap.copy(
                     together.get(interval(example, example + 1), all(), interval(crop, crop + 1))))
             .as("%s, crop %d of %s", units, crop, trunk.crops())
-            .isEqualTo(Heap.copy(new Trial(trunk, parameters, cut, null).output(FLOAT, false)));
+            .isEqualTo(Heap.copy(new TrunkCase(trunk, parameters, cut, null).output(FLOAT, false)));
       }
     }
   }
@@ -74,11 +74,11 @@ class LanePassTest {
       int time = width + 60;
       int[] lengths = new int[2 * BATCH];
       Arrays.setAll(lengths, b -> b % 5 == 4 ? 1 + random.nextInt(time) : time - b % 2 * 20);
-      Trial trial =
-          new Trial(
+      TrunkCase trial =
+          new TrunkCase(
               trunk,
-              Trial.parameters(trunk, random),
-              Trial.noise(round, lengths.length, 2, time),
+              TrunkCase.parameters(trunk, random),
+              TrunkCase.noise(round, lengths.length, 2, time),
               Ops.mask(FLOAT, lengths, time).reshape(lengths.length, time));
       EnginesTest.assertClose(
           "round " + round, trial.output(FLOAT, false), trial.output(DOUBLE, false));
@@ -107,14 +107,14 @@ class LanePassTest {
       assertThat(ShortCropPass.suits(trunk)).isTrue();
       int[] lengths = new int[round == 0 ? 3 * BATCH : 1 + random.nextInt(8)];
       Arrays.setAll(lengths, b -> width * (b == 0 ? CROPS : 1 + random.nextInt(CROPS)));
-      Trial trial =
-          new Trial(
+      TrunkCase trial =
+          new TrunkCase(
               trunk,
-              Trial.parameters(trunk, random),
-              Trial.noise(round, lengths.length, 2, CROPS * width),
+              TrunkCase.parameters(trunk, random),
+              TrunkCase.noise(round, lengths.length, 2, CROPS * width),
               Ops.mask(FLOAT, lengths, CROPS * width).reshape(lengths.length, -1));
-      Trial.Result lanes = trial.run(FLOAT, true);
-      Trial.Result ops = trial.run(DOUBLE, true);
+      TrunkCase.Result lanes = trial.run(FLOAT, true);
+      TrunkCase.Result ops = trial.run(DOUBLE, true);
       EnginesTest.assertClose("output of " + units, lanes.output(), ops.output());
       EnginesTest.assertClose("gradient of " + units, lanes.gradient(), ops.gradient());
     }

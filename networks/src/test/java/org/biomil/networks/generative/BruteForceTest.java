@@ -60,7 +60,7 @@ class BruteForceTest {
   void fib() {
     for (int trial = 0; trial < 100; trial++) {
       double[][] bag = rows(1 + random.nextInt(5), 2);
-      Logistic classifier = new Logistic(rows(3, 3));
+      LogisticClassifier classifier = new LogisticClassifier(rows(3, 3));
       Density features = Gaussian.fit(rows(9, 2), FULL);
       HiddenLabelInference inference = HiddenLabelInference.values()[trial % 2];
       check(

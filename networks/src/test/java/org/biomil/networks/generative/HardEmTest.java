@@ -69,7 +69,7 @@ class HardEmTest {
               return new Fib(
                   HiddenLabelInference.MAP,
                   ClassifierKind.LOGISTIC,
-                  new Logistic(weights),
+                  new LogisticClassifier(weights),
                   features);
             },
             100,

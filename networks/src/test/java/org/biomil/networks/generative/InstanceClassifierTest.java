@@ -17,7 +17,7 @@ import org.biomil.networks.internal.baseline.Packer;
 import org.biomil.networks.internal.baseline.Unpacker;
 import org.biomil.networks.internal.bayes.TrainingBags;
 import org.biomil.networks.internal.statistics.FeatureTransform;
-import org.biomil.networks.internal.statistics.Minimizer;
+import org.biomil.networks.internal.statistics.Lbfgs;
 import org.junit.jupiter.api.Test;
 
 class InstanceClassifierTest {
@@ -125,7 +125,7 @@ class InstanceClassifierTest {
     assertThat(Arrays.stream(fitted).map(Math::abs).toArray())
         .containsExactly(new double[] {1, 0, 2, 0.5}, within(0.1));
 
-    Minimizer.Objective loss = DiverseDensity.loss(x, labels);
+    Lbfgs.Objective loss = DiverseDensity.loss(x, labels);
     double[] gradient = new double[4];
     double[] at = {0.3, -0.2, 0.9, 1.4};
     double value = loss.at(at, gradient);

@@ -50,7 +50,7 @@ class RocketPartsTest {
             IntStream.range(0, 900)
                 .mapToDouble(i -> 50 + 3 * Math.sin(2 * Math.PI * i / band.period()))
                 .toArray());
-    List<Octave> pyramid = Octave.pyramid(tone, 2);
+    List<PyramidLevel> pyramid = PyramidLevel.pyramid(tone, 2);
     assertThat(band.energies(pyramid.get(0), 3)[1]).isCloseTo(9, within(0.1));
     assertThat(GaborBand.of(1).get(2).energies(pyramid.get(1), 3)[1]).isLessThan(0.01);
   }
@@ -59,12 +59,12 @@ class RocketPartsTest {
   void kernelsPassTheShareThatTheirQuantileLeavesAtAnyGain() {
     Random random = new Random(1);
     double[] noise = random.doubles(4000).toArray();
-    List<List<Octave>> seen = List.of(Octave.pyramid(SignalMath.floats(noise), 1));
+    List<List<PyramidLevel>> seen = List.of(PyramidLevel.pyramid(SignalMath.floats(noise), 1));
     KernelGroup drawn = KernelGroup.random(0, new int[] {0}, 3, random);
     KernelGroup group = drawn.withBiases(List.of(drawn.outputs(seen, 4000)));
     float[] louder = SignalMath.floats(random.doubles(4000, 0, 1000).toArray());
     float[] shares = new float[125 * 3];
-    group.shares(List.of(Octave.pyramid(louder, 1)), 125, Matrix.of(shares, 3));
+    group.shares(List.of(PyramidLevel.pyramid(louder, 1)), 125, Matrix.of(shares, 3));
     double[] quantiles = {0.618, 0.236, 0.854};
     for (int k = 0; k < 3; k++) {
       int kernel = k;

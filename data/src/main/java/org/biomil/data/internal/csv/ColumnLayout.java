@@ -59,7 +59,8 @@ final class ColumnLayout {
         table.preview().stream()
             .takeWhile(
                 row ->
-                    row.line() <= lastSeen || !Cells.isWord(row.text(preamble.top.numeric.get(0))))
+                    row.line() <= lastSeen
+                        || !CellKinds.isWord(row.text(preamble.top.numeric.get(0))))
             .toList();
 
     usualSize =
@@ -171,7 +172,7 @@ final class ColumnLayout {
     }
     if (empty
         ? typical || !preamble.hasHeader() || !NOTES.matcher(name).matches()
-        : cells(column, body).anyMatch(Cells::isSample)) {
+        : cells(column, body).anyMatch(CellKinds::isSample)) {
       return true;
     }
     String label = "column " + (column + 1) + (name.isEmpty() ? "" : " " + Table.show(name));
@@ -191,14 +192,14 @@ final class ColumnLayout {
     }
     return column < preamble.top.numeric.get(0)
         && !preamble.top.isLabelled()
-        && Cells.isWord(body.get(0).text(0));
+        && CellKinds.isWord(body.get(0).text(0));
   }
 
   /** The cells of a row up to the last that is filled and no remark, which starts with #. */
   private static int extent(Row row) {
     int extent = row.extent();
     for (int c = 1; c < extent; c++) {
-      if (row.text(c).startsWith("#") && Cells.isComment(row.text(c))) {
+      if (row.text(c).startsWith("#") && CellKinds.isComment(row.text(c))) {
         return c;
       }
     }
@@ -280,8 +281,8 @@ final class ColumnLayout {
   /** Whether {@code row} is a footer, the start of another block, or a last row that was cut. */
   private boolean endsSamples(Row row, @Nullable Row next, boolean afterEmpty, long shortRows) {
     boolean worded =
-        Cells.isWord(row.text(0)) && (row.size() < usualSize || !preamble.top.isLabelled());
-    boolean title = worded && Cells.samples(row) == 0;
+        CellKinds.isWord(row.text(0)) && (row.size() < usualSize || !preamble.top.isLabelled());
+    boolean title = worded && CellKinds.samples(row) == 0;
     if (next == null && (title || (row.size() < usualSize && shortRows == 0))) {
       Warnings.warn(
           "%s: leaving out line %s, the last, which %s"
@@ -293,7 +294,7 @@ final class ColumnLayout {
             && (preamble.isRepeatedBy(row)
                 || (afterEmpty
                     && next != null
-                    && (Cells.words(next) > 0 || next.filled() < preamble.top.numeric.size())));
+                    && (CellKinds.words(next) > 0 || next.filled() < preamble.top.numeric.size())));
     if (block) {
       Warnings.warn(
           "%s: reading only up to line %s, where other text starts; --skip-rows %s reads what follows"

@@ -16,7 +16,7 @@ import org.biomil.data.internal.signals.ChannelHeading;
 import org.biomil.data.internal.signals.StatedRate;
 import org.biomil.data.internal.signals.TimeColumn;
 import org.biomil.data.internal.table.Delimiters;
-import org.biomil.data.internal.table.Lines.Line;
+import org.biomil.data.internal.table.LeadingLines.Line;
 import org.biomil.data.internal.table.NumberParser;
 import org.biomil.data.internal.table.Row;
 import org.biomil.data.internal.table.Table;
@@ -33,8 +33,8 @@ final class Preamble {
   private static final Pattern COUNT = Pattern.compile("(?i)\\d+ samples");
   private static final Pattern BRACKETED = Pattern.compile("(.{1,200}?) ?\\((.*)\\)");
 
-  final TableTop top;
-  final Metadata metadata;
+  final FirstSampleRow top;
+  final HeaderMetadata metadata;
 
   /** The file that holds the metadata, if the table does not. */
   final Optional<Path> sidecar;
@@ -48,7 +48,7 @@ final class Preamble {
   private Row names;
   private List<String> groups = List.of();
 
-  Preamble(TableTop top) {
+  Preamble(FirstSampleRow top) {
     this.top = top;
     rows = top.rows;
     first = top.firstSample();
@@ -72,9 +72,11 @@ final class Preamble {
             .filter(Files::isRegularFile);
     metadata =
         sidecar
-            .map(json -> new Metadata(json, quantities))
+            .map(json -> new HeaderMetadata(json, quantities))
             .orElseGet(
-                () -> new Metadata(lines, named() > 1 ? header : -1, top.delimiter, quantities));
+                () ->
+                    new HeaderMetadata(
+                        lines, named() > 1 ? header : -1, top.delimiter, quantities));
     rates.addAll(metadata.rates());
     readBareNumbers();
     groups = findGroups();
@@ -192,7 +194,7 @@ final class Preamble {
         line.text().matches("(?s)\"?(#|[%/]+ ).*")
             && !line.text()
                 .startsWith("#" + top.delimiter + (top.delimiter == Delimiters.SPACES ? "\n" : ""));
-    String text = marked ? Cells.uncommented(line.text()) : line.text();
+    String text = marked ? CellKinds.uncommented(line.text()) : line.text();
     return new Line(
             line.number(),
             top.delimiter == Delimiters.SPACES ? text.replaceAll(" (?=[(\\[])", "") : text)
@@ -201,7 +203,7 @@ final class Preamble {
 
   private boolean isEntry(int r) {
     int columns = Math.max(top.width(), top.typical.stream().mapToInt(Row::extent).min().orElse(0));
-    return Metadata.isEntry(top.lines.get(r), top.delimiter, columns, quantities);
+    return HeaderMetadata.isEntry(top.lines.get(r), top.delimiter, columns, quantities);
   }
 
   private boolean isHeader(int r) {
@@ -210,18 +212,20 @@ final class Preamble {
     boolean covers =
         top.delimiter == Delimiters.SPACES
             ? row.extent() == top.typical.get(0).extent()
-                && (leading.isTime() || !Cells.isComment(top.lines.get(r).text()))
+                && (leading.isTime() || !CellKinds.isComment(top.lines.get(r).text()))
             : row.extent() >= top.width()
                 || (row.size() >= top.width()
                     && row.filled() > 1
                     && row.extent() == top.width() - 1);
     boolean worded =
-        Cells.samples(row) == 0
+        CellKinds.samples(row) == 0
             || leading.isTime()
-            || row.cells().stream().filter(Cells::isSample).allMatch(n -> n.matches("\\d{1,2}"));
+            || row.cells().stream()
+                .filter(CellKinds::isSample)
+                .allMatch(n -> n.matches("\\d{1,2}"));
     return covers
         && worded
-        && Cells.words(row) > 0
+        && CellKinds.words(row) > 0
         && row.cells().stream().noneMatch(Timestamps::matches)
         && !isEntry(r);
   }
@@ -258,18 +262,18 @@ final class Preamble {
   /** A last row that is nearly a header, or nearly a sample, is not skipped on a guess. */
   private void refuseIfMisfit(int r) {
     Row row = rows.get(r);
-    if (isEntry(r) || Cells.isComment(row.text(0))) {
+    if (isEntry(r) || CellKinds.isComment(row.text(0))) {
       return;
     }
     String problem = "";
-    if (Cells.samples(row) >= Cells.words(row)
+    if (CellKinds.samples(row) >= CellKinds.words(row)
         && row.extent() == top.width()
         && (r == 0 || header >= 0 || isHeader(r - 1) || (r > 1 && describesColumns(r - 1)))) {
       int column =
-          top.numeric.stream().filter(c -> Cells.isWord(row.text(c))).findFirst().orElse(0);
+          top.numeric.stream().filter(c -> CellKinds.isWord(row.text(c))).findFirst().orElse(0);
       problem =
           ", column " + (column + 1) + ": expected a number, found " + Table.show(row.text(column));
-    } else if (Cells.samples(row) == 0
+    } else if (CellKinds.samples(row) == 0
         && row.filled() > 1
         && (row.extent() == top.width() - 1 || ChannelHeading.of(row.text(0)).isTime())) {
       problem = ": expected a name for each of " + top.width() + " columns, found " + row.extent();

@@ -28,7 +28,7 @@ final class RowLayout {
   private static final int FEW_ROWS = 150;
 
   private final Path file;
-  private final TableTop top;
+  private final FirstSampleRow top;
   private final long firstLine;
   private final int nameColumns;
   private final Set<Integer> clocks = new HashSet<>();
@@ -49,7 +49,7 @@ final class RowLayout {
             || (table.width() > rows.size() + 1 && rows.size() < FEW_ROWS);
     Row first = rows.get(0);
     return wide
-        && 2 * first.cells().stream().filter(Cells::isWord).count() < table.width()
+        && 2 * first.cells().stream().filter(CellKinds::isWord).count() < table.width()
         && (isNamed(rows) || !ChannelHeading.of(first.text(0)).isTime())
         && !(rows.size() > 1 && Timestamps.matches(rows.get(1).text(0)));
   }
@@ -71,7 +71,7 @@ final class RowLayout {
 
   private static boolean isNamed(List<Row> rows) {
     return rows.stream().noneMatch(row -> NumberParser.isNumber(row.text(0)))
-        && rows.stream().anyMatch(row -> Cells.isWord(row.text(0)));
+        && rows.stream().anyMatch(row -> CellKinds.isWord(row.text(0)));
   }
 
   private void parse(OutputStream out) throws IOException {

@@ -28,7 +28,7 @@ import org.biomil.data.internal.signals.StatedRate;
 import org.biomil.data.internal.signals.StoredRecording;
 import org.biomil.data.internal.signals.TimeColumn;
 import org.biomil.data.internal.table.Delimiters;
-import org.biomil.data.internal.table.Lines.Line;
+import org.biomil.data.internal.table.LeadingLines.Line;
 import org.biomil.data.internal.table.Table;
 
 /** Reads a table of signals: its channels, their names and units, and when each was sampled. */
@@ -80,7 +80,7 @@ public final class SignalTable {
 
   /** Parses {@code file} once; the numbers of a large one are kept off the heap. */
   public static StoredRecording open(Path file, ReadOptions options) {
-    TableTop top = new TableTop(file, options.skipRows());
+    FirstSampleRow top = new FirstSampleRow(file, options.skipRows());
     Preamble preamble = new Preamble(top);
     if (top.delimiter == ',' && !preamble.hasHeader()) {
       Delimiters.warnOfTenths(
@@ -256,7 +256,8 @@ public final class SignalTable {
    *
    * @param forAll whether they are all channels, so that a single unit is meant for each
    */
-  private static List<Strand> described(Metadata metadata, List<Strand> strands, boolean forAll) {
+  private static List<Strand> described(
+      HeaderMetadata metadata, List<Strand> strands, boolean forAll) {
     boolean open =
         metadata.listsChannels()
             || strands.stream().allMatch(strand -> strand.heading().name().isEmpty());
@@ -294,7 +295,7 @@ public final class SignalTable {
                               && list.size() == 1
                               && ChannelHeading.symbol(list.get(0)).matches("[um]?V|m?g")))
               .map(list -> list.get(Math.min(index, list.size() - 1)))
-              .filter(text -> Cells.isWord(text) && !text.equals("*"))
+              .filter(text -> CellKinds.isWord(text) && !text.equals("*"))
               .findFirst()
               .map(ChannelHeading::symbol)
               .orElse("");

@@ -22,14 +22,14 @@ public final class Fetcher {
 
   private final PublicData data;
   private final Path folder;
-  private final Transfer.Pause pause;
+  private final HttpTransfer.Pause pause;
 
   /** Fetches {@code data} into {@code folder}. */
   public Fetcher(PublicData data, Path folder) {
     this(data, folder, TimeUnit.SECONDS::sleep);
   }
 
-  Fetcher(PublicData data, Path folder, Transfer.Pause pause) {
+  Fetcher(PublicData data, Path folder, HttpTransfer.Pause pause) {
     URI address = data.address();
     if (address.getHost() == null || !String.valueOf(address.getScheme()).matches("https?")) {
       throw new BadInputException("expected an http:// or https:// address, found " + address);
@@ -76,9 +76,10 @@ public final class Fetcher {
     URI address = data.address().resolve(file.name());
     boolean resumed = Files.exists(part) || Files.exists(packed);
     if (data.compressed()
-        && new Transfer(URI.create(address + ".Z"), packed, file.size(), progress, pause).run()) {
+        && new HttpTransfer(URI.create(address + ".Z"), packed, file.size(), progress, pause)
+            .run()) {
       unpack(packed, part, file);
-    } else if (!new Transfer(address, part, file.size(), progress, pause).run()) {
+    } else if (!new HttpTransfer(address, part, file.size(), progress, pause).run()) {
       throw new BadInputException(
           address
               + ": not found (HTTP status 404); --mirror takes the folder that holds this file");

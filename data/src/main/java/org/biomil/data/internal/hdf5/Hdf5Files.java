@@ -186,7 +186,7 @@ public final class Hdf5Files {
             .mapToDouble(size -> size < 0 ? Double.POSITIVE_INFINITY : (double) size)
             .reduce(type.getSize(), (a, b) -> a * b);
     ByteSource source = source(dataset, (long) Math.min(bytes, 0x1p60));
-    boolean transposed = dataset instanceof ChunkedDataset && Chunks.transposes(sizes);
+    boolean transposed = dataset instanceof ChunkedDataset && Hdf5Chunks.transposes(sizes);
     if (matlab) {
       Collections.reverse(sizes);
     }
@@ -232,7 +232,7 @@ public final class Hdf5Files {
 
   private ByteSource source(Dataset dataset, long bytes) {
     if (dataset instanceof ChunkedDataset chunked) {
-      Chunks chunks = new Chunks(file, chunked);
+      Hdf5Chunks chunks = new Hdf5Chunks(file, chunked);
       return ByteSource.lazy(() -> unpack(chunks));
     }
     if (dataset instanceof ContiguousDataset contiguous) {
@@ -245,7 +245,7 @@ public final class Hdf5Files {
     return held(((DatasetBase) dataset).getDataBuffer(), bytes);
   }
 
-  private DecodedFile unpack(Chunks chunks) {
+  private DecodedFile unpack(Hdf5Chunks chunks) {
     synchronized (access) {
       unpacked += access.guarded(chunks::bytes);
       SignalLimits.within(

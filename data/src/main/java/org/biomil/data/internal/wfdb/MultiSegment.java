@@ -153,7 +153,7 @@ final class MultiSegment implements StoredRecording, RecordingWithGaps {
   public int[] readDigital(int channel, long from, int count) {
     WfdbHeader.Signal signal = layout.signals().get(channel);
     int bits =
-        Packing.of(signal.format())
+        SamplePacking.of(signal.format())
             .map(p -> p.bits)
             .orElse(signal.resolution() > 0 ? signal.resolution() : Short.SIZE);
     int invalid = -1 << (Math.min(bits, Integer.SIZE) - 1);

@@ -9,14 +9,14 @@ import org.biomil.data.internal.signals.SignalLimits;
 final class PackedFile implements SignalFile {
   private final Path file;
   private final long offset;
-  private final Packing packing;
+  private final SamplePacking packing;
 
   /** Where each signal starts within a frame; the last entry is the frame's width. */
   private final int[] starts;
 
   private final long frames;
 
-  PackedFile(List<WfdbHeader.Signal> signals, Packing packing) {
+  PackedFile(List<WfdbHeader.Signal> signals, SamplePacking packing) {
     this.packing = packing;
     file = signals.get(0).file();
     offset = signals.get(0).offset();

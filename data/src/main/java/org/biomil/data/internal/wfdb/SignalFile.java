@@ -24,8 +24,8 @@ interface SignalFile {
     if (FlacFile.handles(first.format())) {
       return new FlacFile(signals);
     }
-    Packing packing =
-        Packing.of(first.format())
+    SamplePacking packing =
+        SamplePacking.of(first.format())
             .orElseThrow(
                 () ->
                     new BadInputException(
@@ -34,6 +34,6 @@ interface SignalFile {
                             + " 516 or 524, found "
                             + first.format()));
     PackedFile file = new PackedFile(signals, packing);
-    return packing == Packing.DIFFERENCES ? new DifferenceFile(signals, file) : file;
+    return packing == SamplePacking.DIFFERENCES ? new DifferenceFile(signals, file) : file;
   }
 }

@@ -136,10 +136,10 @@ class FetcherTest {
     detours.addAll(Collections.nCopies(11, List.of("308", "Location", "abc")));
     assertRefused("more than 10 times");
     URI secure = URI.create("https://127.0.0.1/a");
-    assertThat(Transfer.redirected(URI.create("http://127.0.0.1/a"), secure.toString()))
+    assertThat(HttpTransfer.redirected(URI.create("http://127.0.0.1/a"), secure.toString()))
         .isEqualTo(secure);
     for (String location : List.of("http://127.0.0.1/a", "file:/a", "https://[")) {
-      assertThatThrownBy(() -> Transfer.redirected(secure, location))
+      assertThatThrownBy(() -> HttpTransfer.redirected(secure, location))
           .hasMessageContaining("is not followed");
     }
   }

@@ -5,7 +5,7 @@ import org.biomil.networks.internal.baseline.Packer;
 import org.biomil.networks.internal.baseline.Unpacker;
 import org.biomil.networks.internal.statistics.Covariance;
 import org.biomil.networks.internal.statistics.Gaussian;
-import org.biomil.networks.internal.statistics.References;
+import org.biomil.networks.internal.statistics.ReferencePoints;
 
 /**
  * How unusual an instance is within a class: the share of the class's training instances that lie
@@ -19,7 +19,7 @@ record Atypicality(Gaussian shape, double[] distances) {
   private static final int QUANTILES = 1000;
 
   static Atypicality fit(double[][] members) {
-    double[][] x = References.select(members, References.thin(members.length, MAX_ROWS));
+    double[][] x = ReferencePoints.select(members, ReferencePoints.thin(members.length, MAX_ROWS));
     int n = x.length;
     int d = x[0].length;
     Gaussian shape =
@@ -33,7 +33,8 @@ record Atypicality(Gaussian shape, double[] distances) {
             .sorted()
             .toArray();
     return new Atypicality(
-        shape, Arrays.stream(References.thin(n, QUANTILES)).mapToDouble(i -> sorted[i]).toArray());
+        shape,
+        Arrays.stream(ReferencePoints.thin(n, QUANTILES)).mapToDouble(i -> sorted[i]).toArray());
   }
 
   static Atypicality unpack(Unpacker in, int width) {

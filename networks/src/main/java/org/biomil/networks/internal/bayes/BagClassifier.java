@@ -8,7 +8,7 @@ import org.biomil.networks.internal.baseline.Packer;
 import org.biomil.networks.internal.baseline.Unpacker;
 import org.biomil.networks.internal.statistics.FeatureTransform;
 import org.biomil.networks.internal.statistics.LogSpace;
-import org.biomil.networks.internal.statistics.References;
+import org.biomil.networks.internal.statistics.ReferencePoints;
 
 /**
  * All that a probabilistic baseline layer computes, from raw features to the values that {@link
@@ -126,7 +126,7 @@ public final class BagClassifier implements BaselineLayer.Scorer {
     }
     for (int label : Arrays.stream(labels).distinct().toArray()) {
       int[] members = IntStream.range(0, x.length).filter(j -> labels[j] == label).toArray();
-      double[] values = atypicality[label].of(References.select(x, members));
+      double[] values = atypicality[label].of(ReferencePoints.select(x, members));
       for (int i = 0; i < members.length; i++) {
         rows[members[i]][at.atypicality()] = values[i];
       }

@@ -17,7 +17,7 @@ import org.biomil.networks.internal.baseline.Baselines;
 import org.biomil.networks.internal.baseline.Unpacker;
 import org.biomil.networks.internal.statistics.LogSpace;
 import org.biomil.networks.internal.statistics.Moments;
-import org.biomil.networks.internal.statistics.References;
+import org.biomil.networks.internal.statistics.ReferencePoints;
 import org.deeplearning4j.nn.conf.ComputationGraphConfiguration.GraphBuilder;
 import org.deeplearning4j.nn.conf.graph.SubsetVertex;
 import org.deeplearning4j.nn.graph.ComputationGraph;
@@ -70,7 +70,7 @@ public class BagNetwork implements Network {
       }
       int[] starts = data.starts();
       int[] sizes =
-          Arrays.stream(References.thin(data.size(), KEPT_SIZES))
+          Arrays.stream(ReferencePoints.thin(data.size(), KEPT_SIZES))
               .map(b -> starts[b + 1] - starts[b])
               .toArray();
       return new Parts(

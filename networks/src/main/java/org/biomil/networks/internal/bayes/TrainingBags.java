@@ -10,7 +10,7 @@ import org.biomil.data.Bag;
 import org.biomil.data.internal.threads.Parallel;
 import org.biomil.networks.internal.Target;
 import org.biomil.networks.internal.statistics.FeatureTransform;
-import org.biomil.networks.internal.statistics.References;
+import org.biomil.networks.internal.statistics.ReferencePoints;
 
 /**
  * Transformed bags, ordered by class, with their instances pooled.
@@ -119,7 +119,7 @@ public record TrainingBags(
   /** These bags, or an even selection of at least 200 that holds about {@code limit} rows. */
   TrainingBags thin(int limit) {
     int wanted = (int) Math.max(200, (long) size() * limit / rows.length);
-    return wanted >= size() ? this : select(References.thin(size(), wanted));
+    return wanted >= size() ? this : select(ReferencePoints.thin(size(), wanted));
   }
 
   private TrainingBags select(int[] bags) {

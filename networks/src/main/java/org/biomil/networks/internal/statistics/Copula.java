@@ -14,19 +14,19 @@ import org.jspecify.annotations.Nullable;
  * for independent features, whose density is prod g(x).
  */
 public final class Copula implements Density {
-  private final Marginal[] marginals;
+  private final MarginalDensity[] marginals;
   private final @Nullable Gaussian dependence;
 
-  private Copula(Marginal[] marginals, @Nullable Gaussian dependence) {
+  private Copula(MarginalDensity[] marginals, @Nullable Gaussian dependence) {
     this.marginals = marginals;
     this.dependence = dependence;
   }
 
   /** Fits to the rows, or to {@code limit} of them if there are more. */
   public static Copula fit(double[][] x, Covariance options, int limit) {
-    double[][] kept = References.select(x, References.thin(x.length, limit));
-    Marginal[] marginals = new Marginal[x[0].length];
-    Arrays.setAll(marginals, f -> new Marginal(Moments.column(kept, f)));
+    double[][] kept = ReferencePoints.select(x, ReferencePoints.thin(x.length, limit));
+    MarginalDensity[] marginals = new MarginalDensity[x[0].length];
+    Arrays.setAll(marginals, f -> new MarginalDensity(Moments.column(kept, f)));
     boolean independent = options.covariance() == Covariance.Form.DIAGONAL;
     return new Copula(
         marginals, independent ? null : Gaussian.fit(scores(marginals, kept), options));
@@ -34,18 +34,18 @@ public final class Copula implements Density {
 
   /** Reads what {@link #pack} wrote for {@code d} features. */
   public static Copula unpack(Unpacker in, int d) {
-    Marginal[] marginals = new Marginal[d];
+    MarginalDensity[] marginals = new MarginalDensity[d];
     for (int f = 0; f < d; f++) {
       double[] points = in.vector(in.count());
       Unpacker.require(Arrays.stream(points).allMatch(x -> Math.abs(x) < 1e9), "scaled features");
-      marginals[f] = new Marginal(points);
+      marginals[f] = new MarginalDensity(points);
     }
     return new Copula(marginals, in.integer(0, 1) == 0 ? null : Gaussian.unpack(in, d));
   }
 
   @Override
   public void pack(Packer out) {
-    for (Marginal marginal : marginals) {
+    for (MarginalDensity marginal : marginals) {
       out.number(marginal.points().length).vector(marginal.points());
     }
     out.number(dependence == null ? 0 : 1);
@@ -82,7 +82,7 @@ public final class Copula implements Density {
     return x;
   }
 
-  private static double[][] scores(Marginal[] marginals, double[][] x) {
+  private static double[][] scores(MarginalDensity[] marginals, double[][] x) {
     double[][] z = new double[x.length][marginals.length];
     for (int f = 0; f < marginals.length; f++) {
       for (int i = 0; i < x.length; i++) {

@@ -31,7 +31,7 @@ public final class Gaussian implements Density {
    * variance, given the features before it, falls below 1e-6.
    */
   public static Gaussian fit(double[][] x, Covariance options) {
-    Scatter scatter = new Scatter(x[0].length, options);
+    ScatterMatrix scatter = new ScatterMatrix(x[0].length, options);
     scatter.add(x, 1);
     return scatter.gaussian();
   }

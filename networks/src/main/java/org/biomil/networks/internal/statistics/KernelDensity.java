@@ -14,18 +14,18 @@ public final class KernelDensity implements Density {
 
   private final Gaussian shape;
   private final double bandwidth;
-  private final References centres;
+  private final ReferencePoints centres;
 
   private KernelDensity(Gaussian shape, double bandwidth, double[][] whitened) {
     this.shape = shape;
     this.bandwidth = bandwidth;
-    this.centres = new References(whitened, whitened[0].length);
+    this.centres = new ReferencePoints(whitened, whitened[0].length);
   }
 
   /** Puts a kernel on each row, or on {@code limit} of them if there are more. */
   public static KernelDensity fit(double[][] x, Covariance options, int limit) {
     Gaussian shape = Gaussian.fit(x, options);
-    double[][] kept = References.select(x, References.thin(x.length, limit));
+    double[][] kept = ReferencePoints.select(x, ReferencePoints.thin(x.length, limit));
     double bandwidth = maximalSmoothing(kept.length, x[0].length);
     return new KernelDensity(shape, bandwidth, shape.whiten(kept, 1 / bandwidth));
   }
@@ -67,7 +67,7 @@ public final class KernelDensity implements Density {
             .filter(i -> !(sums[i] > SAFE_SUM) || Double.isInfinite(sums[i]))
             .toArray();
     centres.compare(
-        References.select(z, far), (q, values, at) -> logs[far[q]] = logSumExp(values, at));
+        ReferencePoints.select(z, far), (q, values, at) -> logs[far[q]] = logSumExp(values, at));
     double constant =
         -centres.points()[0].length * (0.5 * Gaussian.LOG_TWO_PI + Math.log(bandwidth))
             - shape.logScale()

@@ -29,7 +29,7 @@ public record PlattScaling(double slope, double[] offsets) {
   public static PlattScaling fit(List<Case> cases, boolean withOffsets, double prior) {
     int classes = cases.get(0).scores().length;
     double share = 1.0 / cases.size();
-    Minimizer.Objective loss =
+    Lbfgs.Objective loss =
         (x, gradient) -> {
           PlattScaling trial = of(x);
           double sum = prior * Moments.dot(x, x) / 2;
@@ -45,7 +45,7 @@ public record PlattScaling(double slope, double[] offsets) {
           }
           return share * sum;
         };
-    return of(Minimizer.minimize(loss, new double[classes], STEPS));
+    return of(Lbfgs.minimize(loss, new double[classes], STEPS));
   }
 
   /** The calibrated probabilities. */

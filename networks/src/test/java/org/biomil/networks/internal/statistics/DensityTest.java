@@ -93,9 +93,9 @@ class DensityTest {
 
   @Test
   void thinningKeepsDistinctIndicesFromTheWholeRange() {
-    assertThat(References.thin(1001, 1000)).doesNotHaveDuplicates().isSorted().hasSize(1000);
-    assertThat(Arrays.stream(References.thin(2000, 100)).map(i -> i % 20).distinct().count())
+    assertThat(ReferencePoints.thin(1001, 1000)).doesNotHaveDuplicates().isSorted().hasSize(1000);
+    assertThat(Arrays.stream(ReferencePoints.thin(2000, 100)).map(i -> i % 20).distinct().count())
         .isEqualTo(20);
-    assertThat(References.thin(2000, 100)[99]).isBetween(1980, 1999);
+    assertThat(ReferencePoints.thin(2000, 100)[99]).isBetween(1980, 1999);
   }
 }

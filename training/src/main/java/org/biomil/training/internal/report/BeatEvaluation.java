@@ -183,7 +183,7 @@ final class BeatEvaluation implements EvaluationSections {
   }
 
   private Section examples(String title, String introduction, List<Integer> candidates, int sign) {
-    return Example.section(
+    return ExampleBag.section(
         study,
         title,
         introduction + " The reference is moved by the sensor's delay.",
@@ -193,7 +193,7 @@ final class BeatEvaluation implements EvaluationSections {
             .toList());
   }
 
-  private Example example(int index, int sign) {
+  private ExampleBag example(int index, int sign) {
     BeatAgreement agreement = agreements.get(index);
     Optional<BeatAgreement.Rates> extreme =
         agreement.beatToBeat().stream()
@@ -213,7 +213,7 @@ final class BeatEvaluation implements EvaluationSections {
         bag(index).beats().orElse(List.of()).stream()
             .map(beat -> beat.time() + agreement.delay())
             .toList();
-    return new Example(
+    return new ExampleBag(
         study.outcomes().get(index),
         title,
         "",

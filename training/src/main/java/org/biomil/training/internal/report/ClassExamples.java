@@ -53,20 +53,21 @@ final class ClassExamples {
   Section hits() {
     List<Outcome> hits =
         study.outcomes().stream().filter(o -> hasFinding(o) && wrong(o).isEmpty()).toList();
-    return Example.section(
+    return ExampleBag.section(
         study,
         "Most confident hits",
         "Right answers with the highest probability. The model learned from one label per "
             + study.noun()
             + "; it was never told where to look.",
-        Shortlist.varied(hits, o -> suspicion(o.prediction()), this::kind, Example.COUNT).stream()
+        Shortlist.varied(hits, o -> suspicion(o.prediction()), this::kind, ExampleBag.COUNT)
+            .stream()
             .map(o -> judged(o, likeliest(o.prediction())))
             .toList());
   }
 
   Section mistakes() {
     List<Outcome> mistakes = study.outcomes().stream().filter(o -> !wrong(o).isEmpty()).toList();
-    return Example.section(
+    return ExampleBag.section(
         study,
         "Worst mistakes",
         "The wrong answers of which the model was surest, taking each kind of mistake in turn. Look for noise, and for labels that are themselves wrong.",
@@ -74,7 +75,7 @@ final class ClassExamples {
                 mistakes,
                 o -> error(o, worst(o)),
                 o -> o.bag().label() + o.prediction().label(),
-                Example.COUNT + 1)
+                ExampleBag.COUNT + 1)
             .stream()
             .map(o -> judged(o, worst(o)))
             .toList());
@@ -83,21 +84,21 @@ final class ClassExamples {
   /** The surest findings and the closest calls, without a look at any label. */
   List<Section> unjudged() {
     double threshold = study.model().description().decision().threshold();
-    List<Example> surest =
+    List<ExampleBag> surest =
         highest(study.outcomes().stream().filter(this::hasFinding).toList(), this::suspicion);
     List<Outcome> shown =
-        study.hasLongBags() ? List.of() : surest.stream().map(Example::outcome).toList();
-    List<Example> closest =
+        study.hasLongBags() ? List.of() : surest.stream().map(ExampleBag::outcome).toList();
+    List<ExampleBag> closest =
         highest(
             study.outcomes().stream().filter(o -> !shown.contains(o)).toList(),
             estimate -> -Math.abs(suspicion(estimate) - threshold));
     return List.of(
-        Example.section(
+        ExampleBag.section(
             study,
             "Most confident findings",
             "Where the probability of a finding is highest.",
             surest),
-        Example.section(
+        ExampleBag.section(
             study,
             "Closest calls",
             "Where the probability comes nearest to the point at which the answer turns.",
@@ -105,28 +106,28 @@ final class ClassExamples {
   }
 
   /** The highest bags by {@code score}; of few long ones, several moments of each. */
-  private List<Example> highest(List<Outcome> outcomes, ToDoubleFunction<Estimate> score) {
+  private List<ExampleBag> highest(List<Outcome> outcomes, ToDoubleFunction<Estimate> score) {
     List<Outcome> chosen =
         Shortlist.varied(
-            outcomes, o -> score.applyAsDouble(o.prediction()), this::kind, Example.COUNT);
-    List<Example> examples = new ArrayList<>();
+            outcomes, o -> score.applyAsDouble(o.prediction()), this::kind, ExampleBag.COUNT);
+    List<ExampleBag> examples = new ArrayList<>();
     for (Outcome outcome : chosen) {
       String finding = likeliest(outcome.prediction());
       List<Instance> moments =
-          Example.moments(outcome, score::applyAsDouble, Example.COUNT / chosen.size());
+          ExampleBag.moments(outcome, score::applyAsDouble, ExampleBag.COUNT / chosen.size());
       if (moments.size() > 1) {
         moments.forEach(moment -> examples.add(around(outcome, moment)));
       } else {
         examples.add(
-            Example.of(
+            ExampleBag.of(
                 outcome, "Predicted " + answer(outcome, finding), finding, score::applyAsDouble));
       }
     }
     return examples;
   }
 
-  private Example around(Outcome outcome, Instance instance) {
-    double second = Example.middle(instance);
+  private ExampleBag around(Outcome outcome, Instance instance) {
+    double second = ExampleBag.middle(instance);
     String finding = likeliest(instance);
     String title =
         "At "
@@ -135,18 +136,18 @@ final class ClassExamples {
             + Formatting.label(finding)
             + " is "
             + Formatting.probability(suspicion(instance));
-    return new Example(outcome, title, finding, second, List.of());
+    return new ExampleBag(outcome, title, finding, second, List.of());
   }
 
-  private Example judged(Outcome outcome, String finding) {
+  private ExampleBag judged(Outcome outcome, String finding) {
     String title =
         "Labelled "
             + Formatting.label(outcome.bag().label().orElse(""))
             + ", predicted "
             + answer(outcome, finding);
     List<Double> reference = reference(outcome.bag(), finding);
-    Example example =
-        Example.of(outcome, title, finding, instance -> probability(instance, finding))
+    ExampleBag example =
+        ExampleBag.of(outcome, title, finding, instance -> probability(instance, finding))
             .withReference(reference);
     return reference.isEmpty() || calls(outcome.prediction(), finding)
         ? example

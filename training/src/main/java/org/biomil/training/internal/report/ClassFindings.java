@@ -147,7 +147,8 @@ final class ClassFindings implements PredictionSections {
 
   @Override
   public List<Section> examples() {
-    return Stream.concat(Stream.of(UnitFindings.of(study)), examples.unjudged().stream()).toList();
+    return Stream.concat(Stream.of(MotorUnitSections.of(study)), examples.unjudged().stream())
+        .toList();
   }
 
   @Override

@@ -63,24 +63,25 @@ record GradeEvaluation(ScoredDataset study, Target.Grades grades) implements Eva
   }
 
   private Section examples(String title, String introduction, int sign) {
-    return Example.section(
+    return ExampleBag.section(
         study,
         title,
         introduction,
-        Shortlist.varied(study.outcomes(), o -> sign * error(o), o -> grade(o.bag()), Example.COUNT)
+        Shortlist.varied(
+                study.outcomes(), o -> sign * error(o), o -> grade(o.bag()), ExampleBag.COUNT)
             .stream()
             .map(this::example)
             .toList());
   }
 
-  private Example example(Outcome outcome) {
+  private ExampleBag example(Outcome outcome) {
     Prediction prediction = outcome.prediction();
     String title =
         "Labelled "
             + Formatting.name(outcome.bag().label().orElse(""))
             + ", estimated "
             + ValueFindings.estimate(prediction);
-    return Example.of(
+    return ExampleBag.of(
         outcome, title, "", instance -> -Math.abs(instance.value() - prediction.value()));
   }
 

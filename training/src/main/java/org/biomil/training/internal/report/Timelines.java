@@ -139,7 +139,7 @@ final class Timelines {
   private static Chart probabilities(Axis time, ClassExamples classes, List<Instance> instances) {
     List<Bar> bars =
         instances.stream()
-            .map(i -> Bar.of(Example.middle(i), Example.middle(i), classes.suspicion(i)))
+            .map(i -> Bar.of(ExampleBag.middle(i), ExampleBag.middle(i), classes.suspicion(i)))
             .toList();
     return new Chart(time, Axis.unit("highest local probability of a finding").sparse())
         .height(64)

@@ -107,7 +107,7 @@ final class ValueFindings implements PredictionSections {
 
   @Override
   public List<Section> examples() {
-    List<Example> examples = new ArrayList<>();
+    List<ExampleBag> examples = new ArrayList<>();
     if (!ordered.isEmpty()) {
       examples.add(example("Highest", ordered.get(ordered.size() - 1), 1));
       if (ordered.size() > 1 || study.hasLongBags()) {
@@ -115,16 +115,16 @@ final class ValueFindings implements PredictionSections {
       }
     }
     return List.of(
-        Example.section(
+        ExampleBag.section(
             study,
             "Extremes",
             "Where the local answers are highest and lowest. Errors tend to show here first.",
             examples));
   }
 
-  private Example example(String end, Outcome outcome, int sign) {
+  private ExampleBag example(String end, Outcome outcome, int sign) {
     String title = ordered.size() == 1 ? end : end + ": " + estimate(outcome.prediction()) + unit;
-    return Example.of(outcome, title, "", instance -> sign * instance.value());
+    return ExampleBag.of(outcome, title, "", instance -> sign * instance.value());
   }
 
   @Override

@@ -127,7 +127,7 @@ class ScriptedReportTest {
   void contributionsAreTheTermsOfAnAdditiveModel() {
     Bag bag = bag("1", "V", 30, -1, 0.25, 12);
     Model model = model(BINARY, Dataset.of("bags", List.of(bag)), ScriptedReportTest::additive);
-    assertThat(Contributions.leaveOneOut(model, new Outcome(bag, model.predict(bag)), "V"))
+    assertThat(InstanceContributions.leaveOneOut(model, new Outcome(bag, model.predict(bag)), "V"))
         .containsExactly(new double[] {30, -1, 0.25, 12}, within(1e-9));
   }
 

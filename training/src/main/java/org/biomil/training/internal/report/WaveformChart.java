@@ -28,7 +28,7 @@ import org.biomil.training.internal.report.html.Formatting;
 import org.biomil.training.internal.report.html.Html;
 
 /** A stretch of an example's signal with its events, above the model's local answers. */
-final class Waveform {
+final class WaveformChart {
   private static final int MOST_CHANNELS = 4;
   private static final int MOST_SAMPLES = 200_000;
   private static final int FEWEST_SAMPLES = 500;
@@ -39,13 +39,13 @@ final class Waveform {
   private static final int LANE = 64;
 
   private final FittedModel model;
-  private final Example example;
+  private final ExampleBag example;
   private final Prediction prediction;
   private final Recording recording;
   private final Span window;
   private final Axis time;
 
-  Waveform(FittedModel model, Example example) {
+  WaveformChart(FittedModel model, ExampleBag example) {
     this.model = model;
     this.example = example;
     prediction = example.outcome().prediction();
@@ -194,13 +194,13 @@ final class Waveform {
       values = DoubleStream.concat(values, grades.values().stream().mapToDouble(value -> value));
     }
     return new Chart(time, Axis.around("local " + Timelines.quantity(target), values).sparse())
-        .shade("interval", MarkStyle.BLUE, instances.stream().map(Waveform::interval).toList())
+        .shade("interval", MarkStyle.BLUE, instances.stream().map(WaveformChart::interval).toList())
         .dots(
             "",
             MarkStyle.BLUE,
             instances.stream()
-                .filter(i -> window.contains(Example.middle(i)))
-                .map(i -> new Point(Example.middle(i), i.value()))
+                .filter(i -> window.contains(ExampleBag.middle(i)))
+                .map(i -> new Point(ExampleBag.middle(i), i.value()))
                 .toList());
   }
 
@@ -216,7 +216,7 @@ final class Waveform {
         length > window.duration() / 4
             ? length
             : Math.min(length, 0.45 * window.duration() / count);
-    double middle = Example.middle(instance);
+    double middle = ExampleBag.middle(instance);
     return Bar.of(
         middle - width / 2,
         middle + width / 2,

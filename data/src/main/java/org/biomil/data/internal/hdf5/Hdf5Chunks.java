@@ -27,7 +27,7 @@ import org.biomil.data.internal.table.Table;
  * Unpacks a chunked dataset of samples by channels, a stretch of time at once, and writes it with
  * the channels taking turns. No chunk may unpack to more than its stated size.
  */
-final class Chunks {
+final class Hdf5Chunks {
   private static final int DEFLATE = 1;
   private static final int SHUFFLE = 2;
   private static final int CHECKSUM = 3;
@@ -44,7 +44,7 @@ final class Chunks {
    */
   private record Axis(int index, int size, int chunk, int stride) {}
 
-  Chunks(Path file, ChunkedDataset dataset) {
+  Hdf5Chunks(Path file, ChunkedDataset dataset) {
     this.file = file;
     this.dataset = dataset;
   }

@@ -6,7 +6,7 @@ import org.biomil.aggregation.Instances;
 import org.biomil.aggregation.Tensor;
 
 /** The last instance, which under recurrent regression (Eq. 28) has seen all the others. */
-final class Last implements Aggregator {
+final class LastInstance implements Aggregator {
   @Override
   public Aggregate aggregate(Instances instances) {
     Tensor z = instances.logOdds();

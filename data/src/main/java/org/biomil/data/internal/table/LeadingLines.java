@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The first lines of a text or a workbook, for looking at what stands above a table. */
-public final class Lines implements AutoCloseable {
+public final class LeadingLines implements AutoCloseable {
   private static final int MAX_CHARACTERS = 2_000_000;
 
   /** A quoted heading may hold line breaks, but not many. */
@@ -68,7 +68,7 @@ public final class Lines implements AutoCloseable {
   }
 
   /** Opens {@code file} below its first {@code skipped} lines. */
-  public Lines(Path file, long skipped) {
+  public LeadingLines(Path file, long skipped) {
     this.file = file;
     number = skipped;
     try {
@@ -139,7 +139,7 @@ public final class Lines implements AutoCloseable {
       ahead.add(line);
     }
     StringBuilder rest = new StringBuilder();
-    while (ahead.stream().anyMatch(Lines::hasOddQuotes) && !hasOddQuotes(rest)) {
+    while (ahead.stream().anyMatch(LeadingLines::hasOddQuotes) && !hasOddQuotes(rest)) {
       rest.append('\n').append(ahead.remove());
       number++;
     }

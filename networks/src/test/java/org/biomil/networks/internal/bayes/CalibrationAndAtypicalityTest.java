@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
-class ReadingsTest {
+class CalibrationAndAtypicalityTest {
   private final Random random = new Random(1);
 
   @Test

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /** The uncompressed signal formats: each stores groups of samples in groups of bytes. */
-enum Packing {
+enum SamplePacking {
   DIFFERENCES(8, 8, 1),
   LITTLE_16(16, 16, 2),
   LITTLE_24(24, 24, 3),
@@ -24,7 +24,7 @@ enum Packing {
   /** Byte {@code k} is how many bytes hold the first {@code k} samples of a group. */
   private final int prefixBytes;
 
-  Packing(int code, int bits, int... prefixes) {
+  SamplePacking(int code, int bits, int... prefixes) {
     this.code = code;
     this.bits = bits;
     groupSamples = prefixes.length;
@@ -36,7 +36,7 @@ enum Packing {
     prefixBytes = packed;
   }
 
-  static Optional<Packing> of(int code) {
+  static Optional<SamplePacking> of(int code) {
     return Arrays.stream(values()).filter(p -> p.code == code).findFirst();
   }
 

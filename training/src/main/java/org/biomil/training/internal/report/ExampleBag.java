@@ -18,7 +18,7 @@ import org.biomil.training.internal.report.html.Section;
  * @param focus the second around which a long signal is shown
  * @param reference the times of the true events, where they are known
  */
-record Example(
+record ExampleBag(
     Outcome outcome, String title, String finding, double focus, List<Double> reference) {
   /** How many of one kind a page shows. */
   static final int COUNT = 3;
@@ -26,11 +26,11 @@ record Example(
   private static final double SLOT_SECONDS = 30;
 
   /** An example around the instance that is highest by {@code score}. */
-  static Example of(
+  static ExampleBag of(
       Outcome outcome, String title, String finding, ToDoubleFunction<Instance> score) {
     double focus =
-        moments(outcome, score, 1).stream().mapToDouble(Example::middle).findAny().orElse(0);
-    return new Example(outcome, title, finding, focus, List.of());
+        moments(outcome, score, 1).stream().mapToDouble(ExampleBag::middle).findAny().orElse(0);
+    return new ExampleBag(outcome, title, finding, focus, List.of());
   }
 
   /** The highest instances of a signal by {@code score}, each from another half minute. */
@@ -51,17 +51,17 @@ record Example(
     return instance.span().map(span -> (span.start() + span.end()) / 2).orElse(0.0);
   }
 
-  Example at(double second) {
-    return new Example(outcome, title, finding, second, reference);
+  ExampleBag at(double second) {
+    return new ExampleBag(outcome, title, finding, second, reference);
   }
 
-  Example withReference(List<Double> times) {
-    return new Example(outcome, title, finding, focus, times);
+  ExampleBag withReference(List<Double> times) {
+    return new ExampleBag(outcome, title, finding, focus, times);
   }
 
   /** The cards of {@code examples}. */
   static Section section(
-      ScoredDataset study, String title, String introduction, List<Example> examples) {
+      ScoredDataset study, String title, String introduction, List<ExampleBag> examples) {
     return new Section(
         title, introduction, examples.stream().map(example -> example.card(study)).toList());
   }
@@ -73,9 +73,9 @@ record Example(
             + Formatting.name(bag.id())
             + bag.subject().map(s -> ", subject " + Formatting.name(s)).orElse("");
     if (!(bag.content() instanceof Segment)) {
-      return Section.wide(title, caption, Contributions.of(study.model(), this));
+      return Section.wide(title, caption, InstanceContributions.of(study.model(), this));
     }
-    Waveform waveform = new Waveform(study.model(), this);
+    WaveformChart waveform = new WaveformChart(study.model(), this);
     Span window = waveform.window();
     return Section.wide(
         title,

@@ -3,8 +3,8 @@ package org.biomil.networks.generative;
 import java.util.Arrays;
 import org.biomil.networks.internal.baseline.Packer;
 import org.biomil.networks.internal.baseline.Unpacker;
+import org.biomil.networks.internal.statistics.Lbfgs;
 import org.biomil.networks.internal.statistics.LogSpace;
-import org.biomil.networks.internal.statistics.Minimizer;
 import org.biomil.networks.internal.statistics.Moments;
 
 /**
@@ -12,14 +12,14 @@ import org.biomil.networks.internal.statistics.Moments;
  *
  * @param weights for each class, one per feature and then the intercept
  */
-record Logistic(double[][] weights) implements InstanceClassifier {
+record LogisticClassifier(double[][] weights) implements InstanceClassifier {
   private static final int STEPS = 200;
 
-  static Logistic fit(double[][] x, int[] labels, int classes, double cost) {
+  static LogisticClassifier fit(double[][] x, int[] labels, int classes, double cost) {
     int d = x[0].length;
-    Minimizer.Objective loss =
+    Lbfgs.Objective loss =
         (flat, gradient) -> {
-          Logistic model = of(flat, classes);
+          LogisticClassifier model = of(flat, classes);
           double[][] slopes = new double[classes][d + 1];
           double sum = 0;
           for (int i = 0; i < x.length; i++) {
@@ -38,20 +38,20 @@ record Logistic(double[][] weights) implements InstanceClassifier {
           }
           return sum / x.length;
         };
-    return of(Minimizer.minimize(loss, new double[classes * (d + 1)], STEPS), classes);
+    return of(Lbfgs.minimize(loss, new double[classes * (d + 1)], STEPS), classes);
   }
 
-  private static Logistic of(double[] flat, int classes) {
+  private static LogisticClassifier of(double[] flat, int classes) {
     int width = flat.length / classes;
     double[][] weights = new double[classes][];
     Arrays.setAll(weights, c -> Arrays.copyOfRange(flat, c * width, (c + 1) * width));
-    return new Logistic(weights);
+    return new LogisticClassifier(weights);
   }
 
-  static Logistic unpack(Unpacker in, int classes, int width) {
+  static LogisticClassifier unpack(Unpacker in, int classes, int width) {
     double[][] weights = in.rows(width + 1);
     Unpacker.require(weights.length == classes, "weights for each class");
-    return new Logistic(weights);
+    return new LogisticClassifier(weights);
   }
 
   @Override

@@ -6,7 +6,7 @@ import org.biomil.data.internal.table.NumberParser;
 import org.biomil.data.internal.table.Row;
 
 /** Classifies table cells as text or numbers. */
-final class Cells {
+final class CellKinds {
   /** Infinities, spreadsheet errors and digits in a form that is not read. */
   private static final Pattern SPOILT_NUMBER =
       Pattern.compile("(?i)[-+]?inf(inity)?|#[a-z/0]+[!?]|[-+().,\\p{Nd}]*\\p{Nd}[-+().,]*");
@@ -14,7 +14,7 @@ final class Cells {
   private static final Pattern COMMENT =
       Pattern.compile("\"?(?:#(?![A-Za-z/0]+[!?]|N/A)|%|//)[#%/ ]*");
 
-  private Cells() {}
+  private CellKinds() {}
 
   static boolean isWord(String cell) {
     return !NumberParser.isMissing(cell)
@@ -28,11 +28,11 @@ final class Cells {
   }
 
   static long words(Row row) {
-    return row.cells().stream().filter(Cells::isWord).count();
+    return row.cells().stream().filter(CellKinds::isWord).count();
   }
 
   static long samples(Row row) {
-    return row.cells().stream().filter(Cells::isSample).count();
+    return row.cells().stream().filter(CellKinds::isSample).count();
   }
 
   static boolean isComment(String text) {

@@ -16,13 +16,13 @@ import org.biomil.data.internal.preprocessing.SampleRates;
  *
  * @param usual the samples of a stretch
  */
-record Stretches(double rate, int usual) {
+record RocketWindows(double rate, int usual) {
   private static final int MOST_SAMPLES = 1 << 19;
 
   /** Bags up to so many times the usual length are read whole. */
   private static final double WHOLE = 2.5;
 
-  Stretches {
+  RocketWindows {
     if (!(rate > 0) || usual < 1 || usual > MOST_SAMPLES) {
       throw new BadInputException(
           "expected stretches of 1 to " + MOST_SAMPLES + " samples at a rate above 0 Hz");
@@ -30,7 +30,7 @@ record Stretches(double rate, int usual) {
   }
 
   /** The median rate, unless {@code asked} is above 0, and the median length of {@code bags}. */
-  static Stretches fit(List<Bag> bags, double asked) {
+  static RocketWindows fit(List<Bag> bags, double asked) {
     List<Segment> segments = bags.stream().map(Bag::segment).toList();
     double rate = SampleRates.choose(asked, bags);
     double seconds =
@@ -40,7 +40,7 @@ record Stretches(double rate, int usual) {
                 .toArray());
     int channels = segments.get(0).recording().channels().size();
     double most = MOST_SAMPLES / Math.max(1, channels / 4.0);
-    return new Stretches(rate, (int) Math.max(1, Math.round(Math.min(most, seconds * rate))));
+    return new RocketWindows(rate, (int) Math.max(1, Math.round(Math.min(most, seconds * rate))));
   }
 
   PreparedSignal open(Bag bag) {

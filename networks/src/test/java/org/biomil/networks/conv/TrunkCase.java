@@ -13,7 +13,7 @@ import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 
 /** A trunk with parameters, input and mask, run on its own. Doubles take the ND4J path. */
-record Trial(ConvTrunk trunk, INDArray parameters, INDArray input, INDArray mask) {
+record TrunkCase(ConvTrunk trunk, INDArray parameters, INDArray input, INDArray mask) {
   record Result(
       INDArray output,
       INDArray mask,
@@ -22,7 +22,7 @@ record Trial(ConvTrunk trunk, INDArray parameters, INDArray input, INDArray mask
       INDArray parameters) {}
 
   /** A trial of random shape, with NaN under the mask. */
-  static Trial random(long seed, int maxMaps) {
+  static TrunkCase random(long seed, int maxMaps) {
     Random random = new Random(seed * 7919);
     List<ConvUnit> units = randomUnits(random, maxMaps);
     int channels = 1 + random.nextInt(3);
@@ -52,7 +52,7 @@ record Trial(ConvTrunk trunk, INDArray parameters, INDArray input, INDArray mask
       input[i] = valid ? (float) random.nextGaussian() : Float.NaN;
     }
     ConvTrunk trunk = builder.build();
-    return new Trial(
+    return new TrunkCase(
         trunk,
         parameters(trunk, random),
         Nd4j.createFromArray(input).reshape(batch, channels, time),

@@ -9,7 +9,7 @@ import java.util.List;
  *
  * @param padded the samples, between {@link #MARGIN} mirrored ones on each side
  */
-record Octave(int level, float[] padded) {
+record PyramidLevel(int level, float[] padded) {
   /** How far a filter may reach past either end. */
   static final int MARGIN = 64;
 
@@ -17,8 +17,8 @@ record Octave(int level, float[] padded) {
   private static final int OVERSAMPLED = 2;
 
   /** The first {@code count} levels of {@code signal}. */
-  static List<Octave> pyramid(float[] signal, int count) {
-    List<Octave> levels = new ArrayList<>(List.of(of(0, signal)));
+  static List<PyramidLevel> pyramid(float[] signal, int count) {
+    List<PyramidLevel> levels = new ArrayList<>(List.of(of(0, signal)));
     while (levels.size() < count) {
       levels.add(levels.get(levels.size() - 1).next());
     }
@@ -50,7 +50,7 @@ record Octave(int level, float[] padded) {
   }
 
   /** Smooths with the binomial filter 1 4 6 4 1. */
-  private Octave next() {
+  private PyramidLevel next() {
     int gap = spacing(level);
     int step = level < OVERSAMPLED ? 1 : 2;
     float[] x = padded;
@@ -62,7 +62,7 @@ record Octave(int level, float[] padded) {
     return of(level + 1, smooth);
   }
 
-  private static Octave of(int level, float[] signal) {
+  private static PyramidLevel of(int level, float[] signal) {
     int last = signal.length - 1;
     float[] padded = new float[signal.length + 2 * MARGIN];
     System.arraycopy(signal, 0, padded, MARGIN, signal.length);
@@ -70,6 +70,6 @@ record Octave(int level, float[] padded) {
       padded[MARGIN - i] = signal[Math.min(i, last)];
       padded[MARGIN + last + i] = signal[Math.max(last - i, 0)];
     }
-    return new Octave(level, padded);
+    return new PyramidLevel(level, padded);
   }
 }

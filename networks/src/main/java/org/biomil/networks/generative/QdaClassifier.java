@@ -6,7 +6,7 @@ import org.biomil.networks.internal.statistics.ClassGaussians;
 import org.biomil.networks.internal.statistics.LogSpace;
 
 /** Quadratic discriminant analysis as a classifier of instances. */
-record Quadratic(ClassGaussians gaussians) implements InstanceClassifier {
+record QdaClassifier(ClassGaussians gaussians) implements InstanceClassifier {
   @Override
   public void pack(Packer out) {
     gaussians.pack(out);

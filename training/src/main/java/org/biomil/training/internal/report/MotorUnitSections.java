@@ -18,23 +18,24 @@ import org.biomil.training.internal.report.html.Html;
 import org.biomil.training.internal.report.html.Section;
 
 /** Which motor units look diseased, with their shapes, where a bag table holds templates. */
-final class UnitFindings {
+final class MotorUnitSections {
   private static final int MOST_UNITS = 1000;
   private static final int MOST_PER_BAG = 60;
 
   /** The classes other than the normal one. */
   private final List<String> findings;
 
-  private UnitFindings(List<String> findings) {
+  private MotorUnitSections(List<String> findings) {
     this.findings = findings;
   }
 
   /** The section, which is empty for any other data. */
   static Section of(ScoredDataset study) {
     List<Html> cards = new ArrayList<>();
-    List<Outcome> outcomes = study.outcomes().stream().filter(UnitFindings::hasShapes).toList();
+    List<Outcome> outcomes =
+        study.outcomes().stream().filter(MotorUnitSections::hasShapes).toList();
     if (study.target() instanceof Target.Classes classes) {
-      UnitFindings units = new UnitFindings(classes.findings());
+      MotorUnitSections units = new MotorUnitSections(classes.findings());
       int drawn = 0;
       for (Outcome outcome :
           Shortlist.varied(outcomes, o -> units.suspicion(o.prediction()), o -> "", MOST_UNITS)) {

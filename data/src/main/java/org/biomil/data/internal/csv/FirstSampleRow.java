@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.internal.table.Delimiters;
-import org.biomil.data.internal.table.Lines;
-import org.biomil.data.internal.table.Lines.Line;
+import org.biomil.data.internal.table.LeadingLines;
+import org.biomil.data.internal.table.LeadingLines.Line;
 import org.biomil.data.internal.table.NumberParser;
 import org.biomil.data.internal.table.Row;
 import org.biomil.data.internal.table.Table;
@@ -22,7 +22,7 @@ import org.biomil.data.internal.table.Table;
  * <p>The first long run of lines that hold mostly numbers shows the delimiter, and which columns
  * are numbers. The samples start at the first row that fits those columns, unless a header follows.
  */
-final class TableTop {
+final class FirstSampleRow {
   private static final int MAX_LINES = 10_000;
   private static final int ENOUGH_LINES = 100;
   private static final int ENOUGH_CHARACTERS = 100_000;
@@ -57,10 +57,10 @@ final class TableTop {
   private int runStart;
   private int runEnd;
 
-  TableTop(Path file, int skipped) {
+  FirstSampleRow(Path file, int skipped) {
     this.file = file;
     boolean sheet;
-    try (Lines source = new Lines(file, skipped)) {
+    try (LeadingLines source = new LeadingLines(file, skipped)) {
       sheet = source.isSheet();
       read(source);
       readFurther(source);
@@ -76,7 +76,7 @@ final class TableTop {
     delimiter = sheet ? '\t' : Delimiters.detect(sample());
     lines.forEach(line -> rows.add(line.split(delimiter)));
     typical = rows.subList((runStart + runEnd) / 2, runEnd);
-    labelled = typical.stream().anyMatch(row -> Cells.isWord(row.text(0)));
+    labelled = typical.stream().anyMatch(row -> CellKinds.isWord(row.text(0)));
     int width = typical.stream().mapToInt(Row::extent).max().orElse(0);
     IntStream.range(0, width).filter(this::holdsNumbers).forEach(numeric::add);
   }
@@ -109,7 +109,8 @@ final class TableTop {
       Row row = rows.get(r);
       if (!fits(row)) {
         first = r + 1;
-      } else if (numbers(row) >= Math.max(1, fewest) && (labelled || !Cells.isWord(row.text(0)))) {
+      } else if (numbers(row) >= Math.max(1, fewest)
+          && (labelled || !CellKinds.isWord(row.text(0)))) {
         break;
       }
     }
@@ -117,15 +118,15 @@ final class TableTop {
   }
 
   private boolean fits(Row row) {
-    return !Cells.isComment(row.text(0))
+    return !CellKinds.isComment(row.text(0))
         && !row.text(0).endsWith("=")
-        && numeric.stream().noneMatch(c -> Cells.isWord(row.text(c)))
-        && !(Cells.isWord(row.text(0))
+        && numeric.stream().noneMatch(c -> CellKinds.isWord(row.text(c)))
+        && !(CellKinds.isWord(row.text(0))
             && (row.size() < width() || (numbers(row) == 0 && !labelled)));
   }
 
   private int numbers(Row row) {
-    return (int) numeric.stream().filter(c -> Cells.isSample(row.text(c))).count();
+    return (int) numeric.stream().filter(c -> CellKinds.isSample(row.text(c))).count();
   }
 
   private boolean holdsNumbers(int column) {
@@ -134,9 +135,9 @@ final class TableTop {
     int others = 0;
     for (Row row : typical) {
       String cell = row.text(column);
-      if (Cells.isSample(cell)) {
+      if (CellKinds.isSample(cell)) {
         samples++;
-      } else if (Cells.isWord(cell)) {
+      } else if (CellKinds.isWord(cell)) {
         words++;
       } else if (!cell.isEmpty()) {
         others++;
@@ -146,7 +147,7 @@ final class TableTop {
   }
 
   /** Reads up to the end of the first long run of numbers, and notes the longest. */
-  private void read(Lines source) {
+  private void read(LeadingLines source) {
     int start = 0;
     long characters = 0;
     for (Line line = source.next();
@@ -180,7 +181,7 @@ final class TableTop {
     }
   }
 
-  private void readFurther(Lines source) {
+  private void readFurther(LeadingLines source) {
     Line line = runEnd == lines.size() && runEnd > 0 ? lines.get(runEnd - 1) : null;
     while (line != null
         && further.size() < 3 * MAX_LINES
@@ -194,7 +195,7 @@ final class TableTop {
     Predicate<String> isNumber =
         part -> DIGITS.matcher(part).matches() || NumberParser.isMissing(part);
     long numbers = parts.stream().filter(isNumber).count();
-    return !Cells.isComment(parts.get(0))
+    return !CellKinds.isComment(parts.get(0))
         && 2 * numbers + (isNumber.test(parts.get(0)) ? 1 : 0) > parts.size();
   }
 
@@ -204,9 +205,9 @@ final class TableTop {
       return lines.get(0).text() + "\n";
     }
     String above = runStart == 0 ? "" : lines.get(runStart - 1).text();
-    if (runStart > 0 && Metadata.isUnitEntry(lines.get(runStart - 1).split(','))) {
+    if (runStart > 0 && HeaderMetadata.isUnitEntry(lines.get(runStart - 1).split(','))) {
       above = "unit";
-    } else if (Cells.isComment(above) || NO_HEADER.matcher(above).matches()) {
+    } else if (CellKinds.isComment(above) || NO_HEADER.matcher(above).matches()) {
       above = "";
     }
     return Stream.concat(lines.subList(runStart, runEnd).stream(), further.stream())

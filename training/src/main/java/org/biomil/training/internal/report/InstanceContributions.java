@@ -26,15 +26,15 @@ import org.biomil.training.internal.report.html.Formatting;
 import org.biomil.training.internal.report.html.Html;
 
 /** A report's view of a feature bag: each instance's prediction and its weight in the bag's. */
-final class Contributions {
+final class InstanceContributions {
   /** Leaving each instance out costs the square of their number. */
   private static final int MOST_TO_LEAVE_OUT = 200;
 
   private static final int LANE = 80;
 
-  private Contributions() {}
+  private InstanceContributions() {}
 
-  static Html of(Model model, Example example) {
+  static Html of(Model model, ExampleBag example) {
     List<Instance> instances = example.outcome().prediction().instances();
     String finding = Formatting.label(example.finding());
     Axis x = Axis.numbers("instance (row within the bag)", Math.max(1, instances.size()));

@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.Deque;
 
 /** Limited-memory BFGS with a backtracking line search, which Commons Math lacks. */
-public final class Minimizer {
+public final class Lbfgs {
   private static final int MEMORY = 10;
   private static final double TOLERANCE = 1e-6;
 
-  private Minimizer() {}
+  private Lbfgs() {}
 
   /** A smooth function with values of the order of 1. */
   public interface Objective {

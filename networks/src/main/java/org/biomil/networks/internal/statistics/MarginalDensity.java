@@ -9,7 +9,7 @@ import org.apache.commons.math3.special.Erf;
  * <p>The density, its slope and its integral are tabulated every h / 4 and interpolated by cubics,
  * so a query costs the same for any number of points. Far from all points, the density is summed.
  */
-final class Marginal {
+final class MarginalDensity {
   private static final double STEP = 0.25;
   private static final int REACH = 36;
   private static final double MIN_DEVIATION = 1e-3;
@@ -28,7 +28,7 @@ final class Marginal {
   private final double[] logSums;
   private final double[] integrals;
 
-  Marginal(double[] values) {
+  MarginalDensity(double[] values) {
     int n = values.length;
     points = values.clone();
     Arrays.sort(points);

@@ -29,7 +29,7 @@ import org.biomil.data.internal.messages.Warnings;
  * @param progress hears how many it has
  * @param pause lets time pass between attempts
  */
-record Transfer(URI address, Path part, long limit, LongConsumer progress, Pause pause) {
+record HttpTransfer(URI address, Path part, long limit, LongConsumer progress, Pause pause) {
   private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
   private static final int RANGE_NOT_SATISFIABLE = 416;
   private static final int TOO_MANY_REQUESTS = 429;

@@ -6,7 +6,7 @@ import java.util.Arrays;
  * The sums from which a {@link Gaussian} follows. Rows can be taken out again, so a round of EM
  * costs only as much as the rows that change class. The rows should be of the order of 1.
  */
-public final class Scatter {
+public final class ScatterMatrix {
   private final Covariance options;
   private final double[] sums;
   // One row per feature: its products with all features or, for a diagonal covariance, its
@@ -15,7 +15,7 @@ public final class Scatter {
   private int count;
 
   /** The sums of no rows of {@code d} features. */
-  public Scatter(int d, Covariance options) {
+  public ScatterMatrix(int d, Covariance options) {
     this.options = options;
     this.sums = new double[d];
     this.products = new double[d][options.isFull(d) ? d : 1];

@@ -15,7 +15,7 @@ import org.biomil.data.internal.signals.ChannelHeading;
 import org.biomil.data.internal.signals.SignalLimits;
 import org.biomil.data.internal.signals.StatedRate;
 import org.biomil.data.internal.table.Delimiters;
-import org.biomil.data.internal.table.Lines.Line;
+import org.biomil.data.internal.table.LeadingLines.Line;
 import org.biomil.data.internal.table.Row;
 import org.biomil.data.internal.table.TableHeader;
 
@@ -25,7 +25,7 @@ import org.biomil.data.internal.table.TableHeader;
  * <p>Each line becomes entries of a key and values, whether it is written as cells, as {@code key =
  * value}, as JSON, or as a row of keys above a row of values. Keys are then looked up by name.
  */
-final class Metadata {
+final class HeaderMetadata {
   private static final Pattern KEYED = Pattern.compile("(?s)([^:=]{1,60}+)(?::=|[:=])(.*)");
   private static final Pattern JSON =
       Pattern.compile(
@@ -60,13 +60,13 @@ final class Metadata {
   }
 
   /** Reads {@code lines}, of which the one at index {@code header}, if any, names the columns. */
-  Metadata(List<Line> lines, int header, char delimiter, RateParser quantities) {
+  HeaderMetadata(List<Line> lines, int header, char delimiter, RateParser quantities) {
     this.quantities = quantities;
     List<Row> rows = lines.stream().map(line -> cells(line, delimiter)).toList();
     for (int i = 0; i < lines.size(); i++) {
       Row row = rows.get(i);
       String source = "line " + row.line();
-      String text = Cells.uncommented(lines.get(i).text());
+      String text = CellKinds.uncommented(lines.get(i).text());
       if (text.startsWith("{")) {
         addJson(source, text);
       } else if (i > 0 && isValuesOf(rows.get(i - 1), row)) {
@@ -81,7 +81,7 @@ final class Metadata {
   }
 
   /** Reads the JSON file that BIDS puts beside a table. */
-  Metadata(Path sidecar, RateParser quantities) {
+  HeaderMetadata(Path sidecar, RateParser quantities) {
     this.quantities = quantities;
     byte[] bytes = Bytes.all(sidecar, SignalLimits.HEADER_BYTES);
     addJson(String.valueOf(sidecar.getFileName()), Bytes.text(bytes, 0, bytes.length));
@@ -114,10 +114,10 @@ final class Metadata {
     boolean marked = KEYED.matcher(first).matches();
     return first.endsWith("=")
         || (first.endsWith(":") && row.extent() > 1)
-        || (marked && (known || Cells.isComment(line.text())))
+        || (marked && (known || CellKinds.isComment(line.text())))
         || (known && entry.values().size() == width && row.extent() > width)
         || (known && isUnitEntry(row) && UNIT_KEYS.contains(entry.plainKey()))
-        || (width == 1 && row.extent() == 2 && (isUnitEntry(row) || !Cells.isWord(row.text(1))))
+        || (width == 1 && row.extent() == 2 && (isUnitEntry(row) || !CellKinds.isWord(row.text(1))))
         || !quantities.named(line.text()).isEmpty()
         || quantities.ofInterval(line.text()) > 0;
   }
@@ -187,7 +187,7 @@ final class Metadata {
 
   /** Metadata may have another delimiter than the samples, which may have none. */
   private static Row cells(Line line, char delimiter) {
-    Line bare = new Line(line.number(), Cells.uncommented(line.text()));
+    Line bare = new Line(line.number(), CellKinds.uncommented(line.text()));
     int used =
         IntStream.of(delimiter, '\t', ',', ';')
             .filter(c -> c != Delimiters.SPACES && line.text().indexOf(c) >= 0)
@@ -208,9 +208,9 @@ final class Metadata {
   private static boolean isValuesOf(Row keys, Row values) {
     return keys.extent() > 2
         && keys.extent() == values.extent()
-        && Cells.words(keys) == keys.extent()
-        && Cells.samples(values) > 0
-        && Cells.words(values) > 1;
+        && CellKinds.words(keys) == keys.extent()
+        && CellKinds.samples(values) > 0
+        && CellKinds.words(values) > 1;
   }
 
   private void addPairs(Row keys, Row values) {
@@ -291,7 +291,7 @@ final class Metadata {
 
   /** Adds {@code items} as they are, without the empty ones, and as words if there is one. */
   private static void addList(List<List<String>> lists, List<String> items) {
-    if (items.stream().anyMatch(Cells::isWord)) {
+    if (items.stream().anyMatch(CellKinds::isWord)) {
       lists.add(items);
       List<String> filled = items.stream().filter(item -> !item.isEmpty()).toList();
       if (filled.size() > 1) {

@@ -7,8 +7,8 @@ import org.biomil.aggregation.Aggregator;
 import org.biomil.aggregation.Options;
 
 /** The names of the built-in rules. */
-public final class BuiltIn {
-  private BuiltIn() {}
+public final class BuiltInRules {
+  private BuiltInRules() {}
 
   /** How to build each rule, by name. */
   public static Map<String, Function<Options, Aggregator>> rules() {
@@ -29,7 +29,7 @@ public final class BuiltIn {
     rules.put("linear-softmax", options -> new LinearSoftmax(Ranks.of(options)));
     rules.put("exp-softmax", options -> new ExponentialSoftmax(Ranks.of(options)));
     rules.put("even-add", options -> new EvenAdd(Ranks.of(options)));
-    rules.put("last", options -> new Last());
+    rules.put("last", options -> new LastInstance());
     rules.put("vote", options -> new Vote());
     rules.put("bayes", options -> new BayesProduct());
     rules.put("mean-distance", options -> new MeanDistance());

@@ -3,31 +3,31 @@ package org.biomil.networks.generative;
 import java.util.Arrays;
 import org.biomil.networks.internal.baseline.Packer;
 import org.biomil.networks.internal.baseline.Unpacker;
-import org.biomil.networks.internal.statistics.References;
+import org.biomil.networks.internal.statistics.ReferencePoints;
 
 /** The shares of the classes among the {@code k} nearest training instances. */
-record Neighbors(References points, int[] labels, int classes, int k)
+record KnnClassifier(ReferencePoints points, int[] labels, int classes, int k)
     implements InstanceClassifier {
   // Keeps one unanimous instance from ruling out a whole bag class.
   private static final double PSEUDO_COUNT = 1e-3;
 
   static Learner learner(double[][] x, int classes, int k, int limit) {
-    int[] kept = References.thin(x.length, limit);
-    References points = new References(References.select(x, kept), x[0].length);
+    int[] kept = ReferencePoints.thin(x.length, limit);
+    ReferencePoints points = new ReferencePoints(ReferencePoints.select(x, kept), x[0].length);
     return labels ->
-        new Neighbors(
+        new KnnClassifier(
             points,
             Arrays.stream(kept).map(i -> labels[i]).toArray(),
             classes,
             Math.min(k, kept.length));
   }
 
-  static Neighbors unpack(Unpacker in, int classes, int width) {
+  static KnnClassifier unpack(Unpacker in, int classes, int width) {
     double[][] points = in.rows(width);
     int[] labels = new int[points.length];
     Arrays.setAll(labels, i -> in.integer(0, classes - 1));
-    return new Neighbors(
-        new References(points, width), labels, classes, in.integer(1, labels.length));
+    return new KnnClassifier(
+        new ReferencePoints(points, width), labels, classes, in.integer(1, labels.length));
   }
 
   @Override

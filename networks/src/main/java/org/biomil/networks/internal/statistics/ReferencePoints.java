@@ -9,7 +9,7 @@ import org.biomil.networks.internal.kernels.Matrix;
  * Stored points that kernel methods compare queries with. Distances come from a matrix product in
  * single precision, for a few queries at a time, so no all-pairs matrix exists.
  */
-public final class References {
+public final class ReferencePoints {
   private static final int TILE = 24;
   private static final int PANEL = 512;
   private static final double GOLDEN = 0.6180339887498949;
@@ -25,7 +25,7 @@ public final class References {
   }
 
   /** Keeps {@code points}, each of {@code width} features, without copying them. */
-  public References(double[][] points, int width) {
+  public ReferencePoints(double[][] points, int width) {
     this.points = points;
     this.width = width;
     int n = points.length;

@@ -2,7 +2,7 @@ package org.biomil.data.internal.csv;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.biomil.data.internal.csv.Export.format;
+import static org.biomil.data.internal.csv.DeviceExport.format;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -27,7 +27,7 @@ class HostClockTest {
 
   private String read(String head, ReadOptions options, IntFunction<String> row) {
     return Signals.describe(
-        Recordings.open(new Export("", head, 1000, row).write(folder), options));
+        Recordings.open(new DeviceExport("", head, 1000, row).write(folder), options));
   }
 
   /** A host that is busy for 60 ms of each second, and then catches up. */
@@ -92,8 +92,8 @@ class HostClockTest {
       int[] counter = counters[round % counters.length];
       int start = random.nextInt(100);
       Set<Integer> lost = random.ints(12, 1, 999).boxed().collect(Collectors.toSet());
-      Export export =
-          new Export(
+      DeviceExport export =
+          new DeviceExport(
               "",
               STATED + "nSeq,a,Timestamp",
               1000,

@@ -16,12 +16,12 @@ import org.biomil.data.Signals;
  * @param head the lines above the samples, with {@code |} between them
  * @param row the line of each sample, or null for one that was lost
  */
-record Export(String name, String head, int rows, IntFunction<String> row) {
+record DeviceExport(String name, String head, int rows, IntFunction<String> row) {
   private static final DateTimeFormatter CLOCK =
       DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss.SSS", Locale.ROOT);
 
   /** Four hundred rows, in which Y stands for the wave and Z for its negative. */
-  Export(String name, String head, IntFunction<String> row) {
+  DeviceExport(String name, String head, IntFunction<String> row) {
     this(name, head, 400, row);
   }
 
@@ -34,8 +34,9 @@ record Export(String name, String head, int rows, IntFunction<String> row) {
   }
 
   /** The same with decimal commas. */
-  Export withCommas() {
-    return new Export(name + " with decimal commas", head, rows, i -> line(i).replace('.', ','));
+  DeviceExport withCommas() {
+    return new DeviceExport(
+        name + " with decimal commas", head, rows, i -> line(i).replace('.', ','));
   }
 
   Path write(Path folder) {

@@ -7,8 +7,8 @@ import java.util.Map;
 import org.biomil.data.Channel;
 import org.biomil.data.internal.csv.SignalExport;
 import org.biomil.data.internal.messages.Warnings;
+import org.biomil.data.internal.signals.RecordingFormats;
 import org.biomil.data.internal.signals.SampleGrid;
-import org.biomil.data.internal.signals.SignalFormat;
 import org.biomil.data.internal.signals.StoredRecording;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -54,7 +54,7 @@ final class ConvertCommand extends Action {
 
   @Override
   void run(Console console) {
-    StoredRecording recording = SignalFormat.open(file, reading.readOptions());
+    StoredRecording recording = RecordingFormats.open(file, reading.readOptions());
     List<String> names = List.of(reading.channels());
     SampleGrid grid =
         average ? SampleGrid.slowest(recording, names) : SampleGrid.fastest(recording, names);

@@ -8,8 +8,8 @@ import org.biomil.data.BadInputException;
 import org.biomil.data.internal.bags.DatasetFormat;
 import org.biomil.data.internal.bags.DatasetSummary;
 import org.biomil.data.internal.csv.SignalTable;
+import org.biomil.data.internal.signals.RecordingFormats;
 import org.biomil.data.internal.signals.RecordingSummary;
-import org.biomil.data.internal.signals.SignalFormat;
 import org.biomil.data.internal.signals.StoredRecording;
 import org.biomil.inference.internal.FittedModel;
 import org.biomil.inference.internal.ModelFile;
@@ -59,12 +59,12 @@ final class InspectCommand extends Action {
         return RecordingSummary.of(belowMetadata().orElseThrow(() -> noDataset));
       }
     }
-    return RecordingSummary.of(SignalFormat.open(file, reading.readOptions()));
+    return RecordingSummary.of(RecordingFormats.open(file, reading.readOptions()));
   }
 
   private Optional<StoredRecording> belowMetadata() {
     try {
-      return Optional.of(SignalFormat.open(file, reading.readOptions()))
+      return Optional.of(RecordingFormats.open(file, reading.readOptions()))
           .filter(recording -> recording.reading().containsKey(SignalTable.SKIPPED_LINES));
     } catch (BadInputException noRecording) {
       return Optional.empty();

@@ -37,7 +37,9 @@ public final class Bag {
     this.notes = notes;
   }
 
-  /** A bag without label, subject or reference beats. */
+  /**
+   * A bag of a {@link Segment} or of {@link Features}, without label, subject or reference beats.
+   */
   public static Bag of(String id, Content content) {
     return new Bag(id, content, null, null, null, null, Map.of());
   }
@@ -57,13 +59,17 @@ public final class Bag {
     return new Bag(id, content, label, subject, beats, episodes, notes);
   }
 
-  /** A copy with the reference times of the whole recording, in time order, fetched on demand. */
+  /**
+   * A copy with the reference beats of the whole recording, in time order and in seconds from its
+   * start, fetched on demand.
+   */
   public Bag withBeats(Supplier<List<Annotation>> beats) {
     return new Bag(id, content, label, subject, beats, episodes, notes);
   }
 
   /**
-   * A copy with the reference episodes of the whole recording, in time order, fetched on demand.
+   * A copy with the reference episodes of the whole recording, in time order and in seconds from
+   * its start, fetched on demand.
    */
   public Bag withEpisodes(Supplier<List<Annotation>> episodes) {
     return new Bag(id, content, label, subject, beats, episodes, notes);
@@ -127,7 +133,7 @@ public final class Bag {
   }
 
   /**
-   * The content as feature vectors.
+   * The content as feature vectors, {@code [instance][feature]}.
    *
    * @throws BadInputException if the bag holds a signal
    */
@@ -138,7 +144,10 @@ public final class Bag {
     throw new BadInputException("bag " + id + ": expected feature vectors, found a signal");
   }
 
-  /** The reference times that fall inside the bag's segment, if it has a reference. */
+  /**
+   * The reference beats that fall inside the bag's segment, in time order; absent without a
+   * reference. Their times are seconds from the start of the recording, not of the segment.
+   */
   public Optional<List<Annotation>> beats() {
     if (beats == null) {
       return Optional.empty();
@@ -149,7 +158,8 @@ public final class Bag {
 
   /**
    * The reference annotations that last and overlap the bag's segment, if it has a reference. They
-   * are in order of their start, and may reach beyond the segment.
+   * are in order of their start, in seconds from that of the recording, and may reach beyond the
+   * segment.
    */
   public Optional<List<Annotation>> episodes() {
     if (episodes == null) {

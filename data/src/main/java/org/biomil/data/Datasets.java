@@ -27,7 +27,7 @@ public final class Datasets {
   private Datasets() {}
 
   /**
-   * Reads a file that describes itself.
+   * The bags of a file that describes itself, in its order. Signals are read on demand.
    *
    * @throws BadInputException if it, or a file that it lists, is missing, damaged or ambiguous
    */

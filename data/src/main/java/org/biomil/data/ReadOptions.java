@@ -68,7 +68,7 @@ public final class ReadOptions implements Serializable {
     return timeColumn;
   }
 
-  /** The rate for files that state none. */
+  /** The rate in Hz for files that state none; absent if not given. */
   public OptionalDouble rate() {
     return Double.isNaN(rate) ? OptionalDouble.empty() : OptionalDouble.of(rate);
   }

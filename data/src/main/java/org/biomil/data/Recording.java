@@ -1,7 +1,9 @@
 package org.biomil.data;
 
+import java.util.Arrays;
 import java.util.List;
-import org.biomil.data.internal.signals.ArrayRecording;
+import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
  * Signals recorded together, read a range at a time. A recording holds no open file between calls
@@ -20,11 +22,13 @@ public interface Recording {
    * @param channel an index into {@link #channels()}
    * @param from the first sample, counted at that channel's rate
    * @param count how many; the range must lie inside the channel
+   * @return a new array of {@code count} values
    */
   double[] read(int channel, long from, int count);
 
   /**
-   * Reads the integers as stored, for formats that store integers.
+   * Reads {@code count} integers as stored, for formats that store integers. The range is that of
+   * {@link #read}.
    *
    * @throws BadInputException if the format holds physical values only
    */
@@ -45,9 +49,58 @@ public interface Recording {
   /**
    * A recording of values in memory, without units. The arrays are not copied.
    *
-   * @param samples {@code [channel][sample]}, in the order of {@code channelNames}
+   * @param rate samples per second, of every channel
+   * @param samples {@code [channel][sample]}, in the order of {@code channelNames}; NaN in a gap
    */
   static Recording of(List<String> channelNames, double rate, double[]... samples) {
-    return ArrayRecording.of(channelNames, rate, samples);
+    if (channelNames.size() != samples.length) {
+      throw new BadInputException(
+          "expected %s arrays, one per channel name, found %s"
+              .formatted(channelNames.size(), samples.length));
+    }
+    List<Channel> channels =
+        IntStream.range(0, samples.length)
+            .mapToObj(c -> new Channel(channelNames.get(c), "", rate, samples[c].length))
+            .toList();
+    return of("in-memory recording", channels, samples);
+  }
+
+  /**
+   * A recording of values in memory whose channels have their own units and rates. The arrays are
+   * not copied.
+   *
+   * @param name what messages call it
+   * @param samples {@code [channel][sample]}, as many as each channel states; NaN in a gap
+   */
+  static Recording of(String name, List<Channel> channels, double[]... samples) {
+    List<Channel> listed = List.copyOf(channels);
+    List<Long> stated = listed.stream().map(Channel::samples).toList();
+    List<Long> found = Arrays.stream(samples).map(values -> (long) values.length).toList();
+    if (!stated.equals(found)) {
+      throw new BadInputException(
+          name + ": expected arrays of the channels' lengths " + stated + ", found " + found);
+    }
+    for (Channel channel : listed) {
+      if (!(channel.rate() > 0) || Double.isInfinite(channel.rate())) {
+        throw new BadInputException("expected a sampling rate above 0 Hz, found " + channel.rate());
+      }
+    }
+    return new Recording() {
+      @Override
+      public String name() {
+        return name;
+      }
+
+      @Override
+      public List<Channel> channels() {
+        return listed;
+      }
+
+      @Override
+      public double[] read(int channel, long from, int count) {
+        Objects.checkFromIndexSize(from, count, samples[channel].length);
+        return Arrays.copyOfRange(samples[channel], (int) from, (int) from + count);
+      }
+    };
   }
 }

@@ -12,7 +12,7 @@ public record Span(double start, double end) {
     return end - start;
   }
 
-  /** Whether {@code time} lies inside. */
+  /** Whether {@code time}, in seconds, lies inside. */
   public boolean contains(double time) {
     return time >= start && time < end;
   }

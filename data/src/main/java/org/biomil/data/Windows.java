@@ -22,7 +22,7 @@ public final class Windows {
     this.cutting = cutting;
   }
 
-  /** Consecutive, unlabelled strips of this length. */
+  /** Consecutive, unlabelled strips of this many seconds. */
   public static Windows ofSeconds(double seconds) {
     return new Windows(new StripCutter(seconds, seconds, null, null, null, ReadOptions.none()));
   }
@@ -85,7 +85,7 @@ public final class Windows {
   }
 
   /**
-   * Writes the manifest, with paths relative to it, and returns its strips.
+   * Writes the manifest, with paths relative to it, and returns its strips, one bag each.
    *
    * @param recordings files, or folders to search for them
    * @throws BadInputException if a recording or its annotations cannot be read, or no strip fits

@@ -15,7 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.zip.GZIPOutputStream;
-import org.biomil.data.internal.signals.SignalFormat;
+import org.biomil.data.internal.signals.RecordingFormats;
 import org.biomil.data.internal.signals.StoredRecording;
 
 /** Helpers for the tests of signal formats. */
@@ -74,7 +74,7 @@ public final class Signals {
 
   /** Opens {@code file} and reads its annotations and both ends of each channel. */
   public static void readThrough(Path file) {
-    StoredRecording recording = SignalFormat.open(file, AT_100_HZ);
+    StoredRecording recording = RecordingFormats.open(file, AT_100_HZ);
     recording.annotations();
     for (int c = 0; c < recording.channels().size(); c++) {
       long samples = recording.channels().get(c).samples();

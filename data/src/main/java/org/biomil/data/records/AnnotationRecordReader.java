@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.biomil.data.Annotation;
 import org.biomil.data.Recordings;
+import org.biomil.data.internal.signals.RecordingFormats;
 import org.biomil.data.internal.signals.SignalFormat;
 import org.biomil.data.internal.wfdb.WfdbAnnotations;
 import org.datavec.api.writable.DoubleWritable;
@@ -12,7 +13,8 @@ import org.datavec.api.writable.Text;
 import org.datavec.api.writable.Writable;
 
 /**
- * Reads WFDB annotation files, such as {@code 100.atr}, and the annotations inside EDF+ files.
+ * Reads WFDB annotation files, such as {@code 100.atr}, and the annotations inside EDF+ files and
+ * those of your own formats.
  *
  * <p>A record is one {@link Annotation}: its time and duration in seconds as {@link
  * DoubleWritable}s, then its label as {@link Text}. A sequence is all the annotations of one file.
@@ -26,7 +28,7 @@ public final class AnnotationRecordReader extends IndexedReader {
   @Override
   Sequences open(Path file) {
     List<Annotation> annotations =
-        SignalFormat.of(file) == SignalFormat.EDF
+        RecordingFormats.of(file) == SignalFormat.EDF || RecordingFormats.isOwn(file)
             ? Recordings.open(file).annotations()
             : WfdbAnnotations.read(file);
     return new Sequences(

@@ -19,7 +19,8 @@ import org.datavec.api.writable.Writable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads every format of {@link Datasets} as DataVec sequences, one for each bag.
+ * Reads every format of {@link Datasets} as DataVec sequences, one for each bag: {@code
+ * [instance][feature]} or {@code [sample][channel]}.
  *
  * <p>A record is an instance of a feature bag, or an instant of a manifest's strip: a {@link
  * DoubleWritable} for each feature or channel, NaN where it is missing. If the bags have labels, an

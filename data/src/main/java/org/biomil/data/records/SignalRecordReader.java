@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Objects;
 import org.biomil.data.BadInputException;
 import org.biomil.data.ReadOptions;
+import org.biomil.data.RecordingFormat;
 import org.biomil.data.Recordings;
 import org.biomil.data.internal.brainvision.BrainVisionFiles;
+import org.biomil.data.internal.signals.RecordingFormats;
 import org.biomil.data.internal.signals.SampleGrid;
 import org.biomil.data.internal.signals.SignalFormat;
 import org.biomil.data.internal.wfdb.Wfdb;
@@ -19,10 +21,10 @@ import org.datavec.api.writable.Writable;
  * Reads every format of {@link Recordings} as DataVec records or sequences.
  *
  * <p>A record is one instant: a {@link DoubleWritable} for each channel, in physical units, NaN in
- * a gap. A slower channel repeats its values at the rate of the fastest. A sequence is a whole
- * recording or, {@link #withWindow with a window}, one of its consecutive windows. Records and
- * windows are read as they are asked for. Of the files of a WFDB record, only the header counts, so
- * a split may list a whole database folder.
+ * a gap. A slower channel repeats its values at the rate of the fastest. A sequence, {@code
+ * [sample][channel]}, is a whole recording or, {@link #withWindow with a window}, one of its
+ * consecutive windows. Records and windows are read as they are asked for. Of the files of a WFDB
+ * record, only the header counts, so a split may list a whole database folder.
  */
 public final class SignalRecordReader extends IndexedReader {
   private static final long serialVersionUID = 2;
@@ -75,16 +77,14 @@ public final class SignalRecordReader extends IndexedReader {
 
   /** Annotation files and the like stand for the record whose name they share. */
   private static Path headerOrSelf(Path file) {
-    SignalFormat format = SignalFormat.of(file);
+    RecordingFormat format = RecordingFormats.of(file);
     if (format == SignalFormat.BRAINVISION) {
       return BrainVisionFiles.headerOf(file, "").orElse(file);
     }
     boolean ownFormat =
-        switch (format) {
-          case WFDB, UNKNOWN -> false;
-          case TABLE -> SignalFormat.hasTableExtension(file);
-          default -> true;
-        };
+        format == SignalFormat.TABLE
+            ? SignalFormat.hasTableExtension(file)
+            : format != SignalFormat.WFDB && format != SignalFormat.UNKNOWN;
     return ownFormat ? file : Wfdb.headerOf(file).orElse(file);
   }
 

@@ -1,2 +1,2 @@
-/** DataVec record readers over biomil's file formats, for use in any DL4J pipeline. */
+/** The bridge to DataVec: record readers over biomil's file formats, and bags from any reader. */
 package org.biomil.data.records;

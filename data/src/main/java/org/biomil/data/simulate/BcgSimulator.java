@@ -63,7 +63,9 @@ public final class BcgSimulator {
     return new BcgSimulator(subjects, seconds, seed, pulseChannel, chest);
   }
 
-  /** A copy with recordings of this length, from 30 s to a day, or to an hour on the chest. */
+  /**
+   * A copy with recordings of this many seconds, from 30 s to a day, or to an hour on the chest.
+   */
   public BcgSimulator seconds(double seconds) {
     return new BcgSimulator(subjects, seconds, seed, pulseChannel, chest);
   }

@@ -51,7 +51,7 @@ public final class EcgSimulator {
     return new EcgSimulator(subjects, seconds, rate, seed);
   }
 
-  /** A copy with recordings of this length, from 10 s to a day. */
+  /** A copy with recordings of this many seconds, from 10 s to a day. */
   public EcgSimulator seconds(double seconds) {
     check("seconds", seconds, STRIP_SECONDS, 86_400);
     return new EcgSimulator(subjects, seconds, rate, seed);

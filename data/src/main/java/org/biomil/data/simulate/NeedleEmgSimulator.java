@@ -58,7 +58,10 @@ public final class NeedleEmgSimulator {
     return new NeedleEmgSimulator(subjects, hertz, noise, seed);
   }
 
-  /** A copy whose white noise has this deviation, and whose hum up to thrice that amplitude. */
+  /**
+   * A copy whose white noise has this deviation in microvolts, and whose hum up to thrice that
+   * amplitude.
+   */
   public NeedleEmgSimulator noise(double microvolts) {
     check("microvolts of noise", microvolts, 0, 1000);
     return new NeedleEmgSimulator(subjects, rate, microvolts, seed);

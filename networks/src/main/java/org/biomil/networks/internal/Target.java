@@ -41,11 +41,7 @@ public sealed interface Target {
 
     /** 1 for each class that {@code bag} has, 0 for the others. */
     public double[] indicators(Bag bag) {
-      double[] indicators = new double[names.size()];
-      for (String label : multiLabel ? Labels.findings(bag, names) : List.of(Labels.require(bag))) {
-        indicators[Labels.indexOf(bag, label, names)] = 1;
-      }
-      return indicators;
+      return Labels.indicators(bag, names, multiLabel);
     }
   }
 

@@ -1,5 +1,6 @@
 package org.biomil.spark.internal;
 
+import java.io.File;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,9 +11,8 @@ import org.biomil.data.ReadOptions;
 import org.biomil.data.Recording;
 import org.biomil.data.Recordings;
 import org.biomil.data.internal.quality.RecordingWithGaps;
-import org.biomil.data.internal.signals.ArrayRecording;
 import org.biomil.data.internal.signals.ChannelView;
-import org.biomil.data.internal.signals.SignalFormat;
+import org.biomil.data.internal.signals.RecordingFormats;
 import org.jspecify.annotations.Nullable;
 
 /** A recording that travels as its path and header, and is opened where it is first read. */
@@ -28,12 +28,12 @@ final class ListedRecording implements Recording, RecordingWithGaps, Serializabl
 
   ListedRecording(Recording recording) {
     name = recording.name();
-    if (recording instanceof ArrayRecording || !Files.exists(Path.of(name))) {
+    if (!new File(name).exists()) {
       throw new BadInputException(
           name + ": is not a file, and Spark's executors read recordings from files");
     }
     path = Path.of(name).toAbsolutePath().toString();
-    options = SignalFormat.optionsOf(recording);
+    options = RecordingFormats.optionsOf(recording);
     headers =
         recording.channels().stream()
             .map(c -> new Header(c.name(), c.unit(), c.rate(), c.samples()))

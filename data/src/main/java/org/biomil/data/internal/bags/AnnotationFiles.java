@@ -12,6 +12,7 @@ import org.biomil.data.internal.edf.EdfClock;
 import org.biomil.data.internal.edf.EdfRecording;
 import org.biomil.data.internal.labels.AnnotationTypes;
 import org.biomil.data.internal.signals.Bytes;
+import org.biomil.data.internal.signals.RecordingFormats;
 import org.biomil.data.internal.signals.SignalFormat;
 import org.biomil.data.internal.signals.SignalLimits;
 import org.biomil.data.internal.table.NumberParser;
@@ -37,8 +38,12 @@ final class AnnotationFiles {
   private AnnotationFiles() {}
 
   static AnnotationTypes read(Path file, Recording recording) {
-    if (SignalFormat.of(file) == SignalFormat.EDF) {
+    if (RecordingFormats.of(file) == SignalFormat.EDF) {
       return AnnotationTypes.of(readEdf(file, recording));
+    }
+    if (!SignalFormat.hasTableExtension(file) && RecordingFormats.isOwn(file)) {
+      return AnnotationTypes.of(
+          RecordingFormats.open(file, RecordingFormats.optionsOf(recording)).annotations());
     }
     if (!isTable(file)) {
       return WfdbAnnotations.marks(file, recording);

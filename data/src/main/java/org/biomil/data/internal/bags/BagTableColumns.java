@@ -34,21 +34,29 @@ record BagTableColumns(int bag, int label, int subject, int[] others) {
 
   /** The roles that a list such as {@code bag,skip,...,label} gives. */
   static BagTableColumns listed(List<String> columns, int width) {
+    BagTableColumns roles = listed("--columns", columns, width);
+    if (roles.bag() < 0) {
+      throw new BadInputException("--columns: expected 'bag', 'file' or '...', found " + columns);
+    }
+    return roles;
+  }
+
+  /** The same, where the bag may be absent; {@code place} starts a message. */
+  static BagTableColumns listed(String place, List<String> columns, int width) {
     List<String> roles = new ArrayList<>(columns.stream().map(BagTableColumns::role).toList());
     if (!roles.contains(FEATURES)) {
       roles.add(FEATURES);
     }
     boolean repeats =
         roles.stream().anyMatch(r -> !r.equals("skip") && roles.indexOf(r) != roles.lastIndexOf(r));
-    if (repeats || !roles.contains("bag")) {
-      throw new BadInputException(
-          "--columns: expected 'bag', 'file' or '...', and no name but 'skip' twice, found "
-              + columns);
+    if (repeats) {
+      throw new BadInputException(place + ": expected no name but 'skip' twice, found " + columns);
     }
     int more = width - roles.size();
     if (more < 0) {
       throw new BadInputException(
-          "--columns: expected features beside the columns "
+          place
+              + ": expected features beside the columns "
               + columns
               + ", found "
               + width

@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Recording;
 import org.biomil.data.internal.edf.EdfRecording;
+import org.biomil.data.internal.signals.RecordingFormats;
 import org.biomil.data.internal.signals.SignalFormat;
 import org.biomil.data.internal.wfdb.Wfdb;
 import org.biomil.data.internal.wfdb.WfdbAnnotations;
@@ -46,7 +47,7 @@ final class CompanionFiles {
         recording,
         "\\p{L}[\\p{L}\\d_.-]*\\.[eb]df",
         file ->
-            SignalFormat.of(file) == SignalFormat.EDF
+            RecordingFormats.of(file) == SignalFormat.EDF
                 && new EdfRecording(file).channels().isEmpty());
   }
 

@@ -7,6 +7,7 @@ import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.data.ReadOptions;
 import org.biomil.data.internal.messages.Warnings;
+import org.biomil.data.internal.signals.RecordingFormats;
 import org.biomil.data.internal.signals.SignalFormat;
 import org.biomil.data.internal.signals.UnreadFormats;
 import org.biomil.data.internal.table.NumberParser;
@@ -42,12 +43,14 @@ public final class DatasetFormat {
       bags = ClassFolders.read(file, options);
     } else if (isMat(file)) {
       bags = new MatBags(file).read();
-    } else if (Files.isRegularFile(file) && SignalFormat.of(file) != SignalFormat.TABLE) {
-      UnreadFormats.refuse(file);
+    } else if (Files.isRegularFile(file) && !isTable(file)) {
+      if (!RecordingFormats.isOwn(file)) {
+        UnreadFormats.refuse(file);
+      }
       throw new BadInputException(
           file,
           "is a recording; expected a manifest that lists it, such as 'biomil windows' writes"
-              + (SignalFormat.of(file) == SignalFormat.HDF5
+              + (RecordingFormats.of(file) == SignalFormat.HDF5
                   ? ". Bags in a MAT file must be saved with -v7"
                   : ""));
     } else if (ArffBags.recognises(file)) {
@@ -71,7 +74,7 @@ public final class DatasetFormat {
     if (isMat(file)) {
       return MatBags.recognises(file);
     }
-    if (SignalFormat.of(file) != SignalFormat.TABLE) {
+    if (!isTable(file)) {
       return false;
     }
     try (Table table = Table.open(file, DatasetFormat::isHeader)) {
@@ -85,7 +88,7 @@ public final class DatasetFormat {
   /** Refuses a file of labelled series, whose classes would otherwise be read as samples. */
   public static Path requireRecording(Path file) {
     if (Files.isRegularFile(file)
-        && SignalFormat.of(file) == SignalFormat.TABLE
+        && RecordingFormats.of(file) == SignalFormat.TABLE
         && (TsFile.recognises(file) || SeriesTable.isUcr(file))) {
       throw new BadInputException(
           file, "holds a labelled series on each line, not one recording; name it with --data");
@@ -175,8 +178,16 @@ public final class DatasetFormat {
     return -1;
   }
 
+  /** A user's format that takes every CSV file for its own leaves manifests and bag tables be. */
+  private static boolean isTable(Path file) {
+    return SignalFormat.TABLE
+        == (SignalFormat.hasTableExtension(file)
+            ? RecordingFormats.builtIn(file)
+            : RecordingFormats.of(file));
+  }
+
   private static boolean isMat(Path file) {
-    return SignalFormat.of(file) == SignalFormat.MAT;
+    return RecordingFormats.of(file) == SignalFormat.MAT;
   }
 
   private static boolean isHeader(Row row) {

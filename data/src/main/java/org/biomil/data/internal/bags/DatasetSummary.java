@@ -17,7 +17,6 @@ import org.biomil.data.Features;
 import org.biomil.data.Recording;
 import org.biomil.data.Segment;
 import org.biomil.data.internal.labels.Labels;
-import org.biomil.data.internal.signals.ArrayRecording;
 
 /** Describes a data set without reading its signals. */
 public final class DatasetSummary {
@@ -49,7 +48,7 @@ public final class DatasetSummary {
     if (!(data.bags().get(0).content() instanceof Segment segment)) {
       return "bags of features";
     }
-    if (segment.recording() instanceof ArrayRecording) {
+    if (!new File(segment.recording().name()).exists()) {
       return "series";
     }
     return new File(data.name()).isDirectory() ? "folder of recordings" : "manifest";

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.internal.files.FileGuard;
 import org.biomil.data.internal.messages.Warnings;
+import org.biomil.data.internal.signals.RecordingFormats;
 import org.biomil.data.internal.table.Table;
 import org.biomil.data.internal.table.TextFiles;
 
@@ -50,7 +51,7 @@ final class ListedFiles {
       Path path = folder.resolve(text.replace('\\', '/'));
       return !text.isEmpty()
           && (Files.isRegularFile(path)
-              || RecordingFolders.EXTENSIONS.stream()
+              || RecordingFormats.extensions().stream()
                   .anyMatch(extension -> Files.isRegularFile(Path.of(path + "." + extension))));
     } catch (InvalidPathException invalid) {
       return false;
@@ -60,7 +61,7 @@ final class ListedFiles {
   /** Lists of labels often name their recordings without the extension. */
   private Optional<Path> withExtension(String name) {
     List<Path> matches =
-        RecordingFolders.EXTENSIONS.stream()
+        RecordingFormats.extensions().stream()
             .map(extension -> folder.resolve(name + "." + extension))
             .filter(Files::isRegularFile)
             .toList();

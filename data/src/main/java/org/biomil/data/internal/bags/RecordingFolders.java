@@ -20,6 +20,7 @@ import org.biomil.data.ReadOptions;
 import org.biomil.data.Recording;
 import org.biomil.data.internal.files.FileGuard;
 import org.biomil.data.internal.messages.Warnings;
+import org.biomil.data.internal.signals.RecordingFormats;
 import org.biomil.data.internal.signals.SignalFormat;
 import org.biomil.data.internal.signals.StoredRecording;
 import org.biomil.data.internal.table.TextFiles;
@@ -27,12 +28,6 @@ import org.biomil.data.internal.wfdb.Wfdb;
 
 /** Finds the recordings in a folder and below it, among the files that come with them. */
 final class RecordingFolders {
-  /** Those of recordings, the ones that cannot be anything else first. */
-  static final List<String> EXTENSIONS =
-      List.of(
-          "hea", "edf", "bdf", "vhdr", "wav", "mat", "npy", "npz", "h5", "hdf5", "csv", "tsv",
-          "txt", "xlsx", "csv.gz", "tsv.gz", "txt.gz", "edf.gz");
-
   private static final int MAX_FILES = 1_000_000;
   private static final Pattern TABLE = Pattern.compile("(?is).*\\.(csv|tsv|txt|xlsx)(\\.gz)?");
   private static final Pattern PAPERWORK =
@@ -62,7 +57,7 @@ final class RecordingFolders {
         if (!own && !isTable(file)) {
           ignored.add(file);
         } else if (own || !DatasetFormat.listsRecordings(file)) {
-          opened.put(file, SignalFormat.open(DatasetFormat.requireRecording(file), options));
+          opened.put(file, RecordingFormats.open(DatasetFormat.requireRecording(file), options));
         }
       } catch (BadInputException e) {
         failed.put(file, e);
@@ -109,8 +104,8 @@ final class RecordingFolders {
         throw new BadInputException(folder, "expected at most " + MAX_FILES + " files in a folder");
       }
       return all.stream()
-          .filter(file -> !PAPERWORK.matcher(String.valueOf(file.getFileName())).matches())
           .filter(file -> !isHidden(root.relativize(file)) && Files.isRegularFile(file))
+          .filter(file -> !isPaperwork(file))
           .filter(file -> !FileGuard.isEarlierResult(file))
           .sorted()
           .toList();
@@ -121,12 +116,22 @@ final class RecordingFolders {
     }
   }
 
+  /** JSON is paperwork unless the user has a format for it. */
+  private static boolean isPaperwork(Path file) {
+    return PAPERWORK.matcher(String.valueOf(file.getFileName())).matches()
+        && !(hasExtension(file, "json") && RecordingFormats.isOwn(file));
+  }
+
   static boolean isTable(Path file) {
     return TABLE.matcher(file.toString()).matches();
   }
 
   private static boolean isContainer(Path file) {
-    return !isTable(file) && EXTENSIONS.stream().anyMatch(e -> hasExtension(file, e));
+    return !isTable(file)
+        && (RecordingFormats.isOwn(file)
+            || Stream.of(SignalFormat.values())
+                .flatMap(format -> format.extensions().stream())
+                .anyMatch(e -> hasExtension(file, e)));
   }
 
   private static boolean hasExtension(Path file, String extension) {

@@ -10,8 +10,8 @@ import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.data.Channel;
 import org.biomil.data.ReadOptions;
+import org.biomil.data.Recording;
 import org.biomil.data.Segment;
-import org.biomil.data.internal.signals.ArrayRecording;
 import org.biomil.data.internal.signals.ChannelNames;
 import org.biomil.data.internal.signals.SignalLimits;
 
@@ -53,7 +53,7 @@ final class SeriesBags {
     return bags;
   }
 
-  private ArrayRecording recording(long line, double[][] samples) {
+  private Recording recording(long line, double[][] samples) {
     if (samples.length > SignalLimits.CHANNELS) {
       throw new BadInputException("expected at most " + SignalLimits.CHANNELS + " channels");
     }
@@ -72,7 +72,7 @@ final class SeriesBags {
       cut[c] = Arrays.copyOf(samples[c], length);
       Arrays.fill(cut[c], Math.min(length, samples[c].length), length, Double.NaN);
     }
-    return new ArrayRecording(file + ", line " + line, List.copyOf(channels), cut);
+    return Recording.of(file + ", line " + line, channels, cut);
   }
 
   private static int unpadded(double[] values) {

@@ -20,6 +20,7 @@ import org.biomil.data.Span;
 import org.biomil.data.internal.labels.AnnotationTypes;
 import org.biomil.data.internal.labels.Labels;
 import org.biomil.data.internal.messages.Warnings;
+import org.biomil.data.internal.signals.RecordingFormats;
 import org.biomil.data.internal.signals.SignalFormat;
 import org.biomil.data.internal.table.Table;
 import org.biomil.data.internal.wfdb.WfdbAnnotations;
@@ -88,7 +89,7 @@ final class StripLabels {
     }
     AnnotationTypes marks = AnnotationFiles.read(file, recording);
     boolean hasBeats =
-        SignalFormat.of(file) != SignalFormat.EDF
+        RecordingFormats.of(file) != SignalFormat.EDF
             && marks.beats().stream().anyMatch(beat -> beat.duration() == 0);
     Path beats = hasBeats ? file : reference(recording);
     // A recording may hold its own copy of the stages, which must not count twice.

@@ -72,7 +72,7 @@ public final class Templates {
         Map<String, Double> features = measures.byName();
         features.put("firing_rate", 1 / FiringPattern.of(times).interval());
         units.add(
-            new MotorUnitTrain(
+            new MeasuredTrain(
                 Arrays.stream(times).map(time -> start + NeedleSignal.seconds(time)).toArray(),
                 template,
                 epochs(wide, times, NOTHING, SHOWN),

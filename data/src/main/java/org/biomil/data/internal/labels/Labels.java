@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
@@ -115,6 +116,29 @@ public final class Labels {
     return List.copyOf(names);
   }
 
+  /**
+   * The same, in an order that follows from the names alone and not from how often each occurs:
+   * where no name says that it is the normal class, the first in order is taken for it.
+   */
+  public static List<String> classesByName(Dataset data) {
+    List<String> names =
+        data.bags().stream().map(Labels::require).distinct().sorted(NATURAL).toList();
+    return classes(
+        data,
+        normalByName(names)
+            .or(() -> names.stream().filter(Labels::soundsNormal).findFirst())
+            .orElse(names.get(0)));
+  }
+
+  /** 1 for each of the classes {@code names} that {@code bag} has, 0 for the others. */
+  public static double[] indicators(Bag bag, List<String> names, boolean multiLabel) {
+    double[] indicators = new double[names.size()];
+    for (String label : multiLabel ? findings(bag, names) : List.of(require(bag))) {
+      indicators[indexOf(bag, label, names)] = 1;
+    }
+    return indicators;
+  }
+
   /** A label such as "other" or "nonspecific" is a finding if it stands beside another. */
   private static List<String> findingsThatSoundNormal(Dataset data) {
     Set<String> normal = new TreeSet<>();
@@ -195,18 +219,25 @@ public final class Labels {
     return NORMAL.matcher(plain(label)).matches();
   }
 
-  private static String guessNormal(List<String> names, Map<String, Integer> counts) {
+  private static Optional<String> normalByName(List<String> names) {
     List<String> named = names.stream().filter(Labels::soundsNormal).toList();
     if (named.size() == 1) {
-      return named.get(0);
+      return Optional.of(named.get(0));
     }
     List<String> baseline = names.stream().filter(BASELINE.asMatchPredicate()).toList();
     if (named.isEmpty() && baseline.size() == 1) {
-      return baseline.get(0);
+      return Optional.of(baseline.get(0));
     }
-    if (names.stream().allMatch(name -> number(name).isPresent())) {
-      return names.get(0);
+    boolean numbers = names.stream().allMatch(name -> number(name).isPresent());
+    return numbers ? Optional.of(names.get(0)) : Optional.empty();
+  }
+
+  private static String guessNormal(List<String> names, Map<String, Integer> counts) {
+    Optional<String> byName = normalByName(names);
+    if (byName.isPresent()) {
+      return byName.get();
     }
+    List<String> named = names.stream().filter(Labels::soundsNormal).toList();
     String commonest =
         (named.isEmpty() ? names : named)
             .stream()

@@ -70,6 +70,41 @@ public final class ChannelView implements Recording, RecordingWithGaps {
     return matches[0];
   }
 
+  /**
+   * The channels that all {@code recordings} of the data set {@code source} have, in the first's
+   * order.
+   */
+  public static List<String> commonNames(String source, List<Recording> recordings) {
+    List<String> first = recordings.get(0).channels().stream().map(Channel::name).toList();
+    List<String> common =
+        first.stream().filter(name -> recordings.stream().allMatch(r -> has(r, name))).toList();
+    if (common.isEmpty()) {
+      throw new BadInputException(
+          source + ": no channel is in every recording; the first has " + first);
+    }
+    if (recordings.stream().anyMatch(recording -> recording.channels().size() > common.size())) {
+      Warnings.warn("using the channels that every recording has: " + String.join(", ", common));
+    }
+    return common;
+  }
+
+  /** For each channel, the first unit that any of {@code recordings} states; empty if none does. */
+  public static List<String> statedUnits(List<Recording> recordings, List<String> names) {
+    return names.stream()
+        .map(
+            name ->
+                recordings.stream()
+                    .map(r -> r.channels().get(indexOf(r, name)).unit())
+                    .filter(unit -> !unit.isEmpty())
+                    .findFirst()
+                    .orElse(""))
+        .toList();
+  }
+
+  private static boolean has(Recording recording, String name) {
+    return recording.channels().stream().anyMatch(channel -> channel.name().equalsIgnoreCase(name));
+  }
+
   private static String unpunctuated(String name) {
     int end = name.length();
     while (end > 1 && ",.;: ".indexOf(name.charAt(end - 1)) >= 0) {

@@ -2,91 +2,72 @@ package org.biomil.data.internal.signals;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.WeakHashMap;
+import java.util.stream.Stream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.ReadOptions;
-import org.biomil.data.Recording;
+import org.biomil.data.RecordingFormat;
 import org.biomil.data.internal.arrays.NpyFiles;
 import org.biomil.data.internal.brainvision.BrainVisionFiles;
 import org.biomil.data.internal.csv.SignalTable;
 import org.biomil.data.internal.edf.EdfRecording;
-import org.biomil.data.internal.files.FileGuard;
 import org.biomil.data.internal.hdf5.Hdf5Files;
 import org.biomil.data.internal.mat.MatSignals;
 import org.biomil.data.internal.table.TextFiles;
 import org.biomil.data.internal.wfdb.Wfdb;
 
-/** The formats of signal files, and how each is recognised. */
-public enum SignalFormat {
-  WFDB,
-  EDF,
-  WAV,
-  NPY,
-  NPZ,
+/** The built-in formats of signal files, in the order in which they are asked. */
+public enum SignalFormat implements RecordingFormat {
+  EDF("edf", "bdf", "edf.gz"),
+  WFDB("hea"),
+  WAV("wav"),
+  NPY("npy"),
+  NPZ("npz"),
   /** Also MAT 7.3. */
-  HDF5,
-  BRAINVISION,
+  HDF5("h5", "hdf5"),
+  BRAINVISION("vhdr"),
   /** May hold bags instead. */
-  MAT,
+  MAT("mat"),
   /** Any text or workbook; may be a manifest or a bag table instead. */
-  TABLE,
+  TABLE("csv", "tsv", "txt", "xlsx", "csv.gz", "tsv.gz", "txt.gz"),
   /** Binary data of another kind, such as a WFDB annotation file. */
   UNKNOWN;
 
-  private static final Map<Recording, ReadOptions> OPTIONS =
-      Collections.synchronizedMap(new WeakHashMap<>());
-  private static final Set<String> TEXT = Set.of("csv", "tsv", "txt", "xlsx");
+  @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+  private final List<String> extensions;
 
-  /** The format of {@code file}: by its first bytes, by a WFDB header, or by its extension. */
-  public static SignalFormat of(Path file) {
-    Path path = file.toAbsolutePath().normalize();
-    String start = Files.isRegularFile(path) ? TextFiles.start(path) : "";
-    if (start.matches("(?s)(0 {7}|\u00ffBIOSEMI)[^\n]{244}[ \\d\0]{4}.*")) {
-      return EDF;
-    }
-    if (wfdbHeader(path).isPresent()) {
-      return WFDB;
-    }
-    if (start.matches("(?s)(RIFF|RF64).{4}WAVE.*")) {
-      return WAV;
-    }
-    if (start.startsWith("\u0093NUMPY")) {
-      return NPY;
-    }
-    if (start.matches("(?s)PK\3\4.{26}[^/]{1,200}?\\.npy.*")) {
-      return NPZ;
-    }
-    if (start.matches("(?s)(.{512})?\u0089HDF\r\n.*")) {
-      return HDF5;
-    }
-    if (BrainVisionFiles.headerOf(path, start).isPresent()) {
-      return BRAINVISION;
-    }
-    return start.matches("(?s)MATLAB \\d\\.\\d MAT-file.*") ? MAT : byExtension(path);
+  SignalFormat(String... extensions) {
+    this.extensions = List.of(extensions);
   }
 
-  /** Opens {@code file} with the reader of its format. */
-  public static StoredRecording open(Path file, ReadOptions options) {
-    StoredRecording recording = read(file.toAbsolutePath().normalize(), options);
-    FileGuard.recording(recording::files);
-    OPTIONS.put(recording, options);
-    return recording;
+  @Override
+  public List<String> extensions() {
+    return extensions;
   }
 
-  /** The options that the file behind {@code recording} was opened with, to open it again. */
-  public static ReadOptions optionsOf(Recording recording) {
-    return recording instanceof ChannelView view
-        ? optionsOf(view.source())
-        : OPTIONS.getOrDefault(recording, ReadOptions.none());
+  /**
+   * By the first bytes or by a header beside the file; the extension counts only if all decline.
+   */
+  @Override
+  public boolean recognises(Path file, String start) {
+    return switch (this) {
+      case EDF -> start.matches("(?s)(0 {7}|\u00ffBIOSEMI)[^\n]{244}[ \\d\0]{4}.*");
+      case WFDB -> wfdbHeader(file).isPresent();
+      case WAV -> start.matches("(?s)(RIFF|RF64).{4}WAVE.*");
+      case NPY -> start.startsWith("\u0093NUMPY");
+      case NPZ -> start.matches("(?s)PK\3\4.{26}[^/]{1,200}?\\.npy.*");
+      case HDF5 -> start.matches("(?s)(.{512})?\u0089HDF\r\n.*");
+      case BRAINVISION -> BrainVisionFiles.headerOf(file, start).isPresent();
+      case MAT -> start.matches("(?s)MATLAB \\d\\.\\d MAT-file.*");
+      case TABLE, UNKNOWN -> false;
+    };
   }
 
-  private static StoredRecording read(Path path, ReadOptions options) {
-    return switch (of(path)) {
+  @Override
+  public StoredRecording open(Path path, ReadOptions options) {
+    return switch (this) {
       case WFDB -> Wfdb.open(wfdbHeader(path).orElseThrow());
       case EDF -> new EdfRecording(path);
       case WAV -> WavFiles.open(path);
@@ -108,20 +89,16 @@ public enum SignalFormat {
 
   /** Whether {@code file} is named as a table is. */
   public static boolean hasTableExtension(Path file) {
-    return TEXT.contains(extension(file));
+    return TABLE.extensions.contains(extension(file));
   }
 
-  private static SignalFormat byExtension(Path path) {
-    return switch (extension(path)) {
-      case "edf", "bdf" -> EDF;
-      case "wav" -> WAV;
-      case "npy" -> NPY;
-      case "npz" -> NPZ;
-      case "h5", "hdf5" -> HDF5;
-      case "mat" -> MAT;
-      default ->
-          !hasTableExtension(path) && Files.isRegularFile(path) && isBinary(path) ? UNKNOWN : TABLE;
-    };
+  /** The format of a file that none recognises, whose reader can then say what is wrong with it. */
+  static SignalFormat byExtension(Path path) {
+    String extension = extension(path);
+    return Stream.of(EDF, WAV, NPY, NPZ, HDF5, MAT, TABLE)
+        .filter(format -> format.extensions.contains(extension))
+        .findFirst()
+        .orElseGet(() -> Files.isRegularFile(path) && isBinary(path) ? UNKNOWN : TABLE);
   }
 
   private static Optional<Path> wfdbHeader(Path path) {

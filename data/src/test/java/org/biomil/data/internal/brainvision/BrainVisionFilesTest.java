@@ -14,7 +14,7 @@ import org.biomil.data.ReadOptions;
 import org.biomil.data.Recording;
 import org.biomil.data.Recordings;
 import org.biomil.data.Signals;
-import org.biomil.data.internal.signals.SignalFormat;
+import org.biomil.data.internal.signals.RecordingFormats;
 import org.biomil.data.internal.signals.StoredRecording;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -87,7 +87,7 @@ class BrainVisionFilesTest {
   @ValueSource(strings = {"night.vhdr", "night.eeg", "night.vmrk"})
   void anyOfItsFilesNamesTheRecording(String name) {
     small(true);
-    StoredRecording read = SignalFormat.open(folder.resolve(name), ReadOptions.none());
+    StoredRecording read = RecordingFormats.open(folder.resolve(name), ReadOptions.none());
     assertThat(Signals.describe(read))
         .isEqualTo("Cz [uV] 250 x 3 from 7.5; Pz, left [mV] 250 x 3 from 1");
     assertThat(read.annotations())

@@ -14,7 +14,6 @@ import org.biomil.data.Channel;
 import org.biomil.data.Recording;
 import org.biomil.data.Segment;
 import org.biomil.data.internal.dsp.Resampler;
-import org.biomil.data.internal.signals.ArrayRecording;
 import org.junit.jupiter.api.Test;
 
 class PreprocessingTest {
@@ -70,8 +69,7 @@ class PreprocessingTest {
     List<Channel> channels =
         List.of(new Channel("a", "", 500, 2000), new Channel("b", "", 62.5, 200));
     double[][] samples = {sine(3, 500, 2000), sine(3, 62.5, 200)};
-    float[][] x =
-        Preprocessing.at(100).apply(Segment.of(new ArrayRecording("r", channels, samples)));
+    float[][] x = Preprocessing.at(100).apply(Segment.of(Recording.of("r", channels, samples)));
     assertThat(x).hasDimensions(2, 400);
     assertThat(Arrays.copyOfRange(x[1], 20, 300))
         .containsExactly(Arrays.copyOfRange(x[0], 20, 300), within(3e-3f));

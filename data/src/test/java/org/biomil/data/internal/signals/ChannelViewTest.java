@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 
 class ChannelViewTest {
   private final Recording recording =
-      new ArrayRecording(
+      Recording.of(
           "r",
           List.of(new Channel("V5", "", 100, 2), new Channel("MLII", "µV", 100, 2)),
           new double[][] {{1, 2}, {1500, -250}});

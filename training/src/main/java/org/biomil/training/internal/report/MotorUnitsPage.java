@@ -12,6 +12,7 @@ import org.biomil.data.Decomposition;
 import org.biomil.data.MotorUnitTrain;
 import org.biomil.data.MotorUnits;
 import org.biomil.data.Span;
+import org.biomil.data.internal.emg.MeasuredTrain;
 import org.biomil.training.internal.report.chart.Axis;
 import org.biomil.training.internal.report.chart.Chart;
 import org.biomil.training.internal.report.chart.MarkStyle;
@@ -149,7 +150,7 @@ public final class MotorUnitsPage {
   private static Html card(Decomposition recording, int first, int potentials) {
     List<MotorUnitTrain> trains = recording.trains();
     List<Html> pictures = new ArrayList<>();
-    for (MotorUnitTrain train : trains) {
+    for (MeasuredTrain train : trains.stream().map(MeasuredTrain.class::cast).toList()) {
       pictures.add(
           new UnitPicture(train.template())
               .duration(train.onset(), train.end())

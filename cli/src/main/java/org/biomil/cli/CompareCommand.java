@@ -32,11 +32,17 @@ final class CompareCommand extends Action {
 
   @Option(
       names = "--model",
-      required = true,
       paramLabel = "NAME[:PRESET]",
       completionCandidates = ModelNames.class,
       description = "A model, with any settings of its own after spaces; give several.")
-  private List<String> models;
+  private List<String> models = List.of();
+
+  @Option(
+      names = "--init",
+      paramLabel = "MODEL",
+      description = "Also compare this trained model, fine-tuned in each fold.")
+  @Reads
+  private @Nullable Path init;
 
   @Option(
       names = "--data",
@@ -79,7 +85,7 @@ final class CompareCommand extends Action {
   @Override
   void run(Console console) {
     Trainer[] trainers =
-        settings.trainers(models).stream()
+        settings.trainers(models, init).stream()
             .map(trainer -> trainer.channels(reading.channels()).seed(seed(trainer.seed())))
             .toArray(Trainer[]::new);
     CrossValidation plan = plan().repeats(repeats).seed(trainers[0].seed());

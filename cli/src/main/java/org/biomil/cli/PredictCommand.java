@@ -4,12 +4,14 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Dataset;
 import org.biomil.data.Datasets;
 import org.biomil.inference.Model;
 import org.biomil.inference.Prediction;
 import org.biomil.inference.Predictions;
+import org.biomil.inference.internal.Embeddings;
 import org.biomil.inference.internal.FittedModel;
 import org.biomil.inference.internal.ScoredBag;
 import org.biomil.networks.internal.Target;
@@ -78,6 +80,20 @@ final class PredictCommand extends Action {
   @Writes
   private @Nullable Path heartRate;
 
+  @Option(
+      names = "--embeddings",
+      paramLabel = "X.csv",
+      description = "Also write a neural model's embedding of each instance.")
+  @Writes
+  private @Nullable Path embeddings;
+
+  @Option(
+      names = "--bag-embeddings",
+      paramLabel = "X.csv",
+      description = "Also write the mean of those in each bag.")
+  @Writes
+  private @Nullable Path bagEmbeddings;
+
   @Mixin private ReportOption report;
   @Mixin private DataOptions reading;
   @Mixin private SparkOption spark;
@@ -106,12 +122,23 @@ final class PredictCommand extends Action {
         throw new BadInputException(
             model, "finds no classes in signals; use --instances, not --episodes");
       }
+      boolean embeds = embeddings != null || bagEmbeddings != null;
+      int dimensions = embeds ? Embeddings.width(FittedModel.of(loaded)) : 0;
       Model applied = reading.applyTo(loaded);
       List<Prediction> predictions;
       try (Cluster cluster = spark.connect()) {
         predictions = cluster.predict(applied, bags);
       }
-      console.result(write(predictions));
+      Map<String, Object> written = write(predictions);
+      if (embeds) {
+        new Embeddings(FittedModel.of(applied), bags, predictions).write(embeddings, bagEmbeddings);
+        written.put("dimensions", dimensions);
+        Optional.ofNullable(embeddings)
+            .ifPresent(file -> written.put("embeddings", file.toString()));
+        Optional.ofNullable(bagEmbeddings)
+            .ifPresent(file -> written.put("bag embeddings", file.toString()));
+      }
+      console.result(written);
       report.write(() -> Report.ofPredictions(applied, bags, predictions), console);
     }
   }

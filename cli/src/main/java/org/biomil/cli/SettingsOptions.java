@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.biomil.data.BadInputException;
 import org.biomil.data.internal.settings.SettingText;
+import org.biomil.inference.Model;
 import org.biomil.training.Trainer;
 import org.biomil.training.internal.ConfigFile;
 import org.jspecify.annotations.Nullable;
@@ -29,25 +30,52 @@ final class SettingsOptions {
   @Reads
   private @Nullable Path config;
 
-  /** The trainer for {@code model}, or for the model that the settings file names. */
-  Trainer trainer(@Nullable String model) {
-    String name = model == null && config != null ? ConfigFile.read(config).model() : model;
-    if (name == null) {
+  /** The trainer that fine-tunes {@code init}, or for {@code model}, or that the file names. */
+  Trainer trainer(@Nullable String model, @Nullable Path init) {
+    if (init == null) {
+      String name = model == null && config != null ? ConfigFile.read(config).model() : model;
+      return trainers(name == null ? List.of() : List.of(name), null).get(0);
+    }
+    Trainer tuner = fineTuning(init);
+    List<String> words = words(model == null ? tuner.name() : model);
+    String named = Trainer.of(words.get(0)).name();
+    if (!named.equals(tuner.name()) && !tuner.name().startsWith(words.get(0) + ":")) {
+      throw new BadInputException(
+          init,
+          "is a model of "
+              + tuner.name()
+              + ", not "
+              + words.get(0)
+              + "; with --init, leave --model out");
+    }
+    return configured(List.of(tuner), List.of(String.join(" ", words))).get(0);
+  }
+
+  /** A trainer for each of {@code models}, and then one that fine-tunes any {@code init}. */
+  List<Trainer> trainers(List<String> models, @Nullable Path init) {
+    List<Trainer> trainers = new ArrayList<>();
+    models.forEach(model -> trainers.add(Trainer.of(words(model).get(0))));
+    if (init != null) {
+      trainers.add(fineTuning(init));
+    } else if (models.isEmpty()) {
       throw new BadInputException("name a model with --model; 'biomil models' lists them");
     }
-    return trainers(List.of(name)).get(0);
+    return configured(trainers, models);
+  }
+
+  private static Trainer fineTuning(Path init) {
+    try (Model first = Model.load(init)) {
+      return Trainer.from(first);
+    }
   }
 
   /**
-   * A trainer for each of {@code models}, which may carry settings of their own after spaces. A
-   * --set applies to the models that have that setting, and at least one must.
+   * The trainers with their settings. Their {@code models} may carry some of their own after
+   * spaces. A --set applies to the trainers that have that setting, and at least one must.
    */
-  List<Trainer> trainers(List<String> models) {
-    List<Trainer> trainers = new ArrayList<>();
-    for (String model : models) {
-      Trainer trainer = Trainer.of(words(model).get(0));
-      trainers.add(config == null ? trainer : trainer.config(config));
-    }
+  private List<Trainer> configured(List<Trainer> plain, List<String> models) {
+    List<Trainer> trainers = new ArrayList<>(plain);
+    trainers.replaceAll(trainer -> config == null ? trainer : trainer.config(config));
     for (String assignment : assignments) {
       boolean known = trainers.stream().anyMatch(trainer -> has(trainer, assignment));
       trainers.replaceAll(

@@ -13,6 +13,7 @@ import org.biomil.inference.internal.ModelSummary;
 import org.biomil.training.Cluster;
 import org.biomil.training.Report;
 import org.biomil.training.Trainer;
+import org.biomil.training.internal.TrialFits;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,7 +22,10 @@ import picocli.CommandLine.Option;
 @Command(
     name = "train",
     description = "Fit a model to labelled data and save it.",
-    footer = "  biomil train --model lpanet --data strips.csv --channels MLII --out pvc.biomil")
+    footer = {
+      "  biomil train --model lpanet --data strips.csv --channels MLII --out pvc.biomil",
+      "  biomil train --init pvc.biomil --data patient.csv --out patient.biomil"
+    })
 @SuppressWarnings("NullAway.Init")
 final class TrainCommand extends Action {
   @Option(
@@ -30,6 +34,13 @@ final class TrainCommand extends Action {
       completionCandidates = ModelNames.class,
       description = "The model; 'biomil models' lists them.")
   private @Nullable String model;
+
+  @Option(
+      names = "--init",
+      paramLabel = "MODEL",
+      description = "Fine-tune this trained model; with --set freeze-encoder=true, only its head.")
+  @Reads
+  private @Nullable Path init;
 
   @Option(
       names = "--data",
@@ -59,7 +70,7 @@ final class TrainCommand extends Action {
 
   @Override
   void run(Console console) {
-    Trainer trainer = settings.trainer(model).channels(reading.channels());
+    Trainer trainer = settings.trainer(model, init).channels(reading.channels());
     trainer = trainer.seed(seed(trainer.seed()));
     Dataset bags = reading.read(data);
     try (Cluster cluster = spark.connect();
@@ -88,7 +99,7 @@ final class TrainCommand extends Action {
     try (ProgressDisplay progress = new ProgressDisplay(console)) {
       Model model =
           (resume ? trainer.resume(checkpoint) : trainer.checkpoint(checkpoint))
-              .assessed()
+              .listener(TrialFits.REQUEST)
               .listener(progress)
               .train(bags);
       model.save(out);

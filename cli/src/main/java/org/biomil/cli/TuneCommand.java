@@ -32,6 +32,13 @@ final class TuneCommand extends Action {
   private @Nullable String model;
 
   @Option(
+      names = "--init",
+      paramLabel = "MODEL",
+      description = "Fine-tune this trained model; with --set freeze-encoder=true, only its head.")
+  @Reads
+  private @Nullable Path init;
+
+  @Option(
       names = "--data",
       required = true,
       paramLabel = "FILE",
@@ -64,7 +71,7 @@ final class TuneCommand extends Action {
 
   @Override
   void run(Console console) {
-    Trainer trainer = settings.trainer(model).channels(reading.channels());
+    Trainer trainer = settings.trainer(model, init).channels(reading.channels());
     Path table = Path.of(out + ".trials.csv");
     Path config = Path.of(out + ".yaml");
     Search search = searching.search().folds(folds).journal(Path.of(out + ".search"));

@@ -47,6 +47,14 @@ public interface Model extends AutoCloseable {
   Prediction predict(double rate, double[]... samples);
 
   /**
+   * The encoder's output for each bag, in order, and for each of its instances. All of it is held
+   * in memory; {@link Predictions#writeEmbeddings} needs none for that.
+   *
+   * @throws org.biomil.data.BadInputException unless the model is a neural network
+   */
+  List<Embedding> embed(Dataset data);
+
+  /**
    * This model reading other channels in place of its own, in order. The two share their memory:
    * closing either closes both.
    */

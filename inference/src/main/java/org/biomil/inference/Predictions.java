@@ -7,12 +7,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.biomil.data.Dataset;
 import org.biomil.data.Episode;
 import org.biomil.data.Event;
 import org.biomil.data.Span;
 import org.biomil.data.internal.beats.HeartRates;
 import org.biomil.data.internal.table.CsvWriter;
+import org.biomil.inference.internal.Embeddings;
+import org.biomil.inference.internal.FittedModel;
 import org.biomil.inference.internal.ScoredBag;
+import org.biomil.inference.internal.Timestamps;
 import org.biomil.networks.internal.Target;
 
 /** Writes one model's predictions as CSV files, atomically. */
@@ -79,7 +83,11 @@ public final class Predictions {
               Span span = instance.span().orElse(new Span(Double.NaN, Double.NaN));
               List<Object> row =
                   new ArrayList<>(
-                      List.of(prediction.id(), ++number, time(span.start()), time(span.end())));
+                      List.of(
+                          prediction.id(),
+                          ++number,
+                          Timestamps.rounded(span.start()),
+                          Timestamps.rounded(span.end())));
               row.addAll(estimateCells(instance, classes));
               row.add((float) instance.weight().orElse(Double.NaN));
               row.addAll(cells(measures, instance.measures()));
@@ -87,6 +95,15 @@ public final class Predictions {
             }
           }
         });
+  }
+
+  /**
+   * One row per instance of {@code data}, as in {@link #writeInstances}: {@code id}, {@code
+   * instance}, {@code start}, {@code end}, then its {@link Embedding} as {@code e1}, {@code e2} and
+   * so on. Rows are written as they are computed.
+   */
+  public static void writeEmbeddings(Model model, Dataset data, Path file) {
+    Embeddings.of(FittedModel.of(model), data).write(file, null);
   }
 
   /** One row per event: {@code id}, {@code time}, {@code label}, {@code score}. */
@@ -97,7 +114,11 @@ public final class Predictions {
         csv -> {
           for (Prediction prediction : predictions) {
             for (Event event : prediction.events()) {
-              csv.row(prediction.id(), time(event.time()), event.label(), (float) event.score());
+              csv.row(
+                  prediction.id(),
+                  Timestamps.rounded(event.time()),
+                  event.label(),
+                  (float) event.score());
             }
           }
         });
@@ -112,7 +133,11 @@ public final class Predictions {
           for (Prediction prediction : predictions) {
             for (Episode e : prediction.episodes()) {
               csv.row(
-                  prediction.id(), time(e.start()), time(e.end()), e.label(), (float) e.score());
+                  prediction.id(),
+                  Timestamps.rounded(e.start()),
+                  Timestamps.rounded(e.end()),
+                  e.label(),
+                  (float) e.score());
             }
           }
         });
@@ -142,10 +167,11 @@ public final class Predictions {
             .toArray();
     for (int b = 0, g = 0; b < beats.length || g < gaps.length; ) {
       if (b == beats.length || (g < gaps.length && gaps[g] < beats[b])) {
-        csv.row(prediction.id(), time(gaps[g++]), null, null, 0);
+        csv.row(prediction.id(), Timestamps.rounded(gaps[g++]), null, null, 0);
       } else {
         double minute = rates.mean(beats[b] - HeartRates.MINUTE, beats[b]);
-        csv.row(prediction.id(), time(beats[b]), (float) rates.at(b), (float) minute, 1);
+        csv.row(
+            prediction.id(), Timestamps.rounded(beats[b]), (float) rates.at(b), (float) minute, 1);
         b++;
       }
     }
@@ -196,10 +222,5 @@ public final class Predictions {
 
   private static List<Float> cells(List<String> names, Map<String, Double> values) {
     return names.stream().map(name -> values.getOrDefault(name, Double.NaN).floatValue()).toList();
-  }
-
-  /** Seconds to the microsecond, without the noise of binary fractions. */
-  private static double time(double seconds) {
-    return Math.rint(seconds * 1e6) / 1e6;
   }
 }

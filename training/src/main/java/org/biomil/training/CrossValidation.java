@@ -6,16 +6,17 @@ import java.util.List;
 import java.util.Map;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Dataset;
+import org.biomil.data.internal.messages.Warnings;
 import org.biomil.data.internal.splits.Split;
 import org.biomil.data.internal.splits.Splitter;
 import org.biomil.inference.Prediction;
-import org.biomil.inference.internal.Inputs;
-import org.biomil.networks.internal.Progress;
 import org.biomil.networks.internal.Target;
 import org.biomil.training.internal.ComparisonSetup;
 import org.biomil.training.internal.Fitting;
 import org.biomil.training.internal.Fold;
+import org.biomil.training.internal.Listeners;
 import org.biomil.training.internal.LocalWorkers;
+import org.biomil.training.internal.Overlap;
 import org.biomil.training.internal.Recipe;
 import org.biomil.training.internal.Workers;
 import org.biomil.training.internal.metrics.Outcome;
@@ -41,7 +42,7 @@ public final class CrossValidation {
   private int repeats = 1;
   private long seed = 1;
   private Fold.Tuner tuner = Fold.Tuner.NONE;
-  private Progress progress = Progress.NONE;
+  private Listeners listeners = Listeners.none();
   private Workers workers = new LocalWorkers();
 
   private CrossValidation(Scheme scheme) {
@@ -90,10 +91,10 @@ public final class CrossValidation {
     return copy;
   }
 
-  /** Reports each finished fold to {@code listener}. */
+  /** Reports each finished fold to {@code listener}, after any earlier listeners. */
   public CrossValidation listener(Listener listener) {
     CrossValidation copy = copy();
-    copy.progress = listener::step;
+    copy.listeners = listeners.and(listener);
     return copy;
   }
 
@@ -119,7 +120,8 @@ public final class CrossValidation {
     // Whatever is wrong with any model's labels or channels shows before the first is trained.
     List<Target> targets = new ArrayList<>();
     for (Trainer trainer : trainers) {
-      Inputs.of(data, trainer.recipe().channels());
+      trainer.recipe().inputs(data);
+      Overlap.pretrainingWarnings(trainer.recipe().ancestors(), data).forEach(Warnings::warn);
       targets.add(trainer.recipe().target(data));
     }
     List<Comparison.Result> results = new ArrayList<>();
@@ -154,7 +156,7 @@ public final class CrossValidation {
         folds,
         (heldOut, index) -> {
           folds.get(index).place(heldOut, predictions[index / splits.get(0).size()]);
-          progress.step(name, ++finished[0], folds.size(), Map.of());
+          listeners.step(name, ++finished[0], folds.size(), Map.of());
         });
     List<List<Outcome>> outcomes = new ArrayList<>();
     for (Prediction[] repeat : predictions) {
@@ -174,7 +176,7 @@ public final class CrossValidation {
               (name, value) -> {
                 boolean everywhere =
                     List.of(trainers).stream()
-                        .filter(other -> other.name().equals(trainer.name()))
+                        .filter(other -> other.recipe().title().equals(trainer.recipe().title()))
                         .allMatch(other -> value.equals(other.settings().get(name)));
                 if (everywhere) {
                   common.add(name);
@@ -189,7 +191,7 @@ public final class CrossValidation {
     copy.repeats = repeats;
     copy.seed = seed;
     copy.tuner = tuner;
-    copy.progress = progress;
+    copy.listeners = listeners;
     copy.workers = workers;
     return copy;
   }

@@ -66,7 +66,7 @@ public final class Evaluation {
   public static Evaluation of(
       Model model, Dataset data, Map<String, List<String>> referenceLabels) {
     Description description = FittedModel.of(model).description();
-    List<String> warnings = Overlap.warnings(description.provenance().data(), data);
+    List<String> warnings = Overlap.warnings(description.provenance(), data);
     warnings.forEach(Warnings::warn);
     description.provenance().heldOut().warnings().forEach(Warnings::warn);
     return new Evaluation(model, data, description.target(), warnings, referenceLabels);

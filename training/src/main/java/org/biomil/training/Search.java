@@ -6,8 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Dataset;
-import org.biomil.networks.internal.Progress;
+import org.biomil.data.internal.messages.Warnings;
+import org.biomil.training.internal.Listeners;
 import org.biomil.training.internal.LocalWorkers;
+import org.biomil.training.internal.Overlap;
 import org.biomil.training.internal.Workers;
 import org.biomil.training.internal.search.Generators;
 import org.biomil.training.internal.search.Ranges;
@@ -35,7 +37,7 @@ public final class Search {
   private int folds = 3;
   private String metric = "";
   private @Nullable Path journal;
-  private Progress progress = Progress.NONE;
+  private Listeners listeners = Listeners.none();
   private Workers workers = new LocalWorkers();
 
   private Search(int trials) {
@@ -107,10 +109,10 @@ public final class Search {
     return copy;
   }
 
-  /** Reports each finished trial to {@code listener}. */
+  /** Reports each finished trial to {@code listener} too, which may end the search. */
   public Search listener(Listener listener) {
     Search copy = copy();
-    copy.progress = listener::step;
+    copy.listeners = listeners.and(listener);
     return copy;
   }
 
@@ -127,10 +129,11 @@ public final class Search {
    * @return the trials and the best settings; no final model is trained
    */
   public Tuning run(Trainer trainer, Dataset data) {
+    Overlap.pretrainingWarnings(trainer.recipe().ancestors(), data).forEach(Warnings::warn);
     return new Tuning(
         trainer,
         data,
-        new Trials(plan(), trainer.recipe(), data, workers, journal, progress).run());
+        new Trials(plan(), trainer.recipe(), data, workers, journal, listeners).run());
   }
 
   SearchPlan plan() {
@@ -145,7 +148,7 @@ public final class Search {
     copy.folds = folds;
     copy.metric = metric;
     copy.journal = journal;
-    copy.progress = progress;
+    copy.listeners = listeners;
     copy.workers = workers;
     return copy;
   }

@@ -7,13 +7,15 @@ import org.biomil.data.Dataset;
 import org.biomil.data.internal.messages.Warnings;
 import org.biomil.inference.Model;
 import org.biomil.inference.internal.FittedModel;
-import org.biomil.networks.internal.Progress;
 import org.biomil.training.internal.ConfigFile;
+import org.biomil.training.internal.Listeners;
 import org.biomil.training.internal.LocalWorkers;
+import org.biomil.training.internal.Pretrained;
 import org.biomil.training.internal.Recipe;
 import org.biomil.training.internal.TrialFits;
 import org.biomil.training.internal.Workers;
 import org.biomil.training.internal.descent.Checkpoint;
+import org.deeplearning4j.optimize.api.TrainingListener;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,22 +31,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Trainer {
   private final Recipe recipe;
-  private final Progress progress;
+  private final Listeners listeners;
   private final Checkpoint.@Nullable Place checkpoint;
   private final Workers workers;
-  private final boolean assessed;
 
   private Trainer(
-      Recipe recipe,
-      Progress progress,
-      Checkpoint.@Nullable Place checkpoint,
-      Workers workers,
-      boolean assessed) {
+      Recipe recipe, Listeners listeners, Checkpoint.@Nullable Place checkpoint, Workers workers) {
     this.recipe = recipe;
-    this.progress = progress;
+    this.listeners = listeners;
     this.checkpoint = checkpoint;
     this.workers = workers;
-    this.assessed = assessed;
   }
 
   /**
@@ -53,7 +49,30 @@ public final class Trainer {
    * @param model a family, optionally with a preset: {@code lpanet} or {@code lpanet:paper}
    */
   public static Trainer of(String model) {
-    return new Trainer(Recipe.of(model), Progress.NONE, null, new LocalWorkers(), false);
+    return new Trainer(Recipe.of(model), Listeners.none(), null, new LocalWorkers());
+  }
+
+  /**
+   * A trainer that fine-tunes {@code first}: it starts from that model's weights, and keeps its
+   * preprocessing and architecture. The new data may have other classes and other names for its
+   * channels. The trainer holds a copy, so {@code first} stays as it is and may be closed.
+   *
+   * @throws org.biomil.data.BadInputException unless {@code first} is a neural network
+   */
+  public static Trainer from(Model first) {
+    return new Trainer(
+        Recipe.from(new Pretrained(FittedModel.of(first))),
+        Listeners.none(),
+        null,
+        new LocalWorkers());
+  }
+
+  /**
+   * In {@link #from fine-tuning}, trains the head alone. The encoder, with its batch-norm
+   * statistics, stays exactly as it is. This is the setting {@code freeze-encoder}.
+   */
+  public Trainer freezeEncoder() {
+    return set("freeze-encoder", true);
   }
 
   /** The names that {@link #of} accepts: every family, and every family with each preset. */
@@ -91,14 +110,23 @@ public final class Trainer {
     return with(recipe.withChannels(List.of(names)));
   }
 
-  /** Reports each epoch or iteration to {@code listener}. */
+  /** Reports each epoch or iteration to {@code listener}, after any earlier listeners. */
   public Trainer listener(Listener listener) {
-    return new Trainer(recipe, listener::step, checkpoint, workers, assessed);
+    return new Trainer(recipe, listeners.and(listener), checkpoint, workers);
+  }
+
+  /**
+   * Adds one of Deeplearning4j's listeners, which hears of each epoch and step of a neural network;
+   * on a cluster, of the epochs alone. The members of an ensemble call it one at a time, each with
+   * its own graph and count of steps.
+   */
+  public Trainer listener(TrainingListener listener) {
+    return new Trainer(recipe, listeners.and(listener), checkpoint, workers);
   }
 
   /** Keeps the state of gradient descent in {@code file} as it goes, starting afresh. */
   public Trainer checkpoint(Path file) {
-    return new Trainer(recipe, progress, new Checkpoint.Place(file, false), workers, assessed);
+    return new Trainer(recipe, listeners, new Checkpoint.Place(file, false), workers);
   }
 
   /**
@@ -106,7 +134,7 @@ public final class Trainer {
    * that an uninterrupted run would give. The data and settings must be the same as before.
    */
   public Trainer resume(Path file) {
-    return new Trainer(recipe, progress, new Checkpoint.Place(file, true), workers, assessed);
+    return new Trainer(recipe, listeners, new Checkpoint.Place(file, true), workers);
   }
 
   /**
@@ -114,15 +142,7 @@ public final class Trainer {
    * good as the local one but not the same; any other family is fitted by one task.
    */
   public Trainer on(Cluster cluster) {
-    return new Trainer(recipe, progress, checkpoint, cluster.workers(), assessed);
-  }
-
-  /**
-   * Gives held-out figures even to a model whose family holds no subjects out, as {@code biomil
-   * train} does, at the cost of up to three further fits. The model itself stays the same.
-   */
-  public Trainer assessed() {
-    return new Trainer(recipe, progress, checkpoint, workers, true);
+    return new Trainer(recipe, listeners, checkpoint, cluster.workers());
   }
 
   /** The family and preset. */
@@ -143,9 +163,11 @@ public final class Trainer {
    */
   public Model train(Dataset data) {
     Recipe used = checkpoint == null ? recipe : recipe.resuming(checkpoint.storedRun());
-    FittedModel fitted = FittedModel.of(workers.fit(used, data, progress, checkpoint));
+    FittedModel fitted = FittedModel.of(workers.fit(used, data, listeners, checkpoint));
     FittedModel model =
-        assessed ? TrialFits.assess(fitted, recipe, data, workers, progress) : fitted;
+        listeners.contains(TrialFits.REQUEST)
+            ? TrialFits.assess(fitted, recipe, data, workers, listeners)
+            : fitted;
     model.description().provenance().heldOut().warnings().forEach(Warnings::warn);
     return model;
   }
@@ -155,6 +177,6 @@ public final class Trainer {
   }
 
   Trainer with(Recipe changed) {
-    return new Trainer(changed, progress, checkpoint, workers, assessed);
+    return new Trainer(changed, listeners, checkpoint, workers);
   }
 }

@@ -12,6 +12,7 @@ import org.biomil.data.Dataset;
 import org.biomil.inference.Model;
 import org.biomil.inference.internal.FittedModel;
 import org.biomil.inference.internal.Provenance.HeldOut;
+import org.biomil.training.internal.TrialFits;
 import org.biomil.training.internal.report.EvaluationPage;
 import org.biomil.training.internal.report.TrainingPage;
 import org.junit.jupiter.api.Test;
@@ -19,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class HeldOutTest {
   private static final Dataset BAGS = ToyBags.of(120, 1);
-  private static final Trainer TRAINER = Trainer.of("nddf").assessed();
+  private static final Trainer TRAINER = Trainer.of("nddf").listener(TrialFits.REQUEST);
 
   @TempDir Path folder;
 
@@ -75,7 +76,9 @@ class HeldOutTest {
 
   @Test
   void aThresholdThatCallsEveryBagIsFlagged() {
-    assertThat(heldOut(ToyBags.quick().assessed().set("threshold", 1e-20), BAGS).warnings())
+    assertThat(
+            heldOut(ToyBags.quick().listener(TrialFits.REQUEST).set("threshold", 1e-20), BAGS)
+                .warnings())
         .singleElement()
         .asString()
         .contains("degenerate", "100%");

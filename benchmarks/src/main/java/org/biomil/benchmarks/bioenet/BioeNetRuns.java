@@ -7,11 +7,11 @@ import java.util.TreeMap;
 import org.biomil.inference.Model;
 import org.biomil.networks.internal.Graphs;
 import org.biomil.networks.internal.Optimizer;
-import org.biomil.networks.internal.Progress;
 import org.biomil.networks.internal.Schedule;
 import org.biomil.networks.internal.Trainable;
 import org.biomil.training.Evaluation;
 import org.biomil.training.internal.Fitting;
+import org.biomil.training.internal.Listeners;
 import org.biomil.training.internal.Recipe;
 import org.biomil.training.internal.Run;
 import org.biomil.training.internal.descent.LocalDescent;
@@ -36,7 +36,7 @@ final class BioeNetRuns {
   /** The metrics of {@code recipe} on the test data. */
   Map<String, Double> metrics(Recipe recipe) {
     try (Model model =
-        Fitting.fit(recipe.withSeed(seed), task.training(), Progress.NONE, Once::new)) {
+        Fitting.fit(recipe.withSeed(seed), task.training(), Listeners.none(), Once::new)) {
       return Evaluation.of(model, task.test()).metrics();
     }
   }

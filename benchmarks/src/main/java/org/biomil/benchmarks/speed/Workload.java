@@ -10,9 +10,9 @@ import org.biomil.networks.conv.ConvTrunk;
 import org.biomil.networks.conv.ConvUnit;
 import org.biomil.networks.conv.Crops;
 import org.biomil.networks.internal.Optimizer;
-import org.biomil.networks.internal.Progress;
 import org.biomil.networks.internal.Trainable;
 import org.biomil.training.internal.Fitting;
+import org.biomil.training.internal.Listeners;
 import org.biomil.training.internal.Recipe;
 import org.biomil.training.internal.Run;
 import org.deeplearning4j.nn.graph.ComputationGraph;
@@ -31,7 +31,7 @@ final class Workload {
   static Case prepare(Recipe recipe, Dataset data, Path folder) {
     Recipe single =
         recipe.setAll(Map.of("ensemble", "1", "threshold", "0.5", "calibrate", "false"));
-    Fitting.fit(single, data, Progress.NONE, run -> capture(run, folder)).close();
+    Fitting.fit(single, data, Listeners.none(), run -> capture(run, folder)).close();
     return new Case(folder);
   }
 

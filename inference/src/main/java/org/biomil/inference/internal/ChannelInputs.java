@@ -2,6 +2,7 @@ package org.biomil.inference.internal;
 
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.biomil.data.BadInputException;
@@ -40,8 +41,7 @@ public record ChannelInputs(
   }
 
   static ChannelInputs of(Dataset data, List<String> wanted) {
-    List<Recording> recordings =
-        data.bags().stream().map(bag -> bag.segment().recording()).distinct().toList();
+    List<Recording> recordings = recordings(data);
     List<String> names = wanted.isEmpty() ? common(data, recordings) : wanted;
     List<String> units = new ArrayList<>();
     for (String name : names) {
@@ -55,6 +55,41 @@ public record ChannelInputs(
               .orElse(""));
     }
     return new ChannelInputs(List.copyOf(names), List.copyOf(units), SignalProfile.UNKNOWN);
+  }
+
+  /**
+   * These inputs under the names that they have in {@code data}: those {@code wanted}, or else
+   * their own. If the data has just as many channels, the others stand in for those that it lacks,
+   * in order.
+   */
+  public ChannelInputs in(Dataset data, List<String> wanted) {
+    List<Recording> recordings = recordings(data);
+    List<String> missing =
+        names.stream().filter(name -> !recordings.stream().allMatch(r -> has(r, name))).toList();
+    List<String> found = wanted.isEmpty() ? names : wanted;
+    if (wanted.isEmpty() && !missing.isEmpty()) {
+      List<String> present = common(data, recordings);
+      if (present.size() != names.size()) {
+        throw new BadInputException(
+            data.name()
+                + ": has the channels "
+                + present
+                + ", but the first model reads "
+                + names
+                + "; --channels names the ones to use in their place");
+      }
+      Iterator<String> others =
+          present.stream()
+              .filter(name -> names.stream().noneMatch(own -> own.equalsIgnoreCase(name)))
+              .iterator();
+      found = names.stream().map(name -> missing.contains(name) ? others.next() : name).toList();
+      Warnings.warn("using the channels " + found + " in place of the first model's " + names);
+    }
+    return new ChannelInputs(found, units, SignalProfile.UNKNOWN);
+  }
+
+  private static List<Recording> recordings(Dataset data) {
+    return data.bags().stream().map(bag -> bag.segment().recording()).distinct().toList();
   }
 
   private static List<String> common(Dataset data, List<Recording> recordings) {

@@ -11,6 +11,7 @@ import org.biomil.data.Bag;
 import org.biomil.data.Dataset;
 import org.biomil.data.Recording;
 import org.biomil.data.Segment;
+import org.biomil.inference.Embedding;
 import org.biomil.inference.Model;
 import org.biomil.inference.Prediction;
 import org.biomil.networks.internal.Network;
@@ -59,7 +60,7 @@ public final class FittedModel implements Model {
 
   @Override
   public void save(Path file) {
-    Archive.write(file, withNetwork(open -> ModelFile.entries(description, open)));
+    Archive.write(file, ModelFile.entries(this));
   }
 
   @Override
@@ -77,6 +78,11 @@ public final class FittedModel implements Model {
   @Override
   public Prediction predict(double rate, double[]... samples) {
     return predict(Bag.of("1", Segment.of(Recording.of(channelInputs().names(), rate, samples))));
+  }
+
+  @Override
+  public List<Embedding> embed(Dataset data) {
+    return Embeddings.of(this, data).list();
   }
 
   @Override

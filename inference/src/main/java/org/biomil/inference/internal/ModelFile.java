@@ -2,6 +2,7 @@ package org.biomil.inference.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -47,6 +48,11 @@ public final class ModelFile {
     }
   }
 
+  /** The content of the file of {@code model}, by entry. */
+  public static Map<String, byte[]> entries(FittedModel model) {
+    return model.withNetwork(network -> entries(model.description(), network));
+  }
+
   static Map<String, byte[]> entries(Description description, Network network) {
     List<ComputationGraph> graphs = network.graphs();
     JsonNode state = Json.MAPPER.valueToTree(network.state());
@@ -76,6 +82,15 @@ public final class ModelFile {
   /** Reads the model in {@code file}. */
   public static FittedModel read(Path file) {
     return Archive.read(file, "model", ModelFile::model);
+  }
+
+  /** The model whose {@link #entries(FittedModel) entries} these are. */
+  public static FittedModel read(Map<String, byte[]> entries) {
+    try {
+      return Archive.read(entries, ModelFile::model);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static FittedModel model(Archive archive) throws IOException {

@@ -41,6 +41,11 @@ public final class ModelSummary {
         model.withNetwork(n -> n.graphs().stream().mapToLong(ComputationGraph::numParams).sum()));
     summary.put("seed", provenance.seed());
     summary.put("training data", data(provenance.data()));
+    if (!provenance.ancestors().isEmpty()) {
+      summary.put(
+          "pre-training data",
+          provenance.ancestors().stream().map(first -> data(first.data())).toList());
+    }
     summary.putAll(heldOut(model));
     summary.put("settings", provenance.settings());
     summary.put("versions", provenance.versions());

@@ -11,6 +11,7 @@ import org.biomil.networks.internal.Added;
  * @param versions of biomil, Deeplearning4j and Java
  * @param history the learning curves
  * @param heldOut how it did on subjects that it was not fitted to
+ * @param ancestors the model that it was fine-tuned from, then the one that that was, and so on
  */
 public record Provenance(
     String preset,
@@ -19,9 +20,10 @@ public record Provenance(
     TrainingData data,
     Map<String, String> versions,
     List<Step> history,
-    @Added("{\"bags\": 0, \"subjects\": 0, \"figures\": [], \"warnings\": []}") HeldOut heldOut) {
+    @Added("{\"bags\": 0, \"subjects\": 0, \"figures\": [], \"warnings\": []}") HeldOut heldOut,
+    @Added("[]") List<Ancestor> ancestors) {
 
-  /** A provenance without held-out figures. */
+  /** A provenance without held-out figures or ancestors. */
   public Provenance(
       String preset,
       Map<String, String> settings,
@@ -29,13 +31,20 @@ public record Provenance(
       TrainingData data,
       Map<String, String> versions,
       List<Step> history) {
-    this(preset, settings, seed, data, versions, history, HeldOut.NONE);
+    this(preset, settings, seed, data, versions, history, HeldOut.NONE, List.of());
   }
 
   /** A copy with these held-out figures. */
   public Provenance with(HeldOut figures) {
-    return new Provenance(preset, settings, seed, data, versions, history, figures);
+    return new Provenance(preset, settings, seed, data, versions, history, figures, ancestors);
   }
+
+  /**
+   * A model whose weights went into this one.
+   *
+   * @param weights a hash of them
+   */
+  public record Ancestor(String weights, TrainingData data) {}
 
   /**
    * The figures on held-out training subjects.

@@ -47,6 +47,14 @@ public final class UsableScoring {
     return predict(bags, false).stream().map(ScoredBag::scores).toList();
   }
 
+  /** What the network is given of {@code bags}, in order. */
+  List<Bag> usablePieces(List<Bag> bags) {
+    if (!(description.inputs() instanceof ChannelInputs)) {
+      return bags;
+    }
+    return pieces(bags, SignalQuality.of(bags).stream().map(this::usable).toList());
+  }
+
   private List<ScoredBag> predict(List<Bag> bags, boolean warn) {
     List<ScoredBag> predictions = new ArrayList<>();
     if (!(description.inputs() instanceof ChannelInputs)) {
@@ -60,10 +68,7 @@ public final class UsableScoring {
     }
     List<SignalQuality> qualities = SignalQuality.of(bags);
     List<List<Span>> usable = qualities.stream().map(this::usable).toList();
-    List<Bag> pieces = new ArrayList<>();
-    for (int b = 0; b < bags.size(); b++) {
-      pieces.addAll(pieces(bags.get(b), usable.get(b)));
-    }
+    List<Bag> pieces = pieces(bags, usable);
     List<Scores> scores = pieces.isEmpty() ? List.of() : network.score(pieces);
     int from = 0;
     for (int b = 0; b < bags.size(); b++) {
@@ -91,7 +96,15 @@ public final class UsableScoring {
                 || dropout.span().duration() >= LONG_GAP_SECONDS);
   }
 
-  private static List<Bag> pieces(Bag bag, List<Span> usable) {
+  private static List<Bag> pieces(List<Bag> bags, List<List<Span>> usable) {
+    List<Bag> pieces = new ArrayList<>();
+    for (int b = 0; b < bags.size(); b++) {
+      pieces.addAll(piecesOf(bags.get(b), usable.get(b)));
+    }
+    return pieces;
+  }
+
+  private static List<Bag> piecesOf(Bag bag, List<Span> usable) {
     Segment whole = bag.segment();
     return usable.equals(List.of(Spans.of(whole)))
         ? List.of(bag)

@@ -1,9 +1,11 @@
 package org.biomil.networks.bioenet;
 
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
@@ -18,11 +20,14 @@ import org.biomil.networks.internal.Scores;
 import org.biomil.networks.internal.Trainable;
 import org.biomil.networks.internal.onnx.Exportable;
 import org.biomil.networks.internal.onnx.OnnxGraph;
+import org.biomil.networks.internal.transfer.Embedder;
+import org.biomil.networks.internal.transfer.EnsembleEncoder;
 import org.deeplearning4j.nn.conf.layers.LossLayer;
 import org.deeplearning4j.nn.graph.ComputationGraph;
+import org.nd4j.linalg.api.ndarray.INDArray;
 
 /** The network: each window of a bag gets an estimate, and their mean is the bag's. */
-final class BioeNet implements Trainable, Exportable, GradeNetwork {
+final class BioeNet implements Trainable, Embedder, Exportable, GradeNetwork {
   /** About how many samples of each channel go through the graph at once. */
   private static final int SAMPLES_AT_ONCE = 1 << 17;
 
@@ -108,7 +113,42 @@ final class BioeNet implements Trainable, Exportable, GradeNetwork {
 
   @Override
   public double[][] features(List<Bag> bags) {
-    return HiddenMaps.of(graph, windowing, least, bags);
+    double[][] features = new double[bags.size()][];
+    try (EnsembleEncoder encoder = new EnsembleEncoder(graphs())) {
+      for (int b = 0; b < features.length; b++) {
+        PreparedSignal signal = windowing.preprocessing().open(bags.get(b).segment());
+        int width = windowing.width(signal.length());
+        float[][] middle = windowing.scaled(signal.read((signal.length() - width) / 2, width));
+        try (WindowBatch batch = WindowBatch.of(List.<float[][]>of(middle), least)) {
+          float[] own = embeddings(encoder, batch).get(0);
+          features[b] = IntStream.range(0, own.length).mapToDouble(d -> own[d]).toArray();
+        }
+      }
+    }
+    return features;
+  }
+
+  @Override
+  public int embeddingWidth() {
+    return EnsembleEncoder.width(graphs());
+  }
+
+  @Override
+  public void embed(List<Bag> bags, Consumer<float[]> embeddings) {
+    try (EnsembleEncoder encoder = new EnsembleEncoder(graphs())) {
+      for (Bag bag : bags) {
+        inBatches(
+            windowing.preprocessing().open(bag.segment()),
+            batch -> embeddings(encoder, batch).forEach(embeddings));
+      }
+    }
+  }
+
+  /** The encoder's maps, each averaged over a window. */
+  private static List<float[]> embeddings(EnsembleEncoder encoder, WindowBatch batch) {
+    return Arrays.stream(encoder.encode(new INDArray[] {batch.signals()}, null))
+        .map(EnsembleEncoder::mean)
+        .toList();
   }
 
   @Override
@@ -137,12 +177,19 @@ final class BioeNet implements Trainable, Exportable, GradeNetwork {
     return new State(windowing, calibration, gradeCounts);
   }
 
-  /** The graph's output for each window, read a piece of the signal at a time. */
+  /** The graph's output for each window. */
   private double[] outputs(PreparedSignal signal) {
+    DoubleBuffer outputs = DoubleBuffer.allocate(windowing.windows(signal.length()).count());
+    inBatches(signal, batch -> outputs.put(graph.outputSingle(batch.signals()).data().asDouble()));
+    return outputs.array();
+  }
+
+  /** Lends {@code use} every window in order, reading a piece of the signal at a time. */
+  private void inBatches(PreparedSignal signal, Consumer<WindowBatch> use) {
     Tiling tiling = windowing.windows(signal.length());
     int width = tiling.width(0);
     int atOnce = Math.max(1, SAMPLES_AT_ONCE / width);
-    double[] outputs = new double[tiling.count()];
+
     for (int from = 0; from < tiling.count(); from += atOnce) {
       int to = Math.min(tiling.count(), from + atOnce);
       float[][] piece =
@@ -157,10 +204,8 @@ final class BioeNet implements Trainable, Exportable, GradeNetwork {
                     .toArray(float[][]::new)));
       }
       try (WindowBatch batch = WindowBatch.of(windows, least)) {
-        double[] part = graph.outputSingle(batch.signals()).data().asDouble();
-        System.arraycopy(part, 0, outputs, from, to - from);
+        use.accept(batch);
       }
     }
-    return outputs;
   }
 }

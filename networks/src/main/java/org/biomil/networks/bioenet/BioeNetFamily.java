@@ -2,19 +2,22 @@ package org.biomil.networks.bioenet;
 
 import static java.util.Map.entry;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.biomil.data.Bag;
 import org.biomil.data.Dataset;
-import org.biomil.networks.internal.Family;
 import org.biomil.networks.internal.Job;
 import org.biomil.networks.internal.Network;
 import org.biomil.networks.internal.Protocol;
+import org.biomil.networks.internal.Settings;
 import org.biomil.networks.internal.Stored;
 import org.biomil.networks.internal.Target;
+import org.biomil.networks.internal.transfer.FineTunable;
 
 /** Registers {@code bioenet}. Public for the service loader only. */
-public final class BioeNetFamily implements Family<BioeNetSettings> {
+public final class BioeNetFamily implements FineTunable<BioeNetSettings> {
   private static final int STEPS = 1000;
   private static final int LEAST_EPOCHS = 20;
 
@@ -102,7 +105,19 @@ public final class BioeNetFamily implements Family<BioeNetSettings> {
 
   @Override
   public Network fit(Job<BioeNetSettings> job) {
-    return new BioeNetFit(job).network();
+    return new BioeNetFit(job, null).network();
+  }
+
+  @Override
+  public Set<String> adjustable() {
+    Set<String> names = new HashSet<>(Settings.defaults(LossSettings.class).keySet());
+    names.addAll(List.of("grades", "coverage", "shrink"));
+    return names;
+  }
+
+  @Override
+  public Network fineTune(Job<BioeNetSettings> job, Network first) {
+    return new BioeNetFit(job, (BioeNet) first).network();
   }
 
   @Override

@@ -4,6 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import org.biomil.data.internal.messages.Warnings;
 import org.biomil.networks.internal.Job;
+import org.biomil.networks.internal.transfer.GraphCopies;
+import org.deeplearning4j.nn.conf.layers.LossLayer;
+import org.deeplearning4j.nn.graph.ComputationGraph;
+import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.lossfunctions.ILossFunction;
 import org.nd4j.linalg.lossfunctions.impl.LossL1;
 
@@ -14,6 +18,7 @@ import org.nd4j.linalg.lossfunctions.impl.LossL1;
  */
 final class BioeNetFit {
   private final Job<BioeNetSettings> job;
+  private final @Nullable BioeNet first;
   private final BioeNetSettings settings;
   private final LossSettings objective;
   private final GradeScale scale;
@@ -22,14 +27,19 @@ final class BioeNetFit {
   private final Windowing windowing;
   private final GradeCalibration plain;
 
-  BioeNetFit(Job<BioeNetSettings> job) {
+  /** A fit from the windows and weights of {@code first}, if there is one. */
+  BioeNetFit(Job<BioeNetSettings> job, @Nullable BioeNet first) {
+    this.first = first;
     this.job = job;
     settings = job.settings();
     objective = settings.objective();
     scale = new GradeScale(job.target());
     labels = job.training().stream().mapToDouble(scale::position).toArray();
     coarse = job.bags().stream().mapToDouble(scale::position).allMatch(p -> p == Math.rint(p));
-    windowing = Windowing.fit(settings.input(), job.training(), labels);
+    windowing =
+        first == null
+            ? Windowing.fit(settings.input(), job.training(), labels)
+            : first.state().windowing();
     plain = GradeCalibration.none(scale, coarse);
   }
 
@@ -79,9 +89,23 @@ final class BioeNetFit {
 
   private BioeNet untrained(ILossFunction loss) {
     return new BioeNet(
-        settings.architecture().graph(windowing, loss, job.seed()),
+        first == null
+            ? settings.architecture().graph(windowing, loss, job.seed())
+            : withLoss(first.graphs().get(0), loss),
         scale,
         new BioeNet.State(windowing, plain, coarse ? scale.counts(labels) : List.of()));
+  }
+
+  private ComputationGraph withLoss(ComputationGraph trained, ILossFunction loss) {
+    return GraphCopies.of(
+        trained,
+        job.seed(),
+        layer -> {
+          if (layer instanceof LossLayer output) {
+            output.setLossFn(loss);
+          }
+          return layer;
+        });
   }
 
   private boolean alwaysMatches() {

@@ -2,16 +2,17 @@ package org.biomil.networks.lpanet;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.biomil.data.Bag;
 import org.biomil.data.Segment;
-import org.biomil.networks.internal.Family;
 import org.biomil.networks.internal.Job;
 import org.biomil.networks.internal.Network;
 import org.biomil.networks.internal.Stored;
 import org.biomil.networks.internal.onnx.Cropper;
+import org.biomil.networks.internal.transfer.FineTunable;
 
 /** {@code lpanet}: classifies local patterns of a signal and aggregates their probabilities. */
-public final class LpanetFamily implements Family<LpanetSettings>, Cropper {
+public final class LpanetFamily implements FineTunable<LpanetSettings>, Cropper {
   /** For the service loader. */
   public LpanetFamily() {}
 
@@ -58,6 +59,16 @@ public final class LpanetFamily implements Family<LpanetSettings>, Cropper {
   @Override
   public Network fit(Job<LpanetSettings> job) {
     return LpanetNetwork.fit(job, job.settings(), false);
+  }
+
+  @Override
+  public Set<String> adjustable() {
+    return LpanetNetwork.adjustable();
+  }
+
+  @Override
+  public Network fineTune(Job<LpanetSettings> job, Network first) {
+    return ((LpanetNetwork) first).fineTuned(job, job.settings());
   }
 
   @Override

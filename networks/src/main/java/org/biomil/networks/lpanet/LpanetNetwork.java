@@ -1,8 +1,11 @@
 package org.biomil.networks.lpanet;
 
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
@@ -12,6 +15,7 @@ import org.biomil.networks.internal.Concentration;
 import org.biomil.networks.internal.Job;
 import org.biomil.networks.internal.Network;
 import org.biomil.networks.internal.Scores;
+import org.biomil.networks.internal.Settings;
 import org.biomil.networks.internal.Stored;
 import org.biomil.networks.internal.Target;
 import org.biomil.networks.internal.Trainable;
@@ -19,11 +23,14 @@ import org.biomil.networks.internal.head.EventStateLayer;
 import org.biomil.networks.internal.head.Head;
 import org.biomil.networks.internal.onnx.Exportable;
 import org.biomil.networks.internal.onnx.OnnxGraph;
+import org.biomil.networks.internal.transfer.Embedder;
+import org.biomil.networks.internal.transfer.EnsembleEncoder;
+import org.biomil.networks.internal.transfer.HeadTransfer;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 
 /** The network of all three families. */
 record LpanetNetwork(LpanetSpec state, Head head, List<ComputationGraph> graphs)
-    implements Trainable, Exportable {
+    implements Trainable, Embedder, Exportable {
   /**
    * Trains one graph for each split of {@code job}.
    *
@@ -37,23 +44,48 @@ record LpanetNetwork(LpanetSpec state, Head head, List<ComputationGraph> graphs)
     int bagSize = design.forPrediction(example, 0).crops().size();
     LpanetArchitecture architecture =
         new LpanetArchitecture(settings, recurrent, design, head, bagSize);
-    LpanetNetwork network =
-        new LpanetNetwork(
-            design,
-            head,
-            IntStream.range(0, job.splits().size())
-                .mapToObj(m -> architecture.build(job.seed() * 64 + m))
-                .toList());
+    List<ComputationGraph> graphs =
+        IntStream.range(0, job.splits().size())
+            .mapToObj(m -> architecture.build(job.seed() * 64 + m))
+            .toList();
+    return new LpanetNetwork(design, head, graphs).trained(job, settings, true);
+  }
+
+  /** Trains a copy of one of this network's graphs for each split of {@code job}. */
+  LpanetNetwork fineTuned(Job<?> job, LpanetSettings settings) {
+    LpanetSpec design =
+        SpecPlanner.forFineTuning(state, settings, new SignalStatistics(job.bags()));
+    HeadTransfer transfer =
+        new HeadTransfer(head, head(job.target(), design), settings.trunk().dropout());
+    List<ComputationGraph> copies =
+        IntStream.range(0, job.splits().size())
+            .mapToObj(m -> transfer.copy(graphs.get(m % graphs.size()), job.seed() * 64 + m))
+            .toList();
+    // A few new bags say less about the same classes' pooling than the first model's data did.
+    return new LpanetNetwork(design, transfer.to(), copies)
+        .trained(job, settings, !transfer.keepsClasses());
+  }
+
+  /** The settings of the three families that fine-tuning may change. */
+  static Set<String> adjustable() {
+    Set<String> names = new HashSet<>(Settings.defaults(AugmentationSettings.class).keySet());
+    // The front end of beats turns a lead upright if it was trained with either polarity.
+    names.remove("polarity");
+    names.addAll(List.of("dropout", "timing-dropout", "prioritised"));
+    return names;
+  }
+
+  private LpanetNetwork trained(Job<?> job, LpanetSettings settings, boolean fitPooling) {
     try {
-      job.optimizer().train(network, settings.schedule());
-      if (design.head().eventState()) {
-        PoolingFit.apply(network, job, Labels.number(settings.frontEnd().mix()));
+      job.optimizer().train(this, settings.schedule());
+      if (fitPooling && state.head().eventState()) {
+        PoolingFit.apply(this, job, Labels.number(settings.frontEnd().mix()));
       }
     } catch (RuntimeException e) {
-      network.close();
+      close();
       throw e;
     }
-    return network;
+    return this;
   }
 
   static LpanetNetwork restore(Stored stored) {
@@ -74,6 +106,19 @@ record LpanetNetwork(LpanetSpec state, Head head, List<ComputationGraph> graphs)
   @Override
   public List<Scores> score(List<Bag> bags) {
     return new WindowScorer(state, new Ensemble(graphs, head, state, odds())).score(bags);
+  }
+
+  @Override
+  public int embeddingWidth() {
+    return EnsembleEncoder.width(graphs);
+  }
+
+  @Override
+  public void embed(List<Bag> bags, Consumer<float[]> embeddings) {
+    try (EnsembleEncoder encoder = new EnsembleEncoder(graphs)) {
+      new WindowEmbedder(state, encoder, embeddings)
+          .embed(bags, new Ensemble(graphs, head, state, odds()));
+    }
   }
 
   @Override

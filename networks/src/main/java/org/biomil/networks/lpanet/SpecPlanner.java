@@ -2,9 +2,11 @@ package org.biomil.networks.lpanet;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Locale;
 import org.biomil.data.BadInputException;
 import org.biomil.data.internal.dsp.MeanAndDeviation;
 import org.biomil.data.internal.dsp.SignalMath;
+import org.biomil.data.internal.messages.Warnings;
 import org.biomil.data.internal.preprocessing.Preprocessing;
 import org.biomil.networks.conv.ConvTrunk;
 import org.biomil.networks.lpanet.CropSettings.Kind;
@@ -82,6 +84,35 @@ final class SpecPlanner {
               front.beatInput() == BeatInput.WAVEFORM));
     }
     return bands ? plain.with(bands(plain, front, survey)) : plain;
+  }
+
+  /** The steps of {@code first}, with the window, augmentation and classes of the new training. */
+  static LpanetSpec forFineTuning(
+      LpanetSpec first, LpanetSettings settings, SignalStatistics survey) {
+    int window = Math.max(first.padded(), survey.longest(first.rate()));
+    if (first.cutter().kind() == Kind.WHOLE) {
+      if (window > first.cutter().width()) {
+        Warnings.warn(
+            String.format(
+                Locale.ROOT,
+                "the first model reads at most %.1f s at once, so training sees only the start of longer bags; cut them with 'biomil windows'",
+                first.cutter().width() / first.rate()));
+      }
+      window = Math.min(window, first.window());
+    }
+    return new LpanetSpec(
+        first.steps(),
+        first.levels(),
+        window,
+        Math.min(window, first.replication()),
+        first.padded(),
+        Math.min(window, first.offset()),
+        first.testOffsets(),
+        first.cutter(),
+        settings.head(),
+        settings.augmentation(),
+        settings.crop().timingDropout(),
+        first.frontEnd());
   }
 
   /** Bands within the pass band, which nearly every training recording is fast enough to hold. */

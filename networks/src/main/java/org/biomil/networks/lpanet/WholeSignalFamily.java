@@ -3,17 +3,18 @@ package org.biomil.networks.lpanet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.biomil.data.Bag;
-import org.biomil.networks.internal.Family;
 import org.biomil.networks.internal.Job;
 import org.biomil.networks.internal.Network;
 import org.biomil.networks.internal.Schedule;
 import org.biomil.networks.internal.Settings;
 import org.biomil.networks.internal.Stored;
 import org.biomil.networks.internal.head.HeadSettings;
+import org.biomil.networks.internal.transfer.FineTunable;
 
 /** The paper's baselines: LPANet's trunk on the whole signal, with no cropping or aggregation. */
-public abstract class WholeSignalFamily implements Family<WholeSignalFamily.Options> {
+public abstract class WholeSignalFamily implements FineTunable<WholeSignalFamily.Options> {
   private final String name;
   private final String summary;
   private final boolean recurrent;
@@ -101,6 +102,16 @@ public abstract class WholeSignalFamily implements Family<WholeSignalFamily.Opti
   @Override
   public Network fit(Job<Options> job) {
     return LpanetNetwork.fit(job, job.settings().asLpanet(), recurrent);
+  }
+
+  @Override
+  public Set<String> adjustable() {
+    return LpanetNetwork.adjustable();
+  }
+
+  @Override
+  public Network fineTune(Job<Options> job, Network first) {
+    return ((LpanetNetwork) first).fineTuned(job, job.settings().asLpanet());
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.biomil.data.Bag;
 import org.biomil.data.internal.crops.Cropped;
 import org.biomil.data.internal.crops.Tiling;
@@ -18,6 +19,7 @@ final class WindowScorer {
 
   private final LpanetSpec design;
   private final Ensemble ensemble;
+  private final BiConsumer<Cropped, List<Integer>> observer;
   private final List<Chunk> waiting = new ArrayList<>();
   private long waitingSamples;
 
@@ -26,6 +28,12 @@ final class WindowScorer {
       PreparedSignal signal, Tiling tiling, WindowStitcher timeline, int from, int to) {}
 
   WindowScorer(LpanetSpec design, Ensemble ensemble) {
+    this(design, ensemble, (window, kept) -> {});
+  }
+
+  /** {@code observer} gets each window in turn, with the indices of its crops that are kept. */
+  WindowScorer(LpanetSpec design, Ensemble ensemble, BiConsumer<Cropped, List<Integer>> observer) {
+    this.observer = observer;
     this.design = design;
     this.ensemble = ensemble;
   }
@@ -69,9 +77,11 @@ final class WindowScorer {
       for (int w = chunk.from(); w < chunk.to(); w++, at += design.testOffsets()) {
         List<double[]> offsets =
             scores.subList(at, at + design.testOffsets()).stream().map(Scores::bag).toList();
-        chunk
-            .timeline()
-            .add(w, windows.get(at), ensemble.mean(offsets), scores.get(at).instances());
+        List<Integer> kept =
+            chunk
+                .timeline()
+                .add(w, windows.get(at), ensemble.mean(offsets), scores.get(at).instances());
+        observer.accept(windows.get(at), kept);
       }
     }
     waiting.clear();

@@ -36,10 +36,11 @@ final class WindowStitcher {
     this.origin = origin;
   }
 
-  void add(int window, Cropped cropped, double[] bag, Scores.Instances instances) {
+  /** Takes the next window, and returns the indices of those of its crops that are kept. */
+  List<Integer> add(int window, Cropped cropped, double[] bag, Scores.Instances instances) {
     if (cropped.empty()) {
       addUnusable(new Span(seconds(tiling.border(window)), seconds(tiling.border(window + 1))));
-      return;
+      return List.of();
     }
     windows.add(bag);
     weighted = instances.weights().length > 0;
@@ -47,6 +48,7 @@ final class WindowStitcher {
     long from = Math.max(tiling.border(window) - jitter, lastCentre + jitter + 1);
     long to = window == tiling.count() - 1 ? Long.MAX_VALUE : tiling.border(window + 1);
     long shift = tiling.start(window);
+    List<Integer> kept = new ArrayList<>();
     for (int k = 0; k < cropped.crops().size(); k++) {
       Crop crop = cropped.crops().get(k);
       long centre = shift + crop.centre();
@@ -58,8 +60,10 @@ final class WindowStitcher {
             new Mark(
                 start, end, time, instances.scores()[k], weighted ? instances.weights()[k] : 0));
         lastCentre = centre;
+        kept.add(k);
       }
     }
+    return kept;
   }
 
   Scores scores() {

@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.biomil.aggregation.AggregationLayer;
 import org.biomil.aggregation.AggregationLayer.Level;
 import org.biomil.aggregation.internal.layer.FormulaLayer;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
-import org.biomil.networks.internal.Family;
 import org.biomil.networks.internal.Graphs;
 import org.biomil.networks.internal.Job;
 import org.biomil.networks.internal.Network;
@@ -18,12 +18,14 @@ import org.biomil.networks.internal.Target;
 import org.biomil.networks.internal.baseline.Packer;
 import org.biomil.networks.internal.head.Head;
 import org.biomil.networks.internal.statistics.FeatureTransform;
+import org.biomil.networks.internal.transfer.FineTunable;
+import org.biomil.networks.internal.transfer.HeadTransfer;
 import org.deeplearning4j.nn.conf.WorkspaceMode;
 import org.deeplearning4j.nn.conf.layers.Layer;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 
 /** A perceptron applied to each feature vector of a bag, followed by an aggregation rule. */
-public final class MilFamily implements Family<MilSettings> {
+public final class MilFamily implements FineTunable<MilSettings> {
   /**
    * The maximum, spelt so that a user who names any rule, {@code max} included, gets that rule
    * alone.
@@ -104,14 +106,7 @@ public final class MilFamily implements Family<MilSettings> {
   @Override
   public Network fit(Job<MilSettings> job) {
     MilSettings settings = job.settings();
-    if (settings.kernelShare() > 0 && job.bags().size() > KernelRidge.MAX_BAGS) {
-      throw new BadInputException(
-          "kernel-share: expected at most "
-              + KernelRidge.MAX_BAGS
-              + " bags, found "
-              + job.bags().size()
-              + "; set it to 0");
-    }
+    requireFewForKernel(job);
     int features = job.bags().get(0).features().width();
     if (features > FormulaLayer.MAX_CHANNELS) {
       throw new BadInputException(
@@ -143,15 +138,33 @@ public final class MilFamily implements Family<MilSettings> {
     }
     Packer packer = new Packer();
     transform.pack(packer);
-    MilNetwork network =
-        new MilNetwork(new MilNetwork.State(settings, packer.toArray()), head.target(), graphs);
+    return train(job, new MilNetwork.State(settings, packer.toArray()), graphs);
+  }
+
+  private static void requireFewForKernel(Job<MilSettings> job) {
+    if (job.settings().kernelShare() > 0 && job.bags().size() > KernelRidge.MAX_BAGS) {
+      throw new BadInputException(
+          "kernel-share: expected at most "
+              + KernelRidge.MAX_BAGS
+              + " bags, found "
+              + job.bags().size()
+              + "; set it to 0");
+    }
+  }
+
+  /** Trains the members' {@code graphs}, and fits a kernel for each if the settings ask for one. */
+  private static Network train(
+      Job<MilSettings> job, MilNetwork.State state, List<ComputationGraph> graphs) {
+    MilSettings settings = job.settings();
+    Target.Classes classes = (Target.Classes) job.target();
+    MilNetwork network = new MilNetwork(state, classes, graphs);
     try {
       job.optimizer().train(network, settings.schedule());
       for (int member = 0; settings.kernelShare() > 0 && member < job.splits().size(); member++) {
         List<Bag> bags =
             Arrays.stream(job.splits().get(member).training()).mapToObj(job.bags()::get).toList();
         KernelLayer kernel =
-            new KernelLayer(transform.outputs(), bags.size(), head.target().names().size());
+            new KernelLayer(network.features(), bags.size(), classes.names().size());
         graphs.add(graph(MilNetwork.KERNEL, kernel, job.seed() + ((long) member << 40)));
         network.fitKernel(graphs.get(graphs.size() - 1), bags);
       }
@@ -159,7 +172,37 @@ public final class MilFamily implements Family<MilSettings> {
       graphs.forEach(Graphs::free);
       throw e;
     }
-    return new MilNetwork(network.state(), head.target(), graphs);
+    return new MilNetwork(state, classes, graphs);
+  }
+
+  @Override
+  public Set<String> adjustable() {
+    return Set.of("dropout", "feature-dropout", "noise", "kernel-share", "prioritised");
+  }
+
+  @Override
+  public Map<String, String> fineTuningDefaults(MilSettings settings, List<Bag> bags) {
+    return bags.size() > KernelRidge.MAX_BAGS ? Map.of("kernel-share", "0") : Map.of();
+  }
+
+  @Override
+  public Network fineTune(Job<MilSettings> job, Network first) {
+    MilSettings settings = job.settings();
+    requireFewForKernel(job);
+    MilNetwork trained = (MilNetwork) first;
+    HeadTransfer transfer =
+        new HeadTransfer(
+            trained.head(),
+            new Head((Target.Classes) job.target(), settings.head()),
+            settings.dropout());
+    List<ComputationGraph> graphs = new ArrayList<>();
+    for (int member = 0; member < job.splits().size(); member++) {
+      graphs.add(
+          transfer.copy(
+              trained.graphs().get(member % trained.members()),
+              job.seed() + ((long) member << 40)));
+    }
+    return train(job, new MilNetwork.State(settings, trained.state().transform()), graphs);
   }
 
   @Override

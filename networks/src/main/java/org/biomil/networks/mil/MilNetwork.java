@@ -4,6 +4,7 @@ import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import onnx.Onnx.TensorProto.DataType;
 import org.biomil.aggregation.internal.autodiff.Heap;
@@ -23,13 +24,16 @@ import org.biomil.networks.internal.onnx.LayerExport;
 import org.biomil.networks.internal.onnx.OnnxGraph;
 import org.biomil.networks.internal.onnx.Wire;
 import org.biomil.networks.internal.statistics.FeatureTransform;
+import org.biomil.networks.internal.transfer.Embedder;
+import org.biomil.networks.internal.transfer.EnsembleEncoder;
 import org.deeplearning4j.nn.graph.ComputationGraph;
+import org.nd4j.linalg.api.ndarray.INDArray;
 
 /**
  * The fitted feature transform and the members that follow it, whose results are averaged. The
  * graphs are the members' networks and then, if they have any, their kernels.
  */
-final class MilNetwork implements Trainable, Exportable {
+final class MilNetwork implements Trainable, Embedder, Exportable {
   static final String LAYER = "bag";
   static final String KERNEL = "kernel";
 
@@ -65,6 +69,19 @@ final class MilNetwork implements Trainable, Exportable {
               + members);
     }
     blend = new Blend(state.settings().kernelShare(), target.multiLabel());
+  }
+
+  Head head() {
+    return head;
+  }
+
+  int members() {
+    return members;
+  }
+
+  /** The number of features that the graphs read. */
+  int features() {
+    return transform.outputs();
   }
 
   /** Fits {@code kernel}, a graph of one {@link KernelLayer}, to {@code bags}. */
@@ -113,6 +130,26 @@ final class MilNetwork implements Trainable, Exportable {
                         own.get(b).bag(), Arrays.copyOfRange(odds, b * width, (b + 1) * width)),
                     own.get(b).instances()))
         .toList();
+  }
+
+  @Override
+  public int embeddingWidth() {
+    return EnsembleEncoder.width(graphs.subList(0, members));
+  }
+
+  @Override
+  public void embed(List<Bag> bags, Consumer<float[]> embeddings) {
+    try (EnsembleEncoder encoder = new EnsembleEncoder(graphs.subList(0, members))) {
+      for (List<Bag> batch : divide(bags)) {
+        try (FeatureBatches.Inputs inputs = batches(batch).all()) {
+          float[][][] encoded =
+              encoder.encode(new INDArray[] {inputs.features()}, new INDArray[] {inputs.mask()});
+          for (int b = 0; b < encoded.length; b++) {
+            Arrays.stream(encoded[b], 0, batch.get(b).features().rows().length).forEach(embeddings);
+          }
+        }
+      }
+    }
   }
 
   /** The bags in order, in batches of bounded size. */

@@ -11,6 +11,7 @@ import org.biomil.data.Bag;
 import org.biomil.inference.internal.FittedModel;
 import org.biomil.networks.internal.Graphs;
 import org.biomil.networks.internal.Trainable;
+import org.biomil.networks.internal.transfer.FineTuningSettings;
 import org.biomil.training.internal.descent.LocalLearner;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.jspecify.annotations.Nullable;
@@ -88,7 +89,13 @@ final class Replica {
                 model,
                 network,
                 new LocalLearner.Course(
-                    bags, network.batches(bags), shard.splits(), shard.schedule(), shard.seed()));
+                    bags,
+                    network.batches(bags),
+                    shard.splits(),
+                    shard.schedule(),
+                    shard.seed(),
+                    FineTuningSettings.of(model.settings()).freezeEncoder(),
+                    List.of()));
       } catch (RuntimeException e) {
         model.close();
         throw e;

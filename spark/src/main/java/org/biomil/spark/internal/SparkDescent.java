@@ -57,7 +57,7 @@ record SparkDescent(Session session, Dataset data, Run run, Checkpoint.@Nullable
                   graph,
                   new AveragingLearner.Master(sent.size(), batchSize, stepsPerRound),
                   run.splits().get(member).heldOut().length);
-          new Descent(run, schedule, member, graph).train(learner, checkpoint);
+          new Descent(run, schedule, member, graph, learner, checkpoint).train();
         };
     try {
       sideBySide(descend);

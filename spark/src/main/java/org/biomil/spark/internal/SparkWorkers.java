@@ -17,9 +17,9 @@ import org.biomil.inference.Model;
 import org.biomil.inference.Prediction;
 import org.biomil.inference.internal.FittedModel;
 import org.biomil.inference.internal.ScoredBag;
-import org.biomil.networks.internal.Progress;
 import org.biomil.training.internal.Fitting;
 import org.biomil.training.internal.Fold;
+import org.biomil.training.internal.Listeners;
 import org.biomil.training.internal.Recipe;
 import org.biomil.training.internal.Scorer;
 import org.biomil.training.internal.Workers;
@@ -83,7 +83,7 @@ final class SparkWorkers implements Workers {
 
   @Override
   public Model fit(
-      Recipe recipe, Dataset data, Progress progress, Checkpoint.@Nullable Place place) {
+      Recipe recipe, Dataset data, Listeners listeners, Checkpoint.@Nullable Place place) {
     if (!recipe.descends()) {
       return fitInOneTask(recipe, Fitting.visible(data, recipe.target(data)));
     }
@@ -95,7 +95,7 @@ final class SparkWorkers implements Workers {
                 .map(prediction -> ((ScoredBag) prediction).scores())
                 .toList();
     return Fitting.fit(
-        recipe, data, progress, run -> new SparkDescent(session, run.data(), run, place), scorer);
+        recipe, data, listeners, run -> new SparkDescent(session, run.data(), run, place), scorer);
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -14,6 +15,7 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.biomil.data.Bag;
 import org.biomil.data.internal.splits.Subjects;
 import org.biomil.inference.internal.Decision;
+import org.biomil.inference.internal.Provenance;
 import org.biomil.inference.internal.Provenance.HeldOut;
 import org.biomil.networks.internal.Target;
 import org.biomil.training.internal.metrics.BeatAgreement;
@@ -65,10 +67,20 @@ final class Assessment {
   /**
    * The assessment of a model of {@code bags}.
    *
-   * @param outcomes for those of the bags that were held out; may be empty
+   * @param heldOut for those of the bags that were held out; may be empty
+   * @param ancestors the models that it was fine-tuned from, whose subjects count in no figure
    */
-  static HeldOut of(Target target, List<Bag> bags, List<Outcome> outcomes) {
+  static HeldOut of(
+      Target target, List<Bag> bags, List<Outcome> heldOut, List<Provenance.Ancestor> ancestors) {
+    Set<Bag> known = Overlap.pretrainedOn(ancestors, bags);
+    List<Outcome> outcomes =
+        heldOut.stream().filter(outcome -> !known.contains(outcome.bag())).toList();
     Assessment assessment = new Assessment(target, bags, outcomes);
+    if (outcomes.size() < heldOut.size()) {
+      assessment.warn(
+          "%d of the %d held-out bags are of subjects that the first model was trained on; they count in no held-out figure, and may make the calibration too confident",
+          heldOut.size() - outcomes.size(), heldOut.size());
+    }
     if (target instanceof Target.Classes classes) {
       assessment.countSubjects(classes);
       if (!outcomes.isEmpty()) {

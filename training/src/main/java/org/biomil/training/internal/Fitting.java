@@ -20,10 +20,10 @@ import org.biomil.networks.internal.Family;
 import org.biomil.networks.internal.Job;
 import org.biomil.networks.internal.Network;
 import org.biomil.networks.internal.Optimizer;
-import org.biomil.networks.internal.Progress;
 import org.biomil.networks.internal.Protocol;
 import org.biomil.networks.internal.Settings;
 import org.biomil.networks.internal.Target;
+import org.biomil.networks.internal.transfer.FineTunable;
 import org.biomil.training.internal.descent.LocalDescent;
 
 /** From a recipe and data to a model: select inputs, hold out subjects, fit, calibrate, record. */
@@ -32,20 +32,20 @@ public final class Fitting {
 
   /** Fits a model in this process, silently and without checkpoints. */
   public static FittedModel fit(Recipe recipe, Dataset data) {
-    return fit(recipe, data, Progress.NONE, run -> new LocalDescent(run, null));
+    return fit(recipe, data, Listeners.none(), run -> new LocalDescent(run, null));
   }
 
   /** Fits a model whose gradient descent, if it needs any, {@code optimizer} supplies. */
   public static FittedModel fit(
-      Recipe recipe, Dataset data, Progress listener, Function<Run, Optimizer> optimizer) {
-    return fit(recipe, data, listener, optimizer, Scorer.LOCAL);
+      Recipe recipe, Dataset data, Listeners listeners, Function<Run, Optimizer> optimizer) {
+    return fit(recipe, data, listeners, optimizer, Scorer.LOCAL);
   }
 
   /** Likewise, with {@code scorer} reading the validation bags. */
   public static FittedModel fit(
       Recipe recipe,
       Dataset given,
-      Progress listener,
+      Listeners listeners,
       Function<Run, Optimizer> optimizer,
       Scorer scorer) {
     Protocol protocol = recipe.protocol();
@@ -54,7 +54,7 @@ public final class Fitting {
           recipe.familyName() + " builds no ensembles; leave ensemble at 1");
     }
     Threshold threshold = Threshold.parse(protocol.threshold());
-    UsableBags usable = UsableBags.of(given, recipe.channels());
+    UsableBags usable = UsableBags.of(given, recipe.inputs(given));
     Dataset data = usable.data();
     Inputs inputs = usable.inputs();
     Target target = recipe.target(data);
@@ -64,13 +64,10 @@ public final class Fitting {
     Recipe suited = recipe.suitedTo(bags);
 
     List<Provenance.Step> history = new ArrayList<>();
-    Progress progress =
-        (stage, done, total, values) -> {
-          synchronized (history) {
-            history.add(new Provenance.Step(stage, done, Map.copyOf(values)));
-            listener.step(stage, done, total, values);
-          }
-        };
+    Listeners recording =
+        listeners.and(
+            (stage, done, total, values) ->
+                history.add(new Provenance.Step(stage, done, Map.copyOf(values))));
     BiFunction<Decision, Provenance.HeldOut, Description> describe =
         (decision, heldOut) ->
             new Description(
@@ -81,7 +78,7 @@ public final class Fitting {
                 provenance(suited, source, history).with(heldOut));
     Run run =
         new Run(
-            describe.apply(Decision.PLAIN, Provenance.HeldOut.NONE), data, bags, splits, progress);
+            describe.apply(Decision.PLAIN, Provenance.HeldOut.NONE), data, bags, splits, recording);
     Network network = fit(recipe.family(), suited, run, optimizer.apply(run));
     try {
       List<Bag> whole = visible(data.bags(), target);
@@ -91,7 +88,8 @@ public final class Fitting {
               ? Validation.decide(answers, classes, protocol.calibrate(), threshold)
               : Decision.PLAIN;
       Provenance.HeldOut heldOut =
-          Assessment.of(target, whole, Validation.outcomes(answers, target, decision));
+          Assessment.of(
+              target, whole, Validation.outcomes(answers, target, decision), recipe.ancestors());
       return new FittedModel(describe.apply(decision, heldOut), network);
     } catch (RuntimeException e) {
       network.close();
@@ -103,7 +101,7 @@ public final class Fitting {
       Family<S> family, Recipe recipe, Run run, Optimizer optimizer) {
     S settings = Settings.bind(family.settingsType(), recipe.settings());
     Target target = run.description().target();
-    return family.fit(
+    Job<S> job =
         new Job<>(
             settings,
             target,
@@ -111,8 +109,14 @@ public final class Fitting {
             run.splits(),
             recipe.seed(),
             optimizer,
-            run.progress(),
-            recipe.parts()));
+            run.listeners(),
+            recipe.parts());
+    if (recipe.first() != null && family instanceof FineTunable<S> tunable) {
+      try (FittedModel first = recipe.first().open()) {
+        return first.withNetwork(network -> tunable.fineTune(job, network));
+      }
+    }
+    return family.fit(job);
   }
 
   /** The bags as a family may see them: reference times are for those that learn beats. */
@@ -131,6 +135,13 @@ public final class Fitting {
     List<Provenance.Step> ordered =
         history.stream().sorted(Comparator.comparing(Provenance.Step::stage)).toList();
     return new Provenance(
-        recipe.preset(), recipe.recorded(), recipe.seed(), source, Version.all(), ordered);
+        recipe.preset(),
+        recipe.recorded(),
+        recipe.seed(),
+        source,
+        Version.all(),
+        ordered,
+        Provenance.HeldOut.NONE,
+        recipe.ancestors());
   }
 }

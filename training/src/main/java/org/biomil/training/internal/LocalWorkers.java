@@ -6,7 +6,6 @@ import org.biomil.data.Dataset;
 import org.biomil.data.internal.threads.Parallel;
 import org.biomil.inference.Model;
 import org.biomil.inference.Prediction;
-import org.biomil.networks.internal.Progress;
 import org.biomil.training.internal.descent.Checkpoint;
 import org.biomil.training.internal.descent.LocalDescent;
 import org.jspecify.annotations.Nullable;
@@ -28,8 +27,8 @@ public final class LocalWorkers implements Workers {
 
   @Override
   public Model fit(
-      Recipe recipe, Dataset data, Progress progress, Checkpoint.@Nullable Place place) {
-    return Fitting.fit(recipe, data, progress, run -> new LocalDescent(run, place));
+      Recipe recipe, Dataset data, Listeners listeners, Checkpoint.@Nullable Place place) {
+    return Fitting.fit(recipe, data, listeners, run -> new LocalDescent(run, place));
   }
 
   @Override

@@ -5,7 +5,6 @@ import org.biomil.data.Bag;
 import org.biomil.data.Dataset;
 import org.biomil.data.internal.splits.Split;
 import org.biomil.inference.internal.Description;
-import org.biomil.networks.internal.Progress;
 
 /**
  * One fit, as an optimizer sees it.
@@ -16,4 +15,8 @@ import org.biomil.networks.internal.Progress;
  * @param splits the job's splits, one per ensemble member
  */
 public record Run(
-    Description description, Dataset data, List<Bag> bags, List<Split> splits, Progress progress) {}
+    Description description,
+    Dataset data,
+    List<Bag> bags,
+    List<Split> splits,
+    Listeners listeners) {}

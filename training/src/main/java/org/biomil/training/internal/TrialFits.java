@@ -13,10 +13,17 @@ import org.biomil.inference.internal.Description;
 import org.biomil.inference.internal.FittedModel;
 import org.biomil.networks.internal.Progress;
 import org.biomil.networks.internal.Target;
+import org.biomil.training.Listener;
 import org.biomil.training.internal.metrics.Outcome;
 
 /** Held-out figures for a model that learned from all its bags, from fits to a part of them. */
 public final class TrialFits {
+  /**
+   * Added to a trainer's listeners, this has it {@link #assess} the model, as {@code biomil train}
+   * does. That costs up to three further fits.
+   */
+  public static final Listener REQUEST = (stage, done, total, values) -> {};
+
   private static final int FOLDS = 3;
 
   /** No further fold is fitted once so many bags have been held out. */
@@ -50,7 +57,9 @@ public final class TrialFits {
             target,
             described.inputs(),
             described.decision(),
-            described.provenance().with(Assessment.of(target, visible.bags(), outcomes)));
+            described
+                .provenance()
+                .with(Assessment.of(target, visible.bags(), outcomes, recipe.ancestors())));
     return model.withNetwork(network -> new FittedModel(assessed, network));
   }
 

@@ -24,8 +24,7 @@ record UsableBags(Dataset data, Inputs inputs) {
   private static final int MOST_LABELS = 8;
 
   /** Reads every signal once, and warns of the bags that it leaves out. */
-  static UsableBags of(Dataset data, List<String> channels) {
-    Inputs inputs = Inputs.of(data, channels);
+  static UsableBags of(Dataset data, Inputs inputs) {
     if (!(inputs instanceof ChannelInputs signals)) {
       return new UsableBags(data, inputs);
     }

@@ -5,7 +5,6 @@ import java.util.function.ObjIntConsumer;
 import org.biomil.data.Dataset;
 import org.biomil.inference.Model;
 import org.biomil.inference.Prediction;
-import org.biomil.networks.internal.Progress;
 import org.biomil.training.internal.descent.Checkpoint;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +29,7 @@ public interface Workers extends AutoCloseable {
   void run(Dataset data, List<Fold> folds, ObjIntConsumer<List<Prediction>> done);
 
   /** Fits one model, with a checkpoint at {@code place} if there is one. */
-  Model fit(Recipe recipe, Dataset data, Progress progress, Checkpoint.@Nullable Place place);
+  Model fit(Recipe recipe, Dataset data, Listeners listeners, Checkpoint.@Nullable Place place);
 
   /** One prediction per bag, in order. */
   List<Prediction> predict(Model model, Dataset data);

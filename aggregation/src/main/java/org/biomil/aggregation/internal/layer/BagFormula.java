@@ -43,6 +43,9 @@ public record BagFormula(
   /** The name of the side output with the attention weights. */
   public static final String WEIGHTS = "weights";
 
+  /** The name of the side output with each instance's last hidden layer. */
+  public static final String HIDDEN = "hidden";
+
   /** The most classifier maps, and the most hidden layers. */
   public static final int MAX_PARTS = 64;
 
@@ -82,6 +85,8 @@ public record BagFormula(
     for (int i = 0; i < hidden.size(); i++) {
       features = scope.dropout(scope.rectified("hidden" + i, features, hidden.get(i)), dropout);
     }
+    Tensor last = features;
+    scope.report(HIDDEN, () -> last);
     List<ClassifierMap> maps = new ArrayList<>();
     for (int m = 0; m < rules.size(); m++) {
       maps.add(map(scope.within("map" + m), Aggregators.parse(rules.get(m)), features));

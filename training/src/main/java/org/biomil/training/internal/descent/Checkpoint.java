@@ -21,6 +21,7 @@ import org.biomil.inference.internal.Json;
 import org.biomil.inference.internal.Provenance;
 import org.biomil.networks.internal.Families;
 import org.biomil.networks.internal.Settings;
+import org.biomil.training.internal.Pretrained;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -114,6 +115,10 @@ public final class Checkpoint {
     Header header = header(archive);
     String family = Objects.requireNonNull(run.get("model"));
     requireSame("model", header.run().getOrDefault("model", family));
+    if (!Objects.equals(header.run().get(Pretrained.KEY), run.get(Pretrained.KEY))) {
+      throw new BadInputException(
+          "is from another run, which started from other weights; repeat that command with the same --init, or train without resuming");
+    }
     Settings.withoutAliases(Families.named(family).settingsType(), header.run())
         .forEach(this::requireSame);
     Map<Integer, DescentState> found = new TreeMap<>();

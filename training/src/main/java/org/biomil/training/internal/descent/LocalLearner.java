@@ -11,7 +11,9 @@ import org.biomil.data.Bag;
 import org.biomil.data.internal.splits.Split;
 import org.biomil.networks.internal.Schedule;
 import org.biomil.networks.internal.Trainable;
+import org.biomil.networks.internal.transfer.FrozenEncoder;
 import org.deeplearning4j.nn.graph.ComputationGraph;
+import org.deeplearning4j.optimize.api.TrainingListener;
 import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.dataset.api.MultiDataSet;
@@ -28,11 +30,14 @@ public final class LocalLearner implements Learner {
       Trainable.Batches batches,
       List<Split> splits,
       Schedule schedule,
-      long seed) {}
+      long seed,
+      boolean frozenEncoder,
+      List<TrainingListener> listeners) {}
 
   private final Trainable network;
   private final int member;
   private final Course course;
+  private final @Nullable FrozenEncoder frozen;
   private final ComputationGraph graph;
   private final BatchPlan epochs;
   private @Nullable Step adam;
@@ -42,14 +47,23 @@ public final class LocalLearner implements Learner {
     this.network = network;
     this.member = member;
     this.course = course;
-    graph = network.graphs().get(member);
+    frozen = course.frozenEncoder() ? new FrozenEncoder(network.graphs().get(member)) : null;
+    graph = frozen == null ? network.graphs().get(member) : frozen.graph();
+    if (!course.listeners().isEmpty()) {
+      graph.setListeners(course.listeners());
+    }
     epochs =
         new BatchPlan(course.schedule(), course.bags(), course.splits().get(member).training());
   }
 
   @Override
   public void start(float[] moments) {
-    adam = new Step(graph, course.schedule().weightDecay(), moments);
+    adam =
+        new Step(
+            graph,
+            course.schedule().weightDecay(),
+            moments,
+            frozen == null ? () -> {} : frozen::restore);
   }
 
   @Override
@@ -65,6 +79,7 @@ public final class LocalLearner implements Learner {
                 .nextLong());
     List<int[]> batches = epochs.batches(random);
     long[] seeds = random.longs(steps()).toArray();
+    graph.getConfiguration().setEpochCount(epoch);
     Map<String, Double> means = new LinkedHashMap<>();
     for (int b = firstStep(part, parts); b < firstStep(part + 1, parts); b++) {
       int step = epoch * steps() + b;

@@ -7,9 +7,16 @@ import org.nd4j.linalg.dataset.api.MultiDataSet;
 public final class Step {
   private final ComputationGraph graph;
   private final Adam adam;
+  private final Runnable afterUpdate;
 
   /** Steps that go on from {@code moments}, which are as {@link #moments()} gives them. */
   public Step(ComputationGraph graph, double weightDecay, float[] moments) {
+    this(graph, weightDecay, moments, () -> {});
+  }
+
+  /** Likewise, running {@code afterUpdate} before the graph's listeners hear of each step. */
+  Step(ComputationGraph graph, double weightDecay, float[] moments, Runnable afterUpdate) {
+    this.afterUpdate = afterUpdate;
     this.graph = graph;
     this.adam = Adam.of(graph, weightDecay, moments);
   }
@@ -21,7 +28,12 @@ public final class Step {
     graph.setLabels(batch.getLabels());
     graph.setLayerMaskArrays(batch.getFeaturesMaskArrays(), batch.getLabelsMaskArrays());
     graph.computeGradientAndScore();
+    graph.getListeners().forEach(listener -> listener.onGradientCalculation(graph));
     adam.update(index + 1, learningRate, 1.0 / (double) batch.getFeatures(0).size(0));
+    afterUpdate.run();
+    graph
+        .getListeners()
+        .forEach(listener -> listener.iterationDone(graph, index, graph.getEpochCount()));
     return graph.score();
   }
 

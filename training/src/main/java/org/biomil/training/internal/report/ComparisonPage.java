@@ -16,6 +16,7 @@ import org.biomil.training.Comparison;
 import org.biomil.training.Interval;
 import org.biomil.training.McNemar;
 import org.biomil.training.internal.ComparisonSetup;
+import org.biomil.training.internal.Overlap;
 import org.biomil.training.internal.metrics.ClassMetrics;
 import org.biomil.training.internal.metrics.Metrics;
 import org.biomil.training.internal.metrics.OneClass;
@@ -69,6 +70,10 @@ public final class ComparisonPage {
 
   private Page page() {
     Page page = new Page("Comparison", answer());
+    setup.recipes().stream()
+        .flatMap(recipe -> Overlap.pretrainingWarnings(recipe.ancestors(), setup.data()).stream())
+        .distinct()
+        .forEach(page::warnOfOverlap);
     List<Bag> bags = setup.data().bags();
     int subjects = Subjects.of(bags).count();
     page.lead(

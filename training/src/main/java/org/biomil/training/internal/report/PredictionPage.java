@@ -35,8 +35,7 @@ public final class PredictionPage {
             ? new ClassFindings(study, classes)
             : new ValueFindings(study);
     Page page = new Page(kind, findings.answer());
-    Overlap.warnings(study.model().description().provenance().data(), data)
-        .forEach(page::warnOfOverlap);
+    Overlap.warnings(study.model().description().provenance(), data).forEach(page::warnOfOverlap);
     page.warnOfTraining(study.model().description().provenance());
     UnusableBags.warn(page, all.outcomes(), all.noun());
     page.lead(

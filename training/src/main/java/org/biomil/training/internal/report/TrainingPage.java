@@ -2,6 +2,7 @@ package org.biomil.training.internal.report;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.biomil.inference.Model;
 import org.biomil.inference.internal.FittedModel;
 import org.biomil.inference.internal.ModelSummary;
@@ -38,6 +39,9 @@ public final class TrainingPage {
                     + Formatting.list(model.channels().stream().map(Formatting::name).toList()))
             + " and learned from "
             + Formatting.name(data.name())
+            + provenance.ancestors().stream()
+                .map(first -> ", and before that from " + Formatting.name(first.data().name()))
+                .collect(Collectors.joining())
             + ".");
     Provenance.HeldOut heldOut = provenance.heldOut();
     page.warnOfTraining(provenance);

@@ -5,6 +5,7 @@ import java.util.Properties;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import org.deeplearning4j.arbiter.optimize.api.Candidate;
 import org.deeplearning4j.arbiter.optimize.api.CandidateGenerator;
 import org.deeplearning4j.arbiter.optimize.api.OptimizationResult;
@@ -34,16 +35,19 @@ final class ArbiterLoop implements TaskCreator, TerminationCondition {
   private final CandidateGenerator generator;
   private final int count;
   private final Trial trial;
+  private final BooleanSupplier stopped;
   private final AtomicReference<Throwable> fault = new AtomicReference<>();
 
-  ArbiterLoop(CandidateGenerator generator, int count, Trial trial) {
+  ArbiterLoop(CandidateGenerator generator, int count, Trial trial, BooleanSupplier stopped) {
+    this.stopped = stopped;
     this.generator = generator;
     this.count = count;
     this.trial = trial;
   }
 
   /**
-   * Returns when {@code count} trials are done, {@code seconds} have passed or candidates run out.
+   * Returns when {@code count} trials are done, {@code seconds} have passed, candidates run out or
+   * the search is stopped.
    */
   void run(ScoreFunction score, int concurrency, long seconds) {
     OptimizationConfiguration configuration =
@@ -75,7 +79,10 @@ final class ArbiterLoop implements TaskCreator, TerminationCondition {
     double score = Double.NaN;
     try {
       // With several at a time, Arbiter starts a few more than it was asked for.
-      score = index < count ? trial.score(index, candidate.getFlatParameters()) : Double.NaN;
+      score =
+          index < count && !stopped.getAsBoolean()
+              ? trial.score(index, candidate.getFlatParameters())
+              : Double.NaN;
     } catch (RuntimeException | Error e) {
       fault.set(e);
     }
@@ -115,6 +122,6 @@ final class ArbiterLoop implements TaskCreator, TerminationCondition {
 
   @Override
   public boolean terminate(IOptimizationRunner runner) {
-    return fault.get() != null || !generator.hasMoreCandidates();
+    return fault.get() != null || stopped.getAsBoolean() || !generator.hasMoreCandidates();
   }
 }

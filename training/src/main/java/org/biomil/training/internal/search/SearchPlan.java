@@ -4,8 +4,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.biomil.data.Dataset;
-import org.biomil.networks.internal.Progress;
 import org.biomil.training.internal.Fold;
+import org.biomil.training.internal.Listeners;
 import org.biomil.training.internal.LocalWorkers;
 import org.biomil.training.internal.Recipe;
 
@@ -22,7 +22,7 @@ public record SearchPlan(
   @Override
   public Recipe tune(Recipe recipe, Dataset data) {
     return recipe.setAll(
-        new Trials(this, recipe, data, new LocalWorkers(), null, Progress.NONE)
+        new Trials(this, recipe, data, new LocalWorkers(), null, Listeners.none())
             .run()
             .best()
             .settings());
@@ -35,7 +35,9 @@ public record SearchPlan(
       recipe.withoutAliases(ranges.keySet().stream().collect(Collectors.toMap(k -> k, k -> k)));
       return ranges;
     }
-    Map<String, String> defaults = new TreeMap<>(recipe.family().searchSpace());
+    Map<String, String> defaults =
+        new TreeMap<>(
+            recipe.first() == null ? recipe.family().searchSpace() : recipe.first().searchSpace());
     defaults.keySet().removeIf(name -> recipe.changes().containsKey(recipe.settingName(name)));
     return defaults;
   }

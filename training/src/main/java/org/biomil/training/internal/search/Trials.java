@@ -10,10 +10,10 @@ import org.biomil.data.Dataset;
 import org.biomil.data.internal.messages.Causes;
 import org.biomil.data.internal.splits.Fingerprints;
 import org.biomil.data.internal.splits.Splitter;
-import org.biomil.inference.internal.Inputs;
-import org.biomil.networks.internal.Progress;
 import org.biomil.networks.internal.Target;
 import org.biomil.training.internal.Fitting;
+import org.biomil.training.internal.Listeners;
+import org.biomil.training.internal.Pretrained;
 import org.biomil.training.internal.Recipe;
 import org.biomil.training.internal.UnavailableException;
 import org.biomil.training.internal.Workers;
@@ -27,8 +27,9 @@ public final class Trials {
   private final SettingsSpace space;
   private final SearchObjective objective;
   private final Journal journal;
-  private final Progress progress;
+  private final Listeners listeners;
   private final Map<Integer, Journal.Entry> finished = new TreeMap<>();
+  private boolean stopped;
 
   /** The trials in the order in which they were proposed, and the metric that scored them. */
   public record Findings(List<Journal.Entry> trials, String metric) {
@@ -54,9 +55,9 @@ public final class Trials {
       Dataset data,
       Workers workers,
       @Nullable Path journal,
-      Progress progress) {
+      Listeners listeners) {
     this.plan = plan;
-    this.progress = progress;
+    this.listeners = listeners;
     space = new SettingsSpace(plan.rangesFor(recipe));
     space.check(recipe);
     Target target = recipe.target(data);
@@ -79,7 +80,8 @@ public final class Trials {
     search.put(
         "search",
         List.of(recipe.familyName(), recipe.seed(), recipe.channels(), folds, metric).toString());
-    search.put("data", Fingerprints.dataset(data));
+    // A journal may lack settings, so the first model goes with the data, which it must have.
+    search.put("data", Fingerprints.dataset(data) + search.getOrDefault(Pretrained.KEY, ""));
     this.journal = new Journal(journal, search);
   }
 
@@ -92,12 +94,19 @@ public final class Trials {
       new ArbiterLoop(
               Generators.create(plan.strategy(), space, objective, recipe.seed()),
               plan.trials(),
-              this::trial)
+              this::trial,
+              this::isStopped)
           .run(objective, concurrency, plan.seconds());
     } catch (SearchObjective.UnknownMetric e) {
       throw new BadInputException(String.valueOf(e.getMessage()), e);
     }
     return new Findings(List.copyOf(finished.values()), objective.metric());
+  }
+
+  private boolean isStopped() {
+    synchronized (finished) {
+      return stopped;
+    }
   }
 
   private double trial(int index, double[] point) {
@@ -106,9 +115,7 @@ public final class Trials {
     if (asTheyStand) {
       Dataset data = objective.data();
       Map<String, String> present =
-          recipe
-              .suitedTo(Inputs.of(data, recipe.channels()).select(data.bags()))
-              .settingsWithAliases();
+          recipe.suitedTo(recipe.inputs(data).select(data.bags())).settingsWithAliases();
       settings.replaceAll((name, drawn) -> present.getOrDefault(name, drawn));
     }
     Journal.Entry entry =
@@ -117,7 +124,7 @@ public final class Trials {
       finished.put(index, entry);
       Map<String, Double> figure =
           entry.failure().isEmpty() ? Map.of(objective.metric(), entry.score()) : Map.of();
-      progress.step("trials", finished.size(), plan.trials(), figure);
+      stopped |= listeners.stepAndAsk("trials", finished.size(), plan.trials(), figure);
     }
     // The generator learns nothing of a point that was not the one tried.
     return asTheyStand ? Double.NaN : entry.score();

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
@@ -17,21 +16,19 @@ import org.biomil.inference.Prediction;
 import org.biomil.networks.internal.Network;
 import org.biomil.networks.internal.Target;
 
-/** The one implementation of {@link Model}: a description and a network behind a lock. */
+/** The one implementation of {@link Model}: a description and a pool of networks. */
 public final class FittedModel implements Model {
   private final Description description;
-  private final Network network;
-  private final AtomicBoolean closed;
+  private final NetworkPool networks;
 
   /** Takes over {@code network}, which is closed with the model. */
   public FittedModel(Description description, Network network) {
-    this(description, network, new AtomicBoolean());
+    this(description, new NetworkPool(description, network));
   }
 
-  private FittedModel(Description description, Network network, AtomicBoolean closed) {
+  private FittedModel(Description description, NetworkPool networks) {
     this.description = description;
-    this.network = network;
-    this.closed = closed;
+    this.networks = networks;
   }
 
   /** The implementation behind {@code model}. */
@@ -50,12 +47,7 @@ public final class FittedModel implements Model {
 
   /** Lends the network to {@code use} while no other thread has it. */
   public <T> T withNetwork(Function<Network, T> use) {
-    synchronized (closed) {
-      if (closed.get()) {
-        throw new IllegalStateException("the model is closed");
-      }
-      return use.apply(network);
-    }
+    return networks.withOriginal(use);
   }
 
   @Override
@@ -67,7 +59,8 @@ public final class FittedModel implements Model {
   public List<Prediction> predict(Dataset data) {
     List<Bag> bags =
         description.inputs().select(data.bags().stream().map(Bag::unlabelled).toList());
-    return List.copyOf(withNetwork(open -> new UsableScoring(description, open).predict(bags)));
+    return List.copyOf(
+        networks.withAny(open -> new UsableScoring(description, open).predict(bags)));
   }
 
   @Override
@@ -91,9 +84,7 @@ public final class FittedModel implements Model {
     Inputs inputs = new ChannelInputs(List.of(names), own.units(), own.profile());
     Description d = description;
     return new FittedModel(
-        new Description(d.family(), d.target(), inputs, d.decision(), d.provenance()),
-        network,
-        closed);
+        new Description(d.family(), d.target(), inputs, d.decision(), d.provenance()), networks);
   }
 
   private ChannelInputs channelInputs() {
@@ -132,11 +123,7 @@ public final class FittedModel implements Model {
 
   @Override
   public void close() {
-    synchronized (closed) {
-      if (!closed.getAndSet(true)) {
-        network.close();
-      }
-    }
+    networks.close();
   }
 
   @Override

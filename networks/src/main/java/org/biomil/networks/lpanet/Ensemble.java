@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.biomil.data.internal.crops.Cropped;
 import org.biomil.data.internal.threads.Parallel;
@@ -19,6 +20,10 @@ import org.nd4j.linalg.api.ndarray.INDArray;
  */
 record Ensemble(List<ComputationGraph> graphs, Head head, LpanetSpec design, FindingOdds odds) {
   private static final int BATCH_VALUES = 1 << 19;
+
+  /** A smaller batch is done before another thread would wake. */
+  private static final int SHARED_VALUES = 1 << 13;
+
   static final double FLOOR = 1e-8;
 
   /** The scores of each of {@code windows}, in batches of bounded size. */
@@ -63,7 +68,12 @@ record Ensemble(List<ComputationGraph> graphs, Head head, LpanetSpec design, Fin
     int[] sizes = windows.stream().mapToInt(window -> window.crops().size()).toArray();
     List<List<Scores>> members = new ArrayList<>(Collections.nCopies(graphs.size(), List.of()));
     try (GraphInputs tensors = new GraphInputs(windows, design)) {
-      Parallel.forEach(graphs.size(), m -> members.set(m, run(graphs.get(m), tensors, sizes)));
+      IntConsumer member = m -> members.set(m, run(graphs.get(m), tensors, sizes));
+      if (tensors.features[0].length() < SHARED_VALUES) {
+        IntStream.range(0, graphs.size()).forEach(member);
+      } else {
+        Parallel.forEach(graphs.size(), member);
+      }
     }
     return IntStream.range(0, sizes.length)
         .mapToObj(b -> combine(members.stream().map(member -> member.get(b)).toList()))

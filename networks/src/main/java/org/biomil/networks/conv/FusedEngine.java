@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.biomil.aggregation.internal.autodiff.Heap;
 import org.biomil.data.internal.threads.Parallel;
 import org.biomil.networks.internal.kernels.KernelChoice;
+import org.biomil.networks.internal.kernels.Kernels;
 import org.biomil.networks.internal.kernels.LaneKernels;
 import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -41,9 +42,8 @@ final class FusedEngine implements TrunkEngine {
   public void forward(Pass pass, INDArray output) {
     load(Heap.floats(pass.parameters()));
 
-    if (shortCrops != null
-        && ShortCropPass.takes(pass.pieces())
-        && (pass.training() || sweep.kernelsFor(pass.pieces()).byLane().isPresent())) {
+    Kernels kernels = pass.training() ? KernelChoice.fastest() : sweep.kernelsFor(pass.pieces());
+    if (shortCrops != null && kernels.byLane().isPresent() && ShortCropPass.takes(pass.pieces())) {
       Heap.read(
           pass.input(),
           x -> {
@@ -58,7 +58,7 @@ final class FusedEngine implements TrunkEngine {
             x ->
                 pass.batchStatistics()
                     ? sweep.forwardByUnit(x, pass.pieces(), parameters)
-                    : sweep.forwardByPiece(x, pass.pieces()));
+                    : sweep.forwardByPiece(kernels, x, pass.pieces()));
     Heap.floats(output).put(values);
   }
 

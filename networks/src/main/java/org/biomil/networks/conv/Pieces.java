@@ -12,8 +12,8 @@ import org.nd4j.linalg.api.ndarray.INDArray;
  * n is crop {@code n % each} of example {@code n / each}.
  */
 final class Pieces {
-  private static final FloatBuffer ZEROS = filled(0);
-  private static final FloatBuffer ONES = filled(1);
+  private static final float[] ZEROS = filled(0);
+  private static final float[] ONES = filled(1);
 
   final int batch;
   final int time;
@@ -106,11 +106,18 @@ final class Pieces {
   private void measure(@Nullable FloatBuffer mask) {
     int span = kind == Crops.Kind.PACKED ? width : time;
     int valid = span;
+    float[] row = new float[mask == null ? 0 : time];
     int previous = 0;
     boolean gives = false;
     for (int n = 0; n < lengths.length; n++) {
       if (mask != null && (kind == Crops.Kind.PACKED || start(n) == 0)) {
-        valid = prefix(mask, example(n) * time + start(n), span, example(n));
+        if (start(n) == 0) {
+          mask.get(example(n) * time, row);
+          for (int t = 0; t < time; t++) {
+            row[t] += 0; // Makes -0 equal to 0.
+          }
+        }
+        valid = prefix(row, start(n), span, example(n));
       }
       boolean overhangs = kind == Crops.Kind.SLIDING && start(n) > 0 && start(n) + width > valid;
       int length = overhangs ? 0 : Math.min(valid, width);
@@ -137,8 +144,8 @@ final class Pieces {
         : FloatBuffer.wrap(Heap.copy(mask));
   }
 
-  private static int prefix(FloatBuffer mask, int from, int length, int example) {
-    int ones = mask.get(from) == 0 ? 0 : run(mask, from, length, ONES);
+  private static int prefix(float[] mask, int from, int length, int example) {
+    int ones = mask[from] == 0 ? 0 : run(mask, from, length, ONES);
     if (ones + run(mask, from + ones, length - ones, ZEROS) < length) {
       throw new IllegalArgumentException(
           "expected a mask of ones and then zeros, found otherwise in row " + example);
@@ -147,10 +154,10 @@ final class Pieces {
   }
 
   /** How many values from {@code from} on equal those of {@code constant}. */
-  private static int run(FloatBuffer mask, int from, int length, FloatBuffer constant) {
-    for (int done = 0; done < length; done += constant.capacity()) {
-      int size = Math.min(constant.capacity(), length - done);
-      int mismatch = mask.slice(from + done, size).mismatch(constant.slice(0, size));
+  private static int run(float[] mask, int from, int length, float[] constant) {
+    for (int done = 0; done < length; done += constant.length) {
+      int size = Math.min(constant.length, length - done);
+      int mismatch = Arrays.mismatch(mask, from + done, from + done + size, constant, 0, size);
       if (mismatch >= 0) {
         return done + mismatch;
       }
@@ -158,9 +165,9 @@ final class Pieces {
     return length;
   }
 
-  private static FloatBuffer filled(float value) {
+  private static float[] filled(float value) {
     float[] values = new float[2048];
     Arrays.fill(values, value);
-    return FloatBuffer.wrap(values);
+    return values;
   }
 }

@@ -57,10 +57,9 @@ final class UnitOrder {
     this.workPerSample = work;
   }
 
-  float[] forwardByPiece(FloatBuffer input, Pieces pieces) {
+  float[] forwardByPiece(Kernels kernels, FloatBuffer input, Pieces pieces) {
     float[] output = pieces.newOutput();
     tapes.clear();
-    Kernels kernels = kernelsFor(pieces);
     Optional<LaneKernels> lanes = kernels.byLane();
     if (trunk.crops() == null && pieces.width > 2 * TILE) {
       forwardInTiles(kernels, input, pieces, pieces.valid(), output);

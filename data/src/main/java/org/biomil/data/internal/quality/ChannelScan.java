@@ -119,17 +119,15 @@ final class ChannelScan {
     double sum = 0;
     int valid = 0;
     for (int i = from; i < to; i++) {
-      double value = Math.abs(x[i]) <= LARGEST ? x[i] : Double.NaN;
-      if (value != runValue) {
-        step(offset + i, value);
-      }
-      if (!Double.isNaN(value)) {
+      double value = x[i];
+      if (Math.abs(value) <= LARGEST) {
         low = value < low ? value : low;
         high = value > high ? value : high;
         sum += value;
         valid++;
       }
     }
+    followRuns(x, offset, from, to, valid == to - from);
     lowest = Math.min(lowest, low);
     highest = Math.max(highest, high);
     int count = to - from;
@@ -160,6 +158,41 @@ final class ChannelScan {
     } else {
       addHealthy(deviation);
     }
+  }
+
+  /** In a {@code whole} block, a run that touches neither end is too short to be kept. */
+  private void followRuns(double[] x, long offset, int from, int to, boolean whole) {
+    int last = to - 1;
+    while (whole && last > from && x[last] == x[last - 1]) {
+      last--;
+    }
+    for (int i = from; i <= last; i++) {
+      double value = Math.abs(x[i]) <= LARGEST ? x[i] : Double.NaN;
+      if (value == runValue) {
+        continue;
+      }
+      step(offset + i, value);
+      if (whole && i < last) {
+        smallestStep = Math.min(smallestStep, smallestStep(x, i, last));
+        runStart = offset + last;
+        runValue = x[last];
+        runStep = Math.abs(x[last] - x[last - 1]);
+        return;
+      }
+    }
+  }
+
+  /**
+   * The least difference above 0 between neighbours, of which there must be one. The bits of 0 less
+   * one wrap around to the largest value, which spares a branch that cannot be predicted.
+   */
+  private static double smallestStep(double[] x, int from, int last) {
+    long least = Long.MAX_VALUE;
+    for (int i = from; i < last; i++) {
+      long bits = Double.doubleToRawLongBits(Math.abs(x[i + 1] - x[i]));
+      least = Math.min(least, (bits - 1) & Long.MAX_VALUE);
+    }
+    return Double.longBitsToDouble(least + 1);
   }
 
   private void addHealthy(double deviation) {

@@ -52,6 +52,11 @@ final class PackedFile implements SignalFile {
       byte[] bytes =
           Bytes.read(file, offset + packing.bytes(base), (int) packing.bytes(end - base));
       int at = (int) (first - base);
+      if (perFrame == 1) {
+        packing.unpack(bytes, at, width, out, done, n);
+        done += n;
+        continue;
+      }
       int phase = (int) ((from + done) % perFrame);
       for (int i = 0; i < n; i++) {
         out[done++] = packing.sample(bytes, at++);

@@ -71,6 +71,25 @@ enum SamplePacking {
     };
   }
 
+  /**
+   * Copies {@code count} samples, {@code step} apart. The two usual formats have their own loops.
+   */
+  void unpack(byte[] b, int first, int step, int[] out, int to, int count) {
+    if (this == LITTLE_16) {
+      for (int k = 0, i = first; k < count; k++, i += step) {
+        out[to + k] = (short) word(b, 2 * i);
+      }
+    } else if (this == PAIRS_12) {
+      for (int k = 0, i = first; k < count; k++, i += step) {
+        out[to + k] = pair(b, (i >> 1) * 3, i & 1) << 20 >> 20;
+      }
+    } else {
+      for (int k = 0; k < count; k++) {
+        out[to + k] = sample(b, first + k * step);
+      }
+    }
+  }
+
   private static int pair(byte[] b, int at, int k) {
     return k == 0 ? word(b, at) : (b[at + 1] & 0xf0) << 4 | (b[at + 2] & 0xff);
   }

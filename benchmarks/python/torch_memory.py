@@ -9,7 +9,7 @@ from pathlib import Path
 import torch
 from torch import nn
 
-from torch_networks import Case, SignalNetwork
+from torch_networks import Case, build, save_output
 
 LEARNING_RATE = 1e-7
 
@@ -21,13 +21,14 @@ def peak_megabytes() -> float:
 
 
 def main(folder: Path, steps: int) -> None:
-    network = SignalNetwork(Case(folder)).eval()
-    with torch.no_grad():
-        network().numpy().astype("<f4").tofile(folder / "PYTORCH.f32")
+    case = Case(folder)
+    network = build(case)
+    inputs = network.inputs(case)
+    save_output(network, inputs, folder)
     adam = torch.optim.Adam(network.train().parameters(), LEARNING_RATE)
     for _ in range(steps):
         adam.zero_grad(set_to_none=True)
-        nn.functional.l1_loss(network(), network.labels).backward()
+        nn.functional.l1_loss(network(*inputs), case.arrays["labels"]).backward()
         adam.step()
     print("peak", peak_megabytes())
 

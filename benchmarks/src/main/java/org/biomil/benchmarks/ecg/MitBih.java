@@ -53,6 +53,11 @@ public record MitBih(Dataset ds1, Dataset ds2) {
     }
   }
 
+  /** Writes the manifest of DS1, labelled by its V beats. */
+  public static void writeDs1(Path manifest) {
+    strips(DS1, "atr:V", manifest);
+  }
+
   /** Trains on lead MLII of DS1 with seeds 1, 2 and so on, and gives each run's figures on DS2. */
   List<Map<String, Double>> run(Trainer trainer, int seeds) {
     List<Map<String, Double>> runs = new ArrayList<>();

@@ -1,11 +1,8 @@
 package org.biomil.benchmarks.speed;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.biomil.data.Dataset;
-import org.biomil.data.Datasets;
 import org.biomil.data.simulate.EcgSimulator;
 import org.biomil.data.simulate.SemgSimulator;
 
@@ -35,60 +32,30 @@ record Bench(Path folder, int threads, double seconds, int rounds, String python
     return directory.resolve("manifest.csv");
   }
 
-  Dataset ecg() {
-    return Datasets.read(ecgManifest(ECG_SUBJECTS));
+  /** The training strips of simulated sEMG, or a {@code share} of each subject's. */
+  Path semgManifest(double share) {
+    Path directory = folder.resolve("semg" + share);
+    if (!Files.exists(directory)) {
+      SemgSimulator all = SemgSimulator.defaults();
+      (share < 1 ? all.strips((int) Math.max(3, 20 * share)) : all).write(directory);
+    }
+    return directory.resolve("train.csv");
   }
 
-  Dataset semg() {
-    Path directory = folder.resolve("semg");
-    if (!Files.exists(directory)) {
-      SemgSimulator.defaults().write(directory);
-    }
-    return Datasets.read(directory.resolve("train.csv"));
+  /** The command that runs a script in PyTorch. */
+  List<String> pytorch(String script, Object... arguments) {
+    return Processes.command(Processes.command(KEEP_MEMORY, python, "-B", script), arguments);
   }
 
   /** Runs a contender on a case. The mode is train or infer. */
-  Processes.Result run(Contender contender, Case subject, String mode) throws IOException {
+  Processes.Result run(Contender contender, Case subject, String mode) {
+    String classPath = System.getProperty("java.class.path");
     List<String> start =
-        switch (contender) {
-          case PYTORCH -> Processes.command(KEEP_MEMORY, python, "benchmarks/python/torch_step.py");
-          case LIBTORCH ->
-              Processes.command(
-                  KEEP_MEMORY,
-                  Processes.java(
-                          "-cp", libtorchClassPath(), "benchmarks/standalone/LibtorchStep.java")
-                      .toArray());
-          default ->
-              Processes.java(
-                  "-cp", System.getProperty("java.class.path"), Worker.class.getName(), contender);
-        };
+        contender == Contender.PYTORCH
+            ? pytorch("benchmarks/python/torch_step.py")
+            : Processes.java("-cp", classPath, Worker.class.getName(), contender);
     int nativeThreads = contender == Contender.BIOMIL ? 1 : threads;
     return Processes.run(
         Processes.command(start, subject.folder(), mode, threads, seconds), nativeThreads);
-  }
-
-  /** The multiply-adds that {@link #threads} threads can do at best, in operations a second. */
-  double peak() {
-    return Double.parseDouble(
-        Processes.run(Processes.java("benchmarks/standalone/FmaPeak.java", threads), 1)
-            .value("peak"));
-  }
-
-  /** libtorch needs a newer JavaCPP than ND4J can run with, so it has a class path of its own. */
-  private static String libtorchClassPath() throws IOException {
-    Path paths = Path.of("benchmarks/target/libtorch.txt").toAbsolutePath();
-    if (!Files.exists(paths)) {
-      Processes.run(
-          List.of(
-              "mvn",
-              "--batch-mode",
-              "--quiet",
-              "--file",
-              "benchmarks/standalone/libtorch.xml",
-              "dependency:build-classpath",
-              "-Dmdep.outputFile=" + paths),
-          1);
-    }
-    return Files.readString(paths).strip();
   }
 }

@@ -58,7 +58,7 @@ record Case(Path folder) {
   MultiDataSet batch() throws IOException {
     Map<String, long[]> shapes =
         JSON.readValue(folder.resolve("shapes.json").toFile(), new TypeReference<>() {});
-    int inputs = shapes.containsKey("input1") ? 2 : 1;
+    int inputs = (int) shapes.keySet().stream().filter(name -> name.matches("input\\d+")).count();
     return new org.nd4j.linalg.dataset.MultiDataSet(
         IntStream.range(0, inputs)
             .mapToObj(i -> array("input" + i, shapes))
@@ -73,10 +73,14 @@ record Case(Path folder) {
   }
 
   void put(String name, float[] values) throws IOException {
+    Files.write(folder.resolve(name + ".f32"), bytes(values));
+  }
+
+  static byte[] bytes(float[] values) {
     ByteBuffer bytes =
         ByteBuffer.allocate(values.length * Float.BYTES).order(ByteOrder.LITTLE_ENDIAN);
     bytes.asFloatBuffer().put(values);
-    Files.write(folder.resolve(name + ".f32"), bytes.array());
+    return bytes.array();
   }
 
   /**

@@ -5,7 +5,6 @@ enum Contender {
   BIOMIL("biomil"),
   STOCK("stock DL4J layers"),
   PYTORCH("PyTorch"),
-  LIBTORCH("libtorch 2.10"),
   ONNX("ONNX Runtime");
 
   final String title;

@@ -13,6 +13,7 @@ import org.biomil.benchmarks.Benchmark;
 import org.biomil.benchmarks.MarkdownTable;
 import org.biomil.benchmarks.ScratchFolder;
 import org.biomil.data.Dataset;
+import org.biomil.data.Datasets;
 import org.biomil.data.internal.threads.Parallel;
 import org.biomil.training.internal.Recipe;
 import org.biomil.training.internal.descent.Step;
@@ -45,7 +46,11 @@ public final class PlainJavaBenchmark implements Benchmark {
     try (ScratchFolder scratch = ScratchFolder.create()) {
       Bench bench = new Bench(scratch.folder(), 1, seconds, 1, "");
       for (String model : models) {
-        Dataset data = model.startsWith("bioenet") ? bench.semg() : bench.ecg();
+        Dataset data =
+            Datasets.read(
+                model.startsWith("bioenet")
+                    ? bench.semgManifest(1)
+                    : bench.ecgManifest(Bench.ECG_SUBJECTS));
         Path folder = scratch.folder().resolve(model.replace(':', '-'));
         Case subject = Workload.prepare(Recipe.of(model).set("batch-size", "32"), data, folder);
         Processes.Result vector = measure(subject, true);

@@ -16,11 +16,12 @@ final class Processes {
   private static final int POLL_MILLISECONDS = 20;
 
   /**
-   * What a child printed, and its peak resident memory in MB: NaN except on Linux.
+   * What a child printed, how long it took, and its peak resident memory in MB: NaN except on
+   * Linux.
    *
    * @param output standard output and standard error
    */
-  record Result(String output, double peakMegabytes) {
+  record Result(String output, double seconds, double peakMegabytes) {
     /** The rest of the first line that starts with {@code key}. */
     String value(String key) {
       return output
@@ -63,7 +64,7 @@ final class Processes {
     try {
       Path log = Files.createTempFile("biomil-speed", ".log");
       try {
-        return await(builder.redirectOutput(log.toFile()).start(), log);
+        return await(builder.redirectOutput(log.toFile()), log);
       } finally {
         Files.delete(log);
       }
@@ -75,17 +76,21 @@ final class Processes {
     }
   }
 
-  private static Result await(Process child, Path log) throws IOException, InterruptedException {
+  private static Result await(ProcessBuilder builder, Path log)
+      throws IOException, InterruptedException {
+    long start = System.nanoTime();
+    Process child = builder.start();
     double peak = Double.NaN;
     while (!child.waitFor(POLL_MILLISECONDS, TimeUnit.MILLISECONDS)) {
       double latest = megabytes(child.pid(), "VmHWM");
       peak = Double.isNaN(latest) ? peak : latest;
     }
+    double seconds = (System.nanoTime() - start) / 1e9;
     String output = new String(Files.readAllBytes(log), UTF_8);
     if (child.exitValue() != 0) {
       throw new IllegalStateException("a child process failed:\n" + output);
     }
-    return new Result(output, peak);
+    return new Result(output, seconds, peak);
   }
 
   /** A figure from Linux's account of a process; NaN elsewhere, or once the process has ended. */

@@ -1,6 +1,5 @@
 package org.biomil.benchmarks.speed;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -11,20 +10,14 @@ import java.util.stream.Stream;
 import org.biomil.benchmarks.MarkdownTable;
 
 /** Times one case under each contender in turn, and prints a table. */
-record Race(Bench bench, double peak) {
+record Race(Bench bench) {
   /** The largest difference from biomil's outputs, as a share of their range, that is rounding. */
   static final double AGREEMENT = 2e-3;
 
-  void run(String title, Case subject, boolean training, List<Contender> peers) throws IOException {
+  void run(String title, Case subject, boolean training, List<Contender> peers) {
     String mode = training ? "train" : "infer";
-    double operations = Workload.operations(subject, training);
     MarkdownTable.header(
-        title,
-        "ms, median (quartiles)",
-        "Times biomil's",
-        "Peak MB",
-        "Share of FMA peak",
-        "Outputs differ by");
+        title, "ms, median (quartiles)", "Times biomil's", "Peak MB", "Outputs differ by");
     List<Contender> all = Stream.concat(Stream.of(Contender.BIOMIL), peers.stream()).toList();
     Map<Contender, List<Processes.Result>> results = new EnumMap<>(Contender.class);
     for (int round = 0; round < bench.rounds(); round++) {
@@ -37,16 +30,14 @@ record Race(Bench bench, double peak) {
     List<Processes.Result> ours = Objects.requireNonNull(results.remove(Contender.BIOMIL));
     Timing timing = timing(ours, "seconds");
     Timing alone = timing(ours, "alone");
-    row(Contender.BIOMIL.title, ours, timing, operations, "");
+    row(Contender.BIOMIL.title, ours, timing, "");
     MarkdownTable.row(
         "biomil, one thread",
         alone.milliseconds(),
         MarkdownTable.number(alone.median() / timing.median(), 2),
         "",
-        "",
         "");
-    results.forEach(
-        (peer, theirs) -> row(peer.title, theirs, timing, operations, agreement(subject, peer)));
+    results.forEach((peer, theirs) -> row(peer.title, theirs, timing, agreement(subject, peer)));
   }
 
   /** The runs that all rounds printed under {@code key}. */
@@ -67,12 +58,7 @@ record Race(Bench bench, double peak) {
     return String.format(Locale.ROOT, "%.0e", difference);
   }
 
-  private void row(
-      String name,
-      List<Processes.Result> rounds,
-      Timing ours,
-      double operations,
-      String difference) {
+  private void row(String name, List<Processes.Result> rounds, Timing ours, String difference) {
     Timing timing = timing(rounds, "seconds");
     MarkdownTable.row(
         name,
@@ -80,7 +66,6 @@ record Race(Bench bench, double peak) {
         MarkdownTable.number(timing.median() / ours.median(), 1),
         MarkdownTable.number(
             rounds.stream().mapToDouble(Processes.Result::peakMegabytes).max().orElseThrow(), 0),
-        MarkdownTable.number(100 * operations / timing.median() / peak, 1) + "%",
         difference);
   }
 }

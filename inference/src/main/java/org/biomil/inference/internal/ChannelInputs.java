@@ -1,13 +1,11 @@
 package org.biomil.inference.internal;
 
-import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
-import org.biomil.data.Channel;
 import org.biomil.data.Dataset;
 import org.biomil.data.Recording;
 import org.biomil.data.Segment;
@@ -42,19 +40,10 @@ public record ChannelInputs(
 
   static ChannelInputs of(Dataset data, List<String> wanted) {
     List<Recording> recordings = recordings(data);
-    List<String> names = wanted.isEmpty() ? common(data, recordings) : wanted;
-    List<String> units = new ArrayList<>();
-    for (String name : names) {
-      units.add(
-          recordings.stream()
-              .map(
-                  recording ->
-                      recording.channels().get(ChannelView.indexOf(recording, name)).unit())
-              .filter(unit -> !unit.isEmpty())
-              .findFirst()
-              .orElse(""));
-    }
-    return new ChannelInputs(List.copyOf(names), List.copyOf(units), SignalProfile.UNKNOWN);
+    List<String> names =
+        wanted.isEmpty() ? ChannelView.commonNames(data.name(), recordings) : List.copyOf(wanted);
+    return new ChannelInputs(
+        names, ChannelView.statedUnits(recordings, names), SignalProfile.UNKNOWN);
   }
 
   /**
@@ -65,10 +54,12 @@ public record ChannelInputs(
   public ChannelInputs in(Dataset data, List<String> wanted) {
     List<Recording> recordings = recordings(data);
     List<String> missing =
-        names.stream().filter(name -> !recordings.stream().allMatch(r -> has(r, name))).toList();
+        names.stream()
+            .filter(name -> !recordings.stream().allMatch(r -> ChannelView.has(r, name)))
+            .toList();
     List<String> found = wanted.isEmpty() ? names : wanted;
     if (wanted.isEmpty() && !missing.isEmpty()) {
-      List<String> present = common(data, recordings);
+      List<String> present = ChannelView.commonNames(data.name(), recordings);
       if (present.size() != names.size()) {
         throw new BadInputException(
             data.name()
@@ -90,24 +81,6 @@ public record ChannelInputs(
 
   private static List<Recording> recordings(Dataset data) {
     return data.bags().stream().map(bag -> bag.segment().recording()).distinct().toList();
-  }
-
-  private static List<String> common(Dataset data, List<Recording> recordings) {
-    List<String> first = recordings.get(0).channels().stream().map(Channel::name).toList();
-    List<String> common =
-        first.stream().filter(name -> recordings.stream().allMatch(r -> has(r, name))).toList();
-    if (common.isEmpty()) {
-      throw new BadInputException(
-          data.name() + ": no channel is in every recording; the first has " + first);
-    }
-    if (recordings.stream().anyMatch(recording -> recording.channels().size() > common.size())) {
-      Warnings.warn("using the channels that every recording has: " + String.join(", ", common));
-    }
-    return common;
-  }
-
-  private static boolean has(Recording recording, String name) {
-    return recording.channels().stream().anyMatch(channel -> channel.name().equalsIgnoreCase(name));
   }
 
   @Override

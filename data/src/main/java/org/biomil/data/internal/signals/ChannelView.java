@@ -101,7 +101,8 @@ public final class ChannelView implements Recording, RecordingWithGaps {
         .toList();
   }
 
-  private static boolean has(Recording recording, String name) {
+  /** Whether {@code recording} has a channel of this name, in any case. */
+  public static boolean has(Recording recording, String name) {
     return recording.channels().stream().anyMatch(channel -> channel.name().equalsIgnoreCase(name));
   }
 

@@ -3,6 +3,7 @@ package org.biomil.training;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.biomil.aggregation.Aggregator;
 import org.biomil.data.Dataset;
 import org.biomil.data.internal.messages.Warnings;
 import org.biomil.inference.Model;
@@ -15,6 +16,7 @@ import org.biomil.training.internal.Recipe;
 import org.biomil.training.internal.TrialFits;
 import org.biomil.training.internal.Workers;
 import org.biomil.training.internal.descent.Checkpoint;
+import org.biomil.training.keys.SettingKey;
 import org.deeplearning4j.optimize.api.TrainingListener;
 import org.jspecify.annotations.Nullable;
 
@@ -84,10 +86,26 @@ public final class Trainer {
    * Changes one setting; {@code biomil models} lists them.
    *
    * @param value text as on the command line, a number, a boolean, an enum constant, an {@link
-   *     org.biomil.aggregation.Aggregator}, or a collection or array of those
+   *     Aggregator}, or a collection or array of those
    */
   public Trainer set(String name, Object value) {
     return with(recipe.set(name, value));
+  }
+
+  /**
+   * Changes one setting by its typed key, such as {@link org.biomil.training.keys.MilKeys#HIDDEN}.
+   */
+  public <T> Trainer set(SettingKey<T> key, T value) {
+    return set(key.name(), value);
+  }
+
+  /**
+   * Sets {@code AGGREGATION} or {@code GLOBAL_AGGREGATION} to a rule. A model stores the rule's
+   * text, so register one of your own with {@link org.biomil.aggregation.Aggregators} first; it
+   * otherwise gets a made-up name, with a warning.
+   */
+  public Trainer set(SettingKey<String> key, Aggregator rule) {
+    return set(key.name(), rule);
   }
 
   /** Applies the settings and seed in a YAML file. If it names a model, it must be this family. */

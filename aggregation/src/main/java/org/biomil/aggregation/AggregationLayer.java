@@ -109,8 +109,8 @@ public final class AggregationLayer extends FormulaOutputLayer {
     private String global = "mean";
     private List<Integer> hidden = List.of();
     private double dropout;
-    private Level level = Level.SCORES;
-    private Recurrence recurrence = Recurrence.NONE;
+    private BagFormula.Level level = BagFormula.Level.SCORES;
+    private BagFormula.Recurrence recurrence = BagFormula.Recurrence.NONE;
     private double bagSize = 1;
     private boolean first;
 
@@ -170,13 +170,13 @@ public final class AggregationLayer extends FormulaOutputLayer {
 
     /** What the rule is applied to; scores unless set. */
     public LayerBuilder level(Level value) {
-      level = value;
+      level = BagFormula.Level.valueOf(value.name());
       return this;
     }
 
     /** Lets each instance's probabilities depend on those of the one before. */
     public LayerBuilder recurrent(Recurrence value) {
-      recurrence = value;
+      recurrence = BagFormula.Recurrence.valueOf(value.name());
       return this;
     }
 

@@ -92,7 +92,7 @@ class ArchitectureTest {
             uses.stream()
                 .filter(pair -> uses.contains(List.of(pair.get(1), pair.get(0))))
                 .map(pair -> String.join(" uses ", pair)))
-        .allMatch(circle -> circle.contains("BagFormula") || circle.contains("ArrayRecording"));
+        .isEmpty();
   }
 
   @Test

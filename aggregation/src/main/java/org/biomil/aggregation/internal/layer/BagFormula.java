@@ -4,8 +4,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import org.biomil.aggregation.AggregationLayer.Level;
-import org.biomil.aggregation.AggregationLayer.Recurrence;
 import org.biomil.aggregation.Aggregator;
 import org.biomil.aggregation.Aggregators;
 import org.biomil.aggregation.Tensor;
@@ -74,6 +72,21 @@ public record BagFormula(
     Aggregators.parse(global);
     hidden.forEach(size -> FormulaLayer.checkSize("hidden units", size));
     FormulaLayer.checkDropout(dropout);
+  }
+
+  /** The public enum of this name, constant for constant. Model files hold the names. */
+  public enum Level {
+    SCORES,
+    EMBEDDINGS,
+    LOGITS
+  }
+
+  /** Likewise. */
+  public enum Recurrence {
+    NONE,
+    SCALAR,
+    VECTOR,
+    MATRIX
   }
 
   /** One classifier map's result. */

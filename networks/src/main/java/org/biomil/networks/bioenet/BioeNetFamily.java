@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import org.biomil.data.Bag;
 import org.biomil.data.Dataset;
+import org.biomil.networks.internal.AbstractFamily;
 import org.biomil.networks.internal.Job;
 import org.biomil.networks.internal.Network;
 import org.biomil.networks.internal.Protocol;
@@ -17,23 +18,17 @@ import org.biomil.networks.internal.Target;
 import org.biomil.networks.internal.transfer.FineTunable;
 
 /** Registers {@code bioenet}. Public for the service loader only. */
-public final class BioeNetFamily implements FineTunable<BioeNetSettings> {
+public final class BioeNetFamily extends AbstractFamily<BioeNetSettings>
+    implements FineTunable<BioeNetSettings> {
   private static final int STEPS = 1000;
   private static final int LEAST_EPOCHS = 20;
 
-  @Override
-  public String name() {
-    return "bioenet";
-  }
-
-  @Override
-  public String summary() {
-    return "a continuous estimate, with an interval, from signals with coarse grades (Qin et al.)";
-  }
-
-  @Override
-  public Class<BioeNetSettings> settingsType() {
-    return BioeNetSettings.class;
+  /** For the service loader. */
+  public BioeNetFamily() {
+    super(
+        "bioenet",
+        "a continuous estimate, with an interval, from signals with coarse grades (Qin et al.)",
+        BioeNetSettings.class);
   }
 
   @Override

@@ -23,15 +23,10 @@ final class ConceptNetwork implements Network {
   ConceptNetwork(ComputationGraph graph, Target.Classes classes) {
     this.graph = graph;
     this.classes = classes;
-    int findings = classes.names().size() - firstFinding(classes);
+    int findings = classes.findings().size();
     Unpacker.require(
         Baselines.scorer(graph, ConceptLayer.Concepts.class).concepts().size() == findings,
         findings + " dictionaries");
-  }
-
-  /** The index of the first class that has a dictionary; the normal class has none. */
-  static int firstFinding(Target.Classes classes) {
-    return classes.multiLabel() ? 0 : 1;
   }
 
   @Override

@@ -51,7 +51,7 @@ final class ConceptTraining {
         bags.stream().map(bag -> Concepts.instances(transform, bag.features().rows())).toList();
     Subjects subjects = Subjects.of(bags);
     List<Concept> concepts = new ArrayList<>();
-    for (int c = ConceptNetwork.firstFinding(classes); c < classes.names().size(); c++) {
+    for (int c = classes.multiLabel() ? 0 : 1; c < classes.names().size(); c++) {
       int finding = c;
       boolean[] positive = new boolean[bags.size()];
       IntStream.range(0, positive.length)

@@ -3,7 +3,6 @@ package org.biomil.networks.generative;
 import java.util.Map;
 import org.biomil.networks.internal.Job;
 import org.biomil.networks.internal.bayes.BayesFamily;
-import org.biomil.networks.internal.bayes.BayesPresets;
 import org.biomil.networks.internal.bayes.TrainingBags;
 
 /** Registers {@code bif}. Use it through {@code Trainer.of("bif")}; this class is not API. */
@@ -20,7 +19,7 @@ public final class BifFamily extends BayesFamily<BifSettings> {
 
   @Override
   public Map<String, Map<String, String>> presets() {
-    return BayesPresets.of(
+    return presetsOf(
         DEFAULT_PRESET + " shrinkage=0.3 pca=auto inference=posterior correction=full",
         "paper pca=auto covariance=diagonal log=none even-start=false correction=none",
         "gaussian-diagonal pca=auto covariance=diagonal",

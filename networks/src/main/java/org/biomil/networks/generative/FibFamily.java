@@ -3,7 +3,6 @@ package org.biomil.networks.generative;
 import java.util.Map;
 import org.biomil.networks.internal.Job;
 import org.biomil.networks.internal.bayes.BayesFamily;
-import org.biomil.networks.internal.bayes.BayesPresets;
 import org.biomil.networks.internal.bayes.TrainingBags;
 
 /** Registers {@code fib}. Use it through {@code Trainer.of("fib")}; this class is not API. */
@@ -20,7 +19,7 @@ public final class FibFamily extends BayesFamily<FibSettings> {
 
   @Override
   public Map<String, Map<String, String>> presets() {
-    return BayesPresets.of(
+    return presetsOf(
         DEFAULT_PRESET + " cost=10 iterations=2 correction=full",
         "paper pca=auto classifier=qda log=none correction=none",
         "logistic pca=auto classifier=logistic",

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Set;
 import org.biomil.data.Bag;
 import org.biomil.data.Segment;
+import org.biomil.networks.internal.AbstractFamily;
 import org.biomil.networks.internal.Job;
 import org.biomil.networks.internal.Network;
 import org.biomil.networks.internal.Stored;
@@ -12,23 +13,15 @@ import org.biomil.networks.internal.onnx.Cropper;
 import org.biomil.networks.internal.transfer.FineTunable;
 
 /** {@code lpanet}: classifies local patterns of a signal and aggregates their probabilities. */
-public final class LpanetFamily implements FineTunable<LpanetSettings>, Cropper {
+public final class LpanetFamily extends AbstractFamily<LpanetSettings>
+    implements FineTunable<LpanetSettings>, Cropper {
+
   /** For the service loader. */
-  public LpanetFamily() {}
-
-  @Override
-  public String name() {
-    return "lpanet";
-  }
-
-  @Override
-  public String summary() {
-    return "local pattern aggregation: finds events in signals from one label per signal";
-  }
-
-  @Override
-  public Class<LpanetSettings> settingsType() {
-    return LpanetSettings.class;
+  public LpanetFamily() {
+    super(
+        "lpanet",
+        "local pattern aggregation: finds events in signals from one label per signal",
+        LpanetSettings.class);
   }
 
   @Override

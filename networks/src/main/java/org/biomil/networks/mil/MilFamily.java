@@ -10,6 +10,7 @@ import org.biomil.aggregation.AggregationLayer.Level;
 import org.biomil.aggregation.internal.layer.FormulaLayer;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
+import org.biomil.networks.internal.AbstractFamily;
 import org.biomil.networks.internal.Graphs;
 import org.biomil.networks.internal.Job;
 import org.biomil.networks.internal.Network;
@@ -25,7 +26,8 @@ import org.deeplearning4j.nn.conf.layers.Layer;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 
 /** A perceptron applied to each feature vector of a bag, followed by an aggregation rule. */
-public final class MilFamily implements FineTunable<MilSettings> {
+public final class MilFamily extends AbstractFamily<MilSettings>
+    implements FineTunable<MilSettings> {
   /**
    * The maximum, spelt so that a user who names any rule, {@code max} included, gets that rule
    * alone.
@@ -35,19 +37,12 @@ public final class MilFamily implements FineTunable<MilSettings> {
   /** Past this the kernel's random weights would make the model file large. */
   private static final int MOST_KERNEL_FEATURES = 2048;
 
-  @Override
-  public String name() {
-    return "mil";
-  }
-
-  @Override
-  public String summary() {
-    return "neural network for bags of feature vectors, with any aggregation rule";
-  }
-
-  @Override
-  public Class<MilSettings> settingsType() {
-    return MilSettings.class;
+  /** For the service loader. */
+  public MilFamily() {
+    super(
+        "mil",
+        "neural network for bags of feature vectors, with any aggregation rule",
+        MilSettings.class);
   }
 
   @Override

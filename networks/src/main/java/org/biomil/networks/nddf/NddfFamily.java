@@ -5,7 +5,6 @@ import org.biomil.networks.internal.Job;
 import org.biomil.networks.internal.bayes.BagClassifier;
 import org.biomil.networks.internal.bayes.BagNetwork;
 import org.biomil.networks.internal.bayes.BayesFamily;
-import org.biomil.networks.internal.bayes.BayesPresets;
 import org.biomil.networks.internal.bayes.TrainingBags;
 
 /** Registers {@code nddf}. Use it through {@code Trainer.of("nddf")}; this class is not API. */
@@ -22,7 +21,7 @@ public final class NddfFamily extends BayesFamily<NddfSettings> {
 
   @Override
   public Map<String, Map<String, String>> presets() {
-    return BayesPresets.of(
+    return presetsOf(
         DEFAULT_PRESET + " shrinkage=0.1 correction=full",
         "paper pca=auto aggregation=bayes correction=none",
         "bayes pca=auto aggregation=bayes correction=none",

@@ -50,7 +50,7 @@ record FrameLogistic(int width, int findings, boolean exclusive) {
   double[] probabilities(double[] logOdds) {
     double total = exclusive ? LogSpace.sum(Arrays.copyOf(logOdds, findings + 1)) : 0;
     return Arrays.stream(logOdds)
-        .map(z -> Math.exp(z - (exclusive ? total : softplus(z))))
+        .map(z -> Math.exp(z - (exclusive ? total : LogSpace.add(0, z))))
         .toArray();
   }
 
@@ -58,7 +58,7 @@ record FrameLogistic(int width, int findings, boolean exclusive) {
   double loss(double[] logOdds, double[] labels) {
     double loss = exclusive ? LogSpace.sum(Arrays.copyOf(logOdds, findings + 1)) : 0;
     for (int c = 0; c < findings; c++) {
-      loss += (exclusive ? 0 : softplus(logOdds[c])) - labels[c] * logOdds[c];
+      loss += (exclusive ? 0 : LogSpace.add(0, logOdds[c])) - labels[c] * logOdds[c];
     }
     return loss;
   }
@@ -99,9 +99,5 @@ record FrameLogistic(int width, int findings, boolean exclusive) {
       }
     }
     return value;
-  }
-
-  private static double softplus(double z) {
-    return Math.max(z, 0) + Math.log1p(Math.exp(-Math.abs(z)));
   }
 }

@@ -3,9 +3,9 @@ package org.biomil.networks.rocket;
 import java.util.List;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
-import org.biomil.data.Segment;
 import org.biomil.data.internal.crops.Tiling;
 import org.biomil.data.internal.dsp.SignalMath;
+import org.biomil.data.internal.labels.Spans;
 import org.biomil.data.internal.preprocessing.PreparedSignal;
 import org.biomil.data.internal.preprocessing.Preprocessing;
 import org.biomil.data.internal.preprocessing.SampleRates;
@@ -31,14 +31,11 @@ record RocketWindows(double rate, int usual) {
 
   /** The median rate, unless {@code asked} is above 0, and the median length of {@code bags}. */
   static RocketWindows fit(List<Bag> bags, double asked) {
-    List<Segment> segments = bags.stream().map(Bag::segment).toList();
     double rate = SampleRates.choose(asked, bags);
     double seconds =
         SignalMath.median(
-            segments.stream()
-                .mapToDouble(s -> Math.min(s.end(), s.recording().duration()) - s.start())
-                .toArray());
-    int channels = segments.get(0).recording().channels().size();
+            bags.stream().mapToDouble(b -> Spans.of(b.segment()).duration()).toArray());
+    int channels = bags.get(0).segment().recording().channels().size();
     double most = MOST_SAMPLES / Math.max(1, channels / 4.0);
     return new RocketWindows(rate, (int) Math.max(1, Math.round(Math.min(most, seconds * rate))));
   }

@@ -8,13 +8,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Recording;
 import org.biomil.data.internal.edf.EdfRecording;
+import org.biomil.data.internal.files.SiblingFiles;
 import org.biomil.data.internal.signals.RecordingFormats;
 import org.biomil.data.internal.signals.SignalFormat;
 import org.biomil.data.internal.wfdb.Wfdb;
@@ -65,7 +65,7 @@ final class CompanionFiles {
                     sleepEdf.matches() ? "\\w" : "",
                     ending));
     NavigableSet<String> names =
-        listings.computeIfAbsent(file.resolveSibling(""), CompanionFiles::list);
+        listings.computeIfAbsent(file.resolveSibling(""), SiblingFiles::list);
     List<Path> found =
         names.subSet(start, start + Character.MAX_VALUE).stream()
             .filter(name.asMatchPredicate())
@@ -99,10 +99,5 @@ final class CompanionFiles {
       }
     }
     return false;
-  }
-
-  private static NavigableSet<String> list(Path folder) {
-    String[] names = folder.toFile().list();
-    return new TreeSet<>(names == null ? List.of() : List.of(names));
   }
 }

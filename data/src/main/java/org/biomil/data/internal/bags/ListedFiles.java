@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.biomil.data.BadInputException;
 import org.biomil.data.internal.files.FileGuard;
+import org.biomil.data.internal.files.SymbolicLinks;
 import org.biomil.data.internal.messages.Warnings;
 import org.biomil.data.internal.signals.RecordingFormats;
 import org.biomil.data.internal.table.Table;
@@ -31,7 +32,7 @@ final class ListedFiles {
 
   ListedFiles(Path manifest) {
     this.manifest = manifest;
-    folder = ManifestRow.withRealFolder(manifest).resolveSibling("");
+    folder = SymbolicLinks.withRealFolder(manifest).resolveSibling("");
   }
 
   /** The file, or WFDB record without extension, that {@code text} names. */
@@ -79,14 +80,14 @@ final class ListedFiles {
     }
     Path literal = folder.resolve(text);
     if (exists(literal)) {
-      return ManifestRow.withRealFolder(literal);
+      return SymbolicLinks.withRealFolder(literal);
     }
     String slashed = text.replace('\\', '/');
     Optional<Path> match =
         WINDOWS_ROOT.matcher(text).lookingAt() ? besideManifest(slashed) : loosely(slashed);
     return match
         .or(() -> withExtension(slashed))
-        .map(ManifestRow::withRealFolder)
+        .map(SymbolicLinks::withRealFolder)
         .orElseThrow(
             () ->
                 new BadInputException(

@@ -1,8 +1,6 @@
 package org.biomil.data.internal.bags;
 
 import java.io.File;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -12,8 +10,8 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Span;
+import org.biomil.data.internal.files.SymbolicLinks;
 import org.biomil.data.internal.table.CsvWriter;
-import org.biomil.data.internal.table.TextFiles;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,9 +42,9 @@ public record ManifestRow(
 
   /** Writes {@code rows} atomically, with paths relative to {@code manifest}. */
   public static void write(Path manifest, List<ManifestRow> rows) {
-    Path target = withRealFolder(manifest);
+    Path target = SymbolicLinks.withRealFolder(manifest);
     Map<Path, String> known = new HashMap<>();
-    Function<Path, String> relative = file -> relative(target, withRealFolder(file));
+    Function<Path, String> relative = file -> relative(target, SymbolicLinks.withRealFolder(file));
     int width = HEADER.size() - (rows.stream().anyMatch(row -> row.episodes != null) ? 0 : 1);
     CsvWriter.write(
         manifest,
@@ -66,21 +64,6 @@ public record ManifestRow(
             csv.row(Arrays.copyOf(cells, width));
           }
         });
-  }
-
-  /** Resolves links among the folders of {@code file}, so that ".." leads where it seems to. */
-  static Path withRealFolder(Path file) {
-    Path absolute = file.toAbsolutePath();
-    Path folder = absolute.getParent();
-    if (folder == null) {
-      return absolute;
-    }
-    try {
-      Path real = Files.exists(folder) ? folder.toRealPath() : withRealFolder(folder);
-      return real.resolve(absolute.getFileName()).normalize();
-    } catch (IOException e) {
-      throw TextFiles.unreadable(folder, e);
-    }
   }
 
   private static String relative(Path manifest, Path file) {

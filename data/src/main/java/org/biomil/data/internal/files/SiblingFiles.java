@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  * Files that share a recording's name, as {@code 100.atr} does that of {@code 100.hea}. They belong
  * to it even if nothing opens them, unless they are the results of an earlier command.
  */
-final class SiblingFiles {
+public final class SiblingFiles {
   private static final int HEAD_BYTES = 256;
   private static final Pattern EXTENSION = Pattern.compile("(?i)(?<=.)\\.[^.]*(\\.gz)?$");
   private static final Pattern RECORDING_NAME = Pattern.compile("(?is).*\\.(hea|edf|bdf)");
@@ -98,7 +98,8 @@ final class SiblingFiles {
         .map(folder::resolve);
   }
 
-  private static NavigableSet<String> list(Path folder) {
+  /** The names in {@code folder}; none if it cannot be read. */
+  public static NavigableSet<String> list(Path folder) {
     String[] names = folder.toFile().list();
     return new TreeSet<>(names == null ? List.of() : List.of(names));
   }

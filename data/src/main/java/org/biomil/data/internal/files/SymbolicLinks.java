@@ -17,7 +17,7 @@ public final class SymbolicLinks {
 
   /** Where writing to {@code file} would write: a real path, or one of this process's streams. */
   static Path destination(Path file) {
-    Path path = withRealFolder(file.toAbsolutePath());
+    Path path = withRealFolder(file);
     try {
       for (int hop = 0; hop < MAX_LINKS && Files.isSymbolicLink(path); hop++) {
         if (DESCRIPTOR.matcher(path.toString()).matches()) {
@@ -37,7 +37,9 @@ public final class SymbolicLinks {
     return match.matches() ? OptionalInt.of(Integer.parseInt(match.group(1))) : OptionalInt.empty();
   }
 
-  private static Path withRealFolder(Path path) {
+  /** Resolves links among the folders of {@code file}, so that ".." leads where it seems to. */
+  public static Path withRealFolder(Path file) {
+    Path path = file.toAbsolutePath();
     Path folder = path.getParent();
     if (folder == null) {
       return path;

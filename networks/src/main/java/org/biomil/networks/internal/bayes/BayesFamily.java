@@ -1,7 +1,10 @@
 package org.biomil.networks.internal.bayes;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.biomil.data.internal.settings.SettingText;
 import org.biomil.networks.internal.AbstractFamily;
 import org.biomil.networks.internal.Job;
 import org.biomil.networks.internal.Network;
@@ -68,5 +71,17 @@ public abstract class BayesFamily<S extends Record & BayesFamily.Options>
   @Override
   public final Network restore(Stored stored) {
     return network.apply(BagNetwork.Parts.of(stored));
+  }
+
+  /** Presets that hold out no subjects. Each line is a name, then {@code setting=value} pairs. */
+  protected static Map<String, Map<String, String>> presetsOf(String... lines) {
+    Map<String, Map<String, String>> presets = new HashMap<>();
+    for (String line : lines) {
+      String[] words = (line + " ").split(" ", 2);
+      Map<String, String> settings = new HashMap<>(Map.of("validation", "0", "threshold", "0.5"));
+      settings.putAll(SettingText.assignments(words[1]));
+      presets.put(words[0], Map.copyOf(settings));
+    }
+    return Map.copyOf(presets);
   }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.biomil.networks.internal.Scores;
+import org.biomil.networks.internal.statistics.Moments;
 
 /** The mean of several networks' probabilities and attention weights for the same instances. */
 public final class MeanScores {
@@ -32,11 +33,6 @@ public final class MeanScores {
   }
 
   private static double[] mean(List<Scores> members, Function<Scores, double[]> part) {
-    double[] sum = new double[part.apply(members.get(0)).length];
-    for (Scores member : members) {
-      double[] values = part.apply(member);
-      Arrays.setAll(sum, j -> sum[j] + values[j]);
-    }
-    return Arrays.stream(sum).map(total -> total / members.size()).toArray();
+    return Moments.mean(members.stream().map(part).toArray(double[][]::new));
   }
 }

@@ -10,19 +10,10 @@ public final class Floats {
    * @param c a matrix with a column step of 1 that overlaps neither factor
    */
   public static void multiply(int m, int n, int k, Matrix a, Matrix b, Matrix c) {
-    product(m, n, k, a, b, c, false);
-  }
-
-  /** C += A B, with the shapes of {@link #multiply}. */
-  public static void multiplyAdd(int m, int n, int k, Matrix a, Matrix b, Matrix c) {
-    product(m, n, k, a, b, c, true);
-  }
-
-  private static void product(int m, int n, int k, Matrix a, Matrix b, Matrix c, boolean add) {
     if (c.columnStep() != 1) {
       throw new IllegalArgumentException("expected a column step of 1, found " + c.columnStep());
     }
-    KernelChoice.forWork((long) m * n * k).multiply(m, n, k, a, b, c, add);
+    KernelChoice.forWork((long) m * n * k).multiply(m, n, k, a, b, c, false);
   }
 
   /** The inner product of {@code n} values of each array. */

@@ -9,6 +9,7 @@ import org.deeplearning4j.nn.conf.layers.GlobalPoolingLayer;
 import org.deeplearning4j.nn.conf.layers.OutputLayer;
 import org.deeplearning4j.nn.conf.layers.PoolingType;
 import org.deeplearning4j.nn.graph.ComputationGraph;
+import org.deeplearning4j.nn.weights.WeightInit;
 import org.junit.jupiter.api.Test;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -52,7 +53,10 @@ class BaselineLayerTest {
         new ComputationGraph(
             Baselines.builder(new Linear().sized(2, 2, 2))
                 .addLayer("pool", new GlobalPoolingLayer(PoolingType.AVG), Baselines.LAYER)
-                .addLayer("out", new OutputLayer.Builder().nIn(2).nOut(2).build(), "pool")
+                .addLayer(
+                    "out",
+                    new OutputLayer.Builder().nIn(2).nOut(2).weightInit(WeightInit.ZERO).build(),
+                    "pool")
                 .setOutputs("out")
                 .build());
     graph.init();

@@ -24,7 +24,7 @@ final class CellKinds {
 
   /** Whether {@code cell} is a number or a clock time. */
   static boolean isSample(String cell) {
-    return NumberParser.isNumber(cell) || Timestamps.matches(cell);
+    return NumberParser.isNumber(cell) || ClockTimeParser.matches(cell);
   }
 
   static long words(Row row) {

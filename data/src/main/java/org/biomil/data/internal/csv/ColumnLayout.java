@@ -91,7 +91,8 @@ final class ColumnLayout {
     filled = new long[columns.length];
     sizes = new long[width + 1];
     for (int i = 0; i < columns.length; i++) {
-      timeOfDay[i] = cells(columns[i], body).findFirst().filter(Timestamps::matches).isPresent();
+      timeOfDay[i] =
+          cells(columns[i], body).findFirst().filter(ClockTimeParser::matches).isPresent();
     }
   }
 
@@ -208,8 +209,8 @@ final class ColumnLayout {
 
   private void parse(OutputStream out) throws IOException {
     Arrays.fill(sizes, 0);
-    Timestamps[] clocks = new Timestamps[columns.length];
-    Arrays.setAll(clocks, i -> new Timestamps());
+    ClockTimeParser[] clocks = new ClockTimeParser[columns.length];
+    Arrays.setAll(clocks, i -> new ClockTimeParser());
     ByteBuffer values = ByteBuffer.allocate(columns.length * Double.BYTES);
     byte[] gap = ByteBuffer.allocate(Double.BYTES).putDouble(Double.NaN).array();
     int needed = usualSize;
@@ -251,7 +252,7 @@ final class ColumnLayout {
     }
   }
 
-  private void put(Table table, Row row, Timestamps[] clocks, ByteBuffer values, long count) {
+  private void put(Table table, Row row, ClockTimeParser[] clocks, ByteBuffer values, long count) {
     boolean spaced = preamble.top.delimiter == Delimiters.SPACES;
     if ((row.size() > width && extent(row) > width)
         || (spaced && row.size() < preamble.top.width())) {
@@ -304,7 +305,7 @@ final class ColumnLayout {
   }
 
   /** Only the first column of clock times has to be sound. */
-  private double time(Table table, Row row, int index, Timestamps clock) {
+  private double time(Table table, Row row, int index, ClockTimeParser clock) {
     String text = row.text(columns[index]);
     double seconds = clock.seconds(text);
     if (Double.isNaN(seconds)

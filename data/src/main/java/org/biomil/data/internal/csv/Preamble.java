@@ -226,7 +226,7 @@ final class Preamble {
     return covers
         && worded
         && CellKinds.words(row) > 0
-        && row.cells().stream().noneMatch(Timestamps::matches)
+        && row.cells().stream().noneMatch(ClockTimeParser::matches)
         && !isEntry(r);
   }
 
@@ -308,10 +308,10 @@ final class Preamble {
     if (first + 2 < rows.size()
         && isUniform(row)
         && isUniform(rows.get(first + 1))
-        && !Timestamps.matches(rows.get(first + 2).text(0))) {
+        && !ClockTimeParser.matches(rows.get(first + 2).text(0))) {
       // The time at which the recording starts, and then the rate.
       double rate = NumberParser.EITHER.parse(rows.get(first + 1).text(0));
-      if ((Timestamps.matches(row.text(0))
+      if ((ClockTimeParser.matches(row.text(0))
               || TimeColumn.isUnixTime(NumberParser.EITHER.parse(row.text(0))))
           && rate > 0
           && rate <= HIGHEST_BARE_RATE) {

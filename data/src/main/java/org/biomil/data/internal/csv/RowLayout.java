@@ -51,7 +51,7 @@ final class RowLayout {
     return wide
         && 2 * first.cells().stream().filter(CellKinds::isWord).count() < table.width()
         && (isNamed(rows) || !ChannelHeading.of(first.text(0)).isTime())
-        && !(rows.size() > 1 && Timestamps.matches(rows.get(1).text(0)));
+        && !(rows.size() > 1 && ClockTimeParser.matches(rows.get(1).text(0)));
   }
 
   static NumberSheet read(Table table, Preamble preamble) {
@@ -78,7 +78,7 @@ final class RowLayout {
     List<ChannelHeading> found = new ArrayList<>();
     try (Table table = Table.openAt(file, firstLine, top.delimiter)) {
       for (Row row = table.next(); row != null; row = table.next()) {
-        boolean clocked = Timestamps.matches(row.text(nameColumns));
+        boolean clocked = ClockTimeParser.matches(row.text(nameColumns));
         // Such a word heads the names of the channels, and the rest of its row numbers the samples.
         boolean named = nameColumns > 0 && !row.text(0).matches("(?i)(channel|lead|signal|name)s?");
         if (clocked) {
@@ -86,7 +86,7 @@ final class RowLayout {
         }
         found.add(ChannelHeading.of(named ? row.text(0) : ""));
         SignalLimits.channels(file, found.size());
-        Timestamps clock = new Timestamps();
+        ClockTimeParser clock = new ClockTimeParser();
         ByteBuffer values = ByteBuffer.allocate((table.width() - nameColumns) * Double.BYTES);
         for (int c = nameColumns; c < table.width(); c++) {
           values.putDouble(clocked ? clock.seconds(row.text(c)) : table.number(row, c));

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * <p>An ISO date is used as it is. Of any other date, whose day and month could be swapped, only
  * the change is used, and it must come at midnight. Times without a date may pass midnight too.
  */
-final class Timestamps {
+final class ClockTimeParser {
   private static final int DAY = 86_400;
   private static final String DATE =
       "\\d{1,4}[-./](?:\\d{1,2}|\\p{L}{3})[-./]\\d{1,4}"

@@ -96,6 +96,24 @@ class CompatibilityTest {
     assertPredicts(model, saved.resolve(name + ".biomil"));
   }
 
+  /** Its windows are longer than today's default would make them. */
+  @Test
+  void aBioeNetCheckpointResumesWithItsOwnWindows() throws IOException {
+    Path saved = FIXTURES.resolveSibling("format-1-checkpoints");
+    Path model = folder.resolve("resumed");
+    Files.copy(saved.resolve("graded.checkpoint"), folder.resolve("resumed.checkpoint"));
+    Cli.ok(
+        "train",
+        "--model",
+        "bioenet",
+        "--data",
+        saved.resolve("graded.csv"),
+        "--out",
+        model,
+        "--resume");
+    assertPredicts(model, saved.resolve("graded.biomil"));
+  }
+
   private void assertPredicts(Path model, Path fixture) throws IOException {
     Path bags = folder.resolve("bags.csv");
     Path instances = folder.resolve("instances.csv");

@@ -2,6 +2,7 @@ package org.biomil.networks.bioenet;
 
 import static java.util.Map.entry;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -88,9 +89,14 @@ public final class BioeNetFamily extends AbstractFamily<BioeNetSettings>
   public Map<String, String> defaultsFor(BioeNetSettings settings, List<Bag> bags) {
     double steps = Math.ceil((double) bags.size() / settings.schedule().batchSize());
     String epochs = Long.toString(Math.max(LEAST_EPOCHS, Math.round(STEPS / steps)));
-    return settings.objective().loss() == LossSettings.Kind.AUTO
-        ? Map.of("epochs", epochs, "loss", "restoration", "fall-back", "true")
-        : Map.of("epochs", epochs);
+    double rate = Windowing.rateFor(settings.input(), bags);
+    Map<String, String> defaults = new HashMap<>(Map.of("epochs", epochs));
+    defaults.put("rate", Double.toString(rate));
+    defaults.put("crop-width", Integer.toString(Windowing.samplesFor(bags, rate)));
+    if (settings.objective().loss() == LossSettings.Kind.AUTO) {
+      defaults.putAll(Map.of("loss", "restoration", "fall-back", "true"));
+    }
+    return defaults;
   }
 
   @Override

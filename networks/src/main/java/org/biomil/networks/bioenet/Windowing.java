@@ -48,7 +48,7 @@ record Windowing(
               name = "crop-width",
               value = "0",
               max = MAX_SAMPLES,
-              doc = "samples per window; 0 to choose from the length of the bags")
+              doc = "samples per window; 0 for most of a bag")
           int windowSamples,
       @Setting(value = "auto", doc = "what the network sees of a signal's size")
           ChannelScale.Kind scaling,
@@ -69,10 +69,10 @@ record Windowing(
 
   /** Chooses the rate, window and scales from the training bags and their labels' positions. */
   static Windowing fit(Options options, List<Bag> bags, double[] labels) {
-    // Resuming fits this again, so a tie must go to the higher rate as in older checkpoints.
-    double rate = options.rate() > 0 ? options.rate() : SampleRates.of(bags)[bags.size() / 2];
+
+    double rate = rateFor(options, bags);
     Preprocessing steps = Preprocessing.at(rate).withBand(options.bandLow(), options.bandHigh());
-    int samples = options.windowSamples() > 0 ? options.windowSamples() : samplesFor(bags, rate);
+    int samples = options.windowSamples() > 0 ? options.windowSamples() : mostOfABag(bags, rate);
     int channels = bags.get(0).segment().recording().channels().size();
     MeanAndDeviation[][] sizes = new MeanAndDeviation[channels][bags.size()];
     Parallel.forEach(
@@ -140,13 +140,30 @@ record Windowing(
    * A window shorter than the bag can shift, so no two epochs see the same input. It lasts longer
    * than 4 s only if that is at most half of the median bag, and nine bags in ten fill it.
    */
-  private static int samplesFor(List<Bag> bags, double rate) {
-    double[] lengths =
-        bags.stream().mapToDouble(bag -> bag.segment().duration() * rate).sorted().toArray();
+  static int samplesFor(List<Bag> bags, double rate) {
+    double[] lengths = lengths(bags, rate);
     double typical = lengths[lengths.length / 2];
     double brief = Math.min(0.75 * typical, 4 * rate);
     double fitting = Math.max(brief, Math.min(typical / 2, lengths[lengths.length / 10]));
+    return bounded(fitting, rate);
+  }
+
+  /** The window that a length of 0 stands for, which is what older checkpoints hold. */
+  private static int mostOfABag(List<Bag> bags, double rate) {
+    return bounded(0.75 * lengths(bags, rate)[bags.size() / 2], rate);
+  }
+
+  private static int bounded(double samples, double rate) {
     double most = Math.max(2048, Math.min(8192, 4 * rate));
-    return (int) Math.max(1, Math.round(Math.min(fitting, most)));
+    return (int) Math.max(1, Math.round(Math.min(samples, most)));
+  }
+
+  private static double[] lengths(List<Bag> bags, double rate) {
+    return bags.stream().mapToDouble(bag -> bag.segment().duration() * rate).sorted().toArray();
+  }
+
+  /** Resuming fits this again, so a tie must go to the higher rate as in older checkpoints. */
+  static double rateFor(Options options, List<Bag> bags) {
+    return options.rate() > 0 ? options.rate() : SampleRates.of(bags)[bags.size() / 2];
   }
 }

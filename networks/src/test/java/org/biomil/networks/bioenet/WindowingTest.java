@@ -27,6 +27,7 @@ class WindowingTest {
             .toList();
     double[] labels = IntStream.range(0, BAGS).mapToDouble(b -> b % 3).toArray();
     Map<String, String> all = new HashMap<>(new BioeNetFamily().presets().get("default"));
+    all.putAll(new BioeNetFamily().defaultsFor(Settings.bind(BioeNetSettings.class, all), bags));
     all.putAll(settings);
     return Windowing.fit(Settings.bind(Windowing.Options.class, all), bags, labels);
   }

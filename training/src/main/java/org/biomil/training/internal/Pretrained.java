@@ -116,10 +116,10 @@ public final class Pretrained implements Serializable {
     return Collections.unmodifiableMap(settings);
   }
 
-  /** What tells this start from another, and the user's own parts that carry over. */
+  /** What tells this start from another, and any encoder of the user's own. */
   Map<String, String> descriptions() {
     Map<String, String> lines = new TreeMap<>(description().provenance().settings());
-    lines.keySet().retainAll(List.of(OwnParts.ENCODER, OwnParts.LOSS));
+    lines.keySet().retainAll(List.of(OwnParts.ENCODER));
     lines.put(KEY, hash);
     return lines;
   }

@@ -35,7 +35,8 @@ final class EncoderSplit {
     }
     before = order.subList(0, last);
     head = order.get(last).getLayer();
-    input = graph.getConfiguration().getVertexInputs().get(order.get(last).getVertexName()).get(0);
+    input =
+        graph.getVertices()[order.get(last).getInputVertices()[0].getVertexIndex()].getVertexName();
   }
 
   /** Whether a formula layer's parameter of this name belongs to one of its hidden layers. */

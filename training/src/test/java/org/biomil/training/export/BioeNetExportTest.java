@@ -29,9 +29,9 @@ class BioeNetExportTest {
     Trainer trainer =
         Agreement.trainer(
             "bioenet", "epochs=4 batch-size=8 validation=0.4 coverage=0.6 " + settings);
-    try (Model model = trainer.train(Signals.of(30, 400, "10", "20", "30"));
+    try (Model model = trainer.train(ExportSignals.of(30, 400, "10", "20", "30"));
         Agreement onnx = new Agreement(model, folder)) {
-      Signals.check(model, onnx, 400, 211, 600, 9);
+      ExportSignals.check(model, onnx, 400, 211, 600, 9);
     }
   }
 
@@ -40,15 +40,15 @@ class BioeNetExportTest {
     List<Bag> bags = new ArrayList<>();
     for (int b = 0; b < 30; b++) {
       int grade = b % 3;
-      double[][] signal = Signals.signal(b, 400, grade);
+      double[][] signal = ExportSignals.signal(b, 400, grade);
       signal[1] = Arrays.stream(signal[1]).map(x -> x + 0.1 * (grade - 1)).toArray();
-      Recording recording = Recording.of(List.of("x", "y"), Signals.RATE, signal);
+      Recording recording = Recording.of(List.of("x", "y"), ExportSignals.RATE, signal);
       bags.add(Bag.of("s" + b, Segment.of(recording)).withLabel(Integer.toString(grade)));
     }
     Trainer trainer = Agreement.trainer("bioenet", "epochs=4 batch-size=8");
     try (Model model = trainer.train(Dataset.of("sizes", bags));
         Agreement onnx = new Agreement(model, folder)) {
-      Signals.check(model, onnx, 400, 211, 600, 9);
+      ExportSignals.check(model, onnx, 400, 211, 600, 9);
     }
   }
 }

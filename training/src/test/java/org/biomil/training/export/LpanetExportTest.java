@@ -65,14 +65,14 @@ class LpanetExportTest {
   void cropsAtPeaksAreMadeFromTheMetadata() throws OrtException {
     try (Model model =
             Agreement.trainer("lpanet", SMALL + "crops=peaks aggregation=noisy-or")
-                .train(Signals.of(12, 400, "none", "a"));
+                .train(ExportSignals.of(12, 400, "none", "a"));
         Agreement onnx = new Agreement(model, folder)) {
       for (int length : new int[] {150, 400, 1300}) {
-        double[][] signal = Signals.signal(5, length, 1);
+        double[][] signal = ExportSignals.signal(5, length, 1);
         signal[0][40] = Double.NaN;
         onnx.check(
-            OnnxInputs.of(onnx.metadata(), Signals.RATE, signal),
-            List.of(model.predict(Signals.RATE, signal)));
+            OnnxInputs.of(onnx.metadata(), ExportSignals.RATE, signal),
+            List.of(model.predict(ExportSignals.RATE, signal)));
       }
     }
   }
@@ -112,7 +112,7 @@ class LpanetExportTest {
   void cropsOfDifferentSizesAreRefusedByName() {
     try (Model model =
         Agreement.trainer("lpanet", SMALL + "crops=cycles")
-            .train(Signals.of(12, 400, "none", "a"))) {
+            .train(ExportSignals.of(12, 400, "none", "a"))) {
       assertThatThrownBy(() -> Export.onnx(model, folder.resolve("x.onnx")))
           .hasMessageContaining("crops=cycles");
       assertThat(folder).isEmptyDirectory();
@@ -123,9 +123,9 @@ class LpanetExportTest {
       throws OrtException {
     try (Model model =
             Agreement.trainer(name, SMALL + settings)
-                .train(Signals.of(12, 400, labels.split(",")));
+                .train(ExportSignals.of(12, 400, labels.split(",")));
         Agreement onnx = new Agreement(model, folder)) {
-      Signals.check(model, onnx, lengths);
+      ExportSignals.check(model, onnx, lengths);
     }
   }
 }

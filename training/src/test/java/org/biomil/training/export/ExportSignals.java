@@ -13,10 +13,10 @@ import org.biomil.data.Segment;
 import org.biomil.inference.Model;
 
 /** Two-channel signals whose bursts grow with the label, and the check of a model on signals. */
-final class Signals {
+final class ExportSignals {
   static final double RATE = 100;
 
-  private Signals() {}
+  private ExportSignals() {}
 
   static Dataset of(int count, int samples, String... labels) {
     List<Bag> bags = new ArrayList<>();

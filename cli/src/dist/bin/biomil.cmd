@@ -1,6 +1,7 @@
 @echo off
 rem Starts biomil. JAVA_HOME picks the Java; JAVA_OPTS adds options, such as -Xmx8g.
 rem --backend picks lib\cpu or lib\cuda; --spark adds the jars of SPARK_HOME or lib\spark.
+rem BIOMIL_CLASSPATH adds your own jars and folders of classes.
 setlocal
 set "BIOMIL_HOME=%~dp0.."
 set "JAVA=java"
@@ -26,5 +27,6 @@ if defined SPARK_HOME set "SPARK_JARS=%SPARK_HOME%\jars"
 set "SPARK_OPTIONS="
 if defined SPARK set "JARS=%JARS%;%SPARK_JARS%\*"
 if defined SPARK set SPARK_OPTIONS="@%BIOMIL_HOME%\bin\spark.options"
+if defined BIOMIL_CLASSPATH set "JARS=%JARS%;%BIOMIL_CLASSPATH%"
 "%JAVA%" "@%BIOMIL_HOME%\bin\java.options" %SPARK_OPTIONS% %JAVA_OPTS% -cp "%JARS%" org.biomil.cli.Main %*
 exit /b %ERRORLEVEL%

@@ -26,6 +26,7 @@ import picocli.CommandLine;
 class DocsTest {
   private static final String IMPORTS =
       Stream.of(
+              "java.io.IOException",
               "java.nio.file.*",
               "java.util.*",
               "org.biomil.aggregation.*",
@@ -36,13 +37,19 @@ class DocsTest {
               "org.biomil.losses.*",
               "org.biomil.networks.conv.*",
               "org.biomil.training.*",
+              "org.biomil.training.keys.*",
+              "org.datavec.api.records.reader.RecordReader",
+              "org.datavec.api.records.reader.impl.csv.CSVRecordReader",
+              "org.datavec.api.split.FileSplit",
               "org.deeplearning4j.nn.conf.NeuralNetConfiguration",
               "org.deeplearning4j.nn.conf.layers.*",
               "org.deeplearning4j.nn.graph.ComputationGraph",
               "org.deeplearning4j.util.ModelSerializer",
               "org.nd4j.linalg.activations.Activation",
               "org.nd4j.linalg.api.ndarray.INDArray",
-              "org.nd4j.linalg.factory.Nd4j")
+              "org.nd4j.linalg.dataset.api.preprocessor.MultiNormalizerStandardize",
+              "org.nd4j.linalg.factory.Nd4j",
+              "org.nd4j.linalg.learning.config.Adam")
           .map(name -> "import " + name + ";\n")
           .collect(Collectors.joining());
 

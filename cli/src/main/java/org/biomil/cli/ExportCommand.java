@@ -14,7 +14,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "export",
     description = "Write a model for ONNX Runtime or for plain Deeplearning4j.",
-    footer = "  biomil export pvc.biomil --onnx pvc.onnx")
+    footer = "  biomil export pvc.biomil --onnx pvc.onnx --raw")
 @SuppressWarnings("NullAway.Init")
 final class ExportCommand extends Action {
   @Parameters(index = "0", paramLabel = "MODEL", description = "A model file.")
@@ -27,6 +27,13 @@ final class ExportCommand extends Action {
       description = "Write the whole model, with its preprocessing and calibration.")
   @Writes
   private @Nullable Path onnx;
+
+  @Option(
+      names = "--raw",
+      description =
+          "Put beat finding, the check for unusable signal, the label and the events in the"
+              + " ONNX graph too, so that it needs no Java.")
+  private boolean raw;
 
   @Option(
       names = "--dl4j",
@@ -47,11 +54,17 @@ final class ExportCommand extends Action {
       throw new BadInputException("give --onnx X.onnx, --dl4j X.zip or both");
     } else if (member != null && dl4j == null) {
       throw new BadInputException("--member goes with --dl4j; an ONNX file holds every member");
+    } else if (raw && onnx == null) {
+      throw new BadInputException("--raw goes with --onnx X.onnx");
     }
     Map<String, Object> written = new LinkedHashMap<>();
     try (Model loaded = Model.load(model)) {
       if (onnx != null) {
-        Export.onnx(loaded, onnx);
+        if (raw) {
+          Export.onnxRaw(loaded, onnx);
+        } else {
+          Export.onnx(loaded, onnx);
+        }
         written.put("onnx", onnx.toString());
       }
       if (dl4j != null) {

@@ -29,6 +29,22 @@ class ExportCommandTest {
   }
 
   @Test
+  void aRawGraphOfFeaturesAddsTheLabel() throws IOException {
+    Path model = train("mil");
+    Path onnx = folder.resolve("m.onnx");
+    Cli.ok("export", model, "--onnx", onnx, "--raw");
+    var graph = ModelProto.parseFrom(Files.readAllBytes(onnx)).getGraph();
+    assertThat(graph.getInputList())
+        .extracting(input -> input.getName())
+        .containsExactly("features");
+    assertThat(graph.getOutputList())
+        .extracting(output -> output.getName())
+        .contains("bag", "label");
+    assertThat(Cli.refused("export", model, "--dl4j", folder.resolve("m.zip"), "--raw"))
+        .contains("--raw goes with --onnx");
+  }
+
+  @Test
   void refusesABaselineByName() throws IOException {
     Path onnx = folder.resolve("m.onnx");
     assertThat(Cli.refused("export", train("nddf"), "--onnx", onnx))

@@ -1,6 +1,7 @@
 package org.biomil.inference;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.biomil.data.BadInputException;
@@ -8,13 +9,15 @@ import org.biomil.data.Recording;
 import org.biomil.data.Segment;
 import org.biomil.data.internal.preprocessing.Preprocessing;
 import org.biomil.inference.internal.Json;
+import org.biomil.inference.internal.OnnxModel;
 import org.biomil.networks.internal.Families;
 import org.biomil.networks.internal.onnx.Cropper;
 
 /**
  * Applies the preprocessing that an exported model of signals leaves outside its graph: bridging
  * gaps and, where instances are heartbeats or peaks, finding and cropping them. It needs only the
- * ONNX file's metadata.
+ * ONNX file's metadata. A model from {@link Export#onnxRaw} leaves nothing outside, and gets its
+ * samples as they are.
  */
 public final class OnnxInputs {
   private OnnxInputs() {}
@@ -44,11 +47,22 @@ public final class OnnxInputs {
           };
       return cropper.inputs(state, signal);
     }
-    return Map.of(
-        "signal",
-        new float[][][] {Preprocessing.at(rate).apply(signal)},
-        "rate",
-        new float[] {(float) rate});
+    float[][] rows =
+        metadata.containsKey(OnnxModel.RAW)
+            ? floats(samples)
+            : Preprocessing.at(rate).apply(signal);
+    return Map.of("signal", new float[][][] {rows}, "rate", new float[] {(float) rate});
+  }
+
+  private static float[][] floats(double[][] samples) {
+    int length = Arrays.stream(samples).mapToInt(row -> row.length).max().orElseThrow();
+    float[][] rows = new float[samples.length][length];
+    for (int c = 0; c < rows.length; c++) {
+      for (int t = 0; t < length; t++) {
+        rows[c][t] = t < samples[c].length ? (float) samples[c][t] : Float.NaN;
+      }
+    }
+    return rows;
   }
 
   private static <T> T read(Map<String, String> metadata, String key, Class<T> type) {

@@ -11,46 +11,103 @@ import org.biomil.networks.internal.onnx.Wire;
 
 /** A family's ONNX graph with what all families share: calibration, outputs and metadata. */
 public final class OnnxModel {
-  private OnnxModel() {}
+  /** The metadata entry that is {@code true} if every step is inside the graph. */
+  public static final String RAW = "raw";
 
-  /** The ONNX file of {@code model}. */
-  public static byte[] bytes(FittedModel model) {
-    Description description = model.description();
-    OnnxGraph graph = new OnnxGraph();
-    Exportable.Outputs raw = model.withNetwork(network -> export(network, graph, description));
-    Wire bag = raw.bag();
-    Wire instances = raw.instances();
-    List<String> columns = List.of("estimate", "lower", "upper");
-    if (description.target() instanceof Target.Classes classes) {
-      columns = classes.names();
-      bag = calibrate(bag, 1, description.decision(), classes);
-      instances = calibrate(instances, 2, description.decision(), classes);
-    }
-    graph.output("bag", bag, "see the metadata entry columns", "batch", columns.size());
-    graph.output(
-        "instances", instances, "as bag, for each instance", "batch", "instances", columns.size());
-    raw.weights()
-        .ifPresent(w -> graph.output("weights", w, "attention weights", "batch", "instances"));
-    raw.spans()
-        .ifPresent(
-            spans -> graph.output("spans", spans, "start and end in seconds", "instances", 2));
-    graph.note("columns", json(columns));
-    describe(graph, description);
-    return graph.toBytes(Version.BIOMIL);
+  private final OnnxGraph graph = new OnnxGraph();
+  private final Description description;
+  private final DecisionExport decision;
+  private final List<String> columns;
+
+  private OnnxModel(Description description) {
+    this.description = description;
+    decision = new DecisionExport(description.decision(), description.target());
+    columns =
+        description.target() instanceof Target.Classes classes
+            ? classes.names()
+            : List.of("estimate", "lower", "upper");
   }
 
-  private static Exportable.Outputs export(Network network, OnnxGraph graph, Description model) {
+  /** The ONNX file of {@code model}, for batches of bags that are ready for its network. */
+  public static byte[] bytes(FittedModel model) {
+    OnnxModel onnx = new OnnxModel(model.description());
+    onnx.addScores(model.withNetwork(network -> onnx.exportable(network).export(onnx.graph)));
+    return onnx.finish();
+  }
+
+  /** The ONNX file of {@code model}, from one bag as it was recorded to its label and events. */
+  public static byte[] rawBytes(FittedModel model) {
+    OnnxModel onnx = new OnnxModel(model.description());
+    return model.withNetwork(onnx::raw);
+  }
+
+  private byte[] raw(Network network) {
+    graph.fixSize("batch", 1);
+    graph.note(RAW, "true");
+    Exportable exportable = exportable(network);
+    if (exportable instanceof Exportable.OfSignals signals) {
+      addSignal(new UsableScoringExport(graph, description, network, signals));
+    } else {
+      addLabel(addScores(exportable.export(graph)), graph.longs(1).above(0));
+    }
+    graph.output("columns", graph.strings(columns), "as in the metadata", columns.size());
+    return finish();
+  }
+
+  private void addSignal(UsableScoringExport scored) {
+    Exportable.Timeline timeline = scored.timeline;
+    Wire bag = addScores(timeline.outputs());
+    graph.output("times", timeline.times(), "of each instance, in seconds", "instances");
+    addLabel(bag, scored.answered);
+    graph.output(
+        "events",
+        decision.events(timeline, scored.states),
+        "time in seconds, column, probability and instance",
+        "events",
+        4);
+    graph.output("usable", scored.share, "the share of the signal that could be read", 1);
+    graph.output("unusable", timeline.unusable(), "start and end in seconds", "stretches", 2);
+  }
+
+  private void addLabel(Wire bag, Wire answered) {
+    Wire label = decision.labels(bag.squeeze(0), answered);
+    graph.output("label", label, "the predicted classes; empty without an answer", "labels");
+  }
+
+  /** Declares the outputs of every graph, and gives the bag's. */
+  private Wire addScores(Exportable.Outputs scores) {
+    Wire bag = decision.calibrate(scores.bag(), 1);
+    graph.output("bag", bag, "see the metadata entry columns", "batch", columns.size());
+    graph.output(
+        "instances",
+        decision.calibrate(scores.instances(), 2),
+        "as bag, for each instance",
+        "batch",
+        "instances",
+        columns.size());
+    scores
+        .weights()
+        .ifPresent(w -> graph.output("weights", w, "attention weights", "batch", "instances"));
+    scores
+        .spans()
+        .ifPresent(
+            spans -> graph.output("spans", spans, "start and end in seconds", "instances", 2));
+    return bag;
+  }
+
+  private Exportable exportable(Network network) {
     if (network instanceof Exportable exportable) {
-      return exportable.export(graph);
+      return exportable;
     }
     throw new BadInputException(
         "the model "
-            + model.name()
+            + description.name()
             + " cannot be exported to ONNX, which covers the neural networks; "
             + "deploy it with the biomil-inference library");
   }
 
-  private static void describe(OnnxGraph graph, Description description) {
+  private byte[] finish() {
+    graph.note("columns", json(columns));
     graph.note("model", description.name());
     graph.note("settings", json(description.settings()));
     if (description.target() instanceof Target.Classes classes) {
@@ -72,28 +129,7 @@ public final class OnnxModel {
     } else if (description.inputs() instanceof FeatureInputs features) {
       graph.note("features", json(features.names()));
     }
-  }
-
-  /** {@link Decision#calibrate(Target.Classes, double[])} along {@code axis}. */
-  private static Wire calibrate(Wire p, int axis, Decision decision, Target.Classes classes) {
-    if (decision.slope() == 1 && decision.offset() == 0) {
-      return p;
-    } else if (classes.multiLabel()) {
-      return logit(p, p.like(1).minus(p), decision).plus(decision.offset()).sigmoid();
-    } else if (Decision.isBinary(classes)) {
-      Wire logit =
-          logit(p.slice(axis, 1, 2), p.slice(axis, 0, 1), decision).plus(decision.offset());
-      return logit.apply("Neg").concat(axis, logit).sigmoid();
-    }
-    Wire powers = logit(p, p.max(axis), decision).apply("Exp");
-    return powers.over(powers.sum(axis));
-  }
-
-  private static Wire logit(Wire yes, Wire no, Decision decision) {
-    return yes.atLeast(Decision.TINY)
-        .over(no.atLeast(Decision.TINY))
-        .apply("Log")
-        .times(decision.slope());
+    return graph.toBytes(Version.BIOMIL);
   }
 
   private static String json(Object value) {

@@ -37,6 +37,11 @@ public final class UsableScoring {
     }
   }
 
+  /** What the training signals were like. */
+  SignalProfile training() {
+    return training;
+  }
+
   /** The predictions for bags that have the model's channels or features. */
   public List<ScoredBag> predict(List<Bag> bags) {
     return predict(bags, true);

@@ -20,6 +20,7 @@ import org.biomil.networks.internal.Scores;
 import org.biomil.networks.internal.Trainable;
 import org.biomil.networks.internal.onnx.Exportable;
 import org.biomil.networks.internal.onnx.OnnxGraph;
+import org.biomil.networks.internal.onnx.SignalInput;
 import org.biomil.networks.internal.transfer.Embedder;
 import org.biomil.networks.internal.transfer.EnsembleEncoder;
 import org.deeplearning4j.nn.conf.layers.LossLayer;
@@ -27,7 +28,7 @@ import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
 /** The network: each window of a bag gets an estimate, and their mean is the bag's. */
-final class BioeNet implements Trainable, Embedder, Exportable, GradeNetwork {
+final class BioeNet implements Trainable, Embedder, Exportable.OfSignals, GradeNetwork {
   /** About how many samples of each channel go through the graph at once. */
   private static final int SAMPLES_AT_ONCE = 1 << 17;
 
@@ -154,6 +155,11 @@ final class BioeNet implements Trainable, Embedder, Exportable, GradeNetwork {
   @Override
   public Outputs export(OnnxGraph onnx) {
     return new BioeNetExport(graph, scale, windowing, calibration, least).export(onnx);
+  }
+
+  @Override
+  public Timeline export(SignalInput input) {
+    return new BioeNetExport(graph, scale, windowing, calibration, least).export(input);
   }
 
   @Override

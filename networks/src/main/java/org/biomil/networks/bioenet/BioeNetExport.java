@@ -22,13 +22,24 @@ record BioeNetExport(
     Windowing windowing,
     GradeCalibration calibration,
     int least)
-    implements Exportable {
+    implements Exportable.OfSignals {
 
   @Override
   public Outputs export(OnnxGraph onnx) {
+    return outputs(SignalInput.of(onnx, windowing.scales().size()));
+  }
+
+  @Override
+  public Timeline export(SignalInput input) {
+    Outputs outputs = outputs(input);
+    Wire times = outputs.spans().orElseThrow().mean(1);
+    Wire noEvents = times.like(Double.NaN).expand(times.size(0), outputs.bag().size(1));
+    return new Timeline(outputs, times.squeeze(1), noEvents, times.graph().zeros(0, 2));
+  }
+
+  private Outputs outputs(SignalInput input) {
     int channels = windowing.scales().size();
-    SignalInput input = SignalInput.of(onnx, channels, windowing.preprocessing());
-    Wire signal = input.prepared();
+    Wire signal = input.prepared(windowing.preprocessing());
     Wire width = signal.size(2).atMost(windowing.samples());
     Wire room = signal.size(2).minus(width);
     Wire hops = room.times(2).plus(windowing.samples() - 1).over(windowing.samples()).atMost(room);

@@ -36,10 +36,6 @@ final class EventWindows implements OnnxWindow.Source {
   }
 
   EventWindows(OnnxGraph onnx, LpanetSpec design) {
-    if (design.testOffsets() > 1) {
-      throw new BadInputException(
-          "test-offsets above 1 cannot be exported to ONNX with crops=beats or peaks");
-    }
     views = design.frontEnd().channels(design);
     int channels = views.stream().mapToInt(count -> count).sum();
     int measures = design.frontEnd().measures(design);
@@ -124,7 +120,7 @@ final class EventWindows implements OnnxWindow.Source {
   }
 
   @Override
-  public OnnxWindow window(Wire index) {
+  public OnnxWindow window(Wire index, Wire lastCentre) {
     Wire windows = places.slice(1, 0, 1).reshape(-1);
     Wire own = windows.size(0).range().select(0, windows.minus(index).apply("Abs").below(0.5));
     Wire rows = places.gather(0, own);
@@ -134,7 +130,12 @@ final class EventWindows implements OnnxWindow.Source {
       parts.add(crops.slice(1, at, at + views.get(v)));
     }
     inputs.stream().skip(1).forEach(measures -> parts.add(measures.gather(2, own)));
+    Wire spans = rows.slice(1, 2, 4).doubles();
     return new OnnxWindow(
-        List.of(parts), rows.slice(1, 2, 4).doubles(), rows.slice(1, 1, 2).reshape(-1).above(0));
+        List.of(parts),
+        spans.concat(1, spans.mean(1)),
+        rows.slice(1, 1, 2).reshape(-1).above(0),
+        lastCentre,
+        places.graph().zeros(0, 2));
   }
 }

@@ -10,14 +10,19 @@ import org.biomil.networks.internal.onnx.ClassOutputs;
 import org.biomil.networks.internal.onnx.Exportable;
 import org.biomil.networks.internal.onnx.LayerExport;
 import org.biomil.networks.internal.onnx.OnnxGraph;
+import org.biomil.networks.internal.onnx.SignalInput;
 import org.biomil.networks.internal.onnx.Wire;
+import org.biomil.networks.lpanet.CropSettings.Kind;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 
 /**
  * {@link WindowScorer}, {@link Ensemble} and {@link WindowStitcher} in ONNX: a loop over the
  * windows.
  */
-final class LpanetExport implements Exportable {
+final class LpanetExport implements Exportable.OfSignals {
+  /** The scores of all the windows, with the time of each instance and the spans without any. */
+  private record Stitched(Outputs outputs, Wire times, Wire unusable) {}
+
   private final LpanetSpec design;
   private final Head head;
   private final List<ComputationGraph> graphs;
@@ -35,34 +40,81 @@ final class LpanetExport implements Exportable {
 
   @Override
   public Outputs export(OnnxGraph onnx) {
-    OnnxWindow.Source source =
-        switch (design.cutter().kind()) {
-          case BEATS, PEAKS -> new EventWindows(onnx, design);
-          case CYCLES ->
-              throw new BadInputException(
-                  "crops=cycles cannot be exported to ONNX: its crops differ in size");
-          default -> new GridWindows(onnx, design);
-        };
-    Wire zero = source.batch().doubles().like(0);
-    List<Wire> empty =
-        List.of(
-            zero.expand(source.batch(), 0, classes), zero.expand(source.batch(), 0, classes + 3));
-    List<Wire> all =
-        onnx.append(source.count(), 1, empty, index -> score(source.window(index), source.batch()));
-    Wire marks = all.get(1);
-    Wire instances = marks.slice(2, 0, classes);
-    Wire weights = marks.slice(2, classes + 2, classes + 3).reshape(0, -1);
-    return new Outputs(
-        bag(WindowStitcher.byInstance(design) ? instances : all.get(0)).reshape(0, -1),
-        instances,
-        weighted
-            ? Optional.of(weights.over(weights.sum(1).atLeast(Double.MIN_NORMAL)))
-            : Optional.empty(),
-        Optional.of(marks.slice(0, 0, 1).slice(2, classes, classes + 2).reshape(-1, 2)));
+    check();
+    return scores(
+            atEvents()
+                ? new EventWindows(onnx, design)
+                : new SignalWindows(SignalInput.of(onnx, design.levels().size()), design))
+        .outputs();
   }
 
-  /** The window's probabilities, and each of its instances' followed by start, end and weight. */
-  private List<Wire> score(OnnxWindow window, Wire batch) {
+  @Override
+  public Timeline export(SignalInput input) {
+    check();
+    Stitched all = scores(new SignalWindows(input, design));
+    Wire rows = all.outputs().instances().squeeze(0);
+    double echo = (design.cutter().echo() + 0.5) / design.rate();
+    Wire events =
+        design.cutter().kind() == Kind.WHOLE
+            ? rows.times(Double.NaN)
+            : EventPickerExport.of(
+                rows, all.outputs().spans().orElseThrow(), all.times(), head.target(), echo);
+    return new Timeline(all.outputs(), all.times(), events, all.unusable());
+  }
+
+  private boolean atEvents() {
+    return design.cutter().kind() == Kind.BEATS || design.cutter().kind() == Kind.PEAKS;
+  }
+
+  private void check() {
+    if (design.cutter().kind() == Kind.CYCLES) {
+      throw new BadInputException(
+          "crops=cycles cannot be exported to ONNX: its crops differ in size");
+    } else if (atEvents() && design.testOffsets() > 1) {
+      throw new BadInputException(
+          "test-offsets above 1 cannot be exported to ONNX with crops=beats or peaks");
+    }
+  }
+
+  private Stitched scores(OnnxWindow.Source source) {
+    Wire batch = source.batch();
+    OnnxGraph onnx = batch.graph();
+    List<Wire> all =
+        onnx.loop(
+            source.count(),
+            List.of(
+                onnx.zeros(batch, 0, classes),
+                onnx.zeros(batch, 0, classes + 1),
+                onnx.zeros(0, 3),
+                onnx.zeros(0, 2),
+                onnx.longs(Integer.MIN_VALUE)),
+            (index, before) -> {
+              OnnxWindow window = source.window(index, before.get(4));
+              List<Wire> scores = score(window);
+              Wire answered = window.unusable().size(0).equalTo(0);
+              return List.of(
+                  before.get(0).concat(1, scores.get(0).select(1, answered)),
+                  before.get(1).concat(1, scores.get(1).select(1, window.kept())),
+                  before.get(2).concat(0, window.places().select(0, window.kept())),
+                  before.get(3).concat(0, window.unusable()),
+                  window.lastCentre());
+            });
+    Wire instances = all.get(1).slice(2, 0, classes);
+    Wire weights = all.get(1).slice(2, classes, classes + 1).squeeze(2);
+    Wire total = weights.concat(1, onnx.zeros(batch, 1)).sum(1);
+    Outputs outputs =
+        new Outputs(
+            bag(WindowStitcher.byInstance(design) ? instances : all.get(0)).squeeze(1),
+            instances,
+            weighted
+                ? Optional.of(weights.over(total.atLeast(Double.MIN_NORMAL)))
+                : Optional.empty(),
+            Optional.of(all.get(2).slice(1, 0, 2)));
+    return new Stitched(outputs, all.get(2).slice(1, 2, 3).squeeze(1), all.get(3));
+  }
+
+  /** The window's probabilities, and each of its instances' followed by its weight. */
+  private List<Wire> score(OnnxWindow window) {
     List<List<Outputs>> offsets = new ArrayList<>();
     for (List<Wire> inputs : window.offsets()) {
       offsets.add(
@@ -91,8 +143,7 @@ final class LpanetExport implements Exportable {
             .flatMap(member -> member.weights().stream())
             .reduce(Wire::plus)
             .orElse(instances.slice(2, 0, 1));
-    Wire marks = instances.concat(2, window.spans().expand(batch, 1, 1), weights.reshape(0, -1, 1));
-    return List.of(bag, marks.select(1, window.kept()));
+    return List.of(bag, instances.concat(2, weights.reshape(0, -1, 1)));
   }
 
   /** {@link Ensemble#mean} of {@code [batch, rows, classes]}. */
@@ -115,7 +166,14 @@ final class LpanetExport implements Exportable {
     return odds.over(independent ? odds.plus(1) : odds.sum(2));
   }
 
-  private Wire bag(Wire rows) {
+  /** Without any row, no finding has any probability. */
+  private Wire bag(Wire scored) {
+    double[] normal = new double[classes];
+    normal[0] = head.target().multiLabel() ? 0 : 1;
+    Wire rows =
+        scored
+            .concat(1, scored.constant(normal, classes).expand(scored.size(0), 1, 1))
+            .slice(1, 0, scored.size(1).atLeast(1));
     if (head.settings().aggregation().equals("mean")) {
       return rows.mean(1);
     } else if (head.target().multiLabel()) {

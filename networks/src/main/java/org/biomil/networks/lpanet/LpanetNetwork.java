@@ -23,6 +23,7 @@ import org.biomil.networks.internal.head.EventStateLayer;
 import org.biomil.networks.internal.head.Head;
 import org.biomil.networks.internal.onnx.Exportable;
 import org.biomil.networks.internal.onnx.OnnxGraph;
+import org.biomil.networks.internal.onnx.SignalInput;
 import org.biomil.networks.internal.transfer.Embedder;
 import org.biomil.networks.internal.transfer.EnsembleEncoder;
 import org.biomil.networks.internal.transfer.HeadTransfer;
@@ -30,7 +31,7 @@ import org.deeplearning4j.nn.graph.ComputationGraph;
 
 /** The network of all three families. */
 record LpanetNetwork(LpanetSpec state, Head head, List<ComputationGraph> graphs)
-    implements Trainable, Embedder, Exportable {
+    implements Trainable, Embedder, Exportable.OfSignals {
   /**
    * Trains one graph for each split of {@code job}.
    *
@@ -150,6 +151,11 @@ record LpanetNetwork(LpanetSpec state, Head head, List<ComputationGraph> graphs)
   @Override
   public Outputs export(OnnxGraph onnx) {
     return new LpanetExport(state, head, graphs, odds()).export(onnx);
+  }
+
+  @Override
+  public Timeline export(SignalInput input) {
+    return new LpanetExport(state, head, graphs, odds()).export(input);
   }
 
   @Override

@@ -7,6 +7,8 @@ import ai.onnxruntime.OnnxTensor;
 import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
 import ai.onnxruntime.OrtSession;
+import ai.onnxruntime.TensorInfo;
+import java.lang.reflect.Array;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -14,10 +16,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import org.biomil.data.Event;
+import org.biomil.data.Span;
 import org.biomil.inference.Estimate;
 import org.biomil.inference.Export;
 import org.biomil.inference.Model;
+import org.biomil.inference.OnnxInputs;
 import org.biomil.inference.Prediction;
 import org.biomil.training.Trainer;
 
@@ -30,8 +36,12 @@ final class Agreement implements AutoCloseable {
   private final Set<Float> answers = new HashSet<>();
 
   Agreement(Model model, Path folder) throws OrtException {
+    this(model, folder, Export::onnx);
+  }
+
+  Agreement(Model model, Path folder, BiConsumer<Model, Path> export) throws OrtException {
     Path file = folder.resolve("model.onnx");
-    Export.onnx(model, file);
+    export.accept(model, file);
     try (OrtSession.SessionOptions options = new OrtSession.SessionOptions()) {
       options.setIntraOpNumThreads(1);
       session = environment.createSession(file.toString(), options);
@@ -61,7 +71,7 @@ final class Agreement implements AutoCloseable {
     Map<String, Object> outputs = new HashMap<>();
     try (OrtSession.Result result = session.run(tensors)) {
       for (var output : result) {
-        outputs.put(output.getKey(), output.getValue().getValue());
+        outputs.put(output.getKey(), value((OnnxTensor) output.getValue()));
       }
     } finally {
       tensors.values().forEach(OnnxTensor::close);
@@ -69,9 +79,59 @@ final class Agreement implements AutoCloseable {
     return outputs;
   }
 
+  /** ONNX Runtime makes no nested array of a tensor without values. */
+  private static Object value(OnnxTensor tensor) throws OrtException {
+    TensorInfo info = tensor.getInfo();
+    if (info.getNumElements() > 0) {
+      return tensor.getValue();
+    }
+    return Array.newInstance(
+        info.type.clazz, Arrays.stream(info.getShape()).mapToInt(Math::toIntExact).toArray());
+  }
+
   /** Checks every output of one batch against {@code expected}, bag by bag. */
   void check(Map<String, Object> inputs, List<Prediction> expected) throws OrtException {
-    Map<String, Object> outputs = run(inputs);
+    checkScores(run(inputs), expected);
+  }
+
+  /** Checks every output of a raw graph for one signal, and gives the model's own prediction. */
+  Prediction checkRaw(Model model, double rate, double[]... signal) throws OrtException {
+    Prediction expected = model.predict(rate, signal);
+    Map<String, Object> outputs = run(OnnxInputs.of(metadata(), rate, signal));
+    assertThat(String.join("|", (String[]) outputs.get("label"))).isEqualTo(expected.label());
+    assertClose((float[]) outputs.get("usable"), new double[] {expected.usableShare()});
+    float[][] unusable = (float[][]) outputs.get("unusable");
+    assertThat(unusable.length).as("%s", expected.unusable()).isEqualTo(expected.unusable().size());
+    for (int s = 0; s < unusable.length; s++) {
+      Span span = expected.unusable().get(s);
+      assertClose(unusable[s], new double[] {span.start(), span.end()});
+    }
+    if (expected.label().isEmpty()) {
+      assertThat(((float[][]) outputs.get("bag"))[0][0]).isNaN();
+      assertThat((float[]) outputs.get("times")).isEmpty();
+    } else {
+      checkScores(outputs, List.of(expected));
+    }
+    checkEvents(outputs, expected.events());
+    return expected;
+  }
+
+  private static void checkEvents(Map<String, Object> outputs, List<Event> expected) {
+    float[][] events = (float[][]) outputs.get("events");
+    assertThat(events.length).as("%s", expected).isEqualTo(expected.size());
+    for (int e = 0; e < events.length; e++) {
+      Event event = expected.get(e);
+      float[] row = events[e];
+      assertClose(new float[] {row[0], row[2]}, new double[] {event.time(), event.score()});
+      assertThat(((String[]) outputs.get("columns"))[(int) row[1]]).isEqualTo(event.label());
+      float[] span = ((float[][]) outputs.get("spans"))[(int) row[3]];
+      assertThat(((float[]) outputs.get("times"))[(int) row[3]])
+          .isBetween(span[0], span[1])
+          .isCloseTo(row[0], within(1f));
+    }
+  }
+
+  private void checkScores(Map<String, Object> outputs, List<Prediction> expected) {
     float[][] bags = (float[][]) outputs.get("bag");
     float[][][] instances = (float[][][]) outputs.get("instances");
     float[][] weights = (float[][]) outputs.get("weights");
@@ -113,6 +173,10 @@ final class Agreement implements AutoCloseable {
         estimate.probabilities().isEmpty()
             ? new double[] {estimate.value(), estimate.lower(), estimate.upper()}
             : estimate.probabilities().values().stream().mapToDouble(p -> p).toArray();
+    assertClose(found, expected);
+  }
+
+  private static void assertClose(float[] found, double[] expected) {
     assertThat(IntStream.range(0, found.length).mapToDouble(j -> found[j]).toArray())
         .as("ONNX Runtime against %s", Arrays.toString(expected))
         .containsExactly(expected, within(TOLERANCE));

@@ -134,6 +134,18 @@ class MilExportTest {
     }
   }
 
+  @Test
+  void aRawGraphAddsTheLabel() throws OrtException {
+    try (Model model = SMALL.train(FeatureBags.of(1, 24, 0, "none", "a", "b"));
+        Agreement onnx = new Agreement(model, folder, Export::onnxRaw)) {
+      for (Bag bag : FeatureBags.of(2, 9, 4, "none", "a", "b").bags()) {
+        float[][][] features = {Agreement.floats(bag.features().rows())};
+        assertThat((String[]) onnx.run(Map.of("features", features)).get("label"))
+            .containsExactly(model.predict(bag).label());
+      }
+    }
+  }
+
   private void check(Trainer trainer, String... labels) throws OrtException {
     try (Model model = trainer.train(FeatureBags.of(1, 24, 0, labels));
         Agreement onnx = new Agreement(model, folder)) {

@@ -21,4 +21,24 @@ public interface Exportable {
    * @throws org.biomil.data.BadInputException naming a setting that cannot be exported
    */
   Outputs export(OnnxGraph graph);
+
+  /** A network of signals, which can also be written with every step inside the graph. */
+  interface OfSignals extends Exportable {
+    /**
+     * The scores of one signal without gaps.
+     *
+     * @throws org.biomil.data.BadInputException naming a setting that cannot be exported
+     */
+    Timeline export(SignalInput input);
+  }
+
+  /**
+   * The scores of a batch of one signal, with times in seconds from its start.
+   *
+   * @param times {@code [instances]}
+   * @param events {@code [instances, columns]}: the time of the candidate event that an instance is
+   *     for a class; NaN if it is none
+   * @param unusable {@code [stretches, 2]}: where the network says nothing
+   */
+  record Timeline(Outputs outputs, Wire times, Wire events, Wire unusable) {}
 }

@@ -2,15 +2,19 @@ package org.biomil.networks.internal.onnx;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import onnx.Onnx.AttributeProto;
 import onnx.Onnx.AttributeProto.AttributeType;
 import onnx.Onnx.GraphProto;
@@ -29,6 +33,8 @@ public final class OnnxGraph {
   private final GraphProto.Builder root = GraphProto.newBuilder().setName("biomil");
   private final Map<String, String> metadata = new LinkedHashMap<>();
   private final Map<TensorProto, Wire> constants = new HashMap<>();
+  private final Map<String, Object> fixedSizes = new HashMap<>();
+  private Map<List<?>, List<Wire>> inScope = new HashMap<>();
   private GraphProto.Builder current = root;
   private int names;
 
@@ -38,12 +44,17 @@ public final class OnnxGraph {
     return new Wire(this, name, type);
   }
 
-  /** Declares an output of floats, with sizes as for {@link #input}. */
+  /** Declares an output of texts or else of floats, with sizes as for {@link #input}. */
   public void output(String name, Wire value, String doc, Object... sizes) {
-    Wire floats = value.floats();
+    Wire result = value.type() == DataType.STRING ? value : value.floats();
     root.addNode(
-        NodeProto.newBuilder().setOpType("Identity").addInput(floats.name()).addOutput(name));
-    root.addOutput(describe(name, DataType.FLOAT, sizes).setDocString(doc));
+        NodeProto.newBuilder().setOpType("Identity").addInput(result.name()).addOutput(name));
+    root.addOutput(describe(name, result.type(), sizes).setDocString(doc));
+  }
+
+  /** Gives a named size one value in the inputs and outputs that are declared from now on. */
+  public void fixSize(String name, int size) {
+    fixedSizes.put(name, size);
   }
 
   /** Adds an entry to the model's metadata. */
@@ -64,17 +75,26 @@ public final class OnnxGraph {
       }
     }
     TensorProto.Builder tensor =
-        TensorProto.newBuilder()
-            .setDataType(type.getNumber())
-            .setRawData(ByteString.copyFrom(bytes.array()));
+        TensorProto.newBuilder().setRawData(ByteString.copyFrom(bytes.array()));
     Arrays.stream(shape).forEach(tensor::addDims);
-    return constants.computeIfAbsent(
-        tensor.build(),
-        unnamed -> {
-          String name = "c" + names++;
-          root.addInitializer(tensor.setName(name));
-          return new Wire(this, name, type);
-        });
+    return store(tensor, type);
+  }
+
+  /** A vector of doubles. */
+  public Wire doubles(double... values) {
+    return constant(DataType.DOUBLE, values, values.length);
+  }
+
+  /** A vector of texts. */
+  public Wire strings(List<String> texts) {
+    TensorProto.Builder tensor = TensorProto.newBuilder().addDims(texts.size());
+    texts.forEach(text -> tensor.addStringData(ByteString.copyFromUtf8(text)));
+    return store(tensor, DataType.STRING);
+  }
+
+  /** Doubles that are all zero, with sizes that are wires or numbers. */
+  public Wire zeros(Object... sizes) {
+    return doubles(0).expand(sizes);
   }
 
   /** A vector of whole numbers. */
@@ -96,62 +116,137 @@ public final class OnnxGraph {
     return model.build().toByteArray();
   }
 
-  /** Adds a node, and returns its outputs, which have {@code types}. */
+  /**
+   * {@code value}, from a node that fails with {@code message} as its name unless the one boolean
+   * {@code condition} holds.
+   */
+  public Wire require(Wire condition, String message, Wire value) {
+    List<Wire> inputs = List.of(value.unsqueeze(0), condition.not().longs().squeeze(0));
+    return add("Gather", message, inputs, Map.of(), value.type()).get(0);
+  }
+
+  /** Adds a node, unless its graph has an equal one, and returns its outputs, of {@code types}. */
   List<Wire> node(
       String operator, List<Wire> inputs, Map<String, ?> attributes, DataType... types) {
-    NodeProto.Builder node = NodeProto.newBuilder().setOpType(operator).setName(operator + names++);
+    return inScope.computeIfAbsent(
+        List.of(operator, inputs, attributes),
+        unused -> add(operator, operator + names++, inputs, attributes, types));
+  }
+
+  /**
+   * Runs {@code state = step(state, x)} along the first axis of {@code xs}; gives every state. A
+   * state is a matrix.
+   */
+  Wire scan(Wire initial, Wire xs, BinaryOperator<Wire> step) {
+    return scan(initial, 2, xs, step);
+  }
+
+  /** Likewise for states of any rank, which ONNX Runtime needs and cannot infer inside a loop. */
+  Wire scan(Wire initial, int rank, Wire xs, BinaryOperator<Wire> step) {
+    Wire state = fresh(initial.type());
+    Wire x = fresh(xs.type());
+    GraphProto.Builder body =
+        subgraph(List.of(state, x), () -> Collections.nCopies(2, step.apply(state, x)));
+    for (ValueInfoProto.Builder output : body.getOutputBuilderList()) {
+      var shape = output.getTypeBuilder().getTensorTypeBuilder().getShapeBuilder();
+      IntStream.range(0, rank).forEach(axis -> shape.addDimBuilder());
+    }
+    Map<String, Object> attributes = Map.of("body", body.build(), "num_scan_inputs", 1);
+    return node("Scan", List.of(initial, xs), attributes, state.type(), state.type()).get(1);
+  }
+
+  /** Appends {@code parts(i)} to {@code initial} along an axis, for each i below {@code count}. */
+  public List<Wire> append(
+      Wire count, int axis, List<Wire> initial, Function<Wire, List<Wire>> parts) {
+    return loop(
+        count,
+        initial,
+        (index, before) -> {
+          List<Wire> added = parts.apply(index);
+          return IntStream.range(0, before.size())
+              .mapToObj(p -> before.get(p).concat(axis, added.get(p)))
+              .toList();
+        });
+  }
+
+  /** The last of {@code state = step(i, state)}, for each i below {@code count}. */
+  public List<Wire> loop(
+      Wire count, List<Wire> initial, BiFunction<Wire, List<Wire>, List<Wire>> step) {
+    return loop(count, state -> longs(1).above(0), initial, step);
+  }
+
+  /** Likewise, but only while the one boolean {@code going(state)} holds. */
+  public List<Wire> loop(
+      Wire count,
+      Function<List<Wire>, Wire> going,
+      List<Wire> initial,
+      BiFunction<Wire, List<Wire>, List<Wire>> step) {
+    Wire index = fresh(DataType.INT64);
+    List<Wire> state = initial.stream().map(wire -> fresh(wire.type())).toList();
+    GraphProto.Builder body =
+        subgraph(
+            joined(List.of(index, fresh(DataType.BOOL)), state),
+            () -> {
+              List<Wire> next = step.apply(index.reshape(1), state);
+              return joined(List.of(going.apply(next).reshape()), next);
+            });
+    for (ValueInfoProto.Builder scalar :
+        List.of(body.getInputBuilder(0), body.getInputBuilder(1), body.getOutputBuilder(0))) {
+      scalar.getTypeBuilder().getTensorTypeBuilder().getShapeBuilder();
+    }
+    return node(
+        "Loop",
+        joined(List.of(count.reshape(), going.apply(initial).reshape()), initial),
+        Map.of("body", body.build()),
+        initial.stream().map(Wire::type).toArray(DataType[]::new));
+  }
+
+  /** The nodes that {@code outputs} adds, which may use every wire made before. */
+  private GraphProto.Builder subgraph(List<Wire> inputs, Supplier<List<Wire>> outputs) {
+    GraphProto.Builder outer = current;
+    Map<List<?>, List<Wire>> outerScope = inScope;
+    GraphProto.Builder body = GraphProto.newBuilder().setName("body" + names++);
+    current = body;
+    inScope = new HashMap<>();
+    inputs.forEach(input -> body.addInput(typed(input.name(), input.type())));
+    for (Wire output : outputs.get()) {
+      Wire copy =
+          add("Identity", "Identity" + names++, List.of(output), Map.of(), output.type()).get(0);
+      body.addOutput(typed(copy.name(), copy.type()));
+    }
+    current = outer;
+    inScope = outerScope;
+    return body;
+  }
+
+  private List<Wire> add(
+      String operator,
+      String name,
+      List<Wire> inputs,
+      Map<String, ?> attributes,
+      DataType... types) {
+    NodeProto.Builder node = NodeProto.newBuilder().setOpType(operator).setName(name);
     inputs.forEach(input -> node.addInput(input.name()));
     new TreeMap<>(attributes)
-        .forEach((name, value) -> node.addAttribute(attribute(value).setName(name)));
+        .forEach((key, value) -> node.addAttribute(attribute(value).setName(key)));
     List<Wire> outputs = Arrays.stream(types).map(this::fresh).toList();
     outputs.forEach(output -> node.addOutput(output.name()));
     current.addNode(node);
     return outputs;
   }
 
-  /** Runs {@code state = step(state, x)} along the first axis of {@code xs}; gives every state. */
-  Wire scan(Wire initial, Wire xs, BinaryOperator<Wire> step) {
-    GraphProto.Builder outer = current;
-    GraphProto.Builder body = GraphProto.newBuilder().setName("step" + names++);
-    current = body;
-    Wire state = fresh(initial.type());
-    Wire x = fresh(xs.type());
-    Wire next = step.apply(state, x);
-    for (Wire input : List.of(state, x)) {
-      body.addInput(typed(input.name(), input.type()));
-    }
-    for (Wire output : List.of(next.apply("Identity"), next.apply("Identity"))) {
-      body.addOutput(typed(output.name(), output.type()));
-    }
-    current = outer;
-    Map<String, Object> attributes = Map.of("body", body.build(), "num_scan_inputs", 1);
-    return node("Scan", List.of(initial, xs), attributes, next.type(), next.type()).get(1);
+  private Wire store(TensorProto.Builder tensor, DataType type) {
+    return constants.computeIfAbsent(
+        tensor.setDataType(type.getNumber()).build(),
+        unnamed -> {
+          String name = "c" + names++;
+          root.addInitializer(tensor.setName(name));
+          return new Wire(this, name, type);
+        });
   }
 
-  /** Appends {@code parts(i)} to {@code initial} along an axis, for each i below {@code count}. */
-  public List<Wire> append(
-      Wire count, int axis, List<Wire> initial, Function<Wire, List<Wire>> parts) {
-    GraphProto.Builder outer = current;
-    GraphProto.Builder body = GraphProto.newBuilder().setName("loop" + names++);
-    current = body;
-    Wire index = fresh(DataType.INT64);
-    Wire going = fresh(DataType.BOOL);
-    body.addInput(describe(index.name(), DataType.INT64))
-        .addInput(describe(going.name(), DataType.BOOL));
-    body.addOutput(describe(going.apply("Identity").name(), DataType.BOOL));
-    for (Wire part : parts.apply(index.reshape(1))) {
-      Wire before = fresh(part.type());
-      body.addInput(typed(before.name(), part.type()));
-      body.addOutput(typed(before.concat(axis, part).name(), part.type()));
-    }
-    current = outer;
-    List<Wire> inputs = new ArrayList<>(List.of(count.apply("Squeeze"), count.like(1).above(0)));
-    inputs.addAll(initial);
-    return node(
-        "Loop",
-        inputs,
-        Map.of("body", body.build()),
-        initial.stream().map(Wire::type).toArray(DataType[]::new));
+  private static List<Wire> joined(List<Wire> first, List<Wire> second) {
+    return Stream.concat(first.stream(), second.stream()).toList();
   }
 
   private Wire fresh(DataType type) {
@@ -175,11 +270,11 @@ public final class OnnxGraph {
     return info;
   }
 
-  private static ValueInfoProto.Builder describe(String name, DataType type, Object... sizes) {
+  private ValueInfoProto.Builder describe(String name, DataType type, Object... sizes) {
     ValueInfoProto.Builder info = typed(name, type);
     var shape = info.getTypeBuilder().getTensorTypeBuilder().getShapeBuilder();
     for (Object size : sizes) {
-      if (size instanceof Number number) {
+      if (fixedSizes.getOrDefault(size.toString(), size) instanceof Number number) {
         shape.addDimBuilder().setDimValue(number.longValue());
       } else {
         shape.addDimBuilder().setDimParam(size.toString());

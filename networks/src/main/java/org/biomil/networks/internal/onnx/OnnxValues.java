@@ -107,6 +107,7 @@ record OnnxValues(Wire wire) implements Values.Symbolic {
         wire.graph()
             .scan(
                 zeros,
+                3,
                 steps,
                 (state, x) -> wire(step.apply(new OnnxValues(state), new OnnxValues(x))));
     return new OnnxValues(states.reshape(0, 0, channels).transpose(1, 2, 0));

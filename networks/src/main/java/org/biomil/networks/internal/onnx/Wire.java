@@ -8,7 +8,8 @@ import onnx.Onnx.TensorProto.DataType;
 
 /**
  * A tensor in an {@link OnnxGraph}. Arithmetic broadcasts as in NumPy. An operand is another wire,
- * which is cast to this one's type, or a number.
+ * which is cast to this one's type, or a number. A single number, such as a size, is a vector of
+ * one. Axes count from 0: ONNX Runtime 1.20 reduces an empty tensor wrongly along a negative one.
  */
 public record Wire(OnnxGraph graph, String name, DataType type) {
   /** An ONNX operator without attributes whose result has this type. */
@@ -57,6 +58,71 @@ public record Wire(OnnxGraph graph, String name, DataType type) {
     return apply("Min", like(operand));
   }
 
+  /** The nearest value from {@code low} to {@code high}. */
+  public Wire clip(Object low, Object high) {
+    return atLeast(low).atMost(high);
+  }
+
+  /** The magnitude. */
+  public Wire abs() {
+    return apply("Abs");
+  }
+
+  /** The square. */
+  public Wire squared() {
+    return times(this);
+  }
+
+  /** The square root. */
+  public Wire sqrt() {
+    return apply("Sqrt");
+  }
+
+  /** The natural logarithm. */
+  public Wire log() {
+    return apply("Log");
+  }
+
+  /** {@link Math#round(double)} of what is not negative. */
+  public Wire rounded() {
+    return plus(0.5).longs();
+  }
+
+  /** Booleans: whether the two are equal. */
+  public Wire equalTo(Object operand) {
+    return apply("Equal", DataType.BOOL, Map.of(), like(operand));
+  }
+
+  /** Booleans: whether this is the greater or equal; false for NaN. */
+  public Wire notBelow(Object operand) {
+    return apply("GreaterOrEqual", DataType.BOOL, Map.of(), like(operand));
+  }
+
+  /** Booleans: whether this is the lesser or equal; false for NaN. */
+  public Wire notAbove(Object operand) {
+    return apply("LessOrEqual", DataType.BOOL, Map.of(), like(operand));
+  }
+
+  /** Of booleans, whether both hold. */
+  public Wire and(Wire other) {
+    return apply("And", other);
+  }
+
+  /** Of booleans, whether either holds. */
+  public Wire or(Wire other) {
+    return apply("Or", other);
+  }
+
+  /** Of booleans, the opposite. */
+  public Wire not() {
+    return apply("Not");
+  }
+
+  /** Of booleans, {@code this ? yes : no} as doubles. */
+  public Wire choose(double yes, double no) {
+    return graph.doubles(yes).where(this, no);
+  }
+
   /** Booleans: whether this is the greater. */
   public Wire above(Object operand) {
     return apply("Greater", DataType.BOOL, Map.of(), like(operand));
@@ -97,6 +163,35 @@ public record Wire(OnnxGraph graph, String name, DataType type) {
     return apply("ReduceMax", Map.of("axes", List.of(axis)));
   }
 
+  /** The minimum along an axis, which remains with size 1. */
+  public Wire min(int axis) {
+    return apply("ReduceMin", Map.of("axes", List.of(axis)));
+  }
+
+  /** The running sum along the first axis. */
+  public Wire cumSum() {
+    return apply("CumSum", graph.constant(DataType.INT64, new double[] {0}));
+  }
+
+  /** The values in ascending order along an axis. */
+  public Wire sorted(int axis) {
+    return ascending(axis).get(0);
+  }
+
+  /** The positions of a vector's values in ascending order; of equal ones, the earlier first. */
+  public Wire order() {
+    return ascending(0).get(1);
+  }
+
+  private List<Wire> ascending(int axis) {
+    return graph.node(
+        "TopK",
+        List.of(this, size(axis)),
+        Map.of("axis", axis, "largest", 0),
+        type,
+        DataType.INT64);
+  }
+
   /** The size of an axis, as a vector of one whole number. */
   public Wire size(int axis) {
     return apply("Shape", DataType.INT64, Map.of("start", axis, "end", axis + 1));
@@ -105,6 +200,26 @@ public record Wire(OnnxGraph graph, String name, DataType type) {
   /** The vector from 0 up to this vector's one whole number. */
   public Wire range() {
     return like(0).apply("Range", apply("Squeeze"), like(1));
+  }
+
+  /** The positions along the first axis. */
+  public Wire indices() {
+    return size(0).range();
+  }
+
+  /** The same values with a new axis of size 1. */
+  public Wire unsqueeze(int axis) {
+    return apply("Unsqueeze", graph.longs(axis));
+  }
+
+  /** The same values without an axis of size 1. */
+  public Wire squeeze(int axis) {
+    return apply("Squeeze", graph.longs(axis));
+  }
+
+  /** A vector as a matrix of one column, which broadcasts against a row. */
+  public Wire column() {
+    return unsqueeze(1);
   }
 
   /** The same values with other sizes: wires, numbers, 0 to keep one, or -1 for what is left. */
@@ -130,6 +245,31 @@ public record Wire(OnnxGraph graph, String name, DataType type) {
   /** An axis replaced by the axes of {@code indices}, which pick from it. */
   public Wire gather(int axis, Wire indices) {
     return apply("Gather", Map.of("axis", axis), indices);
+  }
+
+  /** Everything along the first axis from position {@code first} on. */
+  public Wire from(Object first) {
+    return slice(0, first, Integer.MAX_VALUE);
+  }
+
+  /** The vector with one more value at its end. */
+  public Wire append(Object value) {
+    return concat(0, like(value).reshape(1));
+  }
+
+  /** {@link #gather} in which the end values continue outwards. */
+  public Wire at(int axis, Wire indices) {
+    return gather(axis, indices.clip(0, size(axis).minus(1)));
+  }
+
+  /** Likewise along the first axis. */
+  public Wire at(Wire indices) {
+    return at(0, indices);
+  }
+
+  /** Along an axis, for each place on the others, the values at its own {@code indices}. */
+  public Wire pick(int axis, Wire indices) {
+    return apply("GatherElements", Map.of("axis", axis), indices);
   }
 
   /** The positions along an axis at which a vector of booleans holds. */

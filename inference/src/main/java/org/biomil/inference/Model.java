@@ -29,6 +29,15 @@ public interface Model extends AutoCloseable {
     return ModelFile.read(file);
   }
 
+  /**
+   * Reads a model whose encoder has classes of your own, such as layers or activations. The file
+   * may name those in {@code registered}, besides biomil's and Deeplearning4j's ordinary ones. Any
+   * other is refused by name, before it is initialised.
+   */
+  static Model load(Path file, Class<?>... registered) {
+    return ModelFile.read(file, List.of(registered));
+  }
+
   /** Writes the model to one file, atomically. */
   void save(Path file);
 

@@ -8,6 +8,9 @@ import org.biomil.data.Dataset;
 import org.biomil.data.internal.messages.Warnings;
 import org.biomil.inference.Model;
 import org.biomil.inference.internal.FittedModel;
+import org.biomil.networks.internal.encoder.OwnEncoder;
+import org.biomil.networks.internal.encoder.OwnLoss;
+import org.biomil.networks.internal.encoder.OwnParts;
 import org.biomil.training.internal.ConfigFile;
 import org.biomil.training.internal.Listeners;
 import org.biomil.training.internal.LocalWorkers;
@@ -17,8 +20,10 @@ import org.biomil.training.internal.TrialFits;
 import org.biomil.training.internal.Workers;
 import org.biomil.training.internal.descent.Checkpoint;
 import org.biomil.training.keys.SettingKey;
+import org.deeplearning4j.nn.conf.layers.Layer;
 import org.deeplearning4j.optimize.api.TrainingListener;
 import org.jspecify.annotations.Nullable;
+import org.nd4j.linalg.lossfunctions.ILossFunction;
 
 /**
  * A model family with its settings. It is immutable: each method returns a changed copy, and {@link
@@ -106,6 +111,33 @@ public final class Trainer {
    */
   public Trainer set(SettingKey<String> key, Aggregator rule) {
     return set(key.name(), rule);
+  }
+
+  /**
+   * Encodes each instance with this stack of Deeplearning4j layers, in place of a neural family's
+   * convolutions or hidden layers. The first layer gets {@code [instances, channels, samples]}, or
+   * {@code [instances, features]} in {@code mil}, without padding or masks. Each {@code nIn} is
+   * inferred. End with features: biomil adds the classifier. The layers are copied.
+   *
+   * @throws org.biomil.data.BadInputException if the family is not a neural network
+   * @see Checks#encoder
+   */
+  public Trainer encoder(Layer... layers) {
+    return with(
+        recipe.withParts(new OwnParts(new OwnEncoder(List.of(layers)), recipe.parts().loss())));
+  }
+
+  /**
+   * Trains a neural network on {@code loss}, which gives a score for each bag. For classes it gets
+   * logits and labels of {@code [bags, classes]}, in the order of {@link Model#classes()}, with a
+   * softmax, or with sigmoids for multi-label data. For {@code bioenet} both are {@code [bags, 1]},
+   * in grades, with no activation. The saved model does not need the loss's class.
+   *
+   * @throws org.biomil.data.BadInputException if the family is not a neural network
+   * @see Checks#loss
+   */
+  public Trainer loss(ILossFunction loss) {
+    return with(recipe.withParts(new OwnParts(recipe.parts().encoder(), new OwnLoss(loss))));
   }
 
   /** Applies the settings and seed in a YAML file. If it names a model, it must be this family. */

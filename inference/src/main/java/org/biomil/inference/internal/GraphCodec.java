@@ -4,11 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Map;
-import java.util.Set;
-import java.util.regex.Pattern;
+import org.biomil.networks.internal.encoder.LayerJson;
 import org.deeplearning4j.nn.conf.ComputationGraphConfiguration;
-import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
 import org.deeplearning4j.nn.conf.graph.GraphVertex;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.nd4j.linalg.api.buffer.DataType;
@@ -17,28 +14,6 @@ import org.nd4j.linalg.factory.Nd4j;
 
 /** A graph as DL4J's JSON and little-endian parameters. Only known classes are instantiated. */
 final class GraphCodec {
-  /** Jackson also checks that such a class is the kind of layer, vertex or loss expected there. */
-  private static final Pattern OURS =
-      Pattern.compile("org\\.biomil\\.(aggregation|losses|networks)\\.[\\w.$]+");
-
-  private static final Set<String> KNOWN =
-      Set.of(
-          "org.deeplearning4j.nn.conf.graph.LayerVertex",
-          "org.deeplearning4j.nn.conf.graph.MergeVertex",
-          "org.deeplearning4j.nn.conf.graph.SubsetVertex",
-          "org.deeplearning4j.nn.conf.inputs.InputType$InputTypeFeedForward",
-          "org.deeplearning4j.nn.conf.inputs.InputType$InputTypeRecurrent",
-          "org.deeplearning4j.nn.conf.layers.LossLayer",
-          "org.deeplearning4j.nn.weights.WeightInitRelu",
-          "org.deeplearning4j.nn.weights.WeightInitXavier",
-          "org.nd4j.linalg.activations.impl.ActivationIdentity",
-          "org.nd4j.linalg.activations.impl.ActivationSigmoid",
-          "org.nd4j.linalg.learning.config.Adam",
-          "org.nd4j.linalg.learning.config.NoOp",
-          "org.nd4j.linalg.learning.config.Sgd",
-          "org.nd4j.linalg.lossfunctions.impl.LossL1",
-          "org.nd4j.linalg.lossfunctions.impl.LossL2");
-
   private GraphCodec() {}
 
   static byte[] parameters(ComputationGraph graph) {
@@ -58,12 +33,11 @@ final class GraphCodec {
     return bytes.array();
   }
 
-  static ComputationGraph graph(JsonNode json, byte[] parameters) throws IOException {
-    requireKnownClasses(json);
+  static ComputationGraph graph(JsonNode json, byte[] parameters, LayerJson reader)
+      throws IOException {
     // Not fromJson, whose fallback for old files would look classes up by other keys.
     ComputationGraphConfiguration configuration =
-        NeuralNetConfiguration.mapper()
-            .readValue(json.toString(), ComputationGraphConfiguration.class);
+        reader.read(json.toString(), ComputationGraphConfiguration.class);
     DataType type = configuration.getDataType();
     if (type != DataType.FLOAT && type != DataType.DOUBLE) {
       throw new IOException("expected float or double parameters, found " + type);
@@ -100,20 +74,5 @@ final class GraphCodec {
     float[] values = new float[count];
     bytes.asFloatBuffer().get(values);
     return Nd4j.create(values, shape, type);
-  }
-
-  private static void requireKnownClasses(JsonNode node) throws IOException {
-    for (Map.Entry<String, JsonNode> field : node.properties()) {
-      String value = field.getValue().asText();
-      // DL4J names classes under "@class", and weight distributions under "type".
-      boolean namesClass =
-          field.getKey().equals("@class") || (field.getKey().equals("type") && value.contains("."));
-      if (namesClass && !KNOWN.contains(value) && !OURS.matcher(value).matches()) {
-        throw new IOException("it names the unknown class " + value);
-      }
-    }
-    for (JsonNode child : node) {
-      requireKnownClasses(child);
-    }
   }
 }

@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,8 @@ import org.biomil.networks.internal.Family;
 import org.biomil.networks.internal.Network;
 import org.biomil.networks.internal.Stored;
 import org.biomil.networks.internal.Target;
+import org.biomil.networks.internal.encoder.LayerJson;
+import org.biomil.networks.internal.encoder.StackLayer;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 
 /** The model file, as docs/model-format.md specifies it. */
@@ -65,14 +68,25 @@ public final class ModelFile {
           graph.getConfiguration().toJson().getBytes(StandardCharsets.UTF_8));
       entries.put("graphs/" + g + ".bin", GraphCodec.parameters(graph));
     }
-    requireLoadable(entries);
+    requireLoadable(entries, ownClasses(network));
     return entries;
   }
 
+  /** The classes that a program must register to load {@code network}. */
+  public static List<Class<?>> ownClasses(Network network) {
+    return network.graphs().stream()
+        .flatMap(graph -> Arrays.stream(graph.getLayers()))
+        .map(layer -> layer.conf().getLayer())
+        .filter(StackLayer.class::isInstance)
+        .flatMap(layer -> ((StackLayer) layer).ownClasses().stream())
+        .distinct()
+        .toList();
+  }
+
   /** Loads the model as a later run would, so that no file is written that cannot be read. */
-  private static void requireLoadable(Map<String, byte[]> entries) {
+  private static void requireLoadable(Map<String, byte[]> entries, List<Class<?>> own) {
     try {
-      Archive.read(entries, ModelFile::model).close();
+      Archive.read(entries, archive -> model(archive, own)).close();
     } catch (IOException | RuntimeException e) {
       throw new BadInputException(
           "the model is not saved, as it could not be loaded again: " + Causes.describe(e), e);
@@ -81,26 +95,34 @@ public final class ModelFile {
 
   /** Reads the model in {@code file}. */
   public static FittedModel read(Path file) {
-    return Archive.read(file, "model", ModelFile::model);
+    return read(file, List.of());
+  }
+
+  /** Likewise, where the file may also name the classes in {@code registered}. */
+  public static FittedModel read(Path file, List<Class<?>> registered) {
+    return Archive.read(file, "model", archive -> model(archive, registered));
   }
 
   /** The model whose {@link #entries(FittedModel) entries} these are. */
-  public static FittedModel read(Map<String, byte[]> entries) {
+  public static FittedModel read(Map<String, byte[]> entries, List<Class<?>> registered) {
     try {
-      return Archive.read(entries, ModelFile::model);
+      return Archive.read(entries, archive -> model(archive, registered));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private static FittedModel model(Archive archive) throws IOException {
+  private static FittedModel model(Archive archive, List<Class<?>> registered) throws IOException {
+    LayerJson reader = LayerJson.allowing(registered);
     Header header = header(archive);
     Family<?> family = Families.named(header.model().family());
     List<ComputationGraph> graphs = new ArrayList<>();
     for (int g = 0; g < header.graphs(); g++) {
       graphs.add(
           GraphCodec.graph(
-              archive.json("graphs/" + g + ".json"), archive.bytes("graphs/" + g + ".bin")));
+              archive.json("graphs/" + g + ".json"),
+              archive.bytes("graphs/" + g + ".bin"),
+              reader));
     }
     Stored stored = new StoredNetwork(header.model().target(), List.copyOf(graphs), header.state());
     return new FittedModel(header.model(), family.restore(stored));

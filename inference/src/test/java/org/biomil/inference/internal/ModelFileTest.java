@@ -128,10 +128,11 @@ class ModelFileTest {
     try (Model model = Model.load(saved)) {
       Layer layer =
           FittedModel.of(model).withNetwork(network -> network.graphs().get(0).getLayer(0));
-      ((BaseLayer) layer.conf().getLayer()).setIUpdater(new Nesterovs());
+      Nesterovs unregistered = new Nesterovs() {};
+      ((BaseLayer) layer.conf().getLayer()).setIUpdater(unregistered);
       assertThatThrownBy(() -> model.save(file))
           .isInstanceOf(BadInputException.class)
-          .hasMessageContainingAll("not saved", Nesterovs.class.getName());
+          .hasMessageContainingAll("not saved", unregistered.getClass().getName());
     }
     assertThat(file).hasContent("an earlier model");
   }

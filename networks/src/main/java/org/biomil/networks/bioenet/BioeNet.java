@@ -18,11 +18,13 @@ import org.biomil.networks.conv.ConvTrunk;
 import org.biomil.networks.internal.GradeNetwork;
 import org.biomil.networks.internal.Scores;
 import org.biomil.networks.internal.Trainable;
+import org.biomil.networks.internal.encoder.StackLayer;
 import org.biomil.networks.internal.onnx.Exportable;
 import org.biomil.networks.internal.onnx.OnnxGraph;
 import org.biomil.networks.internal.onnx.SignalInput;
 import org.biomil.networks.internal.transfer.Embedder;
 import org.biomil.networks.internal.transfer.EnsembleEncoder;
+import org.deeplearning4j.nn.conf.layers.Layer;
 import org.deeplearning4j.nn.conf.layers.LossLayer;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -50,9 +52,13 @@ final class BioeNet implements Trainable, Embedder, Exportable.OfSignals, GradeN
     windowing = state.windowing();
     calibration = state.calibration();
     gradeCounts = state.gradeCounts();
-    ConvTrunk trunk = (ConvTrunk) graph.getLayer(BioeNetArchitecture.TRUNK).conf().getLayer();
-    least = trunk.totalStride();
-    if (trunk.channels() != windowing.inputs() || least > Math.max(2, windowing.samples())) {
+    Layer trunk = graph.getLayer(BioeNetArchitecture.TRUNK).conf().getLayer();
+    least = trunk instanceof ConvTrunk builtIn ? builtIn.totalStride() : 1;
+    int channels =
+        trunk instanceof ConvTrunk builtIn
+            ? builtIn.channels()
+            : ((StackLayer) trunk).layout().channels();
+    if (channels != windowing.inputs() || least > Math.max(2, windowing.samples())) {
       throw new BadInputException("the network does not fit its windows");
     }
   }

@@ -3,12 +3,16 @@ package org.biomil.networks.bioenet;
 import java.util.ArrayList;
 import java.util.List;
 import org.biomil.data.BadInputException;
-import org.biomil.networks.conv.ConvTrunk;
 import org.biomil.networks.conv.ConvUnit;
-import org.biomil.networks.conv.Crops;
 import org.biomil.networks.conv.Readout;
 import org.biomil.networks.internal.Graphs;
 import org.biomil.networks.internal.Setting;
+import org.biomil.networks.internal.encoder.ConvEncoder;
+import org.biomil.networks.internal.encoder.Encoder;
+import org.biomil.networks.internal.encoder.InstanceLayout;
+import org.biomil.networks.internal.encoder.OwnParts;
+import org.deeplearning4j.nn.conf.ComputationGraphConfiguration.GraphBuilder;
+import org.deeplearning4j.nn.conf.layers.DenseLayer;
 import org.deeplearning4j.nn.conf.layers.LossLayer;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.deeplearning4j.nn.weights.WeightInit;
@@ -57,7 +61,33 @@ record BioeNetArchitecture(
   }
 
   /** A graph from {@code [batch, channels, time]} to a position on the grade scale. */
-  ComputationGraph graph(Windowing windowing, ILossFunction loss, long seed) {
+  ComputationGraph graph(Windowing windowing, OwnParts parts, ILossFunction loss, long seed) {
+    int samples = windowing.samples();
+    Encoder.Built trunk =
+        parts
+            .encoderOr(convolutions(samples))
+            .build(
+                new InstanceLayout(InstanceLayout.Kind.WHOLE, windowing.inputs(), samples, samples),
+                pooling == Pooling.MAX ? Readout.max() : Readout.average());
+    GraphBuilder builder =
+        Graphs.builder(seed).addInputs("signal").addLayer(TRUNK, trunk.layer(), "signal");
+    String top = TRUNK;
+    if (parts.encoder() != null) {
+      top = "estimate";
+      DenseLayer.Builder linear =
+          new DenseLayer.Builder().nIn(trunk.features()).nOut(1).activation(Activation.IDENTITY);
+      builder.addLayer(top, linear.build(), TRUNK);
+    }
+    LossLayer position = new LossLayer.Builder(loss).activation(Activation.IDENTITY).build();
+    ComputationGraph graph =
+        new ComputationGraph(
+            builder.addLayer("position", position, top).setOutputs("position").build());
+    graph.init();
+    return graph;
+  }
+
+  /** The built-in encoder, whose last convolution is already the estimate. */
+  private Encoder convolutions(int samples) {
     List<ConvUnit> units =
         fitted(
             switch (network) {
@@ -65,27 +95,9 @@ record BioeNetArchitecture(
               case PAPER -> paper();
               case AUTHORS -> authors();
             },
-            windowing.samples());
+            samples);
     units.add(ConvUnit.of(1, network == Kind.AUTHORS ? 3 : 1).linear());
-    ConvTrunk trunk =
-        ConvTrunk.builder(windowing.inputs(), units)
-            .firstLayer()
-            .crops(Crops.whole(), pooling == Pooling.MAX ? Readout.max() : Readout.average())
-            .weightInit(WeightInit.RELU)
-            .build();
-    ComputationGraph graph =
-        new ComputationGraph(
-            Graphs.builder(seed)
-                .addInputs("signal")
-                .addLayer(TRUNK, trunk, "signal")
-                .addLayer(
-                    "position",
-                    new LossLayer.Builder(loss).activation(Activation.IDENTITY).build(),
-                    TRUNK)
-                .setOutputs("position")
-                .build());
-    graph.init();
-    return graph;
+    return new ConvEncoder(units, WeightInit.RELU, 1);
   }
 
   private List<ConvUnit> compact() {

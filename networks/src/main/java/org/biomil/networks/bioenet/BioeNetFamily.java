@@ -16,6 +16,7 @@ import org.biomil.networks.internal.Protocol;
 import org.biomil.networks.internal.Settings;
 import org.biomil.networks.internal.Stored;
 import org.biomil.networks.internal.Target;
+import org.biomil.networks.internal.encoder.OwnParts;
 import org.biomil.networks.internal.transfer.FineTunable;
 
 /** Registers {@code bioenet}. Public for the service loader only. */
@@ -97,6 +98,14 @@ public final class BioeNetFamily extends AbstractFamily<BioeNetSettings>
       defaults.putAll(Map.of("loss", "restoration", "fall-back", "true"));
     }
     return defaults;
+  }
+
+  /** Falling back would drop the user's loss, and quantiles are matched for restoration. */
+  @Override
+  public Map<String, String> defaultsWith(OwnParts parts) {
+    return parts.loss() == null
+        ? Map.of()
+        : Map.of("fall-back", "false", "match-quantiles", "false");
   }
 
   @Override

@@ -90,7 +90,7 @@ final class BioeNetFit {
   private BioeNet untrained(ILossFunction loss) {
     return new BioeNet(
         first == null
-            ? settings.architecture().graph(windowing, loss, job.seed())
+            ? settings.architecture().graph(windowing, job.parts(), loss, job.seed())
             : withLoss(first.graphs().get(0), loss),
         scale,
         new BioeNet.State(windowing, plain, coarse ? scale.counts(labels) : List.of()));

@@ -7,8 +7,7 @@ import org.biomil.data.internal.crops.CropPlacement;
 import org.biomil.data.internal.crops.Cropped;
 import org.biomil.data.internal.crops.Padding;
 import org.biomil.data.internal.ecg.BeatContext;
-import org.biomil.networks.conv.ConvTrunk;
-import org.biomil.networks.conv.Crops;
+import org.biomil.networks.internal.encoder.InstanceLayout;
 import org.biomil.networks.lpanet.CropSettings.Kind;
 
 /**
@@ -33,14 +32,12 @@ record CropGeometry(
   }
 
   /**
-   * The cutter for signals of at most {@code length} samples and this uncropped trunk, which sees
-   * one sample in {@code decimation}.
+   * The geometry for signals of at most {@code length} samples, with a field of one crop.
+   *
+   * @param least as the component of that name
    */
-  static CropGeometry of(
-      CropSettings settings, ConvTrunk trunk, int decimation, int length, double rate) {
+  static CropGeometry of(CropSettings settings, int least, int length, double rate) {
     Kind kind = settings.crops() == Kind.AUTO ? Kind.FEATURES : settings.crops();
-    LpanetSpec.checkSize("a receptive field", (long) trunk.receptiveField() * decimation);
-    int least = trunk.totalStride() * decimation;
     int width =
         kind == Kind.WHOLE ? Math.max(length, least) : width(settings, kind, least, length, rate);
     if (width < least) {
@@ -58,7 +55,7 @@ record CropGeometry(
           case CONSECUTIVE -> width;
           default -> 1;
         };
-    int field = kind == Kind.FEATURES ? trunk.receptiveField() * decimation + width - least : width;
+
     return new CropGeometry(
         kind,
         width,
@@ -66,8 +63,14 @@ record CropGeometry(
         settings.cropCount(),
         settings.lastCrop(),
         least,
-        field,
+        width,
         settings.lead() - 1);
+  }
+
+  /** A copy whose instances each depend on so many samples. */
+  CropGeometry withField(long samples) {
+    LpanetSpec.checkSize("a receptive field", samples);
+    return new CropGeometry(kind, width, stride, count, last, least, (int) samples, lead);
   }
 
   /** The default width of crops of the raw signal. */
@@ -115,12 +118,21 @@ record CropGeometry(
     return Math.max(width, (length + stride - 1) / stride * stride);
   }
 
-  /** How the trunk finds the crops in the output of {@link #cut}, in raw-data mode. */
-  Crops crops() {
+  /**
+   * Where an encoder finds the instances in the output of {@link #cut}. In transformed-features
+   * mode it may see only one sample in {@code decimation}.
+   */
+  InstanceLayout layout(int channels, int decimation) {
+    if (kind == Kind.FEATURES) {
+      return new InstanceLayout(
+          InstanceLayout.Kind.GRID, channels, width / decimation, stride / decimation);
+    }
     boolean slides = (kind == Kind.SLIDING || kind == Kind.CONSECUTIVE) && !last;
-    return slides || kind == Kind.WHOLE
-        ? Crops.sliding(width, slides ? stride : width)
-        : Crops.packed(width);
+    return new InstanceLayout(
+        slides || kind == Kind.WHOLE ? InstanceLayout.Kind.SLIDING : InstanceLayout.Kind.PACKED,
+        channels,
+        width,
+        slides ? stride : width);
   }
 
   /** The samples at each end of a window in which instances lack their usual context. */

@@ -1,37 +1,50 @@
 package org.biomil.networks.lpanet;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.biomil.networks.conv.ConvTrunk;
 import org.biomil.networks.conv.ConvUnit;
+import org.biomil.networks.conv.Readout;
 import org.biomil.networks.internal.Graphs;
+import org.biomil.networks.internal.encoder.ConvEncoder;
+import org.biomil.networks.internal.encoder.Encoder;
+import org.biomil.networks.internal.encoder.InstanceLayout;
+import org.biomil.networks.internal.encoder.OwnParts;
 import org.biomil.networks.internal.head.Concatenation;
 import org.biomil.networks.internal.head.EventStateLayer.Branch;
 import org.biomil.networks.internal.head.Head;
 import org.biomil.networks.internal.head.MeanDifference;
 import org.biomil.networks.internal.recurrent.LstmLayer;
-import org.biomil.networks.lpanet.CropSettings.Kind;
 import org.deeplearning4j.nn.conf.ComputationGraphConfiguration.GraphBuilder;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.deeplearning4j.nn.weights.WeightInit;
 
 /**
- * Builds the graph: a convolution trunk, a perceptron or an LSTM, and the aggregation.
+ * Builds the graph: an encoder of each waveform, a perceptron or an LSTM, and the aggregation.
  *
  * @param recurrent whether an LSTM reads the trunk's output in place of the perceptron
  * @param bagSize the usual number of instances
  */
 record LpanetArchitecture(
-    LpanetSettings settings, boolean recurrent, LpanetSpec design, Head head, int bagSize) {
+    LpanetSettings settings,
+    Encoder encoder,
+    boolean recurrent,
+    LpanetSpec design,
+    Head head,
+    int bagSize) {
   /** The name of the aggregation layer. */
   static final String OUTPUT = "aggregation";
 
   private static final int BAND_MAPS = 24;
 
+  /** The user's encoder, or else the convolutions that {@code settings} describe. */
+  static Encoder encoder(LpanetSettings settings, OwnParts parts) {
+    return parts.encoderOr(convolutions(settings, settings.trunk().units()));
+  }
+
   ComputationGraph build(long seed) {
     GraphBuilder graph = Graphs.builder(seed).addInputs("signal");
-    ConvTrunk trunk = trunk(0);
-    graph.addLayer("trunk", trunk, "signal");
+    Encoder.Built trunk = trunk(0);
+    graph.addLayer("trunk", trunk.layer(), "signal");
     int hidden = settings.trunk().hidden();
     List<Branch> branches = addBranches(graph, trunk.features());
     String top = design.frontEnd().measures(design) > 0 ? "merged" : "trunk";
@@ -68,8 +81,8 @@ record LpanetArchitecture(
       }
       start.dense(built.getLayer(OUTPUT));
     }
-    if (settings.trunk().filterBank()) {
-      FilterBank.initialise(trunk, built.getLayer("trunk").getParam("W"), seed);
+    if (settings.trunk().filterBank() && trunk.layer() instanceof ConvTrunk first) {
+      FilterBank.initialise(first, built.getLayer("trunk").getParam("W"), seed);
     }
     return built;
   }
@@ -79,14 +92,14 @@ record LpanetArchitecture(
     int hidden = settings.trunk().hidden();
     int measures = design.frontEnd().measures(design);
     if (design.frontEnd() instanceof BandFrontEnd front) {
-      ConvTrunk bands = bandTrunk(front);
-      graph.addInputs("bands").addLayer("band-trunk", bands, "bands");
+      Encoder.Built bands = bandTrunk(front);
+      graph.addInputs("bands").addLayer("band-trunk", bands.layer(), "bands");
       graph.addVertex("merged", new Concatenation(), "trunk", "band-trunk");
       return List.of(
           new Branch(0, features, List.of(hidden)),
           new Branch(features, features + bands.features(), List.of(hidden)));
     } else if (design.frontEnd() instanceof BeatFrontEnd) {
-      graph.addInputs("shapes", "measures").addLayer("shape-trunk", trunk(1), "shapes");
+      graph.addInputs("shapes", "measures").addLayer("shape-trunk", trunk(1).layer(), "shapes");
       graph.addVertex("merged", new Concatenation(), "trunk", "measures", "shape-trunk");
       List<Integer> layers = List.of(hidden, hidden);
       return List.of(
@@ -98,41 +111,27 @@ record LpanetArchitecture(
     return List.of(new Branch(0, features + measures, List.of(hidden)));
   }
 
-  /** The trunk for waveform input {@code view}. */
-  private ConvTrunk trunk(int view) {
+  /** The encoder of waveform input {@code view}. */
+  private Encoder.Built trunk(int view) {
     CropGeometry cutter = design.cutter();
-    List<ConvUnit> units = new ArrayList<>(settings.trunk().units());
-    boolean transformed = cutter.kind() == Kind.FEATURES;
-    if (transformed) {
-      addCropUnit(units);
-    }
     int channels = design.frontEnd().channels(design).get(view);
-    ConvTrunk.Builder builder =
-        ConvTrunk.builder(channels, units).firstLayer().weightInit(WeightInit.XAVIER);
-    if (!transformed && !recurrent) {
-      builder.crops(cutter.crops(), settings.trunk().readout().readout);
-    }
-    return builder.build();
+    int decimation = design.frontEnd() instanceof BandFrontEnd front ? front.decimation() : 1;
+    InstanceLayout layout =
+        recurrent
+            ? new InstanceLayout(InstanceLayout.Kind.GRID, channels, cutter.least(), cutter.least())
+            : cutter.layout(channels, decimation);
+    return encoder.build(layout, settings.trunk().readout().readout);
   }
 
   /** Frames of band energies to the instances of the waveform's trunk. */
-  private ConvTrunk bandTrunk(BandFrontEnd front) {
-    int frames = design.cutter().stride() / front.bands().hop();
+  private Encoder.Built bandTrunk(BandFrontEnd front) {
+    InstanceLayout frames = design.cutter().layout(front.measures(design), front.bands().hop());
     List<ConvUnit> units =
-        new ArrayList<>(
-            List.of(ConvUnit.of(BAND_MAPS, 1).withMaxPool(frames), ConvUnit.of(BAND_MAPS, 3)));
-    addCropUnit(units);
-    return ConvTrunk.builder(front.measures(design), units)
-        .firstLayer()
-        .weightInit(WeightInit.XAVIER)
-        .build();
+        List.of(ConvUnit.of(BAND_MAPS, 1).withMaxPool(frames.stride()), ConvUnit.of(BAND_MAPS, 3));
+    return convolutions(settings, units).build(frames, Readout.flatten());
   }
 
-  /** A dense layer over each crop of several positions, as in Fig. 3, is this convolution. */
-  private void addCropUnit(List<ConvUnit> units) {
-    CropGeometry cutter = design.cutter();
-    if (cutter.width() > cutter.stride()) {
-      units.add(ConvUnit.of(settings.trunk().hidden(), cutter.width() / cutter.stride()).valid());
-    }
+  private static Encoder convolutions(LpanetSettings settings, List<ConvUnit> units) {
+    return new ConvEncoder(units, WeightInit.XAVIER, settings.trunk().hidden());
   }
 }

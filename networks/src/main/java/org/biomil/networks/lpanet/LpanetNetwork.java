@@ -19,6 +19,7 @@ import org.biomil.networks.internal.Settings;
 import org.biomil.networks.internal.Stored;
 import org.biomil.networks.internal.Target;
 import org.biomil.networks.internal.Trainable;
+import org.biomil.networks.internal.encoder.Encoder;
 import org.biomil.networks.internal.head.EventStateLayer;
 import org.biomil.networks.internal.head.Head;
 import org.biomil.networks.internal.onnx.Exportable;
@@ -39,12 +40,13 @@ record LpanetNetwork(LpanetSpec state, Head head, List<ComputationGraph> graphs)
    */
   static LpanetNetwork fit(Job<?> job, LpanetSettings settings, boolean recurrent) {
     SignalStatistics survey = new SignalStatistics(job.bags());
-    LpanetSpec design = SpecPlanner.of(settings, survey);
+    Encoder encoder = LpanetArchitecture.encoder(settings, job.parts());
+    LpanetSpec design = SpecPlanner.of(settings, encoder, survey);
     Head head = head(job.target(), design);
     float[][] example = design.prepare(job.bags().get(0));
     int bagSize = design.forPrediction(example, 0).crops().size();
     LpanetArchitecture architecture =
-        new LpanetArchitecture(settings, recurrent, design, head, bagSize);
+        new LpanetArchitecture(settings, encoder, recurrent, design, head, bagSize);
     List<ComputationGraph> graphs =
         IntStream.range(0, job.splits().size())
             .mapToObj(m -> architecture.build(job.seed() * 64 + m))

@@ -2,6 +2,7 @@ package org.biomil.networks.lpanet;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
 import org.biomil.data.BadInputException;
 import org.biomil.data.internal.dsp.MeanAndDeviation;
@@ -9,6 +10,8 @@ import org.biomil.data.internal.dsp.SignalMath;
 import org.biomil.data.internal.messages.Warnings;
 import org.biomil.data.internal.preprocessing.Preprocessing;
 import org.biomil.networks.conv.ConvTrunk;
+import org.biomil.networks.internal.encoder.ConvEncoder;
+import org.biomil.networks.internal.encoder.Encoder;
 import org.biomil.networks.lpanet.CropSettings.Kind;
 import org.biomil.networks.lpanet.FrontEndSettings.BeatInput;
 
@@ -30,7 +33,7 @@ final class SpecPlanner {
 
   private SpecPlanner() {}
 
-  static LpanetSpec of(LpanetSettings settings, SignalStatistics survey) {
+  static LpanetSpec of(LpanetSettings settings, Encoder encoder, SignalStatistics survey) {
     SignalSettings signal = settings.signal();
     FrontEndSettings front = settings.frontEnd();
     boolean bands = front.bands() > 0;
@@ -54,7 +57,7 @@ final class SpecPlanner {
     int padded = (int) Math.round(signal.padSeconds() * rate);
     int window = Math.max(padded, survey.longest(rate));
     int replication = (int) Math.min(window, Math.round(signal.replication() * rate));
-    ConvTrunk trunk = ConvTrunk.builder(channels, settings.trunk().units()).build();
+
     Kind kind = settings.crop().crops();
     if (bands && kind != Kind.FEATURES && kind != Kind.AUTO) {
       throw new BadInputException("bands need crops=features");
@@ -72,7 +75,7 @@ final class SpecPlanner {
             padded,
             (int) Math.min(window, Math.round(signal.offset() * rate)),
             signal.testOffsets(),
-            CropGeometry.of(settings.crop(), trunk, decimation, window + replication, rate),
+            geometry(settings, encoder, channels, window + replication, rate),
             settings.head(),
             settings.augmentation(),
             settings.crop().timingDropout(),
@@ -113,6 +116,30 @@ final class SpecPlanner {
         settings.augmentation(),
         settings.crop().timingDropout(),
         first.frontEnd());
+  }
+
+  /** The convolutions of the settings space the instances of a grid, also for a user's encoder. */
+  private static CropGeometry geometry(
+      LpanetSettings settings, Encoder encoder, int channels, int length, double rate) {
+    int decimation = Math.max(1, settings.frontEnd().decimation());
+    long step =
+        (long) ConvTrunk.builder(channels, settings.trunk().units()).build().totalStride()
+            * decimation;
+    LpanetSpec.checkSize("a total stride", step);
+    boolean spaced =
+        List.of(Kind.AUTO, Kind.FEATURES, Kind.WHOLE).contains(settings.crop().crops());
+    CropGeometry geometry =
+        CropGeometry.of(
+            settings.crop(),
+            spaced || encoder instanceof ConvEncoder ? (int) step : 1,
+            length,
+            rate);
+    if (geometry.kind() != Kind.FEATURES) {
+      return geometry;
+    }
+    Encoder.Built built =
+        encoder.build(geometry.layout(channels, decimation), settings.trunk().readout().readout);
+    return geometry.withField((long) built.field() * decimation);
   }
 
   /** Bands within the pass band, which nearly every training recording is fast enough to hold. */

@@ -10,6 +10,7 @@ import org.biomil.aggregation.AggregationLayer.Level;
 import org.biomil.aggregation.internal.layer.FormulaLayer;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
+import org.biomil.networks.conv.Readout;
 import org.biomil.networks.internal.AbstractFamily;
 import org.biomil.networks.internal.Graphs;
 import org.biomil.networks.internal.Job;
@@ -17,6 +18,10 @@ import org.biomil.networks.internal.Network;
 import org.biomil.networks.internal.Stored;
 import org.biomil.networks.internal.Target;
 import org.biomil.networks.internal.baseline.Packer;
+import org.biomil.networks.internal.encoder.Encoder;
+import org.biomil.networks.internal.encoder.InstanceLayout;
+import org.biomil.networks.internal.encoder.OwnEncoder;
+import org.biomil.networks.internal.encoder.OwnParts;
 import org.biomil.networks.internal.head.Head;
 import org.biomil.networks.internal.statistics.FeatureTransform;
 import org.biomil.networks.internal.transfer.FineTunable;
@@ -81,6 +86,12 @@ public final class MilFamily extends AbstractFamily<MilSettings>
     return few ? Map.of("kernel-share", "0.5") : Map.of();
   }
 
+  /** The user's encoder takes the place of the hidden layers, and no kernel shares its result. */
+  @Override
+  public Map<String, String> defaultsWith(OwnParts parts) {
+    return parts.encoder() == null ? Map.of() : Map.of("hidden", "", "kernel-share", "0");
+  }
+
   @Override
   public Map<String, String> searchSpace() {
     return Map.of(
@@ -116,9 +127,15 @@ public final class MilFamily extends AbstractFamily<MilSettings>
             .mapToObj(job.bags()::get)
             .toList();
     FeatureTransform transform = FeatureTransform.fit(seen, settings.features());
+    OwnEncoder own = job.parts().encoder();
+    Encoder.Built encoder =
+        own == null
+            ? null
+            : own.build(InstanceLayout.vectors(transform.outputs()), Readout.flatten());
     AggregationLayer.LayerBuilder layer =
-        head.layer(transform.outputs())
-            .firstLayer()
+        (encoder == null
+                ? head.layer(transform.outputs()).firstLayer()
+                : head.layer(encoder.features()))
             .hidden(settings.hidden().stream().mapToInt(Integer::intValue).toArray())
             .dropout(settings.dropout())
             .level(settings.level() == MilSettings.Pooled.SCORES ? Level.SCORES : Level.EMBEDDINGS)
@@ -129,7 +146,11 @@ public final class MilFamily extends AbstractFamily<MilSettings>
                     .orElseThrow());
     List<ComputationGraph> graphs = new ArrayList<>();
     for (int member = 0; member < job.splits().size(); member++) {
-      graphs.add(graph(MilNetwork.LAYER, layer.build(), job.seed() + ((long) member << 40)));
+      long seed = job.seed() + ((long) member << 40);
+      graphs.add(
+          encoder == null
+              ? graph(MilNetwork.LAYER, layer.build(), seed)
+              : encodedGraph(encoder.layer().clone(), layer.build(), seed));
     }
     Packer packer = new Packer();
     transform.pack(packer);
@@ -204,6 +225,19 @@ public final class MilFamily extends AbstractFamily<MilSettings>
   public Network restore(Stored stored) {
     return new MilNetwork(
         stored.state(MilNetwork.State.class), (Target.Classes) stored.target(), stored.graphs());
+  }
+
+  private static ComputationGraph encodedGraph(Layer encoder, Layer head, long seed) {
+    ComputationGraph graph =
+        new ComputationGraph(
+            Graphs.builder(seed)
+                .addInputs("features")
+                .addLayer("encoder", encoder, "features")
+                .addLayer(MilNetwork.LAYER, head, "encoder")
+                .setOutputs(MilNetwork.LAYER)
+                .build());
+    graph.init();
+    return graph;
   }
 
   /** The one layer allocates nothing in DL4J's workspaces, so opening them would only cost time. */

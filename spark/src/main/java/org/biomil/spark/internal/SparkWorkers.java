@@ -8,6 +8,7 @@ import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.broadcast.Broadcast;
+import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.data.Dataset;
 import org.biomil.data.Recording;
@@ -16,6 +17,7 @@ import org.biomil.data.internal.splits.Fingerprints;
 import org.biomil.inference.Model;
 import org.biomil.inference.Prediction;
 import org.biomil.inference.internal.FittedModel;
+import org.biomil.inference.internal.ModelFile;
 import org.biomil.inference.internal.ScoredBag;
 import org.biomil.training.internal.Fitting;
 import org.biomil.training.internal.Fold;
@@ -74,6 +76,7 @@ final class SparkWorkers implements Workers {
 
   @Override
   public void run(Dataset data, List<Fold> folds, ObjIntConsumer<List<Prediction>> done) {
+    folds.forEach(fold -> requireStock(fold.recipe().ownClasses()));
     Broadcast<PackedDataset> catalogue = send(data);
     session.each(
         session.tasks(folds),
@@ -84,6 +87,7 @@ final class SparkWorkers implements Workers {
   @Override
   public Model fit(
       Recipe recipe, Dataset data, Listeners listeners, Checkpoint.@Nullable Place place) {
+    requireStock(recipe.ownClasses());
     if (!recipe.descends()) {
       return fitInOneTask(recipe, Fitting.visible(data, recipe.target(data)));
     }
@@ -101,6 +105,7 @@ final class SparkWorkers implements Workers {
   @Override
   public List<Prediction> predict(Model model, Dataset data) {
     FittedModel fitted = FittedModel.of(model);
+    requireStock(fitted.withNetwork(ModelFile::ownClasses).stream().map(Class::getName).toList());
     return predictWith(
         fitted.withNetwork(network -> PackedModel.lean(fitted.description(), network)), data);
   }
@@ -108,6 +113,16 @@ final class SparkWorkers implements Workers {
   @Override
   public void close() {
     session.close();
+  }
+
+  /** Executors rebuild a network from its file, which has no loss, and they register no layers. */
+  private static void requireStock(List<String> ownClasses) {
+    if (!ownClasses.isEmpty()) {
+      throw new BadInputException(
+          "Spark takes no loss or layer class of your own, found "
+              + String.join(", ", ownClasses)
+              + "; run this without a cluster");
+    }
   }
 
   private Model fitInOneTask(Recipe recipe, Dataset data) {

@@ -108,7 +108,7 @@ public final class Fitting {
             run.bags(),
             run.splits(),
             recipe.seed(),
-            optimizer,
+            OwnLossOptimizer.around(optimizer, recipe.parts().loss(), target),
             run.listeners(),
             recipe.parts());
     if (recipe.first() != null && family instanceof FineTunable<S> tunable) {

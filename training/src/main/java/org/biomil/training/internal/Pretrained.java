@@ -55,6 +55,7 @@ public final class Pretrained implements Serializable {
       List.of("normal-class", "prioritised", "grades");
 
   private final Map<String, byte[]> entries;
+  private final List<Class<?>> ownClasses;
   private final String hash;
   private final Map<String, String> settings;
   private transient @Nullable Description description;
@@ -72,6 +73,7 @@ public final class Pretrained implements Serializable {
                   .collect(Collectors.joining(", ")));
     }
     entries = ModelFile.entries(model);
+    ownClasses = model.withNetwork(ModelFile::ownClasses);
     hash =
         Fingerprints.text(
             entries.entrySet().stream()
@@ -98,7 +100,12 @@ public final class Pretrained implements Serializable {
 
   /** The model, which the caller closes. */
   FittedModel open() {
-    return ModelFile.read(entries);
+    return ModelFile.read(entries, ownClasses);
+  }
+
+  /** The classes in its encoder that are neither DL4J's nor biomil's. */
+  List<Class<?>> ownClasses() {
+    return ownClasses;
   }
 
   /** All of the model but its network. */

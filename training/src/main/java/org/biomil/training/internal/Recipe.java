@@ -89,6 +89,11 @@ public record Recipe(
     given.forEach(
         (key, value) ->
             name.append(unsaid.contains(settingName(key)) ? "" : " " + key + "=" + value));
+    parts
+        .descriptions()
+        .forEach(
+            (part, line) ->
+                name.append(' ').append(part).append('=').append(OwnParts.shortHash(line)));
     return name.toString();
   }
 
@@ -205,6 +210,15 @@ public record Recipe(
           "fine-tuning keeps the first model's encoder, so it takes no other");
     }
     return new Recipe(familyName, preset, given, seed, channels, own, first);
+  }
+
+  /** The names of the user's own classes that training needs: a loss, and any unusual layers. */
+  public List<String> ownClasses() {
+    List<String> names = new ArrayList<>(parts.ownClasses());
+    if (first != null) {
+      first.ownClasses().forEach(type -> names.add(type.getName()));
+    }
+    return names;
   }
 
   /** The settings and a line for each of the user's own parts: what tells one run from another. */

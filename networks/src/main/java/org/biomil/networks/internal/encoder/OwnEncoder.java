@@ -71,7 +71,7 @@ public final class OwnEncoder implements Encoder, Serializable {
   }
 
   /** The names of the classes in it that are neither DL4J's nor biomil's. */
-  public List<String> ownClasses() {
+  List<String> ownClasses() {
     return List.copyOf(ownClasses);
   }
 

@@ -134,6 +134,10 @@ public final class OwnLoss implements ILossFunction {
     return description;
   }
 
+  String className() {
+    return loss.getClass().getName();
+  }
+
   private INDArray scores(INDArray labels, INDArray z, IActivation activation) {
     Formula own = formula(z);
     return own == null

@@ -1,6 +1,7 @@
 package org.biomil.networks.internal.encoder;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -22,6 +23,21 @@ public record OwnParts(@Nullable OwnEncoder encoder, @Nullable OwnLoss loss)
   /** The user's encoder, or else {@code builtIn}. */
   public Encoder encoderOr(Encoder builtIn) {
     return encoder == null ? builtIn : encoder;
+  }
+
+  /** The classes of the encoder that are not stock, and that of the loss, by name. */
+  public List<String> ownClasses() {
+    return Stream.concat(
+            Stream.ofNullable(encoder).flatMap(own -> own.ownClasses().stream()),
+            Stream.ofNullable(loss).map(OwnLoss::className))
+        .distinct()
+        .toList();
+  }
+
+  /** Enough of one of the {@link #descriptions} to tell the models of a comparison apart. */
+  public static String shortHash(String description) {
+    int hash = description.lastIndexOf('#');
+    return description.substring(hash, hash + 5);
   }
 
   /** Whether two runs' records name the same parts, or lack the same. */

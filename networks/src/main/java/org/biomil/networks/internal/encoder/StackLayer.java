@@ -1,8 +1,11 @@
 package org.biomil.networks.internal.encoder;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.biomil.aggregation.internal.layer.FormulaLayer;
 import org.biomil.data.BadInputException;
 import org.deeplearning4j.nn.api.Layer;
@@ -66,6 +69,15 @@ public final class StackLayer extends BaseLayer {
   /** The layers, from the input on. */
   public List<Stage> stages() {
     return stages;
+  }
+
+  /** The classes in the stack that are neither DL4J's nor biomil's. */
+  public Set<Class<?>> ownClasses() {
+    try {
+      return LayerJson.write(this).own();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** The size of the output's second axis. */

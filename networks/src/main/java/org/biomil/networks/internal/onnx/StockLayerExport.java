@@ -10,6 +10,7 @@ import org.biomil.data.BadInputException;
 import org.biomil.networks.internal.encoder.LayerJson;
 import org.biomil.networks.internal.encoder.LayerTree;
 import org.biomil.networks.internal.encoder.SlidingKernel;
+import org.deeplearning4j.nn.conf.RNNFormat;
 import org.deeplearning4j.nn.conf.layers.ActivationLayer;
 import org.deeplearning4j.nn.conf.layers.BatchNormalization;
 import org.deeplearning4j.nn.conf.layers.Convolution1DLayer;
@@ -24,6 +25,7 @@ import org.deeplearning4j.nn.conf.layers.ZeroPadding1DLayer;
 import org.deeplearning4j.nn.conf.layers.recurrent.Bidirectional;
 import org.deeplearning4j.nn.conf.layers.recurrent.LastTimeStep;
 import org.deeplearning4j.nn.conf.layers.recurrent.SimpleRnn;
+import org.deeplearning4j.util.Convolution1DUtils;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
 /**
@@ -100,7 +102,11 @@ record StockLayerExport(List<Long> shape, Function<String, INDArray> parameters)
     SlidingKernel kernel = SlidingKernel.of(layer).orElseThrow();
     Map<String, Object> attributes = window(kernel);
     attributes.put("dilations", List.of(kernel.dilation()));
-    double[] weights = LayerExport.numbers(parameters.apply("W"));
+    // Whatever shape the parameter claims, DL4J reads its values as [width, inputs, maps].
+    INDArray taps =
+        Convolution1DUtils.reshapeWeightArrayOrGradientForFormat(
+            parameters.apply("W"), RNNFormat.NCW);
+    double[] weights = LayerExport.numbers(taps.permute(2, 1, 0));
     Wire z =
         x.apply(
             "Conv", attributes, x.constant(weights, layer.getNOut(), shape.get(0), kernel.size()));

@@ -1,6 +1,7 @@
 package org.biomil.networks.internal.transfer;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.biomil.aggregation.internal.autodiff.Heap;
 import org.biomil.aggregation.internal.layer.BagFormula;
 import org.biomil.aggregation.internal.layer.FormulaRunner;
@@ -36,9 +37,10 @@ public final class EnsembleEncoder implements AutoCloseable {
         return inner.output(false, features, masks)[0];
       } else if (split.innerHiddenLayers().isEmpty()) {
         int input = graph.getConfiguration().getNetworkInputs().indexOf(split.input());
-        // DL4J leaves a workspace open unless it runs the graph to its end.
-        List<String> wanted =
-            List.of(split.input(), graph.getConfiguration().getNetworkOutputs().get(0));
+        // DL4J loses track of its workspaces unless every later layer is asked for too.
+        String head = split.head().conf().getLayer().getLayerName();
+        String output = graph.getConfiguration().getNetworkOutputs().get(0);
+        List<String> wanted = Stream.of(split.input(), head, output).distinct().toList();
         return input >= 0 ? features[input] : graph.output(wanted, false, features, masks)[0];
       }
       graph.output(false, features, masks);

@@ -21,6 +21,7 @@ import org.biomil.inference.internal.Json;
 import org.biomil.inference.internal.Provenance;
 import org.biomil.networks.internal.Families;
 import org.biomil.networks.internal.Settings;
+import org.biomil.networks.internal.encoder.OwnParts;
 import org.biomil.training.internal.Pretrained;
 import org.jspecify.annotations.Nullable;
 
@@ -118,6 +119,10 @@ public final class Checkpoint {
     if (!Objects.equals(header.run().get(Pretrained.KEY), run.get(Pretrained.KEY))) {
       throw new BadInputException(
           "is from another run, which started from other weights; repeat that command with the same --init, or train without resuming");
+    }
+    if (!OwnParts.sameIn(header.run(), run)) {
+      throw new BadInputException(
+          "is from another run, with another encoder or loss; repeat that run, or train without resuming");
     }
     Settings.withoutAliases(Families.named(family).settingsType(), header.run())
         .forEach(this::requireSame);

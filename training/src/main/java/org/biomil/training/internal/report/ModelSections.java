@@ -123,7 +123,7 @@ final class ModelSections {
   }
 
   static Html settings(String title, Recipe recipe) {
-    Map<String, String> settings = new HashMap<>(recipe.settings());
+    Map<String, String> settings = new HashMap<>(recipe.recorded());
     settings.put("seed", Long.toString(recipe.seed()));
     if (!recipe.channels().isEmpty()) {
       settings.put("channels", String.join(",", recipe.channels()));

@@ -10,6 +10,7 @@ import java.util.function.UnaryOperator;
 import org.biomil.data.internal.messages.Warnings;
 import org.biomil.inference.internal.Archive;
 import org.biomil.inference.internal.Json;
+import org.biomil.networks.internal.encoder.OwnParts;
 import org.jspecify.annotations.Nullable;
 
 /** The finished trials, kept in a file so that no settings are scored twice, even across a kill. */
@@ -40,7 +41,8 @@ public final class Journal {
               file,
               "search",
               a -> Json.MAPPER.treeToValue(a.header(HEADER, FORMAT), Content.class));
-      if (search.entrySet().containsAll(saved.search().entrySet())) {
+      if (search.entrySet().containsAll(saved.search().entrySet())
+          && OwnParts.sameIn(search, saved.search())) {
         content.entries().addAll(saved.entries());
       } else {
         Warnings.warn(file + ": is from a search with other data or settings; starting afresh");

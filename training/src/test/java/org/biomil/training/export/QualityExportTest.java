@@ -37,7 +37,7 @@ class QualityExportTest {
     signals.add(Dropouts.twoValued(500, Double.NaN, Double.NaN));
     signals.add(Dropouts.twoValued(1, 0, 0));
     while (signals.size() < 150) {
-      double[][] clean = Signals.signal(signals.size(), random.nextInt(20, 2000), 1);
+      double[][] clean = ExportSignals.signal(signals.size(), random.nextInt(20, 2000), 1);
       signals.add(Dropouts.spoil(clean, RATES[signals.size() % RATES.length], random));
     }
     int split = 0;

@@ -75,17 +75,17 @@ class RawExportTest {
   void otherSignals(String name, String settings, String labels) throws OrtException {
     try (Model model =
             Agreement.trainer(name, QUICK + settings)
-                .train(Signals.of(18, 400, labels.split(",")));
+                .train(ExportSignals.of(18, 400, labels.split(",")));
         Agreement onnx = new Agreement(model, folder, Export::onnxRaw)) {
       Random random = new Random(2);
-      onnx.checkRaw(model, Signals.RATE, Signals.signal(1, 400, 1));
-      onnx.checkRaw(model, 62.5, Signals.signal(2, 9, 0));
+      onnx.checkRaw(model, ExportSignals.RATE, ExportSignals.signal(1, 400, 1));
+      onnx.checkRaw(model, 62.5, ExportSignals.signal(2, 9, 0));
       for (int seed = 0; seed < 5; seed++) {
-        double[][] signal = Signals.signal(seed, 300 + 400 * seed, seed % 3);
+        double[][] signal = ExportSignals.signal(seed, 300 + 400 * seed, seed % 3);
         onnx.checkRaw(model, 128, Dropouts.spoil(signal, 128, random));
       }
       assertThat(onnx.checkRaw(model, 100, Dropouts.twoValued(400, -9, 9)).label()).isEmpty();
-      float[][][] signal = {Agreement.floats(Signals.signal(1, 400, 1))};
+      float[][][] signal = {Agreement.floats(ExportSignals.signal(1, 400, 1))};
       assertThatThrownBy(() -> onnx.run(Map.of("signal", signal, "rate", new float[] {0})))
           .hasMessageContaining("expected a rate above 0 Hz");
     }

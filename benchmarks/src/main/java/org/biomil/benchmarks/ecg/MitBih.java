@@ -58,10 +58,13 @@ public record MitBih(Dataset ds1, Dataset ds2) {
     strips(DS1, "atr:V", manifest);
   }
 
-  /** Trains on lead MLII of DS1 with seeds 1, 2 and so on, and gives each run's figures on DS2. */
-  List<Map<String, Double>> run(Trainer trainer, int seeds) {
+  /**
+   * Trains on lead MLII of DS1 with {@code seeds} seeds from {@code first}, and gives each run's
+   * figures on DS2.
+   */
+  List<Map<String, Double>> run(Trainer trainer, int first, int seeds) {
     List<Map<String, Double>> runs = new ArrayList<>();
-    for (int seed = 1; seed <= seeds; seed++) {
+    for (int seed = first; seed < first + seeds; seed++) {
       long start = System.nanoTime();
       try (Model model = trainer.channels(LEAD).seed(seed).train(ds1)) {
         double seconds = (System.nanoTime() - start) / 1e9;

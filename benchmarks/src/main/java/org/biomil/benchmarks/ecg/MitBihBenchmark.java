@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.biomil.benchmarks.Benchmark;
 import org.biomil.benchmarks.MarkdownTable;
@@ -35,6 +36,9 @@ public final class MitBihBenchmark implements Benchmark {
   @Option(names = "--seeds", description = "Default: 3.")
   private int seeds = 3;
 
+  @Option(names = "--first-seed", description = "Default: 1.")
+  private int firstSeed = 1;
+
   @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Changes a setting.")
   private Map<String, String> settings = new LinkedHashMap<>();
 
@@ -56,13 +60,19 @@ public final class MitBihBenchmark implements Benchmark {
         "Beat sensitivity",
         "Beat precision",
         "Training (s)");
+    Map<String, List<String>> areas = new LinkedHashMap<>();
     for (String model : models) {
       Trainer trainer = Trainer.of(model);
       for (Map.Entry<String, String> setting : settings.entrySet()) {
         trainer = trainer.set(setting.getKey(), setting.getValue());
       }
-      MitBih.print(model, data.run(trainer, seeds), KEYS);
+      List<Map<String, Double>> runs = data.run(trainer, firstSeed, seeds);
+      MitBih.print(model, runs, KEYS);
+      areas.put(
+          model,
+          runs.stream().map(run -> String.format(Locale.ROOT, "%.3f", run.get("auc"))).toList());
     }
+    System.out.println("\nROC area of each seed: " + areas);
     Path status = Path.of("/proc/self/status");
     if (Files.exists(status)) {
       Files.readAllLines(status).stream()

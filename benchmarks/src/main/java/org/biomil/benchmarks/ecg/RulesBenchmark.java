@@ -47,7 +47,9 @@ public final class RulesBenchmark implements Benchmark {
     MarkdownTable.header("Rule", "ROC area", "Strip F1", "Beat F1");
     for (String rule : rules) {
       MitBih.print(
-          rule, data.run(brief.set("aggregation", rule), seeds), List.of("auc", "f1", "event_f1"));
+          rule,
+          data.run(brief.set("aggregation", rule), 1, seeds),
+          List.of("auc", "f1", "event_f1"));
     }
     return 0;
   }

@@ -6,13 +6,16 @@ import org.biomil.data.internal.settings.SettingText;
 
 /** Settings by name, as the three families share them. */
 final class LpanetPresets {
-  /** Section 3.1 of the paper, less the cropping. */
+  /**
+   * Section 3.1 of the paper, less the cropping. It averages the later epochs where the paper picks
+   * one: a few validation patients may pick the first.
+   */
   static final Map<String, String> PAPER =
       of(
           "rate=150 low-cut=0.5 high-cut=50 normalization=none standardize=false pad-seconds=20",
           "conv-maps=6,7,5 conv-widths=21,13,9 conv-pools=7,6,6 batch-norm=false hidden=50",
           "initialization=fan-in filter-bank=false",
-          "gain=0 noise=0 epochs=100 batch-size=256 balance=true patience=100");
+          "gain=0 noise=0 epochs=100 batch-size=256 balance=true average-weights=0.5");
 
   /** What our own defaults have in common. */
   static final Map<String, String> DEFAULT =

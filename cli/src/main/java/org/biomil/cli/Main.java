@@ -59,6 +59,9 @@ public final class Main {
       VectorModule.load();
     }
     PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+    if (Boolean.getBoolean(Rehearsal.PROPERTY)) {
+      System.exit(Rehearsal.run(err));
+    }
     System.exit(runOnStream(new FileOutputStream(FileDescriptor.out), err, args));
   }
 

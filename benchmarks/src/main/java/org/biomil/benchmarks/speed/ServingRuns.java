@@ -39,7 +39,7 @@ record ServingRuns(Bench bench, Launcher biomil, double share) {
     Processes.Result run = biomil.median(repeats(), command);
     Launcher.row(
         "HOLTER",
-        "%.0f simulated hours at %d Hz to events and episodes".formatted(24 * share, RATE),
+        "%.1f simulated hours at %d Hz to events and episodes".formatted(24 * share, RATE),
         run,
         Files.readAllLines(events).size() - 1 + " events");
   }

@@ -75,7 +75,7 @@ class FineTuningCommandsTest {
     Path data = name.startsWith("semg") ? strips(first, "1", "2") : strips(first, "none", "V");
     float[][] before = embeddings(first, data);
 
-    Path frozen = tune(first, data, "freeze-encoder=true", "weight-decay=1");
+    Path frozen = tune(first, data, "freeze-encoder=true", "weight-decay=1", "learning-rate=0.005");
     assertThat(embeddings(frozen, data)).isDeepEqualTo(before);
     assertThat(weights(frozen))
         .isNotEqualTo(weights(first))

@@ -81,6 +81,17 @@ class FineTuningTest {
   }
 
   @Test
+  void oneSubjectLeavesTheFirstModelsCalibration() {
+    Dataset one = Dataset.of("one", NEW.bags().stream().map(bag -> bag.withSubject("p")).toList());
+    try (Model first =
+            TUNER.set("validation", 0.3).set("threshold", "f1").train(ToyBags.of(20, 4));
+        Model tuned = Trainer.from(first).set("epochs", 1).train(one)) {
+      assertThat(tuned.threshold()).isEqualTo(first.threshold());
+      assertThat(tuned.threshold().orElseThrow()).isNotEqualTo(0.5);
+    }
+  }
+
+  @Test
   void aClassKeepsItsClassifierAmongOtherClassesAndChannels() {
     Dataset before = sines(List.of("a", "b"), "none", "x", "y");
     Dataset after = sines(List.of("c", "a"), "none", "y");

@@ -85,7 +85,12 @@ public final class Fitting {
       List<Validation.Answer> answers = Validation.answers(network, run, scorer, whole);
       Decision decision =
           target instanceof Target.Classes classes
-              ? Validation.decide(answers, classes, protocol.calibrate(), threshold)
+              ? Validation.decide(
+                  answers,
+                  classes,
+                  protocol.calibrate(),
+                  threshold,
+                  recipe.first() == null ? Decision.PLAIN : recipe.first().decision(target))
               : Decision.PLAIN;
       Provenance.HeldOut heldOut =
           Assessment.of(

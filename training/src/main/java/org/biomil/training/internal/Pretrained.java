@@ -1,7 +1,6 @@
 package org.biomil.training.internal;
 
 import java.io.Serializable;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
@@ -21,6 +20,7 @@ import org.biomil.data.Segment;
 import org.biomil.data.internal.labels.Labels;
 import org.biomil.data.internal.splits.Fingerprints;
 import org.biomil.inference.internal.ChannelInputs;
+import org.biomil.inference.internal.Decision;
 import org.biomil.inference.internal.Description;
 import org.biomil.inference.internal.FittedModel;
 import org.biomil.inference.internal.Inputs;
@@ -46,9 +46,6 @@ public final class Pretrained implements Serializable {
   public static final String KEY = "init";
 
   private static final String LEARNING_RATE = "learning-rate";
-
-  /** The share of its preset's learning rate at which a network is fine-tuned. */
-  private static final BigDecimal RATE_SHARE = new BigDecimal("0.25");
 
   /** These name labels, which the new data may lack. */
   private static final List<String> LABEL_SETTINGS =
@@ -83,16 +80,12 @@ public final class Pretrained implements Serializable {
     settings = inherited(description);
   }
 
-  /** The first model's settings, with its preset's schedule at a lower learning rate. */
+  /** The first model's settings, with its preset's schedule. */
   private static Map<String, String> inherited(Description first) {
     Map<String, String> all = Recipe.declared(Families.named(first.family()));
     all.replaceAll(first.settings()::getOrDefault);
     Map<String, String> preset = Recipe.of(first.name()).settings();
     Settings.defaults(Schedule.class).keySet().forEach(name -> all.put(name, preset.get(name)));
-    all.compute(
-        LEARNING_RATE,
-        (name, rate) ->
-            new BigDecimal(rate).multiply(RATE_SHARE).stripTrailingZeros().toPlainString());
     LABEL_SETTINGS.forEach(name -> all.replace(name, ""));
     all.putAll(Settings.defaults(FineTuningSettings.class));
     return all;
@@ -181,7 +174,7 @@ public final class Pretrained implements Serializable {
     Map<String, String> space = new TreeMap<>(family().searchSpace());
     space.keySet().removeIf(name -> !adjustable(name));
     double rate = Double.parseDouble(Objects.requireNonNull(settings.get(LEARNING_RATE)));
-    space.put(LEARNING_RATE, "log(" + rate / 10 + ", " + rate * 4 + ")");
+    space.put(LEARNING_RATE, "log(" + rate / 20 + ", " + rate * 2 + ")");
     space.put("freeze-encoder", "choice(false | true)");
     return space;
   }
@@ -209,6 +202,11 @@ public final class Pretrained implements Serializable {
       }
     }
     return found;
+  }
+
+  /** The first model's calibration and threshold, if {@code target} is the same as its own. */
+  Decision decision(Target target) {
+    return description().target().equals(target) ? description().decision() : Decision.PLAIN;
   }
 
   /** What the first model reads, from {@code channels} of {@code data} or those that suit it. */

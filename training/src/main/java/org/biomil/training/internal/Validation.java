@@ -123,9 +123,17 @@ final class Validation {
     return answers;
   }
 
-  /** Fits the calibration and the threshold or weights to {@code answers}. */
+  /**
+   * Fits the calibration and the threshold or weights to {@code answers}.
+   *
+   * @param earlier the calibration that holds if there are none
+   */
   static Decision decide(
-      List<Answer> answers, Target.Classes classes, boolean calibrate, Threshold threshold) {
+      List<Answer> answers,
+      Target.Classes classes,
+      boolean calibrate,
+      Threshold threshold,
+      Decision earlier) {
     List<Bag> bags = answers.stream().map(Answer::bag).toList();
     List<double[]> scores = answers.stream().map(answer -> answer.scores().bag()).toList();
     if (scores.stream().flatMapToDouble(Arrays::stream).anyMatch(Double::isNaN)) {
@@ -133,8 +141,9 @@ final class Validation {
     }
     Calibration calibration =
         new Calibration(classes, scores, bags.stream().map(classes::indicators).toList());
-    return threshold.choose(
-        calibrate ? calibration.fit() : Decision.PLAIN, calibration, Subjects.of(bags).ofBag());
+    Decision calibrated =
+        !calibrate ? Decision.PLAIN : answers.isEmpty() ? earlier : calibration.fit();
+    return threshold.choose(calibrated, calibration, Subjects.of(bags).ofBag());
   }
 
   /** The {@code answers} as the finished model would give them. */

@@ -71,9 +71,7 @@ public record Confidences(
     float[] sum = new float[length];
     float[] squares = new float[length];
     for (int c = 0; c < samples.length; c++) {
-      double[] shape = new double[width];
-      DoubleRows.accumulate(
-          shape, fitted.codes().get(c).stream().mapToDouble(Double::doubleValue).toArray(), atoms);
+      double[] shape = trainedBeat(c);
       float[] x = excerpt.flat()[c];
       for (int k = 0; k < width; k += excerpt.stride()) {
         int lag = k - width / 2 + fitted.delays().get(c);
@@ -93,5 +91,37 @@ public record Confidences(
       sum[t] /= (float) (Math.sqrt(Math.max(0, energy[t]) + usual) + 1e-12);
     }
     return sum;
+  }
+
+  /**
+   * The correlation, over all channels at once, of the trained beat with the mean of {@code beats},
+   * which are counted from sample {@code from}. It falls when the posture changes.
+   */
+  double likenessToTraining(int from, int[] beats) {
+    double product = 0;
+    double trainedSquares = 0;
+    double presentSquares = 0;
+    for (int c = 0; c < samples.length; c++) {
+      double[] shape = trainedBeat(c);
+      float[] x = excerpt.flat()[c];
+      for (int k = 0; k < shape.length; k++) {
+        double sum = 0;
+        for (int beat : beats) {
+          int i = from + beat + k - shape.length / 2 + fitted.delays().get(c);
+          sum += i >= 0 && i < x.length ? x[i] : 0;
+        }
+        product += sum * shape[k];
+        trainedSquares += shape[k] * shape[k];
+        presentSquares += sum * sum;
+      }
+    }
+    return product / Math.sqrt(trainedSquares * presentSquares + Double.MIN_NORMAL);
+  }
+
+  private double[] trainedBeat(int channel) {
+    double[] shape = new double[excerpt.analysis().width(excerpt.view())];
+    double[] code = fitted.codes().get(channel).stream().mapToDouble(Double::doubleValue).toArray();
+    DoubleRows.accumulate(shape, code, atoms);
+    return shape;
   }
 }

@@ -11,8 +11,10 @@ import org.biomil.data.internal.dsp.SignalMath;
  * @param change the scale of the log ratio
  * @param logCentre the log of the interval that all are drawn towards
  * @param pull how strongly they are
+ * @param pause the most that the pause after a premature beat counts, in units of {@code change}
  */
-public record IntervalCost(double usual, double change, double logCentre, double pull) {
+public record IntervalCost(
+    double usual, double change, double logCentre, double pull, double pause) {
   /** The bounds of an interval, in ticks. */
   public static final int SHORTEST = 27;
 
@@ -29,8 +31,11 @@ public record IntervalCost(double usual, double change, double logCentre, double
   /** The scale of an interval's log ratio to the centre. */
   private static final double RANGE = 0.25;
 
-  private static final double TRAINED_PULL = 1.5;
-  private static final double LOCAL_PULL = 0.75;
+  /** The pull in a steady rhythm. It weakens as the rhythm grows irregular. */
+  private static final double PULL = 1.5;
+
+  private static final double PAUSE = 2;
+  private static final double ORIGINAL_PAUSE = 0.5;
 
   /** The cost of a beat squeezed in between two that are one usual interval apart. */
   private static final double INTRUSION = 6;
@@ -43,12 +48,12 @@ public record IntervalCost(double usual, double change, double logCentre, double
 
   /** The cost of any rhythm, with no pull. */
   IntervalCost(double usual) {
-    this(usual, WIDE_CHANGE, 0, 0);
+    this(usual, WIDE_CHANGE, 0, 0, ORIGINAL_PAUSE);
   }
 
   /** The cost before any beat is known, which leans towards the {@code interval} of training. */
   static IntervalCost near(double interval) {
-    return new IntervalCost(Double.NaN, FIRST_CHANGE, Math.log(interval), TRAINED_PULL);
+    return new IntervalCost(Double.NaN, FIRST_CHANGE, Math.log(interval), PULL, PAUSE);
   }
 
   /** The cost for the pace and steadiness of {@code beats}, of which there are at least three. */
@@ -61,8 +66,8 @@ public record IntervalCost(double usual, double change, double logCentre, double
                 IntStream.range(1, gaps.length)
                     .mapToDouble(i -> Math.abs(Math.log(gaps[i] / gaps[i - 1])))
                     .toArray());
-    return new IntervalCost(
-        usual, Math.max(NARROW_CHANGE, Math.min(WIDE_CHANGE, change)), Math.log(usual), LOCAL_PULL);
+    double scale = Math.max(NARROW_CHANGE, Math.min(WIDE_CHANGE, change));
+    return new IntervalCost(usual, scale, Math.log(usual), PULL * NARROW_CHANGE / scale, PAUSE);
   }
 
   double of(int previous, int interval) {
@@ -71,7 +76,7 @@ public record IntervalCost(double usual, double change, double logCentre, double
     boolean compensatoryPause = previous < 0.85 * usual && Math.abs(pair - 2) < 0.3;
     boolean afterPause = previous > usual && previous < 1.6 * usual;
     if (compensatoryPause) {
-      jump = Math.min(jump, 0.5);
+      jump = Math.min(jump, pause);
     } else if (afterPause) {
       jump = Math.min(jump, 0.3 + Math.abs(LOGS[interval] - LOGS[(int) usual]) / change);
     }

@@ -9,9 +9,8 @@ import org.biomil.data.internal.beats.Pairing;
 import org.biomil.data.internal.beats.SensorDelay;
 import org.biomil.data.internal.threads.Parallel;
 
-/** Finds the threshold, and for voting the two lengths, with the best F1 on the training beats. */
+/** Finds the threshold and the two lengths of voting with the best F1 on the training beats. */
 public final class RuleSearch {
-  private static final double[] SHARES = {BeatRule.USUAL_SHARE, 0.55, 0.65};
   private static final int[] NEIGHBOURHOODS = {25, 10, 15, 20, 30, 40, 50};
   private static final int[] REFRACTORY = {27, 33, 40, 47, 55, 65, 75};
   private static final double[] QUANTILES = {
@@ -39,14 +38,11 @@ public final class RuleSearch {
     this.subjects = subjects;
   }
 
-  /** The rule of that kind with the best F1. */
+  /** The rule of that kind. A sequence has nothing to choose: its evidence scales itself. */
   public BeatRule best(HeartbeatSettings.Choice choice) {
     return choice == HeartbeatSettings.Choice.VOTING
         ? voting()
-        : best(
-            Arrays.stream(SHARES)
-                .mapToObj(s -> new BeatRule(analysis, views, expectation, choice, s, 0, 0))
-                .toList());
+        : new BeatRule(analysis, views, expectation, choice, BeatRule.USUAL_SHARE, 0, 0);
   }
 
   /** The threshold and refractory time come first, at the paper's neighbourhood. */

@@ -74,8 +74,16 @@ record TrackedBeats(List<Event> beats, List<Span> trusted) {
     int margin = excerpt.samples(MARGIN);
     int before = b == 0 ? 0 : at[b - 1];
     int after = b == at.length - 1 ? length : at[b + 1];
-    boolean joined = at[b] - before <= longest && (b == 0 || good[b - 1]);
-    boolean joins = after - at[b] <= longest && (b == at.length - 1 || good[b + 1]);
+    // Over a usual interval from a disturbance, a beat was probably lost. Release 1 trusts that.
+    boolean wary = excerpt.analysis().mask() && !excerpt.analysis().original();
+    double usual = wary ? SignalMath.median(EvidenceCurves.intervals(at)) : longest;
+    boolean calmBefore = b > 0 ? good[b - 1] : from == 0 || at[b] <= usual;
+    boolean calmAfter =
+        b < at.length - 1
+            ? good[b + 1]
+            : from + length == excerpt.length() || length - at[b] <= usual;
+    boolean joined = at[b] - before <= longest && calmBefore;
+    boolean joins = after - at[b] <= longest && calmAfter;
     double start =
         joined && b > 0
             ? trusted.remove(trusted.size() - 1).start()

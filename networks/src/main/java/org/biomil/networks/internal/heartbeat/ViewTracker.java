@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.FastMath;
 import org.biomil.data.internal.beats.Pairing;
 import org.biomil.data.internal.beats.SensorDelay;
 import org.biomil.data.internal.dsp.SignalMath;
@@ -21,23 +20,32 @@ final class ViewTracker implements BeatTracker {
   private static final int PASSES = 3;
 
   /** The beats from which a local shape counts as much as the trained beat, and as the ratios. */
-  private static final double TRAINED_BEATS = 30;
+  private static final double TRAINED_BEATS = 15;
 
   private static final double RATIO_BEATS = 1.5;
 
-  /** By how much the ratios' track must beat the trained beat's. */
+  /** By how much one track must beat the one that is preferred. */
   private static final double CLEARLY = 1.05;
+
+  /** The likeness to the trained beat that shows the posture of training. */
+  private static final double SAME_POSTURE = 0.65;
+
+  /** A median match that no track reaches by fitting noise. */
+  private static final double BEYOND_DOUBT = 0.7;
 
   /** Two tracks are one if this share of their beats agree within these seconds. */
   private static final double SAME_SHARE = 0.85;
 
   private static final double SAME_SECONDS = 0.06;
 
-  /** Evidence weighs with the square of its clarity against irregularity, within bounds. */
-  private static final double WEIGHT = 0.8;
+  /** Against irregularity, evidence weighs this much times its signal-to-noise ratio. */
+  private static final double WEIGHT = 14;
 
-  private static final double LEAST_WEIGHT = 6;
-  private static final double MOST_WEIGHT = 22;
+  /** The weight before any local shape is known, and the bounds after that. */
+  private static final double FIRST_WEIGHT = 8;
+
+  private static final double LEAST_WEIGHT = 4;
+  private static final double MOST_WEIGHT = 35;
 
   /** The envelope of noise has taller peaks than its waveform, by about this much clarity. */
   private static final double SKEW = 0.4;
@@ -83,17 +91,29 @@ final class ViewTracker implements BeatTracker {
             IntervalCost.near(expectation.interval()));
     Track fromRatios =
         start(from, evidence(ratios, from, length), RATIO_BEATS, IntervalCost.UNINFORMED);
+    boolean ratiosWin = ratiosWin(asTrained, fromRatios, from, length);
+    return onTrainedBurst(ratiosWin ? fromRatios : asTrained, from, length);
+  }
+
+  /**
+   * The ratios' track is free to fit noise, and so looks the better one on a faint signal. While
+   * the sensor lies as in training, it must therefore be beyond doubt, unless a beat that was clear
+   * in training is now lost.
+   */
+  private boolean ratiosWin(Track asTrained, Track fromRatios, int from, int length) {
     double[] beats = times(asTrained);
-    boolean better =
-        worth(fromRatios) > CLEARLY * worth(asTrained) && !shifted(beats, times(fromRatios));
+    boolean moved =
+        views.stream().allMatch(v -> v.likenessToTraining(from, asTrained.beats()) < SAME_POSTURE);
     // At over twice the pace of training, the trained beat spans several and cannot place them.
     boolean crowded =
         beats.length * expectation.interval() * analysis.oversampling() > 2.0 * length;
-    Track best =
-        better || (crowded && CLEARLY * worth(fromRatios) > worth(asTrained))
-            ? fromRatios
-            : asTrained;
-    return onTrainedBurst(best, from, length);
+    if (moved || crowded) {
+      return CLEARLY * worth(fromRatios) > worth(asTrained);
+    }
+    boolean lost = expectation.leniency() == 0 && 2 * beats.length < asTrained.beats().length;
+    return worth(fromRatios) > CLEARLY * worth(asTrained)
+        && !shifted(beats, times(fromRatios))
+        && (lost || EvidenceCurves.medianAt(fromRatios.match(), fromRatios.beats()) > BEYOND_DOUBT);
   }
 
   /**
@@ -162,10 +182,7 @@ final class ViewTracker implements BeatTracker {
 
   private Track start(int from, float[] evidence, double priorBeats, IntervalCost cost) {
     return refine(
-        from,
-        evidence,
-        priorBeats,
-        choose(ticks(evidence), evidence, 1 / EvidenceCurves.rms(evidence), cost));
+        from, evidence, priorBeats, choose(ticks(evidence), evidence, FIRST_WEIGHT, cost));
   }
 
   private Track refine(int from, float[] evidence, double priorBeats, int[] first) {
@@ -193,10 +210,15 @@ final class ViewTracker implements BeatTracker {
               .toArray();
       float[] ticks = ticks(both);
       SideLobes.remove(ticks, known);
-      double clarity = FastMath.atanh(Math.min(0.99, peak)) / EvidenceCurves.rms(match);
-      at = choose(ticks, both, clarity, IntervalCost.after(known));
+      at = choose(ticks, both, weight(peak), IntervalCost.after(known));
     }
     return new Track(at, believed(blended, at), both, match);
+  }
+
+  /** The weight of evidence whose beats correlate with their local shape by {@code match}. */
+  private static double weight(double match) {
+    double signalToNoise = match * match / Math.max(Double.MIN_NORMAL, 1 - match * match);
+    return Math.max(LEAST_WEIGHT, Math.min(MOST_WEIGHT, WEIGHT * signalToNoise));
   }
 
   /**
@@ -235,8 +257,7 @@ final class ViewTracker implements BeatTracker {
   }
 
   /** The best sequence in {@code ticks}, with each beat on its highest sample of {@code curve}. */
-  private int[] choose(float[] ticks, float[] curve, double clarity, IntervalCost cost) {
-    double weight = Math.max(LEAST_WEIGHT, Math.min(MOST_WEIGHT, WEIGHT * clarity * clarity));
+  private int[] choose(float[] ticks, float[] curve, double weight, IntervalCost cost) {
     return Arrays.stream(BeatSequence.choose(ticks, threshold, weight, cost))
         .map(tick -> highest(curve, tick))
         .toArray();

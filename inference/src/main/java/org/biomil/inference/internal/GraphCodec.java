@@ -35,6 +35,7 @@ final class GraphCodec {
 
   static ComputationGraph graph(JsonNode json, byte[] parameters, LayerJson reader)
       throws IOException {
+    refuseLegacyDistributions(json);
     // Not fromJson, whose fallback for old files would look classes up by other keys.
     ComputationGraphConfiguration configuration =
         reader.read(json.toString(), ComputationGraphConfiguration.class);
@@ -61,6 +62,16 @@ final class GraphCodec {
       graph.init(array(parameters, type, (int) count), false);
     }
     return graph;
+  }
+
+  /** DL4J reads this pair of old keys with a mapper of its own, which would load any class. */
+  private static void refuseLegacyDistributions(JsonNode node) throws IOException {
+    if (node.has("weightInit") && node.has("dist")) {
+      throw new IOException("a layer has the key dist, which biomil never writes");
+    }
+    for (JsonNode child : node) {
+      refuseLegacyDistributions(child);
+    }
   }
 
   private static INDArray array(byte[] parameters, DataType type, int count) {

@@ -123,6 +123,16 @@ class ModelFileTest {
   }
 
   @Test
+  void looksUpNoClassUnderDl4jsOldKeys() {
+    String old =
+        "\"weightInitFn\":null,\"weightInit\":\"DISTRIBUTION\",\"dist\":{\"type\":\"%s\"},\"unused\""
+            .formatted(ModelFileTest.class.getName() + "$Trap");
+    assertRefused(
+        edited("graphs/0.json", json -> json.replace("\"weightInitFn\"", old)), "key dist");
+    assertThat(trapSprung).isFalse();
+  }
+
+  @Test
   void aModelThatWouldNotLoadIsNotSaved() throws IOException {
     Path file = Files.writeString(folder.resolve("earlier"), "an earlier model");
     try (Model model = Model.load(saved)) {

@@ -42,6 +42,20 @@ class OwnPartsTest {
     }
   }
 
+  /** Has a setting that DL4J does not write. */
+  private static final class Weighted extends SameDiffLoss {
+    private final double[] weights;
+
+    Weighted(double... weights) {
+      this.weights = weights.clone();
+    }
+
+    @Override
+    public SDVariable defineLoss(SameDiff sd, SDVariable probabilities, SDVariable labels) {
+      return probabilities.mul(labels).sum(1).mul(-weights[0]);
+    }
+  }
+
   private static Layer dense(int units) {
     return new DenseLayer.Builder().nOut(units).activation(Activation.RELU).build();
   }
@@ -97,6 +111,14 @@ class OwnPartsTest {
       assertThat(answers(model, BAGS)).containsExactly(expected);
       assertThat(embeddings(tuned).get(0)).hasSize(8).isNotEqualTo(embeddings(model).get(0));
     }
+  }
+
+  @Test
+  void lossesThatDifferInAPrivateFieldAreOtherRuns() {
+    Trainer trainer = ToyBags.quick();
+    assertThat(trainer.loss(new Weighted(1)).recipe().recorded())
+        .isEqualTo(trainer.loss(new Weighted(1)).recipe().recorded())
+        .isNotEqualTo(trainer.loss(new Weighted(2)).recipe().recorded());
   }
 
   @Test

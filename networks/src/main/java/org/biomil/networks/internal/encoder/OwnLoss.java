@@ -1,12 +1,17 @@
 package org.biomil.networks.internal.encoder;
 
 import java.io.IOException;
+import java.lang.reflect.Array;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.biomil.aggregation.internal.layer.ExternalLoss;
 import org.biomil.aggregation.internal.layer.FormulaOutputLayer;
 import org.biomil.data.BadInputException;
@@ -51,7 +56,7 @@ public final class OwnLoss implements ILossFunction {
   public OwnLoss(ILossFunction loss) {
     this.loss = loss;
     title = loss.getClass().getName().replaceFirst(".*\\.", "");
-    description = title + " #" + Fingerprints.text(settings(loss));
+    description = title + " #" + Fingerprints.text(settings(loss) + fields(loss));
   }
 
   /** Whatever DL4J can write of it: a loss need not be one that can be saved. */
@@ -61,6 +66,42 @@ public final class OwnLoss implements ILossFunction {
     } catch (IOException e) {
       return "";
     }
+  }
+
+  /** The plain values in its fields, as DL4J writes no private field that lacks a getter. */
+  private static String fields(ILossFunction loss) {
+    Map<String, String> values = new TreeMap<>();
+    for (Class<?> type = loss.getClass(); type != null; type = type.getSuperclass()) {
+      for (Field field : type.getDeclaredFields()) {
+        if ((field.getModifiers() & (Modifier.STATIC | Modifier.TRANSIENT)) == 0
+            && field.trySetAccessible()) {
+          try {
+            values.put(type.getName() + "." + field.getName(), plain(field.get(loss)));
+          } catch (IllegalAccessException e) {
+            throw new IllegalStateException(e);
+          }
+        }
+      }
+    }
+    return values.toString();
+  }
+
+  /** Numbers, words and arrays or lists of them; nothing whose text may differ between runs. */
+  private static String plain(@Nullable Object value) {
+    if (value instanceof INDArray array) {
+      return plain(array.dup('c').data().asDouble());
+    } else if (value instanceof List<?> items) {
+      return items.stream().map(OwnLoss::plain).toList().toString();
+    } else if (value != null && value.getClass().isArray()) {
+      return plain(
+          IntStream.range(0, Array.getLength(value)).mapToObj(i -> Array.get(value, i)).toList());
+    }
+    boolean simple =
+        value instanceof Number
+            || value instanceof Boolean
+            || value instanceof String
+            || value instanceof Enum;
+    return simple ? String.valueOf(value) : "";
   }
 
   /** Runs {@code training} with this loss in place of that of each of {@code graphs}. */

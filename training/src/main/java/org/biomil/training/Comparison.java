@@ -20,7 +20,7 @@ import org.biomil.training.internal.ComparisonSetup;
 import org.biomil.training.internal.metrics.Bootstrap;
 import org.biomil.training.internal.metrics.ClassMetrics;
 import org.biomil.training.internal.metrics.Metrics;
-import org.biomil.training.internal.metrics.OneClass;
+import org.biomil.training.internal.metrics.OneVersusRest;
 import org.biomil.training.internal.metrics.Outcome;
 import org.biomil.training.internal.metrics.ReferenceLabels;
 import org.jspecify.annotations.Nullable;
@@ -60,8 +60,8 @@ public final class Comparison {
     }
     List<McNemar> tests = new ArrayList<>();
     for (int repeat = 0; repeat < a.outcomes.size(); repeat++) {
-      BitSet before = ClassMetrics.right(OneClass.all(one, a.outcomes.get(repeat)));
-      BitSet after = ClassMetrics.right(OneClass.all(other, b.outcomes.get(repeat)));
+      BitSet before = ClassMetrics.right(OneVersusRest.all(one, a.outcomes.get(repeat)));
+      BitSet after = ClassMetrics.right(OneVersusRest.all(other, b.outcomes.get(repeat)));
       int both = (int) before.stream().filter(after::get).count();
       tests.add(new McNemar(after.cardinality() - both, before.cardinality() - both));
     }

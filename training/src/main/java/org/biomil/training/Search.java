@@ -11,7 +11,7 @@ import org.biomil.training.internal.Listeners;
 import org.biomil.training.internal.LocalWorkers;
 import org.biomil.training.internal.Overlap;
 import org.biomil.training.internal.Workers;
-import org.biomil.training.internal.search.Generators;
+import org.biomil.training.internal.search.CandidateGenerators;
 import org.biomil.training.internal.search.Ranges;
 import org.biomil.training.internal.search.SearchPlan;
 import org.biomil.training.internal.search.Trials;
@@ -74,7 +74,7 @@ public final class Search {
   /** How trials are proposed: {@code random}, {@code grid} or {@code genetic}. */
   public Search strategy(String name) {
     Search copy = copy();
-    copy.strategy = Generators.require(name);
+    copy.strategy = CandidateGenerators.require(name);
     return copy;
   }
 

@@ -16,7 +16,7 @@ import org.biomil.networks.internal.BeatNetwork.Findings;
 import org.biomil.training.Trainer;
 import org.biomil.training.internal.metrics.BeatAgreement;
 import org.biomil.training.internal.metrics.BeatMetrics;
-import org.biomil.training.internal.metrics.Counts;
+import org.biomil.training.internal.metrics.ConfusionCounts;
 
 /** One subject's recording: the first half to train a personal model, the second to test it. */
 record Trial(Bag training, Bag test) {
@@ -51,10 +51,11 @@ record Trial(Bag training, Bag test) {
     double delay = SensorDelay.between(reference, beats);
     BeatAgreement agreement = BeatAgreement.of(span, reference, beats, unusable, delay);
     Map<String, Double> metrics = new HashMap<>(BeatMetrics.of(List.of(agreement)));
-    Counts counts = agreement.counts();
+    ConfusionCounts counts = agreement.counts();
     metrics.put(
         F1_ALL_TIME,
-        new Counts(counts.hits(), counts.falseAlarms(), counts.misses() + agreement.hidden(), 0)
+        new ConfusionCounts(
+                counts.hits(), counts.falseAlarms(), counts.misses() + agreement.hidden(), 0)
             .f1());
     return metrics;
   }

@@ -14,7 +14,7 @@ import org.biomil.data.Segment;
 import org.biomil.data.Span;
 import org.biomil.data.internal.wfdb.WfdbAnnotations;
 import org.biomil.inference.Model;
-import org.biomil.training.internal.metrics.Counts;
+import org.biomil.training.internal.metrics.ConfusionCounts;
 
 /** Scores the episodes of class A against MIT-BIH's fibrillation, second by second. */
 final class FibrillationEpisodes {
@@ -40,7 +40,7 @@ final class FibrillationEpisodes {
   /** The figures over all seconds, among them any that the model calls unusable. */
   Map<String, Double> score(Model model) {
     Model onLead = model.withChannels(MitBih.LEAD);
-    Counts counts = new Counts(0, 0, 0, 0);
+    ConfusionCounts counts = new ConfusionCounts(0, 0, 0, 0);
     Map<String, Double> figures = new LinkedHashMap<>();
     for (Map.Entry<String, Bag> record : records.entrySet()) {
       BitSet found =
@@ -54,7 +54,8 @@ final class FibrillationEpisodes {
                   .filter(rhythm -> rhythm.label().equals("(AFIB"))
                   .map(rhythm -> new Span(rhythm.time(), rhythm.time() + rhythm.duration())));
       double hits = found.stream().filter(reference::get).count();
-      Counts own = new Counts(hits, found.cardinality() - hits, reference.cardinality() - hits, 0);
+      ConfusionCounts own =
+          new ConfusionCounts(hits, found.cardinality() - hits, reference.cardinality() - hits, 0);
       if (own.falseAlarms() + own.misses() >= NOTABLE_SECONDS) {
         figures.put("af_false_s_in_" + record.getKey(), own.falseAlarms());
         figures.put("af_missed_s_in_" + record.getKey(), own.misses());

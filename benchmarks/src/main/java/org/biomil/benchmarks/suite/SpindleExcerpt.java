@@ -10,7 +10,7 @@ import org.biomil.data.Bag;
 import org.biomil.data.Recording;
 import org.biomil.data.Segment;
 import org.biomil.data.Span;
-import org.biomil.training.internal.metrics.Counts;
+import org.biomil.training.internal.metrics.ConfusionCounts;
 
 /**
  * The part of one DREAMS excerpt that both experts scored.
@@ -47,7 +47,7 @@ record SpindleExcerpt(List<Bag> strips, List<Span> spindles) {
   }
 
   /** Pairs spindles one to one with the ascending {@code detections} that lie in or near them. */
-  Counts match(double[] detections) {
+  ConfusionCounts match(double[] detections) {
     int hits = 0;
     int next = 0;
     for (Span spindle : spindles) {
@@ -59,7 +59,7 @@ record SpindleExcerpt(List<Bag> strips, List<Span> spindles) {
         next++;
       }
     }
-    return new Counts(hits, detections.length - hits, spindles.size() - hits, 0);
+    return new ConfusionCounts(hits, detections.length - hits, spindles.size() - hits, 0);
   }
 
   private static List<Span> spindles(int number) throws IOException {

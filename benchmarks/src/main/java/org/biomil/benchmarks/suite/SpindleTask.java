@@ -12,7 +12,7 @@ import org.biomil.data.Event;
 import org.biomil.inference.Model;
 import org.biomil.training.Evaluation;
 import org.biomil.training.Trainer;
-import org.biomil.training.internal.metrics.Counts;
+import org.biomil.training.internal.metrics.ConfusionCounts;
 
 /**
  * Sleep spindles from 10 s labels. Excerpts (1, 4), (2, 5) and (3, 6) test in turn. Events are
@@ -38,7 +38,7 @@ final class SpindleTask implements Task {
   @Override
   public Map<String, Double> run(Trainer trainer) {
     Map<String, Double> figures = new LinkedHashMap<>();
-    Counts events = new Counts(0, 0, 0, 0);
+    ConfusionCounts events = new ConfusionCounts(0, 0, 0, 0);
     for (int fold = 0; fold < FOLDS; fold++) {
       long start = System.nanoTime();
       try (Model model = trainer.train(training(fold))) {
@@ -49,7 +49,7 @@ final class SpindleTask implements Task {
           for (String key : List.of("auc", "f1")) {
             figures.merge(key, evaluation.metrics().getOrDefault(key, 0.0) / EXCERPTS, Double::sum);
           }
-          Counts counts = excerpt.match(detections(evaluation));
+          ConfusionCounts counts = excerpt.match(detections(evaluation));
           figures.put("event_f1_excerpt" + (e + 1), counts.f1());
           events = events.plus(counts);
         }

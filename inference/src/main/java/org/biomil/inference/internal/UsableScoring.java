@@ -6,7 +6,7 @@ import org.biomil.data.Bag;
 import org.biomil.data.Segment;
 import org.biomil.data.Span;
 import org.biomil.data.internal.labels.Spans;
-import org.biomil.data.internal.quality.Dropout;
+import org.biomil.data.internal.quality.DeadStretch;
 import org.biomil.data.internal.quality.SignalProfile;
 import org.biomil.data.internal.quality.SignalQuality;
 import org.biomil.networks.internal.Network;
@@ -96,8 +96,8 @@ public final class UsableScoring {
         training,
         dropout ->
             !findsBeats()
-                || dropout.kind() == Dropout.Kind.PINNED
-                || dropout.kind() == Dropout.Kind.TWO_VALUED
+                || dropout.kind() == DeadStretch.Kind.PINNED
+                || dropout.kind() == DeadStretch.Kind.TWO_VALUED
                 || dropout.span().duration() >= LONG_GAP_SECONDS);
   }
 

@@ -49,7 +49,7 @@ final class MilNetwork implements Trainable, Embedder, Exportable {
   private final List<ComputationGraph> graphs;
   private final List<ComputationGraph> kernels;
   private final int members;
-  private final Blend blend;
+  private final KernelBlend blend;
 
   /** What is saved beside the graphs. */
   record State(MilSettings settings, double[] transform) {}
@@ -68,7 +68,7 @@ final class MilNetwork implements Trainable, Embedder, Exportable {
               + " for "
               + members);
     }
-    blend = new Blend(state.settings().kernelShare(), target.multiLabel());
+    blend = new KernelBlend(state.settings().kernelShare(), target.multiLabel());
   }
 
   Head head() {

@@ -46,7 +46,7 @@ record Session(JavaSparkContext context, boolean owned) implements AutoCloseable
       return new Session(new JavaSparkContext(SparkContext.getOrCreate()), false);
     }
     requireAnswer(master);
-    SparkConf conf = Configuration.of(master);
+    SparkConf conf = SparkSettings.of(master);
     try {
       Session session = new Session(new JavaSparkContext(conf), true);
       CompletableFuture.delayedExecutor(PATIENCE_SECONDS, TimeUnit.SECONDS)

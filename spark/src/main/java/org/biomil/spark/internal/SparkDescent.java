@@ -35,9 +35,9 @@ record SparkDescent(Session session, Dataset data, Run run, Checkpoint.@Nullable
   public void train(Trainable network, Schedule schedule) {
     SparkConf conf = session.context().getConf();
     int most =
-        Configuration.count(
-            conf, Configuration.SHARDS, Math.max(1, schedule.batchSize() / BAGS_PER_SHARD_STEP));
-    int stepsPerRound = Configuration.count(conf, Configuration.AVERAGING, STEPS_PER_ROUND);
+        SparkSettings.count(
+            conf, SparkSettings.SHARDS, Math.max(1, schedule.batchSize() / BAGS_PER_SHARD_STEP));
+    int stepsPerRound = SparkSettings.count(conf, SparkSettings.AVERAGING, STEPS_PER_ROUND);
     Checkpoint checkpoint = Checkpoint.open(place, run.description());
     List<Shard> shards =
         Shard.deal(PackedModel.lean(run.description(), network), data, run, schedule, most);

@@ -40,16 +40,16 @@ class ConnectionTest {
 
   @Test
   void aDriverWithALocalMasterListensOnLoopbackAndServesNoPages() {
-    SparkConf conf = Configuration.of("local[2]");
+    SparkConf conf = SparkSettings.of("local[2]");
     assertThat(conf.get("spark.driver.host")).isEqualTo(Daemon.LOOPBACK);
     assertThat(conf.get("spark.ui.enabled")).isEqualTo("false");
   }
 
   @Test
   void aCountMustBePositive() {
-    SparkConf conf = new SparkConf().set(Configuration.SHARDS, "0");
-    assertThatThrownBy(() -> Configuration.count(conf, Configuration.SHARDS, 1))
-        .hasMessageContainingAll(Configuration.SHARDS, "'0'");
+    SparkConf conf = new SparkConf().set(SparkSettings.SHARDS, "0");
+    assertThatThrownBy(() -> SparkSettings.count(conf, SparkSettings.SHARDS, 1))
+        .hasMessageContainingAll(SparkSettings.SHARDS, "'0'");
   }
 
   @Test

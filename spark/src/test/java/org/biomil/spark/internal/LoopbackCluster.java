@@ -64,7 +64,7 @@ final class LoopbackCluster implements AutoCloseable {
             "-XX:+UseSerialGC",
             "-Djava.io.tmpdir=" + home,
             "-cp",
-            Configuration.classPath(),
+            SparkSettings.classPath(),
             Daemon.class.getName());
     ProcessBuilder builder =
         new ProcessBuilder(Stream.concat(java, Stream.of(args)).toList())

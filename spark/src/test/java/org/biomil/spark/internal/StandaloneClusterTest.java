@@ -160,8 +160,8 @@ class StandaloneClusterTest {
   private static void configure(int shards) {
     SparkContext.getOrCreate()
         .conf()
-        .set(Configuration.SHARDS, Integer.toString(shards))
-        .set(Configuration.AVERAGING, "3");
+        .set(SparkSettings.SHARDS, Integer.toString(shards))
+        .set(SparkSettings.AVERAGING, "3");
   }
 
   private static String files(Comparison comparison) throws IOException {

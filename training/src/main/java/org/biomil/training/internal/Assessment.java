@@ -20,10 +20,10 @@ import org.biomil.inference.internal.Provenance.HeldOut;
 import org.biomil.networks.internal.Target;
 import org.biomil.training.internal.metrics.BeatAgreement;
 import org.biomil.training.internal.metrics.BeatMetrics;
-import org.biomil.training.internal.metrics.Counts;
+import org.biomil.training.internal.metrics.ConfusionCounts;
 import org.biomil.training.internal.metrics.Matching;
 import org.biomil.training.internal.metrics.Metrics;
-import org.biomil.training.internal.metrics.OneClass;
+import org.biomil.training.internal.metrics.OneVersusRest;
 import org.biomil.training.internal.metrics.Outcome;
 
 /** Sets a model's held-out figures beside those of guessing, and says where it has not learned. */
@@ -141,8 +141,8 @@ final class Assessment {
 
   /** Each figure of guessing is that of the best answer that ignores the signal. */
   private void judge(Target.Classes classes) {
-    List<OneClass> all = OneClass.all(classes, outcomes);
-    List<OneClass> findings = Decision.isBinary(classes) ? all.subList(1, 2) : all;
+    List<OneVersusRest> all = OneVersusRest.all(classes, outcomes);
+    List<OneVersusRest> findings = Decision.isBinary(classes) ? all.subList(1, 2) : all;
     double[] shares =
         findings.stream()
             .mapToDouble(one -> evidence(one).positives() / (double) outcomes.size())
@@ -162,7 +162,7 @@ final class Assessment {
     findings.forEach(this::judge);
   }
 
-  private void judge(OneClass one) {
+  private void judge(OneVersusRest one) {
     ClassEvidence evidence = evidence(one);
     if (!evidence.hasBothAnswers()) {
       warn(
@@ -176,7 +176,7 @@ final class Assessment {
           "%s for class '%s': its ROC area is %.2f, where guessing gives 0.50%s",
           chance(area < CLEAR_ROC_AREA), one.name(), area, area < CLEAR_ROC_AREA ? "" : FEW);
     }
-    Counts counts = one.counts();
+    ConfusionCounts counts = one.counts();
     if (counts.specificity() < HARDLY_ANY) {
       warn(
           "the threshold is degenerate: %.0f%% of the held-out bags without class '%s' are given it",
@@ -239,7 +239,7 @@ final class Assessment {
     return "validation " + (close ? "is" : "may be") + " no better than chance";
   }
 
-  private ClassEvidence evidence(OneClass one) {
+  private ClassEvidence evidence(OneVersusRest one) {
     return new ClassEvidence(one.probabilities(), one.truth(), subjects);
   }
 

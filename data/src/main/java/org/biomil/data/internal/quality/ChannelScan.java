@@ -6,7 +6,7 @@ import org.biomil.data.Channel;
 import org.biomil.data.Segment;
 import org.biomil.data.Span;
 import org.biomil.data.internal.labels.Spans;
-import org.biomil.data.internal.quality.Dropout.Kind;
+import org.biomil.data.internal.quality.DeadStretch.Kind;
 
 /**
  * One pass over one channel of a segment, as it was stored. It looks at blocks of a second, or of
@@ -34,7 +34,7 @@ final class ChannelScan {
    * @param block the seconds of a block
    */
   record Result(
-      List<Dropout> dropouts, double range, double level, double amplitude, double block) {
+      List<DeadStretch> dropouts, double range, double level, double amplitude, double block) {
     boolean constant() {
       return !(range > 0);
     }
@@ -56,7 +56,7 @@ final class ChannelScan {
   private final int block;
   private final List<Run> runs = new ArrayList<>();
   private final List<Suspect> suspects = new ArrayList<>();
-  private final List<Dropout> dropouts = new ArrayList<>();
+  private final List<DeadStretch> dropouts = new ArrayList<>();
   private double lowest = Double.POSITIVE_INFINITY;
   private double highest = Double.NEGATIVE_INFINITY;
   private double smallestStep = Double.POSITIVE_INFINITY;
@@ -103,7 +103,7 @@ final class ChannelScan {
       step(Math.max(first, stored), Double.NaN);
     }
     endRun(end, 0);
-    runs.forEach(run -> dropouts.add(new Dropout(seconds(run.from, run.to), kind(run))));
+    runs.forEach(run -> dropouts.add(new DeadStretch(seconds(run.from, run.to), kind(run))));
     suspects.forEach(this::judge);
     return new Result(
         List.copyOf(dropouts),
@@ -245,11 +245,11 @@ final class ChannelScan {
   private void add(long from, long to, Kind kind) {
     Span added = seconds(from, to);
     int last = dropouts.size() - 1;
-    Dropout before = last < 0 ? null : dropouts.get(last);
+    DeadStretch before = last < 0 ? null : dropouts.get(last);
     if (before != null && before.kind() == kind && before.span().end() == added.start()) {
-      dropouts.set(last, new Dropout(new Span(before.span().start(), added.end()), kind));
+      dropouts.set(last, new DeadStretch(new Span(before.span().start(), added.end()), kind));
     } else {
-      dropouts.add(new Dropout(added, kind));
+      dropouts.add(new DeadStretch(added, kind));
     }
   }
 

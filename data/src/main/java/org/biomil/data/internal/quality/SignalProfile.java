@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.biomil.data.BadInputException;
-import org.biomil.data.internal.quality.Dropout.Kind;
+import org.biomil.data.internal.quality.DeadStretch.Kind;
 
 /**
  * What a model's training signals were like.
@@ -77,7 +77,7 @@ public record SignalProfile(double seconds, List<Norm> channels) {
 
   /** A quantile over bags of the longest dropout in each. */
   private static double longest(
-      List<ChannelScan.Result> scans, ToDoubleFunction<Dropout> seconds, double share) {
+      List<ChannelScan.Result> scans, ToDoubleFunction<DeadStretch> seconds, double share) {
     return quantile(
         scans.stream()
             .mapToDouble(scan -> scan.dropouts().stream().mapToDouble(seconds).max().orElse(0))

@@ -9,7 +9,7 @@ import org.biomil.data.Bag;
 import org.biomil.data.Segment;
 import org.biomil.data.Span;
 import org.biomil.data.internal.labels.Spans;
-import org.biomil.data.internal.quality.Dropout.Kind;
+import org.biomil.data.internal.quality.DeadStretch.Kind;
 import org.biomil.data.internal.threads.Parallel;
 
 /**
@@ -76,7 +76,7 @@ public final class SignalQuality {
   }
 
   /** Likewise, heeding only some dropouts. */
-  public List<Span> usable(SignalProfile training, Predicate<Dropout> heeded) {
+  public List<Span> usable(SignalProfile training, Predicate<DeadStretch> heeded) {
     List<Span> dead = List.of(span);
     for (int c = 0; c < channels.size(); c++) {
       dead = Spans.intersection(dead, dead(c, training, heeded));
@@ -101,14 +101,14 @@ public final class SignalQuality {
     return dead(channel, training, any -> true);
   }
 
-  private List<Span> dead(int channel, SignalProfile training, Predicate<Dropout> heeded) {
+  private List<Span> dead(int channel, SignalProfile training, Predicate<DeadStretch> heeded) {
     ChannelScan.Result scan = channels.get(channel);
     if (scan.constant()) {
-      return heeded.test(new Dropout(span, Kind.FLAT)) ? List.of(span) : List.of();
+      return heeded.test(new DeadStretch(span, Kind.FLAT)) ? List.of(span) : List.of();
     }
     SignalProfile.Norm norm = training.channel(channel);
     List<Span> dead = new ArrayList<>();
-    for (Dropout dropout : scan.dropouts()) {
+    for (DeadStretch dropout : scan.dropouts()) {
       Span own = dropout.span();
       if (heeded.test(dropout) && !isNormal(dropout, scan, norm)) {
         double margin = scan.block() * marginBlocks(dropout.kind());
@@ -119,7 +119,7 @@ public final class SignalQuality {
   }
 
   private static boolean isNormal(
-      Dropout dropout, ChannelScan.Result scan, SignalProfile.Norm norm) {
+      DeadStretch dropout, ChannelScan.Result scan, SignalProfile.Norm norm) {
     if (dropout.kind() == Kind.MISSING) {
       return false;
     }

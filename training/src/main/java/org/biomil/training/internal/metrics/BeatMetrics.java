@@ -38,8 +38,10 @@ public final class BeatMetrics {
 
   /** The figures, pooled over {@code agreements}; NaN where undefined. */
   public static Map<String, Double> of(List<BeatAgreement> agreements) {
-    Counts counts =
-        agreements.stream().map(BeatAgreement::counts).reduce(new Counts(0, 0, 0, 0), Counts::plus);
+    ConfusionCounts counts =
+        agreements.stream()
+            .map(BeatAgreement::counts)
+            .reduce(new ConfusionCounts(0, 0, 0, 0), ConfusionCounts::plus);
     double hidden = agreements.stream().mapToInt(BeatAgreement::hidden).sum();
     SummaryStatistics minuteErrors = new SummaryStatistics();
     SummaryStatistics errors = new SummaryStatistics();

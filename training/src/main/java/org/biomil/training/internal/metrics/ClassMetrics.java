@@ -17,9 +17,9 @@ public final class ClassMetrics {
   private ClassMetrics() {}
 
   static Map<String, Double> of(Target.Classes classes, List<Outcome> outcomes) {
-    List<OneClass> all = OneClass.all(classes, outcomes);
-    List<OneClass> findings = Decision.isBinary(classes) ? all.subList(1, 2) : all;
-    List<Ranking> rankings = findings.stream().map(OneClass::ranking).toList();
+    List<OneVersusRest> all = OneVersusRest.all(classes, outcomes);
+    List<OneVersusRest> findings = Decision.isBinary(classes) ? all.subList(1, 2) : all;
+    List<Ranking> rankings = findings.stream().map(OneVersusRest::ranking).toList();
     long right = right(all).cardinality();
     Map<String, Double> metrics = new LinkedHashMap<>();
     metrics.put("accuracy", (double) right / outcomes.size());
@@ -40,7 +40,7 @@ public final class ClassMetrics {
   }
 
   /** The bags for which every class was called correctly. */
-  public static BitSet right(List<OneClass> all) {
+  public static BitSet right(List<OneVersusRest> all) {
     BitSet right = new BitSet();
     for (int i = 0; i < all.get(0).truth().length; i++) {
       int bag = i;
@@ -52,11 +52,11 @@ public final class ClassMetrics {
   /** The number of bags by true class, then by predicted class. */
   public static Map<String, Map<String, Integer>> confusion(
       Target.Classes classes, List<Outcome> outcomes) {
-    List<OneClass> all = OneClass.all(classes, outcomes);
+    List<OneVersusRest> all = OneVersusRest.all(classes, outcomes);
     Map<String, Map<String, Integer>> confusion = new LinkedHashMap<>();
-    for (OneClass actual : all) {
+    for (OneVersusRest actual : all) {
       Map<String, Integer> row = new LinkedHashMap<>();
-      for (OneClass predicted : all) {
+      for (OneVersusRest predicted : all) {
         IntStream bags = IntStream.range(0, outcomes.size());
         row.put(
             predicted.name(),

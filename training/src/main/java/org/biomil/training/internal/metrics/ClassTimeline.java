@@ -71,17 +71,18 @@ public record ClassTimeline(String name, Reference reference, List<Outcome> outc
   }
 
   /** Usable seconds: in both, found only, in the reference only, and in neither. */
-  public Counts seconds() {
+  public ConfusionCounts seconds() {
     List<Span> expected = expected();
     List<Span> found = found(name, outcomes);
     double both = Spans.seconds(Spans.intersection(expected, found));
     double extra = Math.max(0, Spans.seconds(found) - both);
     double missed = Math.max(0, Spans.seconds(expected) - both);
-    return new Counts(both, extra, missed, Spans.seconds(usable()) - both - extra - missed);
+    return new ConfusionCounts(
+        both, extra, missed, Spans.seconds(usable()) - both - extra - missed);
   }
 
   /** Episodes that overlap, paired one to one: further pieces of one episode are false alarms. */
-  public Counts episodes() {
+  public ConfusionCounts episodes() {
     return pair(expected(), found(name, outcomes));
   }
 
@@ -99,7 +100,7 @@ public record ClassTimeline(String name, Reference reference, List<Outcome> outc
   }
 
   /** Detections paired one to one with the reference events that they lie in or near. */
-  Counts events() {
+  ConfusionCounts events() {
     double reach = (reference.lasting() ? NEAR : Matching.TOLERANCE) + 1e-9;
     return pair(
         referenceEvents().stream().map(s -> new Span(s.start() - reach, s.end() + reach)).toList(),
@@ -112,7 +113,7 @@ public record ClassTimeline(String name, Reference reference, List<Outcome> outc
   }
 
   /** Giving the reference that ends first the earliest free detection leaves the most pairs. */
-  private static Counts pair(List<Span> expected, List<Span> found) {
+  private static ConfusionCounts pair(List<Span> expected, List<Span> found) {
     TreeMap<Double, List<Span>> free = new TreeMap<>();
     found.forEach(span -> free.computeIfAbsent(span.end(), end -> new ArrayList<>()).add(span));
     int hits = 0;
@@ -124,7 +125,7 @@ public record ClassTimeline(String name, Reference reference, List<Outcome> outc
         free.remove(next.getKey(), List.of());
       }
     }
-    return new Counts(hits, found.size() - hits, expected.size() - hits, 0);
+    return new ConfusionCounts(hits, found.size() - hits, expected.size() - hits, 0);
   }
 
   private List<Span> union(Function<Outcome, Stream<Span>> spans) {

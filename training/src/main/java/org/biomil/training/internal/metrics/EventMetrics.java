@@ -55,9 +55,12 @@ final class EventMetrics {
   private static void add(
       String prefix,
       List<ClassTimeline> timelines,
-      Function<ClassTimeline, Counts> count,
+      Function<ClassTimeline, ConfusionCounts> count,
       Map<String, Double> metrics) {
-    Counts counts = timelines.stream().map(count).reduce(new Counts(0, 0, 0, 0), Counts::plus);
+    ConfusionCounts counts =
+        timelines.stream()
+            .map(count)
+            .reduce(new ConfusionCounts(0, 0, 0, 0), ConfusionCounts::plus);
     metrics.put(prefix + "_f1", counts.f1());
     metrics.put(prefix + "_sensitivity", counts.sensitivity());
     metrics.put(prefix + "_precision", counts.precision());

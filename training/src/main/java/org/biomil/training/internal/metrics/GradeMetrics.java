@@ -57,7 +57,8 @@ final class GradeMetrics {
       double hits = count(n, i -> actual[i] == grade && called[i] == grade);
       double calls = count(n, i -> called[i] == grade);
       double cases = count(n, i -> actual[i] == grade);
-      Counts counts = new Counts(hits, calls - hits, cases - hits, n - calls - cases + hits);
+      ConfusionCounts counts =
+          new ConfusionCounts(hits, calls - hits, cases - hits, n - calls - cases + hits);
       metrics.put("precision_" + grades.names().get(g), counts.precision());
       metrics.put("recall_" + grades.names().get(g), counts.sensitivity());
     }

@@ -18,8 +18,8 @@ public record Matching(int[] detectedFor, int detections) {
   }
 
   /** Pairs, unpaired detections and unpaired references. */
-  public Counts counts() {
+  public ConfusionCounts counts() {
     double hits = Arrays.stream(detectedFor).filter(index -> index >= 0).count();
-    return new Counts(hits, detections - hits, detectedFor.length - hits, 0);
+    return new ConfusionCounts(hits, detections - hits, detectedFor.length - hits, 0);
   }
 }

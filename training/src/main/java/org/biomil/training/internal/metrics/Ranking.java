@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * @param cuts the counts at each distinct score taken as the threshold, from the highest down,
  *     after a first entry that calls nothing
  */
-public record Ranking(List<Counts> cuts) {
+public record Ranking(List<ConfusionCounts> cuts) {
   /** Ranks cases by {@code scores}; tied ones enter together. */
   public static Ranking of(double[] scores, boolean[] truth) {
     List<Integer> order =
@@ -21,12 +21,15 @@ public record Ranking(List<Counts> cuts) {
             .toList();
     double positives = IntStream.range(0, truth.length).filter(i -> truth[i]).count();
     double negatives = truth.length - positives;
-    List<Counts> cuts = new ArrayList<>(List.of(new Counts(0, 0, positives, negatives)));
+    List<ConfusionCounts> cuts =
+        new ArrayList<>(List.of(new ConfusionCounts(0, 0, positives, negatives)));
     double hits = 0;
     for (int called = 1; called <= order.size(); called++) {
       hits += truth[order.get(called - 1)] ? 1 : 0;
       if (called == order.size() || scores[order.get(called)] != scores[order.get(called - 1)]) {
-        cuts.add(new Counts(hits, called - hits, positives - hits, negatives - (called - hits)));
+        cuts.add(
+            new ConfusionCounts(
+                hits, called - hits, positives - hits, negatives - (called - hits)));
       }
     }
     return new Ranking(cuts);
@@ -36,8 +39,8 @@ public record Ranking(List<Counts> cuts) {
   public double rocArea() {
     double area = 0;
     for (int i = 1; i < cuts.size(); i++) {
-      Counts before = cuts.get(i - 1);
-      Counts now = cuts.get(i);
+      ConfusionCounts before = cuts.get(i - 1);
+      ConfusionCounts now = cuts.get(i);
       area +=
           (before.specificity() - now.specificity())
               * (before.sensitivity() + now.sensitivity())

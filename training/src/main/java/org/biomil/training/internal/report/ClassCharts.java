@@ -8,8 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.biomil.training.internal.metrics.Counts;
-import org.biomil.training.internal.metrics.OneClass;
+import org.biomil.training.internal.metrics.ConfusionCounts;
+import org.biomil.training.internal.metrics.OneVersusRest;
 import org.biomil.training.internal.metrics.Ranking;
 import org.biomil.training.internal.metrics.Reliability;
 import org.biomil.training.internal.report.chart.Axis;
@@ -25,11 +25,11 @@ final class ClassCharts {
   private static final int MOST_CLASSES = 20;
   private static final int FEWEST_IN_BIN = 5;
 
-  private final Map<String, OneClass> series;
+  private final Map<String, OneVersusRest> series;
   private final Map<String, Ranking> rankings = new LinkedHashMap<>();
 
   /** Curves for the first of {@code series}, by name, in which both outcomes occur. */
-  ClassCharts(Map<String, OneClass> series) {
+  ClassCharts(Map<String, OneVersusRest> series) {
     this.series = series;
     for (var entry : series.entrySet()) {
       if (rankings.size() < MarkStyle.SERIES_COUNT) {
@@ -62,7 +62,7 @@ final class ClassCharts {
       MarkStyle ink = MarkStyle.series(index++);
       String name = entry.getKey();
       Ranking ranking = entry.getValue();
-      OneClass one = Objects.requireNonNull(series.get(name));
+      OneVersusRest one = Objects.requireNonNull(series.get(name));
       roc.line(
               name + ", AUC " + Formatting.fixed(ranking.rocArea(), 3),
               ink,
@@ -112,7 +112,7 @@ final class ClassCharts {
     return new Point(bin.stated(), bin.observed());
   }
 
-  private static Point rocPoint(Counts counts) {
+  private static Point rocPoint(ConfusionCounts counts) {
     return new Point(1 - counts.specificity(), counts.sensitivity());
   }
 
@@ -127,7 +127,7 @@ final class ClassCharts {
     return steps;
   }
 
-  private static Point precisionPoint(Counts counts) {
+  private static Point precisionPoint(ConfusionCounts counts) {
     return new Point(counts.sensitivity(), counts.precision());
   }
 

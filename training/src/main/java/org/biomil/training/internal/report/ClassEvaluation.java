@@ -14,8 +14,8 @@ import org.biomil.inference.internal.Decision;
 import org.biomil.networks.internal.Target;
 import org.biomil.training.Interval;
 import org.biomil.training.internal.metrics.ClassMetrics;
-import org.biomil.training.internal.metrics.Counts;
-import org.biomil.training.internal.metrics.OneClass;
+import org.biomil.training.internal.metrics.ConfusionCounts;
+import org.biomil.training.internal.metrics.OneVersusRest;
 import org.biomil.training.internal.report.chart.IntervalPlot;
 import org.biomil.training.internal.report.html.Formatting;
 import org.biomil.training.internal.report.html.Html;
@@ -26,13 +26,13 @@ import org.biomil.training.internal.report.html.Section;
 final class ClassEvaluation implements EvaluationSections {
   private final ScoredDataset study;
   private final Target.Classes classes;
-  private final List<OneClass> all;
+  private final List<OneVersusRest> all;
   private final BitSet right;
 
   ClassEvaluation(ScoredDataset study, Target.Classes classes) {
     this.study = study;
     this.classes = classes;
-    all = OneClass.all(classes, study.outcomes());
+    all = OneVersusRest.all(classes, study.outcomes());
     right = ClassMetrics.right(all);
   }
 
@@ -46,7 +46,7 @@ final class ClassEvaluation implements EvaluationSections {
           + " of "
           + study.bags(study.outcomes().size());
     }
-    Counts counts = all.get(1).counts();
+    ConfusionCounts counts = all.get(1).counts();
     double cases = counts.hits() + counts.misses();
     double others = counts.falseAlarms() + counts.rejections();
     String label = Formatting.label(all.get(1).name());
@@ -96,7 +96,7 @@ final class ClassEvaluation implements EvaluationSections {
 
   @Override
   public List<Section> sections(Map<String, Double> metrics) {
-    Map<String, OneClass> series = new LinkedHashMap<>();
+    Map<String, OneVersusRest> series = new LinkedHashMap<>();
     all.stream()
         .skip(Decision.isBinary(classes) ? 1 : 0)
         .forEach(one -> series.put(Formatting.name(one.name()), one));
@@ -150,7 +150,7 @@ final class ClassEvaluation implements EvaluationSections {
     if (!Decision.isBinary(classes)) {
       return "";
     }
-    OneClass one = all.get(1);
+    OneVersusRest one = all.get(1);
     long cases = indices.stream().filter(i -> one.truth()[i]).count();
     long misses = indices.stream().filter(i -> one.truth()[i] && !one.called()[i]).count();
     long alarms = indices.stream().filter(i -> !one.truth()[i] && one.called()[i]).count();

@@ -19,7 +19,7 @@ import org.biomil.training.internal.ComparisonSetup;
 import org.biomil.training.internal.Overlap;
 import org.biomil.training.internal.metrics.ClassMetrics;
 import org.biomil.training.internal.metrics.Metrics;
-import org.biomil.training.internal.metrics.OneClass;
+import org.biomil.training.internal.metrics.OneVersusRest;
 import org.biomil.training.internal.metrics.Outcome;
 import org.biomil.training.internal.report.chart.Axis;
 import org.biomil.training.internal.report.chart.IntervalPlot;
@@ -241,10 +241,10 @@ public final class ComparisonPage {
   }
 
   private Section curves() {
-    Map<String, OneClass> series = new LinkedHashMap<>();
+    Map<String, OneVersusRest> series = new LinkedHashMap<>();
     for (int m : ranks) {
       if (setup.targets().get(m) instanceof Target.Classes classes && Decision.isBinary(classes)) {
-        series.put(name(m), OneClass.all(classes, Outcome.withAnswers(outcomes(m))).get(1));
+        series.put(name(m), OneVersusRest.all(classes, Outcome.withAnswers(outcomes(m))).get(1));
       }
     }
     List<Html> cards = new ArrayList<>(new ClassCharts(series).curves());

@@ -11,7 +11,7 @@ import org.biomil.data.internal.labels.Spans;
 import org.biomil.inference.internal.ScoredBag;
 import org.biomil.networks.internal.Target;
 import org.biomil.training.internal.metrics.ClassTimeline;
-import org.biomil.training.internal.metrics.Counts;
+import org.biomil.training.internal.metrics.ConfusionCounts;
 import org.biomil.training.internal.metrics.Outcome;
 import org.biomil.training.internal.report.chart.Axis;
 import org.biomil.training.internal.report.chart.Bar;
@@ -35,7 +35,7 @@ final class EpisodeSections {
     }
   }
 
-  private record Row(ClassTimeline timeline, Counts seconds, Counts episodes) {}
+  private record Row(ClassTimeline timeline, ConfusionCounts seconds, ConfusionCounts episodes) {}
 
   private EpisodeSections() {}
 
@@ -150,7 +150,7 @@ final class EpisodeSections {
   }
 
   private static List<?> cells(Row row) {
-    Counts seconds = row.seconds;
+    ConfusionCounts seconds = row.seconds;
     double usable = Spans.seconds(row.timeline.usable());
     return List.of(
         Formatting.file(row.timeline.outcomes().get(0).bag().segment().recording().name()),

@@ -92,7 +92,7 @@ public final class Trials {
         plan.strategy().equals("genetic") ? 1 : objective.workers().jobs(objective.splits().size());
     try {
       new ArbiterLoop(
-              Generators.create(plan.strategy(), space, objective, recipe.seed()),
+              CandidateGenerators.create(plan.strategy(), space, objective, recipe.seed()),
               plan.trials(),
               this::trial,
               this::isStopped)

@@ -3,7 +3,7 @@ package org.biomil.data.internal.quality;
 import org.biomil.data.Span;
 
 /** A stretch in which a channel shows nothing. */
-public record Dropout(Span span, Kind kind) {
+public record DeadStretch(Span span, Kind kind) {
   /** What the channel does instead. */
   public enum Kind {
     /** No valid sample. */

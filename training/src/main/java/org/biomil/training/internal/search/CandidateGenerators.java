@@ -18,14 +18,14 @@ import org.deeplearning4j.arbiter.optimize.generator.genetic.population.Populati
 import org.deeplearning4j.arbiter.optimize.generator.genetic.selection.GeneticSelectionOperator;
 
 /** Arbiter's candidate generators by name, seeded so that a search can be repeated and resumed. */
-public final class Generators {
+public final class CandidateGenerators {
   private static final List<String> NAMES = List.of("random", "grid", "genetic");
   private static final int GRID_POINTS = 3;
   private static final int MAX_GRID_DIMENSIONS = 10;
   private static final int POPULATION = 9;
   private static final double MUTATION_RATE = 0.2;
 
-  private Generators() {}
+  private CandidateGenerators() {}
 
   /** Returns {@code name} if it is a generator's. */
   public static String require(String name) {

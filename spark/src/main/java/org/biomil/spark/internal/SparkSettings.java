@@ -7,7 +7,7 @@ import org.apache.spark.SparkConf;
 import org.biomil.data.BadInputException;
 
 /** Spark's settings as biomil needs them. The user's {@code spark.*} properties are kept. */
-final class Configuration {
+final class SparkSettings {
   /** How many replicas of a network train side by side. */
   static final String SHARDS = "spark.biomil.shards";
 
@@ -17,7 +17,7 @@ final class Configuration {
   private static final Pattern THIS_MACHINE =
       Pattern.compile("local(\\[.*)?|spark://(localhost|127\\.0\\.0\\.1):\\d+");
 
-  private Configuration() {}
+  private SparkSettings() {}
 
   static SparkConf of(String master) {
     SparkConf conf =

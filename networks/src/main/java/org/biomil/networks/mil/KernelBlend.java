@@ -10,7 +10,7 @@ import org.biomil.networks.internal.statistics.LogSpace;
  * @param share the weight of the kernel
  * @param independent whether each class stands alone
  */
-record Blend(double share, boolean independent) {
+record KernelBlend(double share, boolean independent) {
   private static final double FLOOR = 1e-12;
 
   /** The blend of probabilities {@code p} and the kernel's log-odds {@code z}. */

@@ -6,20 +6,21 @@ import java.util.List;
 import org.biomil.networks.internal.Target;
 
 /** Outcomes seen as one class against the rest, with one entry per bag in each array. */
-public record OneClass(String name, double[] probabilities, boolean[] truth, boolean[] called) {
+public record OneVersusRest(
+    String name, double[] probabilities, boolean[] truth, boolean[] called) {
   /** Every class of {@code classes}, in order. */
-  public static List<OneClass> all(Target.Classes classes, List<Outcome> outcomes) {
+  public static List<OneVersusRest> all(Target.Classes classes, List<Outcome> outcomes) {
     int count = outcomes.size();
-    List<OneClass> all = new ArrayList<>();
+    List<OneVersusRest> all = new ArrayList<>();
     for (String name : classes.names()) {
-      all.add(new OneClass(name, new double[count], new boolean[count], new boolean[count]));
+      all.add(new OneVersusRest(name, new double[count], new boolean[count], new boolean[count]));
     }
     for (int i = 0; i < count; i++) {
       double[] truth = classes.indicators(outcomes.get(i).bag());
       var probabilities = outcomes.get(i).prediction().probabilities();
       List<String> called = Arrays.asList(outcomes.get(i).prediction().label().split("\\|", -1));
       for (int c = 0; c < truth.length; c++) {
-        OneClass one = all.get(c);
+        OneVersusRest one = all.get(c);
         // A fold's model may lack a class that is rare in the whole data set.
         one.probabilities[i] = probabilities.getOrDefault(one.name, 0.0);
         one.truth[i] = truth[c] == 1;
@@ -30,12 +31,12 @@ public record OneClass(String name, double[] probabilities, boolean[] truth, boo
   }
 
   /** The counts at the model's own threshold. */
-  public Counts counts() {
+  public ConfusionCounts counts() {
     double[] cells = new double[4];
     for (int i = 0; i < truth.length; i++) {
       cells[(called[i] ? 0 : 2) + (truth[i] ? 0 : 1)]++;
     }
-    return new Counts(cells[0], cells[1], cells[2], cells[3]);
+    return new ConfusionCounts(cells[0], cells[1], cells[2], cells[3]);
   }
 
   /** The counts at every threshold. */

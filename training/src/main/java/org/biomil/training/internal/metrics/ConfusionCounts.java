@@ -1,7 +1,7 @@
 package org.biomil.training.internal.metrics;
 
 /** The four counts of a yes-or-no decision. A ratio with nothing under it is NaN. */
-public record Counts(double hits, double falseAlarms, double misses, double rejections) {
+public record ConfusionCounts(double hits, double falseAlarms, double misses, double rejections) {
   /** The share of true cases that were found; also called recall. */
   public double sensitivity() {
     return hits / (hits + misses);
@@ -23,8 +23,8 @@ public record Counts(double hits, double falseAlarms, double misses, double reje
   }
 
   /** The sum of both. */
-  public Counts plus(Counts other) {
-    return new Counts(
+  public ConfusionCounts plus(ConfusionCounts other) {
+    return new ConfusionCounts(
         hits + other.hits,
         falseAlarms + other.falseAlarms,
         misses + other.misses,

@@ -57,6 +57,16 @@ class WindowsTest {
   }
 
   @Test
+  void theManifestKeepsARateThatTheFilesDoNotState() throws IOException {
+    Path samples = Files.writeString(folder.resolve("eeg.txt"), "Cz\n" + "0.5\n-1.5\n".repeat(50));
+    Windows.whole().readWith(ReadOptions.none().withRate(12.5)).write(List.of(samples), manifest);
+    assertThat(Files.readAllLines(manifest))
+        .containsExactly(
+            "file,label,subject,start,end,id,beats,rate", "../eeg.txt,,eeg,0,8,eeg,,12.5");
+    assertThat(Datasets.read(manifest).bags()).hasSize(1);
+  }
+
+  @Test
   void writesRelativePathsAndNoLabelsWithoutARule() {
     Windows.ofSeconds(44.7).step(0.1).write(records, manifest);
     assertThat(manifest)

@@ -2,11 +2,13 @@ package org.biomil.data.internal.bags;
 
 import java.io.File;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Span;
@@ -42,13 +44,20 @@ public record ManifestRow(
 
   /** Writes {@code rows} atomically, with paths relative to {@code manifest}. */
   public static void write(Path manifest, List<ManifestRow> rows) {
+    write(manifest, rows, OptionalDouble.empty());
+  }
+
+  /** Also writes the {@code rate} of recordings that state none, so that readers need no option. */
+  static void write(Path manifest, List<ManifestRow> rows, OptionalDouble rate) {
     Path target = SymbolicLinks.withRealFolder(manifest);
     Map<Path, String> known = new HashMap<>();
     Function<Path, String> relative = file -> relative(target, SymbolicLinks.withRealFolder(file));
     int width = HEADER.size() - (rows.stream().anyMatch(row -> row.episodes != null) ? 0 : 1);
+    List<String> header = new ArrayList<>(HEADER.subList(0, width));
+    rate.ifPresent(hertz -> header.add("rate"));
     CsvWriter.write(
         manifest,
-        HEADER.subList(0, width),
+        header,
         csv -> {
           for (ManifestRow row : rows) {
             Object[] cells = {
@@ -61,7 +70,9 @@ public record ManifestRow(
               row.beats == null ? null : known.computeIfAbsent(row.beats, relative),
               row.episodes == null ? null : known.computeIfAbsent(row.episodes, relative)
             };
-            csv.row(Arrays.copyOf(cells, width));
+            List<@Nullable Object> kept = new ArrayList<>(Arrays.asList(cells).subList(0, width));
+            rate.ifPresent(kept::add);
+            csv.row(kept.toArray());
           }
         });
   }

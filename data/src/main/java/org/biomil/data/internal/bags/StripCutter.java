@@ -82,7 +82,10 @@ public record StripCutter(
     bags = marks == null ? LabelSpellings.apply(manifest.toString(), bags, false) : bags;
     bags = classes == null ? bags : ClassChoice.apply(classes, manifest.toString(), bags);
     boolean episodes = marks != null && marks.foundEpisodes();
-    ManifestRow.write(manifest, bags.stream().map(bag -> relabelled(rows, bag, episodes)).toList());
+    ManifestRow.write(
+        manifest,
+        bags.stream().map(bag -> relabelled(rows, bag, episodes)).toList(),
+        options.rate());
     Dataset strips = Datasets.read(manifest, options.withColumns(List.of()));
     if (marks != null) {
       marks.warnOfStages();

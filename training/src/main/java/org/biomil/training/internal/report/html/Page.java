@@ -3,6 +3,7 @@ package org.biomil.training.internal.report.html;
 import static org.biomil.training.internal.report.html.Html.attr;
 import static org.biomil.training.internal.report.html.Html.tag;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -12,6 +13,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.biomil.data.Bag;
+import org.biomil.data.Segment;
+import org.biomil.data.internal.wfdb.Wfdb;
 import org.biomil.inference.internal.Provenance;
 import org.biomil.inference.internal.Version;
 
@@ -72,11 +75,19 @@ public final class Page {
     warnings.add(tag("p.warning", attr("role", "alert"), tag("b", title + ". "), text));
   }
 
-  /** Says so if {@code bags} come from a simulator, which marks the names of its subjects. */
+  /** Says so if {@code bags} come from a simulator, which marks its subjects and its headers. */
   public void noteIfSimulated(List<Bag> bags) {
-    if (bags.stream().anyMatch(bag -> bag.subject().orElse("").startsWith("simulated-"))) {
+    if (bags.stream().anyMatch(bag -> bag.subject().orElse("").startsWith("simulated-"))
+        || bags.stream().limit(1).anyMatch(Page::hasSimulatedHeader)) {
       note("Simulated data", "These results say nothing about real patients.");
     }
+  }
+
+  private static boolean hasSimulatedHeader(Bag bag) {
+    return bag.content() instanceof Segment segment
+        && new File(segment.recording().name()).isFile()
+        && Wfdb.comments(segment.recording()).stream()
+            .anyMatch(comment -> comment.contains("simulated by biomil"));
   }
 
   /** Adds a chief figure. */

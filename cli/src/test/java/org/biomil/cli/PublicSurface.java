@@ -22,6 +22,11 @@ import picocli.CommandLine;
 
 /** All that a user's program or script may name, one line each. */
 final class PublicSurface {
+  static {
+    // Keeps the libraries' logs out of a printed list, where the launcher's options are absent.
+    System.setProperty("org.slf4j.simpleLogger.logFile", "System.err");
+  }
+
   private final SortedSet<String> lines = new TreeSet<>();
 
   private PublicSurface() {}
@@ -48,6 +53,7 @@ final class PublicSurface {
           .forEach(key -> surface.lines.add(settings + key));
     }
     BuiltInRules.rules().keySet().forEach(rule -> surface.lines.add("rule " + rule));
+    surface.lines.addAll(OutputSurface.lines());
     return List.copyOf(surface.lines);
   }
 

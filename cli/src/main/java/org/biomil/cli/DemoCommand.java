@@ -28,6 +28,18 @@ final class DemoCommand extends Action {
       also = {"model.biomil", "predictions.csv", "events.csv", "report.html"})
   private Path out = Path.of("biomil-demo");
 
+  private final EcgSimulator patients;
+  private final Trainer trainer;
+
+  DemoCommand() {
+    this(EcgSimulator.defaults(), Trainer.of("lpanet"));
+  }
+
+  DemoCommand(EcgSimulator patients, Trainer trainer) {
+    this.patients = patients;
+    this.trainer = trainer;
+  }
+
   @Override
   void run(Console console) {
     Path data = out.resolve("data");
@@ -38,14 +50,17 @@ final class DemoCommand extends Action {
     console
         .err()
         .println("Simulating ECG patients, some with premature ventricular contractions (PVCs).");
-    EcgSimulator.defaults().seed(seed(1)).write(data);
+    patients.seed(seed(1)).write(data);
     console
         .err()
         .println("Training on 10 s strips that are labelled only 'has a PVC' or 'has none'.");
-    Trainer trainer = Trainer.of("lpanet").seed(seed(1));
     try (Model trained =
         TrainCommand.trainAndSave(
-            trainer, Datasets.read(data.resolve("train.csv")), model, false, console)) {
+            trainer.seed(seed(1)),
+            Datasets.read(data.resolve("train.csv")),
+            model,
+            false,
+            console)) {
       Evaluation evaluation = Evaluation.of(trained, Datasets.read(data.resolve("test.csv")));
       Predictions.write(evaluation.predictions(), predictions);
       Predictions.writeEvents(evaluation.predictions(), events);

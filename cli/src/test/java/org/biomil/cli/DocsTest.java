@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -132,6 +133,22 @@ class DocsTest {
       }
       if (page.getParent() != null) {
         assertThat(Path.of("README.md")).content().contains("(docs/" + page.getFileName() + ")");
+      }
+    }
+  }
+
+  @Test
+  void anchorsNameAHeading() throws IOException {
+    for (Path page : pages()) {
+      for (String link : find(page, "\\]\\((?!https?:)([^)#]*#[^)]+)\\)")) {
+        String[] parts = link.split("#");
+        Path target = parts[0].isEmpty() ? page : page.resolveSibling(parts[0]);
+        assertThat(find(target, "(?m)^#+ (.+)"))
+            .map(
+                title ->
+                    title.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").replace(' ', '-'))
+            .as("%s in %s", link, page)
+            .contains(parts[1]);
       }
     }
   }

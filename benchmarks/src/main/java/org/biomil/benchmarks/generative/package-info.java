@@ -1,2 +1,2 @@
-/** The figures of docs/generative.md and docs/nddf.md. Not part of the public API. */
+/** The figures of bags of features in docs/results.md. Not part of the public API. */
 package org.biomil.benchmarks.generative;

@@ -24,7 +24,10 @@ import org.nd4j.shade.jackson.annotation.JsonProperty;
  * mask that keeps at least one instance of each bag. The output is {@code [batch, outputs]}
  * probabilities. As a graph's output, the layer takes labels of that shape and minimises their
  * cross-entropy, computed in log space so that a bag which is confidently wrong still learns.
+ *
+ * @serial exclude
  */
+@SuppressWarnings("InvalidBlockTag") // Javadoc 17 fails on the serial form of an internal record.
 public final class AggregationLayer extends FormulaOutputLayer {
   /** What the rule is applied to. */
   public enum Level {

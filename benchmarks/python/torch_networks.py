@@ -215,8 +215,15 @@ class CropNetwork(Network):
         crops = x.unfold(2, self.crops["width"], self.crops["stride"]).transpose(1, 2)
         with torch.no_grad():
             chunks = crops.split(max(1, self.CHUNK // crops.shape[1]))
-            features = torch.cat([self.trunk(chunk.flatten(0, 1)) for chunk in chunks])
+            features = torch.cat([self.features(chunk.flatten(0, 1)) for chunk in chunks])
             return crops, self.head(features).view(len(x), -1)
+
+    def features(self, crops: Tensor) -> Tensor:
+        """The trunk in oneDNN's own layout, whose pooling is the fastest without gradients."""
+        x = crops.unsqueeze(2).contiguous().to_mkldnn()
+        for unit in self.trunk.units:
+            x = unit(x, None)
+        return x.to_dense().flatten(1)
 
     def forward(self, x: Tensor) -> Tensor:
         return self.scores(x)[1].amax(1, keepdim=True).sigmoid()

@@ -68,18 +68,15 @@ final class FusedEnds {
    * that are neighbours in both.
    */
   void moveLanes(float[] y, int[] chosen, int lanes, FloatBuffer batch, boolean toBatch) {
-    int positions = features / maps;
     for (int first = 0, end = 1; first < chosen.length; end++) {
       if (end < chosen.length && chosen[end] == chosen[end - 1] + 1 && chosen[end] % columns > 0) {
         continue;
       }
-      for (int m = 0, at = featureIndex(chosen[first], 0); m < maps; m++) {
-        for (int t = 0; t < positions; t++, at += columns) {
-          if (toBatch) {
-            batch.put(at, y, (t * maps + m) * lanes + first, end - first);
-          } else {
-            batch.get(at, y, (t * maps + m) * lanes + first, end - first);
-          }
+      for (int f = 0, at = featureIndex(chosen[first], 0); f < features; f++, at += columns) {
+        if (toBatch) {
+          batch.put(at, y, f * lanes + first, end - first);
+        } else {
+          batch.get(at, y, f * lanes + first, end - first);
         }
       }
       first = end;

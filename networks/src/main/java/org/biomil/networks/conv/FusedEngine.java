@@ -34,7 +34,7 @@ final class FusedEngine implements TrunkEngine {
     LaneKernels lanes = KernelChoice.fastest().byLane().orElse(null);
     this.shortCrops =
         crops != null && lanes != null && ShortCropPass.suits(trunk)
-            ? new ShortCropPass(trunk, units, crops.width(), lanes)
+            ? new ShortCropPass(trunk, crops.width(), lanes)
             : null;
   }
 
@@ -47,7 +47,7 @@ final class FusedEngine implements TrunkEngine {
       Heap.read(
           pass.input(),
           x -> {
-            shortCrops.forward(x, pass.pieces(), Heap.floats(output), pass.training());
+            shortCrops.forward(x, pass.pieces(), parameters, Heap.floats(output), pass.training());
             return output;
           });
       return;

@@ -40,9 +40,7 @@ final class FusedUnit {
             inputs, maps, unit.width(), unit.stride(), unit.dilation(), unit.zerosBefore());
     this.convolution = new Convolution(shape, layout.weights(u));
     this.laneConvolution =
-        LanePass.suits(trunk) || ShortCropPass.suits(trunk)
-            ? new LaneConvolution(shape, layout.weights(u))
-            : null;
+        LanePass.suits(trunk) ? new LaneConvolution(shape, layout.weights(u)) : null;
     this.norm = new FusedNorm(layout, u, unit, KernelChoice.fastest().period(maps));
   }
 

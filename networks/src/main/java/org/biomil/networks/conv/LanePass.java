@@ -10,6 +10,7 @@ import org.biomil.networks.conv.LaneBundles.Bundle;
 import org.biomil.networks.internal.kernels.Buffers;
 import org.biomil.networks.internal.kernels.KernelChoice;
 import org.biomil.networks.internal.kernels.LaneKernels;
+import org.biomil.networks.internal.kernels.Matrix;
 
 /**
  * The forward pass of a narrow trunk with one piece in each lane. A piece gets the same bits as on
@@ -137,7 +138,11 @@ final class LanePass {
     ConvUnit next = u + 1 < units.size() ? trunk.units().get(u + 1) : null;
     float[] y = buffers.get(2, (next == null ? length : paddedLength(next, length)) * step);
     int before = next == null ? 0 : next.zerosBefore();
-    kernels.finish(units.get(u).norm.finish(), length, z, at * step, y, before * step);
+    kernels.finish(
+        units.get(u).norm.finish(),
+        length,
+        new Matrix(z, at * step, step, lanes),
+        new Matrix(y, before * step, step, lanes));
     return y;
   }
 

@@ -29,6 +29,11 @@ public final class Graphs {
     return Heap.copy(graph.params());
   }
 
+  /** Where a layer's parameter starts among the flat parameters. */
+  public static int offset(ComputationGraph graph, INDArray parameter) {
+    return (int) (parameter.originalOffset() - graph.params().originalOffset());
+  }
+
   /** Overwrites a graph's flat parameters. */
   public static void setParameters(ComputationGraph graph, float[] values) {
     try (INDArray array = Heap.array(values, graph.params().shape())) {

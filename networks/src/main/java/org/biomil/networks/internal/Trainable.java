@@ -2,7 +2,9 @@ package org.biomil.networks.internal;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.biomil.data.Bag;
+import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.nd4j.linalg.dataset.api.MultiDataSet;
 
 /**
@@ -29,7 +31,23 @@ public interface Trainable extends Network {
     /** A batch for the validation loss, without augmentation. */
     MultiDataSet validation(int[] bags);
 
+    /** A faster way over these bags than the passes of {@code graph}, if there is one. */
+    default Optional<DirectPasses> direct(ComputationGraph graph) {
+      return Optional.empty();
+    }
+
     @Override
     default void close() {}
+  }
+
+  /** Both passes of one graph, without its arrays. Arguments are as in {@link Batches}. */
+  interface DirectPasses {
+    /**
+     * Leaves the gradient in the graph as its own backward pass would, and returns the mean loss.
+     */
+    double computeGradient(int[] bags, long seed);
+
+    /** The mean loss without augmentation. */
+    double validationLoss(int[] bags);
   }
 }

@@ -2,27 +2,19 @@ package org.biomil.networks.lpanet;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.biomil.data.internal.crops.Cropped;
-import org.biomil.data.internal.threads.Parallel;
 import org.biomil.networks.internal.Scores;
 import org.biomil.networks.internal.head.Head;
-import org.deeplearning4j.nn.graph.ComputationGraph;
-import org.nd4j.linalg.api.ndarray.INDArray;
 
 /**
  * Runs the members and averages their log odds. Unlike a mean of probabilities, that keeps the
  * scale on which single members were calibrated.
  */
-record Ensemble(List<ComputationGraph> graphs, Head head, LpanetSpec design, FindingOdds odds) {
+record Ensemble(Members members, Head head, FindingOdds odds) {
   private static final int BATCH_VALUES = 1 << 19;
-
-  /** A smaller batch is done before another thread would wake. */
-  private static final int SHARED_VALUES = 1 << 13;
 
   static final double FLOOR = 1e-8;
 
@@ -66,37 +58,24 @@ record Ensemble(List<ComputationGraph> graphs, Head head, LpanetSpec design, Fin
 
   private List<Scores> batch(List<Cropped> windows) {
     int[] sizes = windows.stream().mapToInt(window -> window.crops().size()).toArray();
-    List<List<Scores>> members = new ArrayList<>(Collections.nCopies(graphs.size(), List.of()));
-    try (GraphInputs tensors = new GraphInputs(windows, design)) {
-      IntConsumer member = m -> members.set(m, run(graphs.get(m), tensors, sizes));
-      if (tensors.features[0].length() < SHARED_VALUES) {
-        IntStream.range(0, graphs.size()).forEach(member);
-      } else {
-        Parallel.forEach(graphs.size(), member);
-      }
-    }
+    List<List<Scores>> each = members.run(windows, outputs -> head.read(outputs, sizes));
     return IntStream.range(0, sizes.length)
-        .mapToObj(b -> combine(members.stream().map(member -> member.get(b)).toList()))
+        .mapToObj(b -> combine(each.stream().map(member -> member.get(b)).toList()))
         .toList();
   }
 
-  private List<Scores> run(ComputationGraph graph, GraphInputs tensors, int[] sizes) {
-    INDArray output = graph.output(false, tensors.features, tensors.masks)[0];
-    return head.read(graph.getLayer(LpanetArchitecture.OUTPUT), output, sizes);
-  }
-
-  private Scores combine(List<Scores> members) {
-    Scores.Instances first = members.get(0).instances();
+  private Scores combine(List<Scores> each) {
+    Scores.Instances first = each.get(0).instances();
     double[][] rows = new double[first.scores().length][];
     Arrays.setAll(
-        rows, t -> mean(members.stream().map(member -> member.instances().scores()[t]).toList()));
+        rows, t -> mean(each.stream().map(member -> member.instances().scores()[t]).toList()));
     double[] weights = new double[first.weights().length];
     Arrays.setAll(
         weights,
         t ->
-            members.stream().mapToDouble(member -> member.instances().weights()[t]).sum()
-                / members.size());
-    double[] bag = mean(members.stream().map(Scores::bag).toList());
+            each.stream().mapToDouble(member -> member.instances().weights()[t]).sum()
+                / each.size());
+    double[] bag = mean(each.stream().map(Scores::bag).toList());
     return Scores.of(
         bag,
         new Scores.Instances(

@@ -2,6 +2,7 @@ package org.biomil.networks.lpanet;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import org.biomil.data.Bag;
@@ -10,6 +11,8 @@ import org.biomil.data.internal.preprocessing.SignalCache;
 import org.biomil.data.internal.threads.Parallel;
 import org.biomil.networks.internal.Trainable;
 import org.biomil.networks.internal.head.Head;
+import org.biomil.networks.internal.lanes.LaneNetwork;
+import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.dataset.api.MultiDataSet;
 
@@ -38,17 +41,32 @@ final class LpanetBatches implements Trainable.Batches {
 
   @Override
   public MultiDataSet training(int[] indices, long seed) {
-    long[] seeds = new SplittableRandom(seed).longs(indices.length).toArray();
-    return batch(
-        indices,
-        b ->
-            design.forTraining(
-                extracted(indices[b]), lengths[indices[b]], new SplittableRandom(seeds[b])));
+    return batch(indices, augmented(indices, seed));
   }
 
   @Override
   public MultiDataSet validation(int[] indices) {
-    return batch(indices, b -> design.frontEnd().finish(design, extracted(indices[b])));
+    return batch(indices, plain(indices));
+  }
+
+  @Override
+  public Optional<Trainable.DirectPasses> direct(ComputationGraph graph) {
+    return Members.inLanes(design, graph)
+        .filter(LaneNetwork::trains)
+        .map(
+            lanes ->
+                new Trainable.DirectPasses() {
+                  @Override
+                  public double computeGradient(int[] indices, long seed) {
+                    return lanes.computeGradient(
+                        augmented(indices, seed), head.labelValues(bags(indices)));
+                  }
+
+                  @Override
+                  public double validationLoss(int[] indices) {
+                    return lanes.loss(plain(indices), head.labelValues(bags(indices)));
+                  }
+                });
   }
 
   @Override
@@ -60,11 +78,32 @@ final class LpanetBatches implements Trainable.Batches {
     return Cropped.ofFlat(signals.read(bag)[0]);
   }
 
-  private MultiDataSet batch(int[] indices, IntFunction<Cropped> crop) {
+  private List<Cropped> augmented(int[] indices, long seed) {
+    long[] seeds = new SplittableRandom(seed).longs(indices.length).toArray();
+    return each(
+        indices,
+        b ->
+            design.forTraining(
+                extracted(indices[b]), lengths[indices[b]], new SplittableRandom(seeds[b])));
+  }
+
+  private List<Cropped> plain(int[] indices) {
+    return each(indices, b -> design.frontEnd().finish(design, extracted(indices[b])));
+  }
+
+  private static List<Cropped> each(int[] indices, IntFunction<Cropped> crop) {
     Cropped[] cropped = new Cropped[indices.length];
     Parallel.forEach(indices.length, b -> cropped[b] = crop.apply(b));
-    GraphInputs tensors = new GraphInputs(Arrays.asList(cropped), design);
-    INDArray labels = head.labels(Arrays.stream(indices).mapToObj(bags::get).toList());
+    return Arrays.asList(cropped);
+  }
+
+  private List<Bag> bags(int[] indices) {
+    return Arrays.stream(indices).mapToObj(bags::get).toList();
+  }
+
+  private MultiDataSet batch(int[] indices, List<Cropped> cropped) {
+    GraphInputs tensors = new GraphInputs(cropped, design);
+    INDArray labels = head.labels(bags(indices));
     return new org.nd4j.linalg.dataset.MultiDataSet(
         tensors.features, new INDArray[] {labels}, tensors.masks, null);
   }

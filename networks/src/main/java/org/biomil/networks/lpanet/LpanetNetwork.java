@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.biomil.aggregation.internal.autodiff.Heap;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
 import org.biomil.data.internal.labels.Labels;
@@ -31,8 +32,12 @@ import org.biomil.networks.internal.transfer.HeadTransfer;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 
 /** The network of all three families. */
-record LpanetNetwork(LpanetSpec state, Head head, List<ComputationGraph> graphs)
+record LpanetNetwork(LpanetSpec state, Head head, Members members)
     implements Trainable, Embedder, Exportable.OfSignals {
+  LpanetNetwork(LpanetSpec state, Head head, List<ComputationGraph> graphs) {
+    this(state, head, Members.of(state, graphs));
+  }
+
   /**
    * Trains one graph for each split of {@code job}.
    *
@@ -62,7 +67,7 @@ record LpanetNetwork(LpanetSpec state, Head head, List<ComputationGraph> graphs)
         new HeadTransfer(head, head(job.target(), design), settings.trunk().dropout());
     List<ComputationGraph> copies =
         IntStream.range(0, job.splits().size())
-            .mapToObj(m -> transfer.copy(graphs.get(m % graphs.size()), job.seed() * 64 + m))
+            .mapToObj(m -> transfer.copy(graphs().get(m % graphs().size()), job.seed() * 64 + m))
             .toList();
     // A few new bags say less about the same classes' pooling than the first model's data did.
     return new LpanetNetwork(design, transfer.to(), copies)
@@ -108,19 +113,18 @@ record LpanetNetwork(LpanetSpec state, Head head, List<ComputationGraph> graphs)
 
   @Override
   public List<Scores> score(List<Bag> bags) {
-    return new WindowScorer(state, new Ensemble(graphs, head, state, odds())).score(bags);
+    return new WindowScorer(state, ensemble()).score(bags);
   }
 
   @Override
   public int embeddingWidth() {
-    return EnsembleEncoder.width(graphs);
+    return EnsembleEncoder.width(graphs());
   }
 
   @Override
   public void embed(List<Bag> bags, Consumer<float[]> embeddings) {
-    try (EnsembleEncoder encoder = new EnsembleEncoder(graphs)) {
-      new WindowEmbedder(state, encoder, embeddings)
-          .embed(bags, new Ensemble(graphs, head, state, odds()));
+    try (EnsembleEncoder encoder = new EnsembleEncoder(graphs())) {
+      new WindowEmbedder(state, encoder, embeddings).embed(bags, ensemble());
     }
   }
 
@@ -130,11 +134,8 @@ record LpanetNetwork(LpanetSpec state, Head head, List<ComputationGraph> graphs)
       return Map.of();
     }
     float[] shares =
-        graphs
-            .get(0)
-            .getLayer(LpanetArchitecture.OUTPUT)
-            .getParam(EventStateLayer.SHARE)
-            .toFloatVector();
+        Heap.copy(
+            graphs().get(0).getLayer(LpanetArchitecture.OUTPUT).getParam(EventStateLayer.SHARE));
     List<String> names = head.target().names();
     Map<String, Concentration> found = new LinkedHashMap<>();
     for (int f = 0; f < shares.length; f++) {
@@ -152,12 +153,12 @@ record LpanetNetwork(LpanetSpec state, Head head, List<ComputationGraph> graphs)
 
   @Override
   public Outputs export(OnnxGraph onnx) {
-    return new LpanetExport(state, head, graphs, odds()).export(onnx);
+    return new LpanetExport(state, head, graphs(), odds()).export(onnx);
   }
 
   @Override
   public Timeline export(SignalInput input) {
-    return new LpanetExport(state, head, graphs, odds()).export(input);
+    return new LpanetExport(state, head, graphs(), odds()).export(input);
   }
 
   @Override
@@ -167,7 +168,16 @@ record LpanetNetwork(LpanetSpec state, Head head, List<ComputationGraph> graphs)
 
   @Override
   public Network member(int index) {
-    return new LpanetNetwork(state, head, List.of(graphs.get(index)));
+    return new LpanetNetwork(state, head, members.only(index));
+  }
+
+  @Override
+  public List<ComputationGraph> graphs() {
+    return members.graphs();
+  }
+
+  private Ensemble ensemble() {
+    return new Ensemble(members, head, odds());
   }
 
   private FindingOdds odds() {

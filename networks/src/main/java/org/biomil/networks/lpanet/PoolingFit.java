@@ -13,7 +13,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.biomil.aggregation.internal.autodiff.Heap;
-import org.biomil.aggregation.internal.layer.FormulaRunner;
 import org.biomil.data.Bag;
 import org.biomil.data.internal.crops.Cropped;
 import org.biomil.data.internal.threads.Parallel;
@@ -30,6 +29,7 @@ import org.nd4j.linalg.api.ndarray.INDArray;
  */
 final class PoolingFit {
   private static final int SAMPLED_BAGS = 512;
+  private static final int BAGS_AT_ONCE = 8;
   private static final int STEPS = 20;
   private static final double GREATEST_LIFT = 3;
 
@@ -60,11 +60,11 @@ final class PoolingFit {
   static void apply(LpanetNetwork network, Job<?> job, OptionalDouble firstWeight) {
     PoolingFit fit = new PoolingFit(network.head().target());
     int[] sample = sample(job.bags());
-    for (int from = 0; from < sample.length; from += Parallel.threads()) {
+    for (int from = 0; from < sample.length; from += BAGS_AT_ONCE) {
       fit.read(
           network,
           job,
-          Arrays.copyOfRange(sample, from, Math.min(sample.length, from + Parallel.threads())));
+          Arrays.copyOfRange(sample, from, Math.min(sample.length, from + BAGS_AT_ONCE)));
     }
     if (fit.readings.isEmpty()) {
       return;
@@ -103,27 +103,27 @@ final class PoolingFit {
     Parallel.forEach(
         bags.length,
         b -> inputs[b] = design.forPrediction(design.prepare(job.bags().get(bags[b])), 0));
-    try (GraphInputs tensors = new GraphInputs(List.of(inputs), design)) {
-      for (int m = 0; m < network.graphs().size(); m++) {
-        ComputationGraph graph = network.graphs().get(m);
-        graph.output(false, tensors.features, tensors.masks);
-        FormulaRunner layer = (FormulaRunner) graph.getLayer(LpanetArchitecture.OUTPUT);
-        float[] logits = Heap.copy(layer.report(EventStateLayer.BRANCH_BAGS).orElseThrow());
-        float[] means = Heap.copy(layer.report(EventStateLayer.BRANCH_MEANS).orElseThrow());
-        int size = logits.length / bags.length;
-        for (int b = 0; b < bags.length; b++) {
-          int index = bags[b];
-          double[] truth = network.head().target().indicators(job.bags().get(index));
-          if (!inputs[b].empty()) {
-            readings.add(
-                new Reading(
-                    job.bags().get(index).subject().orElse(""),
-                    Arrays.copyOfRange(truth, truth.length - findings, truth.length),
-                    Arrays.stream(job.splits().get(m).heldOut()).anyMatch(i -> i == index),
-                    Arrays.copyOfRange(logits, b * size, (b + 1) * size),
-                    Arrays.copyOfRange(means, b * size, (b + 1) * size)));
-          }
-        }
+    List<List<float[]>> reports =
+        network
+            .members()
+            .run(
+                List.of(inputs),
+                outputs ->
+                    List.of(
+                        outputs.report(EventStateLayer.BRANCH_BAGS),
+                        outputs.report(EventStateLayer.BRANCH_MEANS)));
+    for (int b = 0; b < bags.length; b++) {
+      int index = bags[b];
+      double[] truth = network.head().target().indicators(job.bags().get(index));
+      for (int m = 0; m < reports.size() && !inputs[b].empty(); m++) {
+        int size = reports.get(m).get(0).length / bags.length;
+        readings.add(
+            new Reading(
+                job.bags().get(index).subject().orElse(""),
+                Arrays.copyOfRange(truth, truth.length - findings, truth.length),
+                Arrays.stream(job.splits().get(m).heldOut()).anyMatch(i -> i == index),
+                Arrays.copyOfRange(reports.get(m).get(0), b * size, (b + 1) * size),
+                Arrays.copyOfRange(reports.get(m).get(1), b * size, (b + 1) * size)));
       }
     }
   }

@@ -17,6 +17,7 @@ import org.biomil.networks.internal.Target;
 import org.biomil.networks.internal.Trainable;
 import org.biomil.networks.internal.baseline.Unpacker;
 import org.biomil.networks.internal.head.Head;
+import org.biomil.networks.internal.head.HeadOutputs;
 import org.biomil.networks.internal.head.MeanScores;
 import org.biomil.networks.internal.onnx.ClassOutputs;
 import org.biomil.networks.internal.onnx.Exportable;
@@ -116,7 +117,8 @@ final class MilNetwork implements Trainable, Embedder, Exportable {
 
   private List<Scores> score(int member, FeatureBatches.Inputs inputs, int[] sizes) {
     ComputationGraph graph = graphs.get(member);
-    List<Scores> own = head.read(graph.getLayer(LAYER), inputs.through(graph), sizes);
+    List<Scores> own =
+        head.read(HeadOutputs.of(graph.getLayer(LAYER), inputs.through(graph)), sizes);
     if (kernels.isEmpty()) {
       return own;
     }

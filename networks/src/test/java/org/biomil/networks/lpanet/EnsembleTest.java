@@ -15,11 +15,10 @@ import org.junit.jupiter.api.Test;
 class EnsembleTest {
   private final Ensemble multiLabel =
       new Ensemble(
-          List.of(),
+          null,
           new Head(
               new Target.Classes(List.of("a", "b"), true),
               Settings.bind(HeadSettings.class, Map.of())),
-          null,
           null);
 
   @Test

@@ -30,6 +30,23 @@ public record BagLayout(int[] starts, int[] slots, int length) {
     return new BagLayout(starts, slots, length);
   }
 
+  /** Bags of these sizes, padded to the longest. */
+  public static BagLayout of(int[] sizes) {
+    int[] starts = new int[sizes.length + 1];
+    int length = 0;
+    for (int b = 0; b < sizes.length; b++) {
+      starts[b + 1] = starts[b] + sizes[b];
+      length = Math.max(length, sizes[b]);
+    }
+    int[] slots = new int[starts[sizes.length]];
+    for (int b = 0; b < sizes.length; b++) {
+      for (int t = 0; t < sizes[b]; t++) {
+        slots[starts[b] + t] = t;
+      }
+    }
+    return new BagLayout(starts, slots, length);
+  }
+
   int bags() {
     return starts.length - 1;
   }
@@ -47,7 +64,7 @@ public record BagLayout(int[] starts, int[] slots, int length) {
     return Heap.read(array, data -> read(data, (int) array.size(1)));
   }
 
-  private float[] read(FloatBuffer data, int channels) {
+  float[] read(FloatBuffer data, int channels) {
     int columns = columns();
     float[] rows = new float[Math.multiplyExact(channels, columns)];
     for (int b = 0; b < bags(); b++) {
@@ -69,9 +86,9 @@ public record BagLayout(int[] starts, int[] slots, int length) {
   }
 
   /** The inverse of {@link #read}, with zeros for padding. */
-  void write(float[] rows, int channels, INDArray target) {
+  void write(float[] rows, int channels, FloatBuffer data) {
     int columns = columns();
-    FloatBuffer data = Heap.floats(target);
+
     float[] bag = new float[channels * length];
     for (int b = 0; b < bags(); b++) {
       if (size(b) < length) {

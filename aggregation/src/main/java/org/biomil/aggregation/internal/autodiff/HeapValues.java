@@ -1,5 +1,6 @@
 package org.biomil.aggregation.internal.autodiff;
 
+import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -46,6 +47,33 @@ public final class HeapValues implements ComputedValues {
   public static ComputedValues of(INDArray input, int length, @Nullable INDArray mask) {
     BagLayout layout = BagLayout.of((int) input.size(0), length, mask);
     return new HeapValues(layout.read(input), (int) input.size(1), Extent.INSTANCE, layout);
+  }
+
+  /** A row for each channel, which the result takes over. */
+  public static HeapValues of(float[] rows, Extent extent, BagLayout layout) {
+    return new HeapValues(rows, rows.length / columns(extent, layout), extent, layout);
+  }
+
+  /** Values of {@code [bags, channels]}. */
+  public static HeapValues perBag(float[] values, BagLayout layout) {
+    int channels = values.length / layout.bags();
+    return of(
+        BagLayout.of(layout.bags(), 1, null).read(FloatBuffer.wrap(values), channels),
+        Extent.BAG,
+        layout);
+  }
+
+  private static int columns(Extent extent, BagLayout layout) {
+    return switch (extent) {
+      case ALL -> 1;
+      case BAG -> layout.bags();
+      case INSTANCE -> layout.columns();
+    };
+  }
+
+  /** The number of rows. */
+  public int channels() {
+    return channels;
   }
 
   @Override
@@ -263,11 +291,24 @@ public final class HeapValues implements ComputedValues {
 
   @Override
   public void write(INDArray target) {
+    write(Heap.floats(target));
+  }
+
+  private void write(FloatBuffer target) {
     switch (extent) {
-      case ALL -> Heap.floats(target).put(data());
+      case ALL -> target.put(data());
       case BAG -> BagLayout.of(layout.bags(), 1, null).write(data(), channels, target);
       case INSTANCE -> layout.write(data(), channels, target);
     }
+  }
+
+  /** The values as {@link #write} lays them out. */
+  public float[] padded() {
+    float[] values =
+        new float
+            [channels * (extent == Extent.INSTANCE ? layout.bags() * layout.length() : columns)];
+    write(FloatBuffer.wrap(values));
+    return values;
   }
 
   @Override
@@ -275,7 +316,8 @@ public final class HeapValues implements ComputedValues {
     return HeapLoops.reduce(Reduction.SUM, data(), 0, data().length);
   }
 
-  private float[] data() {
+  /** The rows, which must not be changed. */
+  public float[] data() {
     if (store.length != channels * columns) {
       store = Arrays.copyOfRange(store, offset, offset + channels * columns);
       offset = 0;

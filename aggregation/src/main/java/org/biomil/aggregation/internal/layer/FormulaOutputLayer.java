@@ -27,6 +27,11 @@ public abstract class FormulaOutputLayer extends FormulaLayer {
     replacement = loss;
   }
 
+  /** Whether another loss has taken the place of the layer's own. */
+  public boolean hasOtherLoss() {
+    return replacement != null;
+  }
+
   Tensor losses(FormulaPass pass, Tensor labels) {
     return replacement == null
         ? loss(pass.y, labels)

@@ -59,6 +59,15 @@ public final class Parallel {
     }
   }
 
+  /** As {@link #forEach}, but this loop and those inside it run on the calling thread. */
+  public static void inTurn(int count, IntConsumer body) {
+    if (ParallelLoop.inside()) {
+      forEach(count, body);
+    } else {
+      new ParallelLoop(count, body, 0).finish();
+    }
+  }
+
   /** A training step is a dozen short loops in a row, so a helper stays awake for the next. */
   private static void helpAndLinger(ParallelLoop first) {
     first.help();

@@ -2,8 +2,9 @@ package org.biomil.networks.internal.head;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.biomil.aggregation.Tensor;
 import org.biomil.aggregation.internal.autodiff.Scope;
 import org.biomil.aggregation.internal.layer.BagFormula;
@@ -109,18 +110,33 @@ public final class EventStateLayer extends FormulaOutputLayer {
   /** The logits of the mixture, then of each branch, then of each branch's event scores alone. */
   @Override
   protected Tensor define(Scope scope, Tensor x) {
-    int findings = link.outputs() - (link.exclusive() ? 1 : 0);
-    double[] even =
-        Collections.nCopies(branches.size(), 1.0 / branches.size()).stream()
-            .mapToDouble(weight -> weight)
-            .toArray();
+    return pool(scope, b -> scores(scope.within("branch" + b), x, branches.get(b)));
+  }
+
+  /** The branches, in the order of their parameters. */
+  public List<Branch> branches() {
+    return branches;
+  }
+
+  /** Whether training drops hidden units. */
+  public boolean drops() {
+    return hiddenDropout > 0;
+  }
+
+  /** As {@link #define}, from each branch's event scores and then state scores. */
+  Tensor pool(Scope scope, IntFunction<Tensor> scores) {
+    int findings = findings();
+    double[] even = new double[branches.size()];
+    Arrays.fill(even, 1.0 / even.length);
     Tensor mix = scope.vector(MIX, even);
     Tensor share = scope.vector(SHARE, new double[findings]);
     Tensor lift = scope.vector(LIFT, new double[findings]);
     List<Terms> all = new ArrayList<>();
     for (int b = 0; b < branches.size(); b++) {
-      Tensor own = branches.size() == 1 ? x : x.slice(branches.get(b).from(), branches.get(b).to());
-      all.add(terms(scope.within("branch" + b), own, branches.get(b), findings));
+      Tensor both = scores.apply(b);
+      Tensor event = both.slice(0, findings);
+      Tensor state = both.slice(findings, 2 * findings);
+      all.add(new Terms(event, state, event.max().plus(state.mean())));
     }
     scope.report(BRANCH_BAGS, () -> join(all.stream().map(Terms::bag).toList()));
     scope.report(
@@ -143,15 +159,16 @@ public final class EventStateLayer extends FormulaOutputLayer {
         .concat(join(all.stream().map(terms -> logits(terms.smoothEvent())).toList()));
   }
 
-  private Terms terms(Scope scope, Tensor x, Branch branch, int findings) {
-    Tensor features = x;
+  private int findings() {
+    return link.outputs() - (link.exclusive() ? 1 : 0);
+  }
+
+  private Tensor scores(Scope scope, Tensor x, Branch branch) {
+    Tensor features = branches.size() == 1 ? x : x.slice(branch.from(), branch.to());
     for (int i = 0; i < branch.hidden().size(); i++) {
       features = scope.rectified("hidden" + i, features, branch.hidden().get(i));
     }
-    Tensor scores = scope.dense("scores", scope.dropout(features, hiddenDropout), 2 * findings);
-    Tensor event = scores.slice(0, findings);
-    Tensor state = scores.slice(findings, 2 * findings);
-    return new Terms(event, state, event.max().plus(state.mean()));
+    return scope.dense("scores", scope.dropout(features, hiddenDropout), 2 * findings());
   }
 
   private static Terms mixed(List<Terms> all, Tensor mix) {

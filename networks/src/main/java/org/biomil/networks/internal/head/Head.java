@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.biomil.aggregation.AggregationLayer;
 import org.biomil.aggregation.internal.autodiff.Heap;
 import org.biomil.aggregation.internal.layer.BagFormula;
-import org.biomil.aggregation.internal.layer.FormulaRunner;
 import org.biomil.aggregation.internal.layer.Link;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
@@ -16,7 +15,6 @@ import org.biomil.data.internal.labels.Labels;
 import org.biomil.data.internal.messages.Suggestions;
 import org.biomil.networks.internal.Scores;
 import org.biomil.networks.internal.Target;
-import org.deeplearning4j.nn.api.Layer;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
 /** Translates between a family's classes and the outputs of its {@link AggregationLayer}. */
@@ -61,6 +59,12 @@ public record Head(Target.Classes target, HeadSettings settings) {
 
   /** The labels of {@code bags} as the layer takes them. */
   public INDArray labels(List<Bag> bags) {
+    float[] labels = labelValues(bags);
+    return Heap.array(labels, bags.size(), labels.length / bags.size());
+  }
+
+  /** Those labels in row-major order. */
+  public float[] labelValues(List<Bag> bags) {
     int first = logistic() ? 1 : 0;
     int outputs = target.names().size() - first;
     float[] labels = new float[bags.size() * outputs];
@@ -70,24 +74,22 @@ public record Head(Target.Classes target, HeadSettings settings) {
         labels[b * outputs + j] = (float) indicators[first + j];
       }
     }
-    return Heap.array(labels, bags.size(), outputs);
+    return labels;
   }
 
   /**
    * One probability per class for each bag and instance, and any attention weights.
    *
-   * @param layer the aggregation layer of the graph that has just given {@code output}
    * @param sizes how many instances each bag has, which come before its padding
    */
-  public List<Scores> read(Layer layer, INDArray output, int[] sizes) {
-    INDArray instances = AggregationLayer.instances(layer);
-    int outputs = (int) instances.size(1);
-    int length = (int) instances.size(2);
-    float[] bags = Heap.copy(output);
-    float[] local = Heap.copy(instances);
-    float[] attention = report(layer, BagFormula.WEIGHTS);
-    float[] bagRest = report(layer, BagFormula.COMPLEMENTS);
-    float[] localRest = report(layer, BagFormula.INSTANCE_COMPLEMENTS);
+  public List<Scores> read(HeadOutputs given, int[] sizes) {
+    float[] bags = given.bags();
+    float[] local = given.report(BagFormula.INSTANCES);
+    int outputs = bags.length / sizes.length;
+    int length = local.length / bags.length;
+    float[] attention = given.report(BagFormula.WEIGHTS);
+    float[] bagRest = given.report(BagFormula.COMPLEMENTS);
+    float[] localRest = given.report(BagFormula.INSTANCE_COMPLEMENTS);
     List<Scores> scores = new ArrayList<>();
     for (int b = 0; b < sizes.length; b++) {
       double[][] rows = new double[sizes[b]][];
@@ -120,10 +122,6 @@ public record Head(Target.Classes target, HeadSettings settings) {
 
   private static double precise(float[] outputs, float[] complements, int at) {
     return complements.length > 0 && outputs[at] > 0.5 ? 1.0 - complements[at] : outputs[at];
-  }
-
-  private static float[] report(Layer layer, String name) {
-    return ((FormulaRunner) layer).report(name).map(Heap::copy).orElse(new float[0]);
   }
 
   private List<Integer> prioritised() {

@@ -25,15 +25,13 @@ public interface LaneKernels {
   record Finish(int maps, float[] scale, float[] shift, float floor, int pool, boolean average) {}
 
   /** Writes {@code windows} pooled positions, rounded as {@link Kernels} would round them. */
-  void finish(Finish how, int windows, float[] z, int zAt, float[] y, int yAt);
+  void finish(Finish how, int windows, Matrix z, Matrix y);
 
   /**
    * Back through the floor of a {@link #finish} without pooling: dz is g where y is above the
-   * floor, and else 0. Both y and g start at index {@code at}. Each map's dz is also added to its
-   * vector of {@code sums}.
+   * floor, and else 0. Each map's dz is also added to its vector of {@code sums}.
    */
-  void gate(
-      Finish how, int positions, float[] y, float[] g, int at, float[] dz, int dzAt, float[] sums);
+  void gate(Finish how, int positions, Matrix y, Matrix g, Matrix dz, float[] sums);
 
   /**
    * sums[p, m] += sum over t of x[t, p] dz[t, m], for {@link #GROUP} maps. All three hold vectors,

@@ -164,7 +164,10 @@ public final class KernelChecks {
     together.load(w);
     together.apply(kernels, x, z, 0, 0, zLength);
     kernels.finish(
-        new LaneKernels.Finish(maps, scale, scale, -0.5f, pool, average), windows, z, 0, y, 0);
+        new LaneKernels.Finish(maps, scale, scale, -0.5f, pool, average),
+        windows,
+        new Matrix(z, 0, maps * lanes, lanes),
+        new Matrix(y, 0, maps * lanes, lanes));
 
     int lane = RANDOM.nextInt(lanes);
     Convolution alone = new Convolution(s, 0);

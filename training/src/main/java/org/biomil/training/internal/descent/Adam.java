@@ -3,6 +3,7 @@ package org.biomil.training.internal.descent;
 import java.util.Arrays;
 import java.util.Map;
 import org.biomil.aggregation.internal.autodiff.Placement;
+import org.biomil.networks.internal.Graphs;
 import org.deeplearning4j.nn.api.Layer;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -52,7 +53,7 @@ interface Adam {
       for (Map.Entry<String, INDArray> parameter : layer.paramTable().entrySet()) {
         if (configuration.initializer().isWeightParam(configuration, parameter.getKey())) {
           INDArray view = parameter.getValue();
-          int from = (int) (view.originalOffset() - graph.params().originalOffset());
+          int from = Graphs.offset(graph, view);
           Arrays.fill(decay, from, from + (int) view.length(), weightDecay);
         }
       }

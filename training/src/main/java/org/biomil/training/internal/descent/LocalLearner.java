@@ -40,6 +40,7 @@ public final class LocalLearner implements Learner {
   private final @Nullable FrozenEncoder frozen;
   private final ComputationGraph graph;
   private final BatchPlan epochs;
+  private final Trainable.@Nullable DirectPasses direct;
   private @Nullable Step adam;
 
   /** A learner of graph {@code member} of {@code network}, on that member's split. */
@@ -52,6 +53,7 @@ public final class LocalLearner implements Learner {
     if (!course.listeners().isEmpty()) {
       graph.setListeners(course.listeners());
     }
+    direct = course.batches().direct(graph).orElse(null);
     epochs =
         new BatchPlan(course.schedule(), course.bags(), course.splits().get(member).training());
   }
@@ -83,9 +85,7 @@ public final class LocalLearner implements Learner {
     Map<String, Double> means = new LinkedHashMap<>();
     for (int b = firstStep(part, parts); b < firstStep(part + 1, parts); b++) {
       int step = epoch * steps() + b;
-      MultiDataSet batch = course.batches().training(batches.get(b), seeds[b]);
-      double loss = Objects.requireNonNull(adam).take(batch, step, epochs.learningRate(step));
-      release(batch);
+      double loss = step(batches.get(b), seeds[b], step);
       if (!Double.isFinite(loss)) {
         throw Descent.diverged(course.schedule(), epoch, "the loss is " + loss);
       }
@@ -102,9 +102,7 @@ public final class LocalLearner implements Learner {
     int[] heldOut = course.splits().get(member).heldOut();
     double sum = 0;
     for (int[] bags : BatchPlan.divide(heldOut, course.schedule().batchSize())) {
-      MultiDataSet batch = course.batches().validation(bags);
-      sum += loss(batch) * bags.length;
-      release(batch);
+      sum += (direct == null ? loss(bags) : direct.validationLoss(bags)) * bags.length;
     }
     return sum / heldOut.length;
   }
@@ -117,6 +115,35 @@ public final class LocalLearner implements Learner {
   @Override
   public int steps() {
     return epochs.steps();
+  }
+
+  private double step(int[] bags, long seed, int index) {
+    Step step = Objects.requireNonNull(adam);
+    double rate = epochs.learningRate(index);
+    Trainable.DirectPasses passes = direct;
+    if (passes != null && course.listeners().isEmpty()) {
+      return step.take(() -> passes.computeGradient(bags, seed), bags.length, index, rate);
+    }
+    MultiDataSet batch = course.batches().training(bags, seed);
+    // Listeners need to see DL4J's passes, and must not change the result, even by rounding.
+    double loss =
+        step.take(
+            () -> {
+              double seen = step.computeGradient(batch);
+              return passes == null ? seen : passes.computeGradient(bags, seed);
+            },
+            bags.length,
+            index,
+            rate);
+    release(batch);
+    return loss;
+  }
+
+  private double loss(int[] bags) {
+    MultiDataSet batch = course.batches().validation(bags);
+    double loss = loss(batch);
+    release(batch);
+    return loss;
   }
 
   private double loss(MultiDataSet batch) {

@@ -1,5 +1,6 @@
 package org.biomil.training.internal.descent;
 
+import java.util.function.DoubleSupplier;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.nd4j.linalg.dataset.api.MultiDataSet;
 
@@ -23,17 +24,28 @@ public final class Step {
 
   /** Takes step {@code index}, counted from 0, and returns the loss before it. */
   public double take(MultiDataSet batch, int index, double learningRate) {
+    return take(() -> computeGradient(batch), batch.getFeatures(0).size(0), index, learningRate);
+  }
+
+  /** Likewise, where {@code passes} leaves the gradient of so many bags and returns their loss. */
+  public double take(DoubleSupplier passes, long bags, int index, double learningRate) {
     graph.getConfiguration().setIterationCount(index);
-    graph.setInputs(batch.getFeatures());
-    graph.setLabels(batch.getLabels());
-    graph.setLayerMaskArrays(batch.getFeaturesMaskArrays(), batch.getLabelsMaskArrays());
-    graph.computeGradientAndScore();
+    double loss = passes.getAsDouble();
     graph.getListeners().forEach(listener -> listener.onGradientCalculation(graph));
-    adam.update(index + 1, learningRate, 1.0 / (double) batch.getFeatures(0).size(0));
+    adam.update(index + 1, learningRate, 1.0 / (double) bags);
     afterUpdate.run();
     graph
         .getListeners()
         .forEach(listener -> listener.iterationDone(graph, index, graph.getEpochCount()));
+    return loss;
+  }
+
+  /** DL4J's forward and backward pass, which returns the loss. */
+  double computeGradient(MultiDataSet batch) {
+    graph.setInputs(batch.getFeatures());
+    graph.setLabels(batch.getLabels());
+    graph.setLayerMaskArrays(batch.getFeaturesMaskArrays(), batch.getLabelsMaskArrays());
+    graph.computeGradientAndScore();
     return graph.score();
   }
 

@@ -128,82 +128,94 @@ final class VectorLanes implements LaneKernels {
   }
 
   @Override
-  public void finish(Finish how, int windows, float[] z, int zAt, float[] y, int yAt) {
-    if (how.pool() == 1) {
-      activate(how, windows, z, zAt, y, yAt);
-      return;
-    }
-    int step = how.maps() * L;
-    for (int w = 0; w < windows; w++) {
-      if (how.average()) {
-        mean(how, z, zAt + w * how.pool() * step, y, yAt + w * step);
+  public void finish(Finish how, int windows, Matrix z, Matrix y) {
+    for (int m = 0; m < how.maps(); m++) {
+      if (how.pool() == 1) {
+        activate(how, m, windows, z, y);
+      } else if (how.average()) {
+        mean(how, m, windows, z, y);
       } else {
-        max(how, z, zAt + w * how.pool() * step, y, yAt + w * step);
+        max(how, m, windows, z, y);
       }
     }
   }
 
-  private static void mean(Finish how, float[] z, int zAt, float[] y, int yAt) {
-    int step = how.maps() * L;
+  private static void mean(Finish how, int m, int windows, Matrix z, Matrix y) {
     FloatVector floor = broadcast(S, how.floor());
-    for (int m = 0; m < how.maps(); m++) {
-      FloatVector scale = broadcast(S, how.scale()[m]);
-      FloatVector shift = broadcast(S, how.shift()[m]);
+    FloatVector scale = broadcast(S, how.scale()[m]);
+    FloatVector shift = broadcast(S, how.shift()[m]);
+    float[] in = z.data();
+    int step = z.rowStep();
+    for (int w = 0, at = z.index(0, m); w < windows; w++) {
       FloatVector sum = zero(S);
-      for (int at = zAt + m * L; at < zAt + how.pool() * step; at += step) {
-        FloatVector v = fromArray(S, z, at).fma(scale, shift);
+      for (int end = at + how.pool() * step; at < end; at += step) {
+        FloatVector v = fromArray(S, in, at).fma(scale, shift);
         sum = sum.add(v.blend(floor, v.lt(floor)));
       }
-      sum.mul(1f / how.pool()).intoArray(y, yAt + m * L);
+      sum.mul(1f / how.pool()).intoArray(y.data(), y.index(w, m));
     }
   }
 
   /** Compares bits, as the max pooling of {@link VectorKernels} does. */
-  private static void max(Finish how, float[] z, int zAt, float[] y, int yAt) {
-    int step = how.maps() * L;
+  private static void max(Finish how, int m, int windows, Matrix z, Matrix y) {
     FloatVector floor = broadcast(S, how.floor());
-    for (int m = 0; m < how.maps(); m++) {
-      FloatVector scale = broadcast(S, how.scale()[m]);
-      FloatVector shift = broadcast(S, how.shift()[m]);
-      IntVector greatest = fromArray(S, z, zAt + m * L).fma(scale, shift).reinterpretAsInts();
+    FloatVector scale = broadcast(S, how.scale()[m]);
+    FloatVector shift = broadcast(S, how.shift()[m]);
+    float[] in = z.data();
+    int step = z.rowStep();
+    for (int w = 0, at = z.index(0, m); w < windows; w++) {
+      IntVector greatest = fromArray(S, in, at).fma(scale, shift).reinterpretAsInts();
       IntVector least = greatest;
-      for (int at = zAt + m * L + step; at < zAt + how.pool() * step; at += step) {
-        IntVector bits = fromArray(S, z, at).fma(scale, shift).reinterpretAsInts();
+      int end = at + how.pool() * step;
+      for (at += step; at < end; at += step) {
+        IntVector bits = fromArray(S, in, at).fma(scale, shift).reinterpretAsInts();
         greatest = greatest.max(bits);
         least = least.min(bits);
       }
       FloatVector best = greatest.blend(least, greatest.lt(0)).reinterpretAsFloats();
-      best.blend(floor, best.lt(floor)).intoArray(y, yAt + m * L);
+      best.blend(floor, best.lt(floor)).intoArray(y.data(), y.index(w, m));
     }
   }
 
-  private static void activate(Finish how, int positions, float[] z, int zAt, float[] y, int yAt) {
-    int step = how.maps() * L;
+  private static void activate(Finish how, int m, int positions, Matrix z, Matrix y) {
     FloatVector floor = broadcast(S, how.floor());
-    for (int m = 0; m < how.maps(); m++) {
-      FloatVector scale = broadcast(S, how.scale()[m]);
-      FloatVector shift = broadcast(S, how.shift()[m]);
-      for (int at = m * L; at < positions * step; at += step) {
-        FloatVector v = fromArray(S, z, zAt + at).fma(scale, shift);
-        v.blend(floor, v.lt(floor)).intoArray(y, yAt + at);
-      }
+    FloatVector scale = broadcast(S, how.scale()[m]);
+    FloatVector shift = broadcast(S, how.shift()[m]);
+    float[] in = z.data();
+    float[] out = y.data();
+    int inStep = z.rowStep();
+    int outStep = y.rowStep();
+    for (int i = z.index(0, m), o = y.index(0, m), end = z.index(positions, m);
+        i < end;
+        i += inStep, o += outStep) {
+      FloatVector v = fromArray(S, in, i).fma(scale, shift);
+      v.blend(floor, v.lt(floor)).intoArray(out, o);
     }
   }
 
   @Override
-  public void gate(
-      Finish how, int positions, float[] y, float[] g, int at, float[] dz, int dzAt, float[] sums) {
-    int step = how.maps() * L;
-    FloatVector floor = broadcast(S, how.floor());
-    for (int first = 0; first < step; first += L) {
-      FloatVector sum = fromArray(S, sums, first);
-      for (int i = first; i < positions * step; i += step) {
-        FloatVector v = zero(S).blend(fromArray(S, g, at + i), floor.lt(fromArray(S, y, at + i)));
-        v.intoArray(dz, dzAt + i);
-        sum = sum.add(v);
-      }
-      sum.intoArray(sums, first);
+  public void gate(Finish how, int positions, Matrix y, Matrix g, Matrix dz, float[] sums) {
+    for (int m = 0; m < how.maps(); m++) {
+      gate(how.floor(), m, positions, y, g, dz, sums);
     }
+  }
+
+  private static void gate(
+      float least, int m, int positions, Matrix y, Matrix g, Matrix dz, float[] sums) {
+    FloatVector floor = broadcast(S, least);
+    FloatVector sum = fromArray(S, sums, m * L);
+    float[] outputs = y.data();
+    float[] in = g.data();
+    float[] out = dz.data();
+    int end = y.index(positions, m);
+    for (int at = y.index(0, m), i = g.index(0, m), o = dz.index(0, m);
+        at < end;
+        at += y.rowStep(), i += g.rowStep(), o += dz.rowStep()) {
+      FloatVector v = zero(S).blend(fromArray(S, in, i), floor.lt(fromArray(S, outputs, at)));
+      v.intoArray(out, o);
+      sum = sum.add(v);
+    }
+    sum.intoArray(sums, m * L);
   }
 
   @Override

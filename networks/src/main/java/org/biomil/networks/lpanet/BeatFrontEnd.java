@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.biomil.data.internal.crops.Augmentation;
 import org.biomil.data.internal.crops.Crop;
 import org.biomil.data.internal.crops.Cropped;
-import org.biomil.data.internal.dsp.MeanAndDeviation;
+import org.biomil.data.internal.crops.Padding;
 import org.biomil.data.internal.ecg.BeatTiming;
 import org.biomil.data.internal.ecg.BeatWaveforms;
 import org.biomil.data.internal.ecg.PWaveCoherence;
@@ -70,14 +70,16 @@ record BeatFrontEnd(boolean upright, boolean shapes) implements FrontEnd {
     float[][] rows = extracted.samples();
     int leads = rows.length / BeatWaveforms.VIEWS;
     float[][] views = new float[leads + rows.length][];
-    for (int lead = 0; lead < leads; lead++) {
-      views[lead] = compand(rows[BeatWaveforms.VIEWS * lead + 1].clone());
-    }
     for (int r = 0; r < rows.length; r++) {
       views[leads + r] = compand(rows[r]);
     }
-    float[][] timing =
-        MEASURE_ROWS.stream().map(m -> extracted.measures()[m].clone()).toArray(float[][]::new);
+    for (int lead = 0; lead < leads; lead++) {
+      views[lead] = rows[BeatWaveforms.VIEWS * lead + 1].clone();
+    }
+    float[][] timing = new float[MEASURE_ROWS.size()][];
+    for (int m = 0; m < timing.length; m++) {
+      timing[m] = extracted.measures()[MEASURE_ROWS.get(m)].clone();
+    }
     return new Cropped(views, extracted.slot(), extracted.crops(), timing, extracted.empty());
   }
 
@@ -93,16 +95,16 @@ record BeatFrontEnd(boolean upright, boolean shapes) implements FrontEnd {
   public Cropped augment(
       LpanetSpec design, Cropped extracted, int skipped, SplittableRandom random) {
     List<Crop> all = extracted.crops();
-    int first =
-        (int) Math.min(all.size() - 1, all.stream().filter(c -> c.centre() < skipped).count());
+    int first = 0;
+    while (first < all.size() - 1 && all.get(first).centre() < skipped) {
+      first++;
+    }
     AugmentationSettings settings = design.augmentation();
     int width = extracted.slot();
     float[][] samples = stretched(extracted, first, settings, random);
     addNoise(samples, width, settings, random);
     float[][] timing =
-        Arrays.stream(extracted.measures())
-            .map(row -> Arrays.copyOfRange(row, first, row.length))
-            .toArray(float[][]::new);
+        first == 0 ? extracted.measures() : Padding.skip(extracted.measures(), first);
     BeatTiming.slow(timing, RATE_STRETCH * settings.stretch() * random.nextDouble(-1, 1));
 
     if (random.nextDouble() < design.timingDropout()) {
@@ -113,7 +115,7 @@ record BeatFrontEnd(boolean upright, boolean shapes) implements FrontEnd {
     BeatTiming.asInRun(views.measures(), random);
     for (int lead = 0; lead < design.levels().size(); lead++) {
       if (settings.polarity() && random.nextBoolean()) {
-        invert(views.samples()[lead]);
+        scale(views.samples()[lead], -1);
       }
     }
     return views;
@@ -123,28 +125,50 @@ record BeatFrontEnd(boolean upright, boolean shapes) implements FrontEnd {
   private static void addNoise(
       float[][] samples, int width, AugmentationSettings settings, SplittableRandom random) {
     double steady = settings.noise() * Math.pow(random.nextDouble(), 2);
+    // Whole rows are added, as the compiler vectorises only loops whose arrays share an index.
+    float[] piece = new float[width];
+    float[] added = new float[samples[0].length];
     for (int view = 0; view < samples.length; view += BeatWaveforms.VIEWS) {
       float[] beats = samples[view];
-      double deviation =
-          MeanAndDeviation.of(Arrays.copyOf(beats, Math.min(beats.length, 4 * width))).deviation();
+      double deviation = deviation(beats, Math.min(beats.length, 4 * width));
       for (int at = 0; at < beats.length; at += width) {
         double burst =
             random.nextDouble() < CONTAMINATED_SHARE ? Math.pow(random.nextDouble(), 2) : 0;
         float height = (float) (deviation * (steady + settings.contamination() * burst));
         float[] noise = NOISES[random.nextInt(NOISES.length)];
         int start = random.nextInt(NOISE_LENGTH);
-        for (int t = 0; t < width; t++) {
-          float added = height * noise[(start + t) & (NOISE_LENGTH - 1)];
-          beats[at + t] += added;
-          samples[view + 1][at + t] += added;
+        for (int done = 0, size; done < width; done += size, start = 0) {
+          size = Math.min(width - done, NOISE_LENGTH - start);
+          System.arraycopy(noise, start, piece, done, size);
         }
+        scale(piece, height);
+        System.arraycopy(piece, 0, added, at, width);
       }
+      add(added, beats);
+      add(added, samples[view + 1]);
     }
   }
 
-  private static void invert(float[] x) {
+  /** The standard deviation of the first {@code count} values, in one pass. */
+  private static double deviation(float[] x, int count) {
+    double sum = 0;
+    double squares = 0;
+    for (int t = 0; t < count; t++) {
+      sum += x[t];
+      squares += x[t] * x[t];
+    }
+    return Math.sqrt(Math.max(0, squares / count - Math.pow(sum / count, 2)));
+  }
+
+  private static void add(float[] x, float[] sum) {
+    for (int t = 0; t < sum.length; t++) {
+      sum[t] += x[t];
+    }
+  }
+
+  private static void scale(float[] x, float factor) {
     for (int t = 0; t < x.length; t++) {
-      x[t] = -x[t];
+      x[t] *= factor;
     }
   }
 
@@ -158,27 +182,44 @@ record BeatFrontEnd(boolean upright, boolean shapes) implements FrontEnd {
     double gain = Math.exp(settings.gain() * random.nextDouble(-1, 1));
 
     int[] left = new int[width];
-    int[] right = new int[width];
     float[] toLeft = new float[width];
     float[] toRight = new float[width];
     for (int t = 0; t < width; t++) {
       double place = Math.max(0, Math.min(width - 1, peak + (t - peak) * step + shift));
-      left[t] = (int) place;
-      right[t] = Math.min(width - 1, left[t] + 1);
+      left[t] = Math.max(0, Math.min(width - 2, (int) place));
       toRight[t] = (float) (gain * (place - left[t]));
       toLeft[t] = (float) gain - toRight[t];
     }
     float[][] stretched = new float[beats.samples().length][beats.length() - first * width];
-    for (int view = 0; view < stretched.length; view++) {
-      float[] x = beats.samples()[view];
-      float[] y = stretched[view];
-      for (int at = 0, from = first * width; at < y.length; at += width, from += width) {
-        for (int t = 0; t < width; t++) {
-          y[at + t] = toLeft[t] * x[from + left[t]] + toRight[t] * x[from + right[t]];
-        }
+    for (int view = 0; view < stretched.length; view += BeatWaveforms.VIEWS) {
+      for (int at = 0; at < stretched[view].length; at += width) {
+        interpolate(
+            beats.samples(), view, first * width + at, left, toLeft, toRight, stretched, at);
       }
     }
     return stretched;
+  }
+
+  /** One beat in both its views. */
+  private static void interpolate(
+      float[][] rows,
+      int view,
+      int from,
+      int[] left,
+      float[] toLeft,
+      float[] toRight,
+      float[][] stretched,
+      int at) {
+    float[] x = rows[view];
+    float[] u = rows[view + 1];
+    float[] y = stretched[view];
+    float[] v = stretched[view + 1];
+    int next = Math.min(1, left.length - 1);
+    for (int t = 0; t < left.length; t++) {
+      int i = from + left[t];
+      y[at + t] = toLeft[t] * x[i] + toRight[t] * x[i + next];
+      v[at + t] = toLeft[t] * u[i] + toRight[t] * u[i + next];
+    }
   }
 
   @Override

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.biomil.data.internal.crops.Cropped;
 import org.biomil.networks.internal.Scores;
 import org.biomil.networks.internal.head.Head;
@@ -59,16 +58,31 @@ record Ensemble(Members members, Head head, FindingOdds odds) {
   private List<Scores> batch(List<Cropped> windows) {
     int[] sizes = windows.stream().mapToInt(window -> window.crops().size()).toArray();
     List<List<Scores>> each = members.run(windows, outputs -> head.read(outputs, sizes));
-    return IntStream.range(0, sizes.length)
-        .mapToObj(b -> combine(each.stream().map(member -> member.get(b)).toList()))
-        .toList();
+    List<Scores> scores = new ArrayList<>();
+    for (int b = 0; b < sizes.length; b++) {
+      scores.add(combine(column(each, b)));
+    }
+    return scores;
+  }
+
+  private static <T> List<T> column(List<List<T>> rows, int index) {
+    List<T> column = new ArrayList<>();
+    for (List<T> row : rows) {
+      column.add(row.get(index));
+    }
+    return column;
   }
 
   private Scores combine(List<Scores> each) {
     Scores.Instances first = each.get(0).instances();
     double[][] rows = new double[first.scores().length][];
-    Arrays.setAll(
-        rows, t -> mean(each.stream().map(member -> member.instances().scores()[t]).toList()));
+    double[][] own = new double[each.size()][];
+    for (int t = 0; t < rows.length; t++) {
+      for (int m = 0; m < own.length; m++) {
+        own[m] = each.get(m).instances().scores()[t];
+      }
+      rows[t] = mean(Arrays.asList(own));
+    }
     double[] weights = new double[first.weights().length];
     Arrays.setAll(
         weights,

@@ -1,8 +1,6 @@
 package org.biomil.networks.lpanet;
 
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.List;
 import java.util.Map;
 import org.biomil.networks.internal.Concentration;
 import org.biomil.networks.internal.Target;
@@ -25,11 +23,19 @@ record FindingOdds(Target.Classes classes, Map<String, Concentration> concentrat
    * event at neighbouring instances would otherwise average to less than any of them gives it.
    */
   double[][] align(double[][] rows, double[] bag) {
-    List<double[]> logs = Arrays.stream(rows).map(this::logOdds).toList();
+    double[][] logs = new double[rows.length][];
+    for (int t = 0; t < rows.length; t++) {
+      logs[t] = logOdds(rows[t]);
+    }
     double[] pooled = pooled(logs);
     double[] wanted = logOdds(bag);
-    logs.forEach(row -> Arrays.setAll(row, c -> row[c] + wanted[c] - pooled[c]));
-    return logs.stream().map(this::probabilities).toArray(double[][]::new);
+    for (double[] row : logs) {
+      for (int c = 0; c < row.length; c++) {
+        row[c] = row[c] + wanted[c] - pooled[c];
+      }
+      toProbabilities(row);
+    }
+    return logs;
   }
 
   Wire align(Wire rows, Wire bag) {
@@ -37,7 +43,7 @@ record FindingOdds(Target.Classes classes, Map<String, Concentration> concentrat
     return probabilities(logs.plus(logOdds(bag)).minus(pooled(logs)));
   }
 
-  private double[] pooled(List<double[]> logs) {
+  private double[] pooled(double[][] logs) {
     double[] pooled = new double[classes.names().size()];
     for (int c = 0; c < pooled.length; c++) {
       DoubleSummaryStatistics column = new DoubleSummaryStatistics();
@@ -79,10 +85,15 @@ record FindingOdds(Target.Classes classes, Map<String, Concentration> concentrat
     return classes.multiLabel() ? 1e-12 : 1e-30;
   }
 
-  private double[] probabilities(double[] logs) {
-    double[] odds = Arrays.stream(logs).map(Math::exp).toArray();
-    double sum = Arrays.stream(odds).sum();
-    return Arrays.stream(odds).map(own -> own / (classes.multiLabel() ? 1 + own : sum)).toArray();
+  private void toProbabilities(double[] logs) {
+    double sum = 0;
+    for (int c = 0; c < logs.length; c++) {
+      logs[c] = Math.exp(logs[c]);
+      sum += logs[c];
+    }
+    for (int c = 0; c < logs.length; c++) {
+      logs[c] /= classes.multiLabel() ? 1 + logs[c] : sum;
+    }
   }
 
   private Wire probabilities(Wire logs) {

@@ -75,7 +75,7 @@ final class LpanetBatches implements Trainable.Batches {
   }
 
   private Cropped extracted(int bag) {
-    return Cropped.ofFlat(signals.read(bag)[0]);
+    return Cropped.ofFlat(signals.view(bag, 0));
   }
 
   private List<Cropped> augmented(int[] indices, long seed) {

@@ -1,7 +1,6 @@
 package org.biomil.data.internal.beats;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.biomil.data.internal.dsp.SignalMath;
 
 /**
@@ -49,7 +48,14 @@ final class BeatPicker {
         searchBack(strong[i], strong[i + 1], SignalMath.quantile(gaps, i - 6, i + 7, 0.4), chosen);
       }
     }
-    return IntStream.range(0, peaks.length).filter(p -> chosen[p]).map(p -> peaks[p]).toArray();
+    int[] beats = new int[peaks.length];
+    int count = 0;
+    for (int p = 0; p < peaks.length; p++) {
+      if (chosen[p]) {
+        beats[count++] = peaks[p];
+      }
+    }
+    return Arrays.copyOf(beats, count);
   }
 
   /** Each peak's height, from 0 at the local noise floor to 1 at the local beat level. */
@@ -62,22 +68,34 @@ final class BeatPicker {
     for (int b = 0; b < blocks && envelope.length > 0; b++) {
       int from = b * block;
       int length = b == blocks - 1 ? envelope.length - from : block;
-      for (int i = from; i < from + length; i++) {
-        tops[b] = Math.max(tops[b], envelope[i]);
+      tops[b] = top(from, from + length);
+      for (int i = 0; i < probes.length; i++) {
+        probes[i] = envelope[from + i * length / probes.length];
       }
-      Arrays.setAll(probes, i -> envelope[from + i * length / probes.length]);
       floors[b] = SignalMath.quantile(probes, 0, probes.length, 0.3);
     }
     double silence = SILENCE * SignalMath.quantile(tops, 0, blocks, 0.8);
+    double[] levels = new double[blocks];
+    for (int b = 0; b < blocks; b++) {
+      levels[b] = SignalMath.quantile(tops, b - BLOCKS_EACH_SIDE, b + BLOCKS_EACH_SIDE + 1, 0.4);
+    }
     double[] relative = new double[peaks.length];
     for (int p = 0; p < peaks.length; p++) {
       int b = Math.min(blocks - 1, peaks[p] / block);
-      double level = SignalMath.quantile(tops, b - BLOCKS_EACH_SIDE, b + BLOCKS_EACH_SIDE + 1, 0.4);
+      double level = levels[b];
       double height = envelope[peaks[p]];
       double floor = Math.min(floors[b], 0.6 * level);
       relative[p] = height > silence ? (height - floor) / (level - floor) : 0;
     }
     return relative;
+  }
+
+  private float top(int from, int to) {
+    float top = 0;
+    for (int i = from; i < to; i++) {
+      top = Math.max(top, envelope[i]);
+    }
+    return top;
   }
 
   private int[] strongPeaks() {

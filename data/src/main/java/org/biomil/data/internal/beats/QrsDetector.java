@@ -1,6 +1,5 @@
 package org.biomil.data.internal.beats;
 
-import java.util.Arrays;
 import org.biomil.data.internal.dsp.SignalMath;
 
 /**
@@ -36,7 +35,10 @@ public final class QrsDetector {
     }
     // Where R and S are about as tall, favouring the usual one keeps the mark from hopping.
     double bias = 0.2 * Math.signum(lean + 0.5);
-    return Arrays.stream(beats).map(beat -> deflection(band, beat, reach, bias)).toArray();
+    for (int i = 0; i < beats.length; i++) {
+      beats[i] = deflection(band, beats[i], reach, bias);
+    }
+    return beats;
   }
 
   private static int deflection(float[] band, int centre, int reach, double bias) {

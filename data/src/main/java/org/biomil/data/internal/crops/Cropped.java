@@ -58,16 +58,23 @@ public record Cropped(
 
   /** The inverse of {@link #flat()}. */
   public static Cropped ofFlat(float[] values) {
-    FloatBuffer flat = FloatBuffer.wrap(values).position(HEADER);
-    List<Crop> crops = new ArrayList<>();
-    while (crops.size() < values[2]) {
-      crops.add(new Crop((int) flat.get(), (int) flat.get(), (int) flat.get()));
+    List<Crop> crops = new ArrayList<>((int) values[2]);
+    int at = HEADER;
+    for (; crops.size() < values[2]; at += 3) {
+      crops.add(new Crop((int) values[at], (int) values[at + 1], (int) values[at + 2]));
     }
-    float[][] samples = new float[(int) values[3]][(int) values[4]];
-    float[][] measures = new float[(int) values[5]][(int) values[6]];
-    Arrays.stream(samples).forEach(flat::get);
-    Arrays.stream(measures).forEach(flat::get);
+    float[][] samples = rows(values, at, (int) values[3], (int) values[4]);
+    float[][] measures =
+        rows(values, at + samples.length * (int) values[4], (int) values[5], (int) values[6]);
     return new Cropped(samples, (int) values[0], crops, measures, values[1] == 1);
+  }
+
+  private static float[][] rows(float[] values, int at, int count, int length) {
+    float[][] rows = new float[count][];
+    for (int r = 0; r < count; r++, at += length) {
+      rows[r] = Arrays.copyOfRange(values, at, at + length);
+    }
+    return rows;
   }
 
   /** The number of samples per channel. */

@@ -22,6 +22,8 @@ public final class Resampler {
   private static final int PHASES_PER_CROSSING = 4096;
   private static final int MAX_RATIO = 10_000;
 
+  private static final int TOGETHER = 4;
+
   private final double step;
   private final int reach;
   private final double[][] phases;
@@ -56,19 +58,30 @@ public final class Resampler {
    * @param input samples from number {@code offset} on; beyond it, its end values stand in
    */
   public double[] apply(double[] input, long offset, long from, int count) {
+    if (reach == 0 && from >= offset && from - offset + count <= input.length) {
+      return Arrays.copyOfRange(input, (int) (from - offset), (int) (from - offset) + count);
+    }
     double[] output = new double[count];
-    double ticksPerOutput = step * phases.length;
-    long tick = 0;
-    int first = (int) (firstInput(from) - offset);
-    for (int m = 0, phase = 0; m < count; m++) {
-      long next = Math.round((from + m) * ticksPerOutput);
-      int ticks = m == 0 ? (int) (next % phases.length) : phase + (int) (next - tick);
-      tick = next;
-      first += ticks / phases.length;
-      phase = ticks % phases.length;
-      double[] taps = phases[phase];
-      boolean inside = first >= 0 && first + taps.length <= input.length;
-      output[m] = inside ? dot(taps, input, first) : dotAtEdge(taps, input, first);
+    // Outputs that are a period apart have the same taps, so they are computed together.
+    int period = phases.length;
+    int advance = (int) Math.rint(period * step);
+    int together = isWhole(period * step) ? TOGETHER : 1;
+    for (int start = 0; start < count; start += together * period) {
+      for (int m = start; m < Math.min(count, start + period); m++) {
+        long tick = Math.round((from + m) * (step * period));
+        int first = (int) (tick / period - reach - offset);
+        double[] taps = phases[(int) (tick % period)];
+        if (together > 1
+            && m + (TOGETHER - 1) * period < count
+            && first >= 0
+            && first + (TOGETHER - 1) * advance + taps.length <= input.length) {
+          dots(taps, input, first, advance, output, m);
+          continue;
+        }
+        for (int k = 0; k < together && m + k * period < count; k++) {
+          output[m + k * period] = dot(taps, input, first + k * advance);
+        }
+      }
     }
     return output;
   }
@@ -85,11 +98,15 @@ public final class Resampler {
 
   private static int phaseCount(double step, int most) {
     for (int count = 1; count < most; count++) {
-      if (Math.abs(count * step - Math.rint(count * step)) < 1e-12 * count * step) {
+      if (isWhole(count * step)) {
         return count;
       }
     }
     return most;
+  }
+
+  private static boolean isWhole(double x) {
+    return Math.abs(x - Math.rint(x)) < 1e-12 * x;
   }
 
   private double[] taps(double delay, double width) {
@@ -119,23 +136,38 @@ public final class Resampler {
     return sum;
   }
 
-  /** Four running sums let the additions overlap. The number of taps is odd. */
-  private static double dot(double[] taps, double[] input, int first) {
+  /** Four outputs, each summed in the order of {@link #dot}. */
+  private void dots(
+      double[] taps, double[] input, int first, int advance, double[] output, int at) {
     double a = 0;
     double b = 0;
     double c = 0;
     double d = 0;
-    int k = 0;
-    for (; k < taps.length - 3; k += 4) {
-      a += taps[k] * input[first + k];
-      b += taps[k + 1] * input[first + k + 1];
-      c += taps[k + 2] * input[first + k + 2];
-      d += taps[k + 3] * input[first + k + 3];
+    int second = first + advance;
+    int third = second + advance;
+    int fourth = third + advance;
+    for (int k = 0; k < taps.length; k++) {
+      double tap = taps[k];
+      a += tap * input[first + k];
+      b += tap * input[second + k];
+      c += tap * input[third + k];
+      d += tap * input[fourth + k];
     }
-    for (; k < taps.length; k++) {
-      a += taps[k] * input[first + k];
+    output[at] = a;
+    output[at + phases.length] = b;
+    output[at + 2 * phases.length] = c;
+    output[at + 3 * phases.length] = d;
+  }
+
+  private static double dot(double[] taps, double[] input, int first) {
+    if (first < 0 || first + taps.length > input.length) {
+      return dotAtEdge(taps, input, first);
     }
-    return a + b + c + d;
+    double sum = 0;
+    for (int k = 0; k < taps.length; k++) {
+      sum += taps[k] * input[first + k];
+    }
+    return sum;
   }
 
   private static double dotAtEdge(double[] taps, double[] input, int first) {

@@ -4,6 +4,8 @@ import java.util.Arrays;
 
 /** Smoothing, peaks and order statistics of samples. None shifts a wave in time. */
 public final class SignalMath {
+  private static final int SELECTION_ROUNDS = 12;
+
   private SignalMath() {}
 
   /** A copy with each gap bridged by a straight line; all zeros if there is no valid sample. */
@@ -33,10 +35,12 @@ public final class SignalMath {
       sum += x[Math.max(0, Math.min(n - 1, i))];
     }
     double scale = 1.0 / (2 * half + 1);
+    float leaving = 0;
     for (int i = 0; i < n; i++) {
-      sum += x[Math.min(n - 1, i + half)];
+      // One addition to the running sum, which each sample has to wait for.
+      sum += (double) x[Math.min(n - 1, i + half)] - leaving;
       y[i] = (float) (sum * scale);
-      sum -= x[Math.max(0, i - half)];
+      leaving = x[Math.max(0, i - half)];
     }
     return y;
   }
@@ -89,9 +93,51 @@ public final class SignalMath {
     if (end <= start) {
       return 0;
     }
-    double[] sorted = Arrays.copyOfRange(x, start, end);
-    Arrays.sort(sorted);
-    return sorted[(int) (share * (sorted.length - 1))];
+    return select(Arrays.copyOfRange(x, start, end), (int) (share * (end - start - 1)));
+  }
+
+  /** The value that sorting would put at {@code rank}. It reorders x. */
+  private static double select(double[] x, int rank) {
+    int from = 0;
+    int to = x.length;
+    // Many equal values, or any that is not finite, are left to the sort.
+    for (int rounds = isFinite(x) ? SELECTION_ROUNDS : 0; rounds > 0; rounds--) {
+      int split = partition(x, from, to);
+      if (split == rank) {
+        return x[rank];
+      }
+      from = split < rank ? split + 1 : from;
+      to = split < rank ? to : split;
+    }
+    Arrays.sort(x, from, to);
+    return x[rank];
+  }
+
+  /** Puts the middle value between the lower ones and the others, and returns its index. */
+  private static int partition(double[] x, int from, int to) {
+    int middle = (from + to) >>> 1;
+    double pivot = x[middle];
+    x[middle] = x[to - 1];
+    int split = from;
+    for (int i = from; i < to - 1; i++) {
+      double value = x[i];
+      x[i] = x[split];
+      x[split] = value;
+      // The sign bit spares a branch that cannot be predicted.
+      split += (int) (Double.doubleToRawLongBits(value - pivot) >>> 63);
+    }
+    x[to - 1] = x[split];
+    x[split] = pivot;
+    return split;
+  }
+
+  private static boolean isFinite(double[] x) {
+    for (double value : x) {
+      if (!Double.isFinite(value)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /**

@@ -1,9 +1,6 @@
 package org.biomil.data.internal.ecg;
 
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.biomil.data.internal.dsp.SignalMath;
 
 /**
@@ -42,14 +39,15 @@ final class AlignedBeats {
     double[] sum = new double[width];
     double[] total = new double[width];
     for (int i = 0; i < n; i++) {
-      int start = strip.aligned(i) - peak;
-      float baseline = baseline(lead, strip.aligned(i), strip.rate);
-      double weight = weights.applyAsDouble(i);
-      for (int t = Math.max(0, -start); t < Math.min(width, lead.length - start); t++) {
-        cuts[i][t] = lead[start + t] - baseline;
-        sum[t] += weight * cuts[i][t];
-        total[t] += weight;
-      }
+      int centre = strip.aligned(i);
+      cut(lead, centre - peak, baseline(lead, centre, strip.rate), cuts[i]);
+      accumulate(
+          cuts[i],
+          Math.max(0, peak - centre),
+          Math.min(width, lead.length - centre + peak),
+          weights.applyAsDouble(i),
+          sum,
+          total);
     }
     float[] mean = new float[width];
     for (int t = 0; t < width; t++) {
@@ -57,31 +55,56 @@ final class AlignedBeats {
     }
     height = range(QrsComplexes.shape(mean, peak, strip.rate));
     int reach = (int) Math.min(peak, QRS_REACH_SECONDS * strip.rate);
-    DoubleSummaryStatistics complex =
-        IntStream.rangeClosed(peak - reach, peak + reach)
-            .mapToDouble(t -> mean[t])
-            .summaryStatistics();
-    pointsDown = complex.getMin() + complex.getMax() < 0;
+    pointsDown = pointsDown(mean, peak - reach, peak + reach);
     float scale = height > Float.MIN_NORMAL ? (float) (1 / height) : 0;
     for (int i = 0; i < n; i++) {
       int start = strip.aligned(i) - peak;
-      for (int t = Math.max(0, -start); t < Math.min(width, lead.length - start); t++) {
-        cuts[i][t] *= scale;
-        typical[i][t] = mean[t] * scale;
-      }
+      int from = Math.max(0, -start);
+      int to = Math.min(width, lead.length - start);
+      scale(cuts[i], from, to, scale, cuts[i]);
+      scale(mean, from, to, scale, typical[i]);
     }
+  }
+
+  private static void cut(float[] lead, int start, float baseline, float[] cut) {
+    for (int t = Math.max(0, -start), end = Math.min(cut.length, lead.length - start);
+        t < end;
+        t++) {
+      cut[t] = lead[start + t] - baseline;
+    }
+  }
+
+  private static void accumulate(
+      float[] cut, int from, int to, double weight, double[] sum, double[] total) {
+    for (int t = from; t < to; t++) {
+      sum[t] += weight * cut[t];
+      total[t] += weight;
+    }
+  }
+
+  private static void scale(float[] x, int from, int to, float factor, float[] y) {
+    for (int t = from; t < to; t++) {
+      y[t] = x[t] * factor;
+    }
+  }
+
+  private static boolean pointsDown(float[] x, int first, int last) {
+    double low = x[first];
+    double high = x[first];
+    for (int t = first; t <= last; t++) {
+      low = Math.min(low, x[t]);
+      high = Math.max(high, x[t]);
+    }
+    return low + high < 0;
   }
 
   private static float baseline(float[] lead, int peak, double rate) {
     double step = BASELINE_SECONDS * rate / BASELINE_PROBES;
     double[] probes = new double[BASELINE_PROBES];
-    Arrays.setAll(
-        probes,
-        k ->
-            lead[
-                Math.max(
-                    0,
-                    Math.min(lead.length - 1, peak + (int) ((k - 0.4 * BASELINE_PROBES) * step)))]);
+    for (int k = 0; k < BASELINE_PROBES; k++) {
+      int at = peak + (int) ((k - 0.4 * BASELINE_PROBES) * step);
+      probes[k] = lead[Math.max(0, Math.min(lead.length - 1, at))];
+    }
     return (float) SignalMath.median(probes);
   }
 

@@ -1,7 +1,6 @@
 package org.biomil.data.internal.ecg;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.biomil.data.internal.beats.QrsDetector;
 import org.biomil.data.internal.dsp.SignalMath;
 
@@ -35,16 +34,19 @@ final class BeatFinder {
   static int[] find(float[] lead, double rate) {
     BeatFinder finder = new BeatFinder(lead, rate);
     int[] found = QrsDetector.detect(lead, rate);
-    int[] kept =
-        IntStream.range(0, found.length)
-            .filter(i -> !finder.hidden(found, i, i - 1) && !finder.hidden(found, i, i + 1))
-            .map(i -> found[i])
-            .toArray();
-    IntStream added =
-        IntStream.range(1, kept.length)
-            .map(i -> finder.dwarfed(kept[i - 1], kept[i]))
-            .filter(at -> at >= 0);
-    return IntStream.concat(Arrays.stream(kept), added).sorted().toArray();
+    int[] beats = new int[2 * found.length];
+    int count = 0;
+    for (int i = 0; i < found.length; i++) {
+      if (!finder.hidden(found, i, i - 1) && !finder.hidden(found, i, i + 1)) {
+        int between = count == 0 ? -1 : finder.dwarfed(beats[count - 1], found[i]);
+        if (between >= 0) {
+          beats[count++] = between;
+        }
+        beats[count++] = found[i];
+      }
+    }
+    Arrays.sort(beats, 0, count);
+    return Arrays.copyOf(beats, count);
   }
 
   /** Whether a beat is too close to a steeper one to be more than its P or T wave. */
@@ -72,7 +74,10 @@ final class BeatFinder {
       return -1;
     }
 
-    double[] floor = IntStream.range(left, right).mapToDouble(t -> slope[t]).toArray();
+    double[] floor = new double[right - left];
+    for (int t = left; t < right; t++) {
+      floor[t - left] = slope[t];
+    }
     if (slope[best] < CLEAR * SignalMath.quantile(floor, 0, floor.length, 0.35)) {
       return -1;
     }

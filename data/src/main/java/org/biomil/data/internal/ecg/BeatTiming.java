@@ -2,7 +2,6 @@ package org.biomil.data.internal.ecg;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.biomil.data.internal.dsp.SignalMath;
 
 /**
@@ -43,9 +42,8 @@ public final class BeatTiming {
     float[][] timing = new float[COUNT][n];
     double[] logs = new double[n - 1];
     Arrays.setAll(logs, i -> logInterval(times, i, i + 1));
-    double[] novelties =
-        IntStream.range(1, n - 1).mapToDouble(k -> novelty(logs, k, PATTERN_LENGTH)).toArray();
-    double[] changes = IntStream.range(1, n - 1).mapToDouble(k -> novelty(logs, k, 1)).toArray();
+    double[] novelties = novelties(logs, PATTERN_LENGTH);
+    double[] changes = novelties(logs, 1);
     for (int i = 0; i < n; i++) {
       int from = Math.max(0, i - NEIGHBOURS);
       int to = Math.min(n - 1, i + NEIGHBOURS);
@@ -58,18 +56,12 @@ public final class BeatTiming {
         saturate(early),
         saturate(Math.max(0, Math.log(gap) - mean)),
         i > 1 ? saturate(Math.min(0, logs[i - 1] - logs[i - 2])) : 0,
-        n < 3
-            ? 0
-            : 1.5
-                * Math.log(
-                    0.4 + 40 * SignalMath.median(Arrays.copyOfRange(novelties, from, to - 1))),
+        n < 3 ? 0 : 1.5 * Math.log(0.4 + 40 * SignalMath.quantile(novelties, from, to - 1, 0.5)),
         i == 0 ? 1 : 0,
         i == n - 1 ? 1 : 0,
         2 * (mean - Math.log(RESTING_SECONDS)),
         2 * (mean + early - Math.log(RESTING_SECONDS)),
-        n < 3
-            ? 0
-            : Math.log(0.2 + 20 * SignalMath.median(Arrays.copyOfRange(changes, from, to - 1)))
+        n < 3 ? 0 : Math.log(0.2 + 20 * SignalMath.quantile(changes, from, to - 1, 0.5))
       };
       for (int m = 0; m < COUNT; m++) {
         timing[m][i] = (float) Math.max(-LIMIT, Math.min(LIMIT, numbers[m]));
@@ -88,14 +80,19 @@ public final class BeatTiming {
   }
 
   /**
-   * How far interval k is from the likest of the few before it. Ectopic patterns such as bigeminy
-   * repeat their intervals; fibrillation does not.
+   * How far each interval but the first is from the likest of the few before it. Ectopic patterns
+   * such as bigeminy repeat their intervals; fibrillation does not.
    */
-  private static double novelty(double[] logs, int k, int few) {
-    return IntStream.rangeClosed(1, Math.min(k, few))
-        .mapToDouble(lag -> Math.abs(logs[k] - logs[k - lag]))
-        .min()
-        .orElseThrow();
+  private static double[] novelties(double[] logs, int few) {
+    double[] novelties = new double[Math.max(0, logs.length - 1)];
+    for (int k = 1; k < logs.length; k++) {
+      double least = Double.POSITIVE_INFINITY;
+      for (int lag = 1; lag <= Math.min(k, few); lag++) {
+        least = Math.min(least, Math.abs(logs[k] - logs[k - lag]));
+      }
+      novelties[k - 1] = least;
+    }
+    return novelties;
   }
 
   /** Makes every interval {@code exp(logFactor)} times as long. */

@@ -49,11 +49,14 @@ public record BeatWaveforms(double rate, int width, int lead, boolean upright) {
       for (int c = 0; c < signal.length; c++) {
         AlignedBeats beats = new AlignedBeats(signal[c], strip, peak(width), width, weights(strip));
         float sign = upright && beats.pointsDown ? -1 : 1;
-        for (int i = 0, at = crops.size() * width; i < beats.cuts.length; i++) {
-          for (int t = 0; t < width; t++, at++) {
-            samples[VIEWS * c][at] = sign * beats.cuts[i][t];
-            samples[VIEWS * c + 1][at] = sign * (beats.cuts[i][t] - beats.typical[i][t]);
-          }
+        for (int i = 0; i < beats.cuts.length; i++) {
+          lay(
+              beats.cuts[i],
+              beats.typical[i],
+              sign,
+              samples[VIEWS * c],
+              samples[VIEWS * c + 1],
+              (crops.size() + i) * width);
         }
       }
       for (int i = 0; i < strip.beats.length; i++) {
@@ -63,11 +66,20 @@ public record BeatWaveforms(double rate, int width, int lead, boolean upright) {
     if (strips.isEmpty()) {
       crops.add(crop(signal[0].length / 2));
     }
-    double[] times = crops.stream().mapToDouble(crop -> crop.centre() / rate).toArray();
+    double[] times = new double[crops.size()];
+    Arrays.setAll(times, k -> crops.get(k).centre() / rate);
     float[][] measures = Arrays.copyOf(BeatTiming.of(times, signal[0].length / rate), MEASURES);
     float[][] coherence = PWaveCoherence.of(samples[VIEWS * lead], width, rate);
     System.arraycopy(coherence, 0, measures, BeatTiming.COUNT, PWaveCoherence.COUNT);
     return new Cropped(samples, width, crops, measures, strips.isEmpty());
+  }
+
+  private static void lay(
+      float[] cut, float[] typical, float sign, float[] beats, float[] differences, int at) {
+    for (int t = 0; t < cut.length; t++) {
+      beats[at + t] = sign * cut[t];
+      differences[at + t] = sign * (cut[t] - typical[t]);
+    }
   }
 
   /** Beats after a long interval count most, so that a run of premature ones is not typical. */

@@ -60,16 +60,20 @@ public final class PWaveCoherence {
     double slope = 0;
     for (int t = 0; t < length; t++) {
       shape[t] = x[from + t - 1] + 2.0 * x[from + t] + x[from + t + 1];
-      mean += shape[t] / length;
-      slope += shape[t] * (t - middle) * 12 / Math.max(1, length * (length * length - 1.0));
+      mean += shape[t];
+      slope += shape[t] * (t - middle);
     }
+    mean /= length;
+    slope *= 12 / Math.max(1, length * (length * length - 1.0));
     double energy = 1e-8;
     for (int t = 0; t < length; t++) {
       shape[t] -= mean + slope * (t - middle);
       energy += shape[t] * shape[t];
     }
     double norm = Math.sqrt(energy);
-    Arrays.setAll(shape, t -> shape[t] / norm);
+    for (int t = 0; t < length; t++) {
+      shape[t] /= norm;
+    }
     return shape;
   }
 

@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -200,7 +199,7 @@ public final class FileGuard {
     try {
       BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
       return attributes.isRegularFile()
-          ? Optional.of(Objects.requireNonNullElse(attributes.fileKey(), file.toRealPath()))
+          ? Optional.of(attributes.fileKey() != null ? attributes.fileKey() : file.toRealPath())
           : Optional.empty();
     } catch (IOException missing) {
       return Optional.empty();

@@ -60,6 +60,12 @@ public final class SignalCache implements AutoCloseable {
     return read(index, 0, length(index));
   }
 
+  /** One channel of signal {@code index}, which must not be changed. */
+  public float[] view(int index, int channel) {
+    Entry entry = entries[index];
+    return entry.channels().get(channel).view(entry.length());
+  }
+
   /** A copy of {@code count} samples of signal {@code index}, from sample {@code from} on. */
   public float[][] read(int index, int from, int count) {
     Entry entry = entries[index];
@@ -84,7 +90,17 @@ public final class SignalCache implements AutoCloseable {
   }
 
   private static Samples onHeap(float[] samples) {
-    return (from, count) -> Arrays.copyOfRange(samples, from, from + count);
+    return new Samples() {
+      @Override
+      public float[] read(int from, int count) {
+        return Arrays.copyOfRange(samples, from, from + count);
+      }
+
+      @Override
+      public float[] view(int length) {
+        return samples;
+      }
+    };
   }
 
   private Samples onDisk(float[] samples) {
@@ -94,6 +110,10 @@ public final class SignalCache implements AutoCloseable {
 
   private interface Samples {
     float[] read(int from, int count);
+
+    default float[] view(int length) {
+      return read(0, length);
+    }
   }
 
   private record Entry(int length, List<Samples> channels) {}

@@ -5,7 +5,6 @@ import java.nio.DoubleBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
@@ -33,7 +32,11 @@ public final class Fingerprints {
   /** Identifies the recording that a bag is cut from, or its feature vectors. */
   public static String source(Bag bag) {
     if (bag.content() instanceof Segment segment) {
-      return RECORDINGS.computeIfAbsent(segment.recording(), Fingerprints::recording);
+      // Not computeIfAbsent, which would hold the map's lock while reading.
+      String known = RECORDINGS.get(segment.recording());
+      String fingerprint = known == null ? recording(segment.recording()) : known;
+      remember(segment.recording(), fingerprint);
+      return fingerprint;
     }
     MessageDigest digest = sha256();
     ByteBuffer bytes = ByteBuffer.allocate(bag.features().width() * Double.BYTES);
@@ -48,11 +51,7 @@ public final class Fingerprints {
   /** The {@link #source} of each bag. */
   public static List<String> sources(List<Bag> bags) {
     String[] sources = new String[bags.size()];
-    if (bags.get(0).content() instanceof Segment) {
-      Arrays.setAll(sources, b -> source(bags.get(b)));
-    } else {
-      Parallel.forEach(sources.length, b -> sources[b] = source(bags.get(b)));
-    }
+    Parallel.forEach(sources.length, b -> sources[b] = source(bags.get(b)));
     return List.of(sources);
   }
 

@@ -9,6 +9,7 @@ import org.biomil.aggregation.Tensor;
 import org.biomil.aggregation.internal.autodiff.BagLayout;
 import org.biomil.aggregation.internal.autodiff.GradientTape;
 import org.biomil.aggregation.internal.autodiff.HeapValues;
+import org.biomil.aggregation.internal.autodiff.Parameter;
 import org.biomil.aggregation.internal.autodiff.Scope;
 import org.biomil.aggregation.internal.autodiff.TensorNode;
 import org.biomil.aggregation.internal.autodiff.TensorNode.Extent;
@@ -28,14 +29,14 @@ public final class ScorePooling implements HeadOutputs {
    * Pools bags of these sizes.
    *
    * @param branches each branch's scores, a row for each with the instances of all bags end to end
-   * @param parameters the layer's vectors by name
+   * @param parameters the layer's vectors
    * @param taped whether {@link #gradients} will be asked for
    */
   public ScorePooling(
       EventStateLayer layer,
       List<float[]> branches,
       int[] sizes,
-      Function<String, float[]> parameters,
+      Function<Parameter, float[]> parameters,
       boolean taped) {
     this.layer = layer;
     layout = BagLayout.of(sizes);
@@ -43,8 +44,7 @@ public final class ScorePooling implements HeadOutputs {
       HeapValues values = HeapValues.of(rows, Extent.INSTANCE, layout);
       scores.add(new TensorNode(values, values.channels(), Extent.INSTANCE, taped ? tape : null));
     }
-    scope =
-        new Scope(p -> HeapValues.of(parameters.apply(p.name()), Extent.ALL, layout), null, null);
+    scope = new Scope(p -> HeapValues.of(parameters.apply(p), Extent.ALL, layout), null, null);
     logits = layer.pool(scope, scores::get);
   }
 

@@ -59,10 +59,14 @@ public final class LaneConvolution {
     int lanes = kernels.lanes();
     Matrix windows = new Matrix(x, 0, shape.stride() * shape.inputs() * lanes, lanes).from(from, 0);
     Matrix result = new Matrix(z, zAt, shape.outputs() * lanes, lanes);
-    for (int g = 0; g + 1 < groups.length; g++) {
+    for (int g = 0, taken; g + 1 < groups.length; g += taken) {
+      taken =
+          kernels.pairsGroups() && g + 2 < groups.length && groups[g + 2] - groups[g] == 2 * GROUP
+              ? 2
+              : 1;
       kernels.product(
           to - from,
-          groups[g + 1] - groups[g],
+          groups[g + taken] - groups[g],
           depth,
           windows,
           Matrix.of(weights, GROUP).from(g * depth, 0),

@@ -15,6 +15,9 @@ public interface LaneKernels {
   /** The number of signals. */
   int lanes();
 
+  /** Whether {@link #product} also takes two whole groups, whose weights follow one another. */
+  boolean pairsGroups();
+
   /**
    * z[t, m] = sum over p, in order, of x[t, p] w[p, m], where x and z hold vectors. The columns of
    * w past {@code maps} must repeat the last.

@@ -34,16 +34,9 @@ final class CropBatch {
    * on. Lanes past the last crop repeat it.
    */
   void readSamples(int first, int lanes, int firstChannel, int channels, Matrix x) {
-    for (int lane = 0; lane < lanes; lane++) {
-      int column = Math.min(columns - 1, first + lane);
-      Cropped bag = owners[column];
-      for (int c = 0; c < channels; c++) {
-        spread(
-            bag.samples()[firstChannel + c],
-            places[column] * bag.slot(),
-            bag.slot(),
-            x,
-            x.index(0, c) + lane);
+    for (int c = 0; c < channels; c++) {
+      for (int lane = 0; lane < lanes; lane += 4) {
+        spread(first + lane, firstChannel + c, x.data(), x.index(0, c) + lane, x.rowStep());
       }
     }
   }
@@ -51,17 +44,35 @@ final class CropBatch {
   /** Likewise fills {@code count} columns of a row of {@code panel} with one measure. */
   void readMeasure(int first, int count, int measure, Matrix panel) {
     float[] row = panel.data();
-    for (int i = 0; i < count; i++) {
-      int column = Math.min(columns - 1, first + i);
-      row[panel.offset() + i] = owners[column].measures()[measure][places[column]];
+    for (int i = 0; i < count; ) {
+      int column = column(first + i);
+      float[] own = owners[column].measures()[measure];
+      int run = Math.min(count - i, own.length - places[column]);
+      System.arraycopy(own, places[column], row, panel.offset() + i, run);
+      i += run;
     }
   }
 
-  private static void spread(float[] samples, int from, int count, Matrix x, int at) {
-    float[] data = x.data();
-    int step = x.rowStep();
-    for (int t = 0; t < count; t++, at += step) {
-      data[at] = samples[from + t];
+  /** Four crops at a time, as writes to one cache line cost little more than one. */
+  private void spread(int first, int channel, float[] x, int at, int step) {
+    float[] a = owners[column(first)].samples()[channel];
+    float[] b = owners[column(first + 1)].samples()[channel];
+    float[] c = owners[column(first + 2)].samples()[channel];
+    float[] d = owners[column(first + 3)].samples()[channel];
+    int width = owners[0].slot();
+    int inA = places[column(first)] * width;
+    int inB = places[column(first + 1)] * width;
+    int inC = places[column(first + 2)] * width;
+    int inD = places[column(first + 3)] * width;
+    for (int t = 0; t < width; t++, at += step) {
+      x[at] = a[inA + t];
+      x[at + 1] = b[inB + t];
+      x[at + 2] = c[inC + t];
+      x[at + 3] = d[inD + t];
     }
+  }
+
+  private int column(int wanted) {
+    return Math.min(columns - 1, wanted);
   }
 }

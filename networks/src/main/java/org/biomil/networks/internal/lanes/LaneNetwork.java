@@ -5,9 +5,13 @@ import static org.biomil.networks.internal.lanes.LaneDense.COLUMNS;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.biomil.aggregation.internal.autodiff.Heap;
+import org.biomil.aggregation.internal.autodiff.Parameter;
 import org.biomil.aggregation.internal.autodiff.Placement;
 import org.biomil.data.internal.crops.Cropped;
 import org.biomil.data.internal.threads.Parallel;
@@ -20,6 +24,7 @@ import org.biomil.networks.internal.kernels.KernelChoice;
 import org.biomil.networks.internal.kernels.LaneKernels;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.nd4j.linalg.api.buffer.DataType;
+import org.nd4j.linalg.api.ndarray.INDArray;
 
 /**
  * Computes a graph of short crops on its own parameters, but without DL4J's passes, whose padded
@@ -36,6 +41,8 @@ public final class LaneNetwork {
   private final ComputationGraph graph;
   private final EventStateLayer head;
   private final List<LaneBranch> branches;
+  private final INDArray weights;
+  private final Map<String, Integer> offsets = new HashMap<>();
   private final float[] parameters;
   private final float[] gradient;
 
@@ -49,6 +56,11 @@ public final class LaneNetwork {
     this.branches = branches;
     this.parameters = parameters;
     gradient = new float[parameters.length];
+    weights = graph.params();
+    graph
+        .getOutputLayer(0)
+        .paramTable()
+        .forEach((name, view) -> offsets.put(name, Graphs.offset(graph, view)));
   }
 
   /** Empty if the graph is of another kind, or there are no vector kernels for it. */
@@ -146,17 +158,16 @@ public final class LaneNetwork {
   }
 
   private void load() {
-    FloatBuffer current = Heap.floats(graph.params());
+    FloatBuffer current = Heap.floats(weights);
     if (current.mismatch(FloatBuffer.wrap(parameters)) >= 0) {
       current.get(parameters);
       branches.forEach(branch -> branch.load(parameters));
     }
   }
 
-  private float[] parameter(String name) {
-    var view = graph.getOutputLayer(0).getParam(name);
-    int at = Graphs.offset(graph, view);
-    return Arrays.copyOfRange(parameters, at, at + (int) view.length());
+  private float[] parameter(Parameter vector) {
+    int at = Objects.requireNonNull(offsets.get(vector.name()));
+    return Arrays.copyOfRange(parameters, at, at + vector.rows());
   }
 
   private static int panels(CropBatch batch) {

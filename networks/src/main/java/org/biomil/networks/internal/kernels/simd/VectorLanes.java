@@ -22,14 +22,96 @@ final class VectorLanes implements LaneKernels {
   }
 
   @Override
+  public boolean pairsGroups() {
+    return L >= 16;
+  }
+
+  @Override
   public void product(int positions, int maps, int depth, Matrix x, Matrix w, Matrix z) {
-    for (int t = 0; t < positions; t += maps == GROUP ? 2 : 3) {
-      if (maps == GROUP) {
+    for (int t = 0; t < positions; t += maps < GROUP ? 3 : 2) {
+      if (maps > GROUP) {
+        eightMaps(t, depth, x, w, z);
+      } else if (maps == GROUP) {
         fourMaps(t, depth, x, w, z);
       } else {
         threeMaps(t, depth, x, w, z, maps - 1);
       }
     }
+  }
+
+  /**
+   * Two groups of four maps at two positions, for which only the widest vectors leave registers.
+   */
+  private static void eightMaps(int t, int depth, Matrix windows, Matrix weights, Matrix result) {
+    FloatVector s00 = zero(S);
+    FloatVector s01 = zero(S);
+    FloatVector s10 = zero(S);
+    FloatVector s11 = zero(S);
+    FloatVector s20 = zero(S);
+    FloatVector s21 = zero(S);
+    FloatVector s30 = zero(S);
+    FloatVector s31 = zero(S);
+    FloatVector s40 = zero(S);
+    FloatVector s41 = zero(S);
+    FloatVector s50 = zero(S);
+    FloatVector s51 = zero(S);
+    FloatVector s60 = zero(S);
+    FloatVector s61 = zero(S);
+    FloatVector s70 = zero(S);
+    FloatVector s71 = zero(S);
+    float[] x = windows.data();
+    float[] w = weights.data();
+    int w0 = weights.offset();
+    int w1 = w0 + depth * GROUP;
+    int x0 = windows.index(t, 0);
+    int x1 = x0 + windows.rowStep();
+    for (int p = 0; p < depth; p++) {
+      FloatVector v0 = fromArray(S, x, x0 + p * L);
+      FloatVector v1 = fromArray(S, x, x1 + p * L);
+      FloatVector weight = broadcast(S, w[w0 + p * GROUP]);
+      s00 = v0.fma(weight, s00);
+      s01 = v1.fma(weight, s01);
+      weight = broadcast(S, w[w0 + p * GROUP + 1]);
+      s10 = v0.fma(weight, s10);
+      s11 = v1.fma(weight, s11);
+      weight = broadcast(S, w[w0 + p * GROUP + 2]);
+      s20 = v0.fma(weight, s20);
+      s21 = v1.fma(weight, s21);
+      weight = broadcast(S, w[w0 + p * GROUP + 3]);
+      s30 = v0.fma(weight, s30);
+      s31 = v1.fma(weight, s31);
+      weight = broadcast(S, w[w1 + p * GROUP]);
+      s40 = v0.fma(weight, s40);
+      s41 = v1.fma(weight, s41);
+      weight = broadcast(S, w[w1 + p * GROUP + 1]);
+      s50 = v0.fma(weight, s50);
+      s51 = v1.fma(weight, s51);
+      weight = broadcast(S, w[w1 + p * GROUP + 2]);
+      s60 = v0.fma(weight, s60);
+      s61 = v1.fma(weight, s61);
+      weight = broadcast(S, w[w1 + p * GROUP + 3]);
+      s70 = v0.fma(weight, s70);
+      s71 = v1.fma(weight, s71);
+    }
+    float[] z = result.data();
+    int step = result.rowStep();
+    int z0 = result.index(t, 0);
+    s00.intoArray(z, z0);
+    s01.intoArray(z, z0 + step);
+    s10.intoArray(z, z0 + L);
+    s11.intoArray(z, z0 + L + step);
+    s20.intoArray(z, z0 + 2 * L);
+    s21.intoArray(z, z0 + 2 * L + step);
+    s30.intoArray(z, z0 + 3 * L);
+    s31.intoArray(z, z0 + 3 * L + step);
+    s40.intoArray(z, z0 + 4 * L);
+    s41.intoArray(z, z0 + 4 * L + step);
+    s50.intoArray(z, z0 + 5 * L);
+    s51.intoArray(z, z0 + 5 * L + step);
+    s60.intoArray(z, z0 + 6 * L);
+    s61.intoArray(z, z0 + 6 * L + step);
+    s70.intoArray(z, z0 + 7 * L);
+    s71.intoArray(z, z0 + 7 * L + step);
   }
 
   /** Four maps at two positions. */

@@ -58,12 +58,22 @@ abstract class Action implements Runnable {
         () -> {
           paths.guard();
           backend.require();
-          run(new Console(out, err, json));
+          Runnable work = () -> run(new Console(out, err, json));
+          if (runsModels()) {
+            EarlyStart.beside(work);
+          } else {
+            work.run();
+          }
         });
   }
 
   /** Does the command's work. */
   abstract void run(Console console);
+
+  /** Whether the work is sure to need ND4J. */
+  boolean runsModels() {
+    return false;
+  }
 
   /** The seed that was given, or {@code otherwise}. */
   final long seed(long otherwise) {

@@ -83,6 +83,11 @@ final class CompareCommand extends Action {
   @Mixin private SparkOption spark;
 
   @Override
+  boolean runsModels() {
+    return true;
+  }
+
+  @Override
   void run(Console console) {
     Trainer[] trainers =
         settings.trainers(models, init).stream()

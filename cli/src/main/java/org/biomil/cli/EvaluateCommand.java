@@ -46,6 +46,11 @@ final class EvaluateCommand extends Action {
   @Mixin private DataOptions reading;
 
   @Override
+  boolean runsModels() {
+    return true;
+  }
+
+  @Override
   void run(Console console) {
     Map<String, List<String>> named = namedLabels();
     Dataset bags = reading.read(data);

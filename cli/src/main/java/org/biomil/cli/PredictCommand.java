@@ -99,6 +99,11 @@ final class PredictCommand extends Action {
   @Mixin private SparkOption spark;
 
   @Override
+  boolean runsModels() {
+    return true;
+  }
+
+  @Override
   void run(Console console) {
     if ((data == null) == recordings.isEmpty()) {
       throw new BadInputException("give either --data FILE or one or more recordings");

@@ -17,8 +17,10 @@ final class Rehearsal {
           "simulate ecg --subjects 8 --seconds 100 --out ecg",
           "train --model lpanet --data ecg/manifest.csv --set epochs=3 --out model",
           "predict model ecg/ecg001.hea --out bags.csv --events events.csv --episodes episodes.csv",
+          "simulate semg --subjects 8 --strips 3 --out semg",
+          "train --model bioenet --data semg/train.csv --set epochs=2 --out model",
           "simulate mupt --muscles 24 --out mupt",
-          "compare --model mil --data mupt/bags.csv --folds 2");
+          "compare --model mil --data mupt/bags.csv --folds 2 --json");
 
   private Rehearsal() {}
 

@@ -69,6 +69,11 @@ final class TrainCommand extends Action {
   @Mixin private SparkOption spark;
 
   @Override
+  boolean runsModels() {
+    return true;
+  }
+
+  @Override
   void run(Console console) {
     Trainer trainer = settings.trainer(model, init).channels(reading.channels());
     trainer = trainer.seed(seed(trainer.seed()));

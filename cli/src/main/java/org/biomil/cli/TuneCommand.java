@@ -70,6 +70,11 @@ final class TuneCommand extends Action {
   @Mixin private SparkOption spark;
 
   @Override
+  boolean runsModels() {
+    return true;
+  }
+
+  @Override
   void run(Console console) {
     Trainer trainer = settings.trainer(model, init).channels(reading.channels());
     Path table = Path.of(out + ".trials.csv");

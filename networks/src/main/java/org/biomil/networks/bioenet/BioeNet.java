@@ -1,7 +1,6 @@
 package org.biomil.networks.bioenet;
 
 import java.nio.DoubleBuffer;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -31,9 +30,6 @@ import org.nd4j.linalg.api.ndarray.INDArray;
 
 /** The network: each window of a bag gets an estimate, and their mean is the bag's. */
 final class BioeNet implements Trainable, Embedder, Exportable.OfSignals, GradeNetwork {
-  /** About how many samples of each channel go through the graph at once. */
-  private static final int SAMPLES_AT_ONCE = 1 << 17;
-
   private final ComputationGraph graph;
   private final GradeScale scale;
   private final Windowing windowing;
@@ -70,22 +66,23 @@ final class BioeNet implements Trainable, Embedder, Exportable.OfSignals, GradeN
 
   /** The graph's outputs for labelled bags. */
   List<GradeCalibration.Scored> scored(List<Bag> bags) {
-    return bags.stream()
-        .map(
-            bag ->
-                new GradeCalibration.Scored(
-                    outputs(windowing.preprocessing().open(bag.segment())), scale.position(bag)))
+    double[][] outputs = outputs(open(bags));
+    return IntStream.range(0, outputs.length)
+        .mapToObj(b -> new GradeCalibration.Scored(outputs[b], scale.position(bags.get(b))))
         .toList();
   }
 
   @Override
   public List<Scores> score(List<Bag> bags) {
-    return bags.stream().map(bag -> score(bag.segment())).toList();
+    List<PreparedSignal> signals = open(bags);
+    double[][] outputs = outputs(signals);
+    return IntStream.range(0, outputs.length)
+        .mapToObj(b -> score(bags.get(b).segment(), signals.get(b), outputs[b]))
+        .toList();
   }
 
-  private Scores score(Segment segment) {
-    PreparedSignal signal = windowing.preprocessing().open(segment);
-    double[] positions = calibration.positions(outputs(signal), scale);
+  private Scores score(Segment segment, PreparedSignal signal, double[] outputs) {
+    double[] positions = calibration.positions(outputs, scale);
     Intervals intervals = calibration.intervals();
     double rate = windowing.preprocessing().rate();
     double seconds = windowing.width(signal.length()) / rate;
@@ -143,11 +140,8 @@ final class BioeNet implements Trainable, Embedder, Exportable.OfSignals, GradeN
   @Override
   public void embed(List<Bag> bags, Consumer<float[]> embeddings) {
     try (EnsembleEncoder encoder = new EnsembleEncoder(graphs())) {
-      for (Bag bag : bags) {
-        inBatches(
-            windowing.preprocessing().open(bag.segment()),
-            batch -> embeddings(encoder, batch).forEach(embeddings));
-      }
+      new WindowReader(windowing, least)
+          .inBatches(open(bags), batch -> embeddings(encoder, batch).forEach(embeddings));
     }
   }
 
@@ -189,35 +183,21 @@ final class BioeNet implements Trainable, Embedder, Exportable.OfSignals, GradeN
     return new State(windowing, calibration, gradeCounts);
   }
 
-  /** The graph's output for each window. */
-  private double[] outputs(PreparedSignal signal) {
-    DoubleBuffer outputs = DoubleBuffer.allocate(windowing.windows(signal.length()).count());
-    inBatches(signal, batch -> outputs.put(graph.outputSingle(batch.signals()).data().asDouble()));
-    return outputs.array();
+  private List<PreparedSignal> open(List<Bag> bags) {
+    return bags.stream().map(bag -> windowing.preprocessing().open(bag.segment())).toList();
   }
 
-  /** Lends {@code use} every window in order, reading a piece of the signal at a time. */
-  private void inBatches(PreparedSignal signal, Consumer<WindowBatch> use) {
-    Tiling tiling = windowing.windows(signal.length());
-    int width = tiling.width(0);
-    int atOnce = Math.max(1, SAMPLES_AT_ONCE / width);
-
-    for (int from = 0; from < tiling.count(); from += atOnce) {
-      int to = Math.min(tiling.count(), from + atOnce);
-      float[][] piece =
-          signal.read(tiling.start(from), (int) (tiling.end(to - 1) - tiling.start(from)));
-      List<float[][]> windows = new ArrayList<>();
-      for (int w = from; w < to; w++) {
-        int at = (int) (tiling.start(w) - tiling.start(from));
-        windows.add(
-            windowing.scaled(
-                Arrays.stream(piece)
-                    .map(x -> Arrays.copyOfRange(x, at, at + width))
-                    .toArray(float[][]::new)));
-      }
-      try (WindowBatch batch = WindowBatch.of(windows, least)) {
-        use.accept(batch);
-      }
-    }
+  /** The graph's output for each window of each signal. */
+  private double[][] outputs(List<PreparedSignal> signals) {
+    double[][] outputs = new double[signals.size()][];
+    Arrays.setAll(outputs, b -> new double[windowing.windows(signals.get(b).length()).count()]);
+    DoubleBuffer all =
+        DoubleBuffer.allocate(Arrays.stream(outputs).mapToInt(own -> own.length).sum());
+    new WindowReader(windowing, least)
+        .inBatches(
+            signals, batch -> all.put(graph.outputSingle(batch.signals()).data().asDouble()));
+    all.flip();
+    Arrays.stream(outputs).forEach(all::get);
+    return outputs;
   }
 }

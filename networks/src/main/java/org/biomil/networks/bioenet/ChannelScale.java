@@ -56,8 +56,12 @@ record ChannelScale(Normalization normalization, double offset, double spread) {
   void apply(float[] x) {
     normalization.apply(x);
     double gain = 1 / spread;
+    for (int i = 0; i < x.length && (offset != 0 || gain != 1); i++) {
+      x[i] = (float) ((x[i] - offset) * gain);
+    }
+    // A loop of floats alone, which the compiler vectorises.
     for (int i = 0; i < x.length; i++) {
-      x[i] = Math.max(-LIMIT, Math.min(LIMIT, (float) ((x[i] - offset) * gain)));
+      x[i] = Math.max(-LIMIT, Math.min(LIMIT, x[i]));
     }
   }
 

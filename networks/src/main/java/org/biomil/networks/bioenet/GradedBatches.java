@@ -1,12 +1,13 @@
 package org.biomil.networks.bioenet;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
 import org.biomil.aggregation.internal.autodiff.Heap;
 import org.biomil.data.Bag;
 import org.biomil.data.internal.preprocessing.SignalCache;
+import org.biomil.data.internal.threads.Parallel;
 import org.biomil.networks.internal.Trainable;
 import org.nd4j.linalg.dataset.MultiDataSet;
 
@@ -41,15 +42,21 @@ final class GradedBatches implements Trainable.Batches {
   }
 
   private MultiDataSet batch(int[] bags, IntUnaryOperator start) {
-    List<float[][]> windows = new ArrayList<>();
+    int[] starts = new int[bags.length];
     float[] positions = new float[bags.length];
     for (int i = 0; i < bags.length; i++) {
       int length = signals.length(bags[i]);
-      int width = windowing.width(length);
-      windows.add(windowing.scaled(signals.read(bags[i], start.applyAsInt(length - width), width)));
+      starts[i] = start.applyAsInt(length - windowing.width(length));
       positions[i] = (float) labels[bags[i]];
     }
-    WindowBatch batch = WindowBatch.of(windows, least);
+    float[][][] windows = new float[bags.length][][];
+    Parallel.forEach(
+        bags.length,
+        i ->
+            windows[i] =
+                windowing.scaled(
+                    signals.read(bags[i], starts[i], windowing.width(signals.length(bags[i])))));
+    WindowBatch batch = WindowBatch.of(Arrays.asList(windows), least);
     return new MultiDataSet(
         batch.signals(), Heap.array(positions, bags.length, 1), batch.mask(), null);
   }

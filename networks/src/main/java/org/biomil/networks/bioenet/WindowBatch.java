@@ -19,14 +19,19 @@ record WindowBatch(INDArray signals, @Nullable INDArray mask) implements AutoClo
     int[] lengths =
         windows.stream().mapToInt(window -> Math.max(least, window[0].length)).toArray();
     int time = Arrays.stream(lengths).max().orElseThrow();
-    float[] values = new float[Math.toIntExact((long) lengths.length * channels * time)];
-    for (int w = 0; w < lengths.length; w++) {
-      for (int c = 0; c < channels; c++) {
-        float[] channel = windows.get(w)[c];
-        System.arraycopy(channel, 0, values, (w * channels + c) * time, channel.length);
-      }
-    }
-    INDArray signals = Heap.array(values, lengths.length, channels, time);
+    float[] zeros = new float[time];
+    INDArray signals =
+        Heap.array(
+            values -> {
+              for (float[][] window : windows) {
+                for (float[] row : window) {
+                  values.put(row).put(zeros, 0, time - row.length);
+                }
+              }
+            },
+            lengths.length,
+            channels,
+            time);
     return new WindowBatch(
         signals, Arrays.stream(lengths).allMatch(n -> n == time) ? null : mask(lengths, time));
   }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.biomil.aggregation.internal.autodiff.Heap;
 import org.biomil.data.internal.crops.Cropped;
+import org.biomil.data.internal.threads.Parallel;
 import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
@@ -51,21 +52,27 @@ final class GraphInputs implements AutoCloseable {
   }
 
   private static boolean isFull(Cropped bag, int length) {
-    return bag.length() == length
-        && bag.crops().stream().allMatch(crop -> crop.width() >= bag.slot());
+    for (int k = 0; bag.slot() > 0 && k < bag.crops().size(); k++) {
+      if (bag.crops().get(k).width() < bag.slot()) {
+        return false;
+      }
+    }
+    return bag.length() == length;
   }
 
   private static INDArray stack(List<float[][]> bags, int length) {
     int rows = bags.get(0).length;
     float[] zeros = new float[length];
     return Heap.array(
-        values -> {
-          for (float[][] bag : bags) {
-            for (float[] row : bag) {
-              values.put(row).put(zeros, 0, length - row.length);
-            }
-          }
-        },
+        values ->
+            Parallel.forEach(
+                bags.size(),
+                b -> {
+                  for (int r = 0, at = b * rows * length; r < rows; r++, at += length) {
+                    float[] row = bags.get(b)[r];
+                    values.put(at, row).put(at + row.length, zeros, 0, length - row.length);
+                  }
+                }),
         bags.size(),
         rows,
         length);

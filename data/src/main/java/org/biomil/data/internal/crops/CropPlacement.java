@@ -19,9 +19,11 @@ public final class CropPlacement {
   public static List<Crop> sliding(int length, int width, int stride, boolean last) {
     int room = Math.max(0, length - width);
     int count = room / stride + (last && room % stride > 0 ? 2 : 1);
-    return IntStream.range(0, count)
-        .mapToObj(k -> Crop.of(Math.min(k * stride, room), Math.min(width, length)))
-        .toList();
+    Crop[] crops = new Crop[count];
+    for (int k = 0; k < count; k++) {
+      crops[k] = Crop.of(Math.min(k * stride, room), Math.min(width, length));
+    }
+    return List.of(crops);
   }
 
   /** {@code count} crops, evenly spaced from the start of the signal to its end. */

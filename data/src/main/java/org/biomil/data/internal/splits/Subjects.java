@@ -20,9 +20,10 @@ public record Subjects(int[] ofBag, int count) {
   public static Subjects of(List<Bag> bags) {
     int[] parent = IntStream.range(0, bags.size()).toArray();
     Map<String, Integer> firstWith = new HashMap<>();
+    List<String> sources = Fingerprints.sources(bags);
     for (int i = 0; i < parent.length; i++) {
       Bag bag = bags.get(i);
-      join(parent, i, firstWith, "source " + Fingerprints.source(bag));
+      join(parent, i, firstWith, "source " + sources.get(i));
       if (bag.subject().isPresent()) {
         join(parent, i, firstWith, "subject " + canonical(bag.subject().get()));
       }

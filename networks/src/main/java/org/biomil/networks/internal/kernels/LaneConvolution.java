@@ -7,6 +7,9 @@ import static org.biomil.networks.internal.kernels.LaneKernels.GROUP;
  * bits, and multiplies no zeros however few the maps are.
  */
 public final class LaneConvolution {
+  private static final boolean PAIRS =
+      KernelChoice.fastest().byLane().map(LaneKernels::pairsGroups).orElse(false);
+
   private final Convolution.Shape shape;
   private final int depth;
 
@@ -32,7 +35,7 @@ public final class LaneConvolution {
     int count = (shape.outputs() + GROUP - 1) / GROUP;
     this.groups = new int[count + 1];
     for (int g = 0; g <= count; g++) {
-      groups[g] = g * shape.outputs() / count;
+      groups[g] = PAIRS ? Math.min(g * GROUP, shape.outputs()) : g * shape.outputs() / count;
     }
     this.weights = new float[count * depth * GROUP];
     this.weightOf = new int[weights.length];
@@ -60,10 +63,7 @@ public final class LaneConvolution {
     Matrix windows = new Matrix(x, 0, shape.stride() * shape.inputs() * lanes, lanes).from(from, 0);
     Matrix result = new Matrix(z, zAt, shape.outputs() * lanes, lanes);
     for (int g = 0, taken; g + 1 < groups.length; g += taken) {
-      taken =
-          kernels.pairsGroups() && g + 2 < groups.length && groups[g + 2] - groups[g] == 2 * GROUP
-              ? 2
-              : 1;
+      taken = PAIRS && g + 2 < groups.length ? 2 : 1;
       kernels.product(
           to - from,
           groups[g + taken] - groups[g],

@@ -15,7 +15,7 @@ public interface LaneKernels {
   /** The number of signals. */
   int lanes();
 
-  /** Whether {@link #product} also takes two whole groups, whose weights follow one another. */
+  /** Whether {@link #product} also takes a whole group and the next, whose weights follow. */
   boolean pairsGroups();
 
   /**

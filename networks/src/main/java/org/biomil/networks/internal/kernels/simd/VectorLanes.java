@@ -12,8 +12,9 @@ import org.biomil.networks.internal.kernels.LaneKernels;
 import org.biomil.networks.internal.kernels.Matrix;
 
 /**
- * {@link LaneKernels} with eight or nine sums at a time. Twelve would spill from the 16 registers
- * of AVX2, which halves the speed. Sum {@code sMT} is map M at position T.
+ * {@link LaneKernels} with eight or nine sums at a time, or sixteen on the widest vectors. Twelve
+ * would spill from the 16 registers of AVX2, which halves the speed. Sum {@code sMT} is map M at
+ * position T.
  */
 final class VectorLanes implements LaneKernels {
   @Override
@@ -30,7 +31,7 @@ final class VectorLanes implements LaneKernels {
   public void product(int positions, int maps, int depth, Matrix x, Matrix w, Matrix z) {
     for (int t = 0; t < positions; t += maps < GROUP ? 3 : 2) {
       if (maps > GROUP) {
-        eightMaps(t, depth, x, w, z);
+        eightMaps(t, depth, x, w, z, maps - 1);
       } else if (maps == GROUP) {
         fourMaps(t, depth, x, w, z);
       } else {
@@ -39,10 +40,9 @@ final class VectorLanes implements LaneKernels {
     }
   }
 
-  /**
-   * Two groups of four maps at two positions, for which only the widest vectors leave registers.
-   */
-  private static void eightMaps(int t, int depth, Matrix windows, Matrix weights, Matrix result) {
+  /** Eight maps, of which those past {@code last} repeat it, at two positions. */
+  private static void eightMaps(
+      int t, int depth, Matrix windows, Matrix weights, Matrix result, int last) {
     FloatVector s00 = zero(S);
     FloatVector s01 = zero(S);
     FloatVector s10 = zero(S);
@@ -106,12 +106,15 @@ final class VectorLanes implements LaneKernels {
     s31.intoArray(z, z0 + 3 * L + step);
     s40.intoArray(z, z0 + 4 * L);
     s41.intoArray(z, z0 + 4 * L + step);
-    s50.intoArray(z, z0 + 5 * L);
-    s51.intoArray(z, z0 + 5 * L + step);
-    s60.intoArray(z, z0 + 6 * L);
-    s61.intoArray(z, z0 + 6 * L + step);
-    s70.intoArray(z, z0 + 7 * L);
-    s71.intoArray(z, z0 + 7 * L + step);
+    int z5 = z0 + Math.min(5, last) * L;
+    s50.intoArray(z, z5);
+    s51.intoArray(z, z5 + step);
+    int z6 = z0 + Math.min(6, last) * L;
+    s60.intoArray(z, z6);
+    s61.intoArray(z, z6 + step);
+    int z7 = z0 + Math.min(7, last) * L;
+    s70.intoArray(z, z7);
+    s71.intoArray(z, z7 + step);
   }
 
   /** Four maps at two positions. */
@@ -211,51 +214,54 @@ final class VectorLanes implements LaneKernels {
 
   @Override
   public void finish(Finish how, int windows, Matrix z, Matrix y) {
-    for (int m = 0; m < how.maps(); m++) {
-      if (how.pool() == 1) {
-        activate(how, m, windows, z, y);
-      } else if (how.average()) {
-        mean(how, m, windows, z, y);
+    for (int m = 0; m < how.maps() && how.pool() == 1; m++) {
+      activate(how, m, windows, z, y);
+    }
+    for (int w = 0; w < windows && how.pool() > 1; w++) {
+      if (how.average()) {
+        mean(how, w, z, y);
       } else {
-        max(how, m, windows, z, y);
+        max(how, w, z, y);
       }
     }
   }
 
-  private static void mean(Finish how, int m, int windows, Matrix z, Matrix y) {
+  private static void mean(Finish how, int window, Matrix z, Matrix y) {
     FloatVector floor = broadcast(S, how.floor());
-    FloatVector scale = broadcast(S, how.scale()[m]);
-    FloatVector shift = broadcast(S, how.shift()[m]);
     float[] in = z.data();
     int step = z.rowStep();
-    for (int w = 0, at = z.index(0, m); w < windows; w++) {
+    for (int m = 0; m < how.maps(); m++) {
+      FloatVector scale = broadcast(S, how.scale()[m]);
+      FloatVector shift = broadcast(S, how.shift()[m]);
       FloatVector sum = zero(S);
-      for (int end = at + how.pool() * step; at < end; at += step) {
+      for (int at = z.index(window * how.pool(), m), end = at + how.pool() * step;
+          at < end;
+          at += step) {
         FloatVector v = fromArray(S, in, at).fma(scale, shift);
         sum = sum.add(v.blend(floor, v.lt(floor)));
       }
-      sum.mul(1f / how.pool()).intoArray(y.data(), y.index(w, m));
+      sum.mul(1f / how.pool()).intoArray(y.data(), y.index(window, m));
     }
   }
 
   /** Compares bits, as the max pooling of {@link VectorKernels} does. */
-  private static void max(Finish how, int m, int windows, Matrix z, Matrix y) {
+  private static void max(Finish how, int window, Matrix z, Matrix y) {
     FloatVector floor = broadcast(S, how.floor());
-    FloatVector scale = broadcast(S, how.scale()[m]);
-    FloatVector shift = broadcast(S, how.shift()[m]);
     float[] in = z.data();
     int step = z.rowStep();
-    for (int w = 0, at = z.index(0, m); w < windows; w++) {
-      IntVector greatest = fromArray(S, in, at).fma(scale, shift).reinterpretAsInts();
+    for (int m = 0; m < how.maps(); m++) {
+      FloatVector scale = broadcast(S, how.scale()[m]);
+      FloatVector shift = broadcast(S, how.shift()[m]);
+      int first = z.index(window * how.pool(), m);
+      IntVector greatest = fromArray(S, in, first).fma(scale, shift).reinterpretAsInts();
       IntVector least = greatest;
-      int end = at + how.pool() * step;
-      for (at += step; at < end; at += step) {
+      for (int at = first + step, end = first + how.pool() * step; at < end; at += step) {
         IntVector bits = fromArray(S, in, at).fma(scale, shift).reinterpretAsInts();
         greatest = greatest.max(bits);
         least = least.min(bits);
       }
       FloatVector best = greatest.blend(least, greatest.lt(0)).reinterpretAsFloats();
-      best.blend(floor, best.lt(floor)).intoArray(y.data(), y.index(w, m));
+      best.blend(floor, best.lt(floor)).intoArray(y.data(), y.index(window, m));
     }
   }
 

@@ -24,12 +24,17 @@ final class ActivationCache {
 
   /** The input of unit {@code u}. */
   float[] x(int u, int channels) {
-    return buffers.get(2 + 2 * u, Math.multiplyExact(lengths[u], channels));
+    return buffers.get(2 + 3 * u, Math.multiplyExact(lengths[u], channels));
   }
 
   /** The convolution of unit {@code u}. */
   float[] z(int u, int size) {
-    return buffers.get(3 + 2 * u, size);
+    return buffers.get(3 + 3 * u, size);
+  }
+
+  /** Its maxima, if unit {@code u} pools before its bias. */
+  float[] maxima(int u, int channels) {
+    return buffers.get(4 + 3 * u, lengths[u + 1] * channels);
   }
 
   /** The gradient just before the ReLU of the unit that the backward pass has reached. */

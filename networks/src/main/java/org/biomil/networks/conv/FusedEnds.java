@@ -50,16 +50,29 @@ final class FusedEnds {
    */
   void readLanes(
       FloatBuffer input, int[] chosen, int from, int count, int lanes, float[] x, int to) {
-    float[] row = ThreadArrays.TEMPORARY.get(LANE_STRETCH);
+    float[] rows = ThreadArrays.TEMPORARY.get(4 * LANE_STRETCH);
     int step = channels * lanes;
     for (int done = 0; done < count; done += LANE_STRETCH) {
       int size = Math.min(LANE_STRETCH, count - done);
       for (int c = 0; c < channels; c++) {
-        for (int lane = 0; lane < chosen.length; lane++) {
-          input.get(inputIndex(chosen[lane], c) + from + done, row, 0, size);
-          copy(row, 0, 1, x, (to + done) * step + c * lanes + lane, step, size);
+        for (int lane = 0; lane < chosen.length; lane += 4) {
+          for (int k = 0; k < 4; k++) {
+            int piece = chosen[Math.min(chosen.length - 1, lane + k)];
+            input.get(inputIndex(piece, c) + from + done, rows, k * LANE_STRETCH, size);
+          }
+          spread(rows, size, x, (to + done) * step + c * lanes + lane, step);
         }
       }
+    }
+  }
+
+  /** Four lanes at a time, as writes to one cache line cost little more than one. */
+  private static void spread(float[] rows, int size, float[] x, int at, int step) {
+    for (int t = 0; t < size; t++, at += step) {
+      x[at] = rows[t];
+      x[at + 1] = rows[t + LANE_STRETCH];
+      x[at + 2] = rows[t + 2 * LANE_STRETCH];
+      x[at + 3] = rows[t + 3 * LANE_STRETCH];
     }
   }
 

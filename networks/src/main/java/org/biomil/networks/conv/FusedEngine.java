@@ -75,8 +75,7 @@ final class FusedEngine implements TrunkEngine {
       return;
     }
     int first = inputGradient == null ? 1 : 0;
-    Parallel.forEach(
-        units.size() - first, u -> units.get(first + u).convolution.loadTransposed(parameters));
+    Parallel.forEach(units.size() - first, u -> units.get(first + u).loadTransposed(parameters));
     Pieces pieces = pass.pieces();
     float[] sums;
     float[][] dx = inputGradient == null ? null : new float[pieces.lengths.length][];

@@ -6,6 +6,7 @@ import org.biomil.networks.internal.kernels.Convolution;
 import org.biomil.networks.internal.kernels.KernelChoice;
 import org.biomil.networks.internal.kernels.Kernels;
 import org.biomil.networks.internal.kernels.LaneConvolution;
+import org.biomil.networks.internal.kernels.SparseGradients;
 import org.biomil.networks.internal.kernels.Support;
 import org.jspecify.annotations.Nullable;
 
@@ -14,12 +15,15 @@ import org.jspecify.annotations.Nullable;
  * halves; without it they run back to back.
  */
 final class FusedUnit {
+  /** Under narrower pooling a matrix product is faster, zeros and all. */
+  private static final int SPARSE_POOL = 6;
+
   final ConvUnit unit;
-  final Convolution.Shape shape;
-  final Convolution convolution;
   final FusedNorm norm;
 
   private final @Nullable LaneConvolution laneConvolution;
+  private final Convolution convolution;
+  private final @Nullable SparseGradients sparse;
   private final int u;
   private final int inputs;
   private final int maps;
@@ -35,12 +39,16 @@ final class FusedUnit {
     this.skipSource = trunk.skipSource(u);
     this.skipChannels = trunk.inputs(skipSource);
     this.skipStride = trunk.skipStride(u);
-    this.shape =
+    Convolution.Shape shape =
         new Convolution.Shape(
             inputs, maps, unit.width(), unit.stride(), unit.dilation(), unit.zerosBefore());
     this.convolution = new Convolution(shape, layout.weights(u));
     this.laneConvolution =
         LanePass.suits(trunk) ? new LaneConvolution(shape, layout.weights(u)) : null;
+    this.sparse =
+        poolsFirst() && unit.pool() >= SPARSE_POOL && unit.dilation() == 1
+            ? new SparseGradients(shape, layout.weights(u), unit.pool())
+            : null;
     this.norm = new FusedNorm(layout, u, unit, KernelChoice.fastest().period(maps));
   }
 
@@ -49,6 +57,29 @@ final class FusedUnit {
     convolution.load(parameters);
     if (laneConvolution != null) {
       laneConvolution.load(parameters);
+    }
+  }
+
+  /** Lays the weights out for {@link #inputBackward}. */
+  void loadTransposed(float[] parameters) {
+    if (sparse == null) {
+      convolution.loadTransposed(parameters);
+    } else {
+      sparse.load(parameters);
+    }
+  }
+
+  /** The length of the sums of {@link #weightsBackward}. */
+  int sumsLength() {
+    return sparse == null ? convolution.sumsLength() : sparse.sumsLength();
+  }
+
+  /** Adds those sums to a gradient that is laid out as the parameters are. */
+  void collect(float[] sums, float[] gradient) {
+    if (sparse == null) {
+      convolution.collect(sums, gradient);
+    } else {
+      sparse.collect(sums, gradient);
     }
   }
 
@@ -72,10 +103,9 @@ final class FusedUnit {
       norm.activate(kernels, z(tape), skip(tape), y, length(tape));
     } else if (unit.average()) {
       kernels.averagePool(unpooled(kernels, tape), maps, unit.pool(), tape.length(u + 1), y);
-    } else if (!unit.batchNorm() && unit.skip() == 0) {
-      // A bias and ReLU keep the order of values, so they can wait until there are fewer.
-      kernels.maxPool(z(tape), maps, unit.pool(), tape.length(u + 1), y);
-      norm.activate(kernels, y, null, y, tape.length(u + 1));
+    } else if (poolsFirst()) {
+      kernels.maxPool(z(tape), maps, unit.pool(), tape.length(u + 1), tape.maxima(u, maps));
+      norm.activate(kernels, tape.maxima(u, maps), null, y, tape.length(u + 1));
     } else {
       kernels.maxPool(unpooled(kernels, tape), maps, unit.pool(), tape.length(u + 1), y);
     }
@@ -88,6 +118,12 @@ final class FusedUnit {
     float[] y = tape.x(u + 1, maps);
     float[] delta = delta(tape);
     float floor = unit.relu() ? 0 : Float.NEGATIVE_INFINITY;
+    if (poolsFirst()) {
+      kernels.gate(y, floor, g, g, windows * maps);
+      norm.addDelta(kernels, g, y, windows, share);
+      unpool(kernels, tape, g);
+      return;
+    }
     if (unit.pool() == 1) {
       kernels.gate(y, floor, g, delta, n);
     } else if (unit.average()) {
@@ -104,8 +140,32 @@ final class FusedUnit {
     }
   }
 
+  /** From the gradient of the maxima of z to that of z. */
+  private void unpool(Kernels kernels, ActivationCache tape, float[] g) {
+    int windows = tape.length(u + 1);
+    float[] delta = delta(tape);
+    if (sparse == null) {
+      kernels.maxUnpool(z(tape), tape.maxima(u, maps), g, maps, unit.pool(), windows, delta);
+      Arrays.fill(delta, windows * unit.pool() * maps, length(tape) * maps, 0);
+    } else {
+      kernels.argMax(z(tape), tape.maxima(u, maps), maps, unit.pool(), windows, delta);
+      System.arraycopy(g, 0, tape.maxima(u, maps), 0, windows * maps);
+    }
+  }
+
+  /**
+   * What {@link #unpool} leaves for sparse gradients: the maxima's gradient has taken their place.
+   */
+  private SparseGradients.Maxima winners(ActivationCache tape) {
+    return new SparseGradients.Maxima(tape.length(u + 1), tape.maxima(u, maps), delta(tape));
+  }
+
   /** Back through the first half, to the weights: returns where the gradient of z is not zero. */
   Support weightsBackward(Kernels kernels, ActivationCache tape, float[] sums) {
+    if (sparse != null) {
+      sparse.addWeightGradient(kernels, tape.x(u, inputs), tape.length(u), winners(tape), sums);
+      return new Support(0, length(tape));
+    }
     float[] delta = delta(tape);
     norm.backward(kernels, z(tape), delta, length(tape));
     Support support = Support.of(delta, maps, length(tape));
@@ -115,6 +175,11 @@ final class FusedUnit {
 
   /** Follows {@link #weightsBackward}: the gradient of x, without what a skip brings. */
   float[] inputBackward(Kernels kernels, ActivationCache tape, Support support) {
+    if (sparse != null) {
+      float[] dx = ThreadArrays.GRADIENT.get(tape.length(u) * inputs);
+      sparse.inputGradient(kernels, winners(tape), dx, tape.length(u));
+      return dx;
+    }
     float[] dx = ThreadArrays.GRADIENT.get(convolution.inputRoom(tape.length(u)));
     convolution.inputGradient(kernels, delta(tape), support, dx, tape.length(u));
     return dx;
@@ -150,6 +215,11 @@ final class FusedUnit {
           source, t * skipStride * skipChannels, shaped, t * maps, Math.min(maps, skipChannels));
     }
     return shaped;
+  }
+
+  /** A bias and ReLU keep the order of values, so they can wait until there are fewer. */
+  private boolean poolsFirst() {
+    return unit.pool() > 1 && !unit.average() && !unit.batchNorm() && unit.skip() == 0;
   }
 
   private boolean skipIsIdentity() {

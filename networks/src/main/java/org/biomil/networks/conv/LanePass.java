@@ -69,7 +69,7 @@ final class LanePass {
   LaneBundles bundles() {
     boolean overlap =
         pieces.stride < pieces.width && pieces.stride % trunk.units().get(0).stride() == 0;
-    int run = overlap ? pieces.lengths.length / (lanes * Parallel.threads()) : 1;
+    int run = overlap ? pieces.lengths.length / (lanes * Parallel.threadsHere()) : 1;
     return LaneBundles.of(pieces, lanes, Math.min(LONGEST_RUN, run));
   }
 

@@ -40,9 +40,7 @@ final class WorkShares {
       shares.add(
           new Share(
               units.stream().map(unit -> unit.norm.newMoments()).toArray(ChannelSums[]::new),
-              units.stream()
-                  .map(unit -> new float[unit.convolution.sumsLength()])
-                  .toArray(float[][]::new)));
+              units.stream().map(unit -> new float[unit.sumsLength()]).toArray(float[][]::new)));
     }
   }
 
@@ -74,7 +72,7 @@ final class WorkShares {
             KernelChoice.fastest().axpy(1, share.weights()[u], 0, total, 0, total.length);
             Arrays.fill(share.weights()[u], 0);
           }
-          units.get(u).convolution.collect(total, gradient);
+          units.get(u).collect(total, gradient);
           Arrays.fill(total, 0);
         });
   }

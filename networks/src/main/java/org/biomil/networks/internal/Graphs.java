@@ -41,6 +41,14 @@ public final class Graphs {
     }
   }
 
+  /** Overwrites the flat gradient of a graph in main memory. */
+  public static void setGradient(ComputationGraph graph, float[] values) {
+    if (graph.getFlattenedGradients() == null) {
+      graph.initGradientsView();
+    }
+    Heap.floats(graph.getFlattenedGradients()).put(values);
+  }
+
   /**
    * Frees a graph's parameters and gradients. {@link ComputationGraph#close()} would also collect
    * garbage and destroy the thread's workspaces, which other graphs share.

@@ -32,7 +32,7 @@ public interface Trainable extends Network {
     MultiDataSet validation(int[] bags);
 
     /** A faster way over these bags than the passes of {@code graph}, if there is one. */
-    default Optional<DirectPasses> direct(ComputationGraph graph) {
+    default Optional<DirectPasses> direct(ComputationGraph graph, int batchSize) {
       return Optional.empty();
     }
 
@@ -40,7 +40,7 @@ public interface Trainable extends Network {
     default void close() {}
   }
 
-  /** Both passes of one graph, without its arrays. Arguments are as in {@link Batches}. */
+  /** A stand-in for the passes of one graph. Arguments are as in {@link Batches}. */
   interface DirectPasses {
     /**
      * Leaves the gradient in the graph as its own backward pass would, and returns the mean loss.

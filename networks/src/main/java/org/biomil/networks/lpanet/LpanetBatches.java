@@ -41,7 +41,16 @@ final class LpanetBatches implements Trainable.Batches {
 
   @Override
   public MultiDataSet training(int[] indices, long seed) {
-    return batch(indices, augmented(indices, seed));
+    return training(indices, seeds(indices, seed));
+  }
+
+  /** As {@link #training(int[], long)}, from each bag's own seed. */
+  MultiDataSet training(int[] indices, long[] seeds) {
+    return batch(indices, augmented(indices, seeds));
+  }
+
+  static long[] seeds(int[] indices, long seed) {
+    return new SplittableRandom(seed).longs(indices.length).toArray();
   }
 
   @Override
@@ -50,23 +59,30 @@ final class LpanetBatches implements Trainable.Batches {
   }
 
   @Override
-  public Optional<Trainable.DirectPasses> direct(ComputationGraph graph) {
+  public Optional<Trainable.DirectPasses> direct(ComputationGraph graph, int batchSize) {
     return Members.inLanes(design, graph)
         .filter(LaneNetwork::trains)
-        .map(
-            lanes ->
-                new Trainable.DirectPasses() {
-                  @Override
-                  public double computeGradient(int[] indices, long seed) {
-                    return lanes.computeGradient(
-                        augmented(indices, seed), head.labelValues(bags(indices)));
-                  }
+        .map(this::passes)
+        .or(
+            () ->
+                ShardedPasses.suits(graph, batchSize)
+                    ? Optional.of(new ShardedPasses(graph, this))
+                    : Optional.empty());
+  }
 
-                  @Override
-                  public double validationLoss(int[] indices) {
-                    return lanes.loss(plain(indices), head.labelValues(bags(indices)));
-                  }
-                });
+  private Trainable.DirectPasses passes(LaneNetwork lanes) {
+    return new Trainable.DirectPasses() {
+      @Override
+      public double computeGradient(int[] indices, long seed) {
+        return lanes.computeGradient(
+            augmented(indices, seeds(indices, seed)), head.labelValues(bags(indices)));
+      }
+
+      @Override
+      public double validationLoss(int[] indices) {
+        return lanes.loss(plain(indices), head.labelValues(bags(indices)));
+      }
+    };
   }
 
   @Override
@@ -78,8 +94,7 @@ final class LpanetBatches implements Trainable.Batches {
     return Cropped.ofFlat(signals.view(bag, 0));
   }
 
-  private List<Cropped> augmented(int[] indices, long seed) {
-    long[] seeds = new SplittableRandom(seed).longs(indices.length).toArray();
+  private List<Cropped> augmented(int[] indices, long[] seeds) {
     return each(
         indices,
         b ->

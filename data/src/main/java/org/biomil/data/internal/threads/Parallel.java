@@ -24,6 +24,11 @@ public final class Parallel {
     return threads;
   }
 
+  /** How many threads a loop would have if it started here: one inside another loop. */
+  public static int threadsHere() {
+    return ParallelLoop.inside() ? 1 : threads;
+  }
+
   /** Sets {@link #threads()} for the whole process. */
   public static void setThreads(int count) {
     if (count < 1 || count > MAX_THREADS) {

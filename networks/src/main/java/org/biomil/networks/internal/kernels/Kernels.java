@@ -197,6 +197,36 @@ public class Kernels {
     }
   }
 
+  /** The first position in each window of {@link #maxPool} that equals the maximum, from 0. */
+  public void argMax(float[] a, float[] maxima, int channels, int pool, int windows, float[] out) {
+    for (int w = 0; w < windows; w++) {
+      for (int c = 0; c < channels; c++) {
+        int p = 0;
+        while (p < pool - 1 && a[(w * pool + p) * channels + c] != maxima[w * channels + c]) {
+          p++;
+        }
+        out[w * channels + c] = p;
+      }
+    }
+  }
+
+  /**
+   * Adds to the first row of {@code sums}, a whole number of pairs of vectors, the row of x at each
+   * window's winner in channel c, times its gradient.
+   */
+  public void addWinners(
+      SparseGradients.Maxima dz, int c, int channels, int pool, Matrix x, Matrix sums) {
+    for (int w = 0, i = c; w < dz.windows(); w++, i += channels) {
+      axpy(
+          dz.g()[i],
+          x.data(),
+          x.index(w * pool + (int) dz.winners()[i], 0),
+          sums.data(),
+          sums.offset(),
+          sums.rowStep());
+    }
+  }
+
   /** The gradient of {@link #averagePool}. */
   public void averageUnpool(float[] g, int channels, int pool, int windows, float[] out) {
     for (int t = 0; t < windows * pool; t++) {

@@ -99,10 +99,7 @@ public final class LaneNetwork {
     ScorePooling pooling = forward(batch, true);
     double loss = pooling.loss(labels);
     backward(batch, pooling.gradients());
-    if (graph.getFlattenedGradients() == null) {
-      graph.initGradientsView();
-    }
-    Heap.floats(graph.getFlattenedGradients()).put(gradient);
+    Graphs.setGradient(graph, gradient);
     return loss / bags.size();
   }
 

@@ -6,16 +6,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.SplittableRandom;
-import org.biomil.aggregation.internal.layer.FormulaRunner;
 import org.biomil.data.Bag;
 import org.biomil.data.internal.splits.Split;
+import org.biomil.networks.internal.GraphPasses;
 import org.biomil.networks.internal.Schedule;
 import org.biomil.networks.internal.Trainable;
 import org.biomil.networks.internal.transfer.FrozenEncoder;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.deeplearning4j.optimize.api.TrainingListener;
 import org.jspecify.annotations.Nullable;
-import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.dataset.api.MultiDataSet;
 
 /**
@@ -53,7 +52,7 @@ public final class LocalLearner implements Learner {
     if (!course.listeners().isEmpty()) {
       graph.setListeners(course.listeners());
     }
-    direct = course.batches().direct(graph).orElse(null);
+    direct = course.batches().direct(graph, course.schedule().batchSize()).orElse(null);
     epochs =
         new BatchPlan(course.schedule(), course.bags(), course.splits().get(member).training());
   }
@@ -102,7 +101,11 @@ public final class LocalLearner implements Learner {
     int[] heldOut = course.splits().get(member).heldOut();
     double sum = 0;
     for (int[] bags : BatchPlan.divide(heldOut, course.schedule().batchSize())) {
-      sum += (direct == null ? loss(bags) : direct.validationLoss(bags)) * bags.length;
+      sum +=
+          (direct == null
+                  ? GraphPasses.validationLoss(graph, course.batches().validation(bags))
+                  : direct.validationLoss(bags))
+              * bags.length;
     }
     return sum / heldOut.length;
   }
@@ -129,46 +132,17 @@ public final class LocalLearner implements Learner {
     double loss =
         step.take(
             () -> {
-              double seen = step.computeGradient(batch);
+              double seen = GraphPasses.computeGradient(graph, batch);
               return passes == null ? seen : passes.computeGradient(bags, seed);
             },
             bags.length,
             index,
             rate);
-    release(batch);
+    GraphPasses.release(graph, batch);
     return loss;
-  }
-
-  private double loss(int[] bags) {
-    MultiDataSet batch = course.batches().validation(bags);
-    double loss = loss(batch);
-    release(batch);
-    return loss;
-  }
-
-  private double loss(MultiDataSet batch) {
-    if (!(graph.getOutputLayer(0) instanceof FormulaRunner output)) {
-      return graph.score(batch, false);
-    }
-    graph.output(false, batch.getFeatures(), batch.getFeaturesMaskArrays())[0].close();
-    return output.meanLoss(batch.getLabels(0)) + graph.calcRegularizationScore(true);
   }
 
   private int firstStep(int part, int parts) {
     return (int) ((long) part * steps() / parts);
-  }
-
-  /** Frees a batch's inputs now: the heap is too quiet for the collector to do it in time. */
-  private void release(MultiDataSet batch) {
-    graph.clearLayerMaskArrays();
-    graph.clearLayersStates();
-    for (INDArray[] arrays :
-        new INDArray[][] {batch.getFeatures(), batch.getFeaturesMaskArrays()}) {
-      for (int i = 0; arrays != null && i < arrays.length; i++) {
-        if (arrays[i] != null && arrays[i].closeable()) {
-          arrays[i].close();
-        }
-      }
-    }
   }
 }

@@ -1,6 +1,7 @@
 package org.biomil.training.internal.descent;
 
 import java.util.function.DoubleSupplier;
+import org.biomil.networks.internal.GraphPasses;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.nd4j.linalg.dataset.api.MultiDataSet;
 
@@ -24,7 +25,11 @@ public final class Step {
 
   /** Takes step {@code index}, counted from 0, and returns the loss before it. */
   public double take(MultiDataSet batch, int index, double learningRate) {
-    return take(() -> computeGradient(batch), batch.getFeatures(0).size(0), index, learningRate);
+    return take(
+        () -> GraphPasses.computeGradient(graph, batch),
+        batch.getFeatures(0).size(0),
+        index,
+        learningRate);
   }
 
   /** Likewise, where {@code passes} leaves the gradient of so many bags and returns their loss. */
@@ -38,15 +43,6 @@ public final class Step {
         .getListeners()
         .forEach(listener -> listener.iterationDone(graph, index, graph.getEpochCount()));
     return loss;
-  }
-
-  /** DL4J's forward and backward pass, which returns the loss. */
-  double computeGradient(MultiDataSet batch) {
-    graph.setInputs(batch.getFeatures());
-    graph.setLabels(batch.getLabels());
-    graph.setLayerMaskArrays(batch.getFeaturesMaskArrays(), batch.getLabelsMaskArrays());
-    graph.computeGradientAndScore();
-    return graph.score();
   }
 
   /** Adam's first moments of all parameters, then the second. */

@@ -10,6 +10,7 @@ import org.biomil.networks.internal.kernels.KernelChoice;
 import org.biomil.networks.internal.kernels.Kernels;
 import org.biomil.networks.internal.kernels.LaneKernels;
 import org.biomil.networks.internal.kernels.Matrix;
+import org.biomil.networks.internal.kernels.SparseGradients;
 
 /** {@link Kernels} on the widest vectors of this processor. */
 public final class VectorKernels extends Kernels {
@@ -202,6 +203,48 @@ public final class VectorKernels extends Kernels {
           left = left.blend(zero, hit);
         }
       }
+    }
+  }
+
+  @Override
+  public void argMax(float[] a, float[] maxima, int channels, int pool, int windows, float[] out) {
+    FloatVector one = FloatVector.broadcast(S, 1f);
+    FloatVector last = FloatVector.broadcast(S, pool - 1f);
+    for (int w = 0; w < windows; w++) {
+      for (int c = 0; c < channels; c += L) {
+        FloatVector best = FloatVector.fromArray(S, maxima, w * channels + c);
+        FloatVector place = last;
+        FloatVector found = last;
+        int first = w * pool * channels + c;
+        for (int at = first + (pool - 2) * channels; at >= first; at -= channels) {
+          place = place.sub(one);
+          found = found.blend(place, FloatVector.fromArray(S, a, at).eq(best));
+        }
+        found.intoArray(out, w * channels + c);
+      }
+    }
+  }
+
+  @Override
+  public void addWinners(
+      SparseGradients.Maxima dz, int c, int channels, int pool, Matrix x, Matrix sums) {
+    float[] g = dz.g();
+    float[] winners = dz.winners();
+    float[] rows = x.data();
+    int step = x.rowStep();
+    for (int j = 0; j < sums.rowStep(); j += 2 * L) {
+      FloatVector first = FloatVector.fromArray(S, sums.data(), sums.offset() + j);
+      FloatVector second = FloatVector.fromArray(S, sums.data(), sums.offset() + j + L);
+      for (int i = c, window = x.offset() + j, end = dz.windows() * channels;
+          i < end;
+          i += channels, window += pool * step) {
+        FloatVector factor = FloatVector.broadcast(S, g[i]);
+        int at = window + (int) winners[i] * step;
+        first = FloatVector.fromArray(S, rows, at).fma(factor, first);
+        second = FloatVector.fromArray(S, rows, at + L).fma(factor, second);
+      }
+      first.intoArray(sums.data(), sums.offset() + j);
+      second.intoArray(sums.data(), sums.offset() + j + L);
     }
   }
 

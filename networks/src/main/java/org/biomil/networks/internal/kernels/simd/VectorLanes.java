@@ -220,6 +220,8 @@ final class VectorLanes implements LaneKernels {
     for (int w = 0; w < windows && how.pool() > 1; w++) {
       if (how.average()) {
         mean(how, w, z, y);
+      } else if (how.floor() == 0) {
+        rectifiedMax(how, w, z, y);
       } else {
         max(how, w, z, y);
       }
@@ -262,6 +264,30 @@ final class VectorLanes implements LaneKernels {
       }
       FloatVector best = greatest.blend(least, greatest.lt(0)).reinterpretAsFloats();
       best.blend(floor, best.lt(floor)).intoArray(y.data(), y.index(window, m));
+    }
+  }
+
+  /** Likewise above 0, where bits rank as floats do. Two maps at a time halve the loops. */
+  private static void rectifiedMax(Finish how, int window, Matrix z, Matrix y) {
+    float[] in = z.data();
+    int step = z.rowStep();
+    for (int m = 0; m < how.maps(); m += 2) {
+      int n = Math.min(m + 1, how.maps() - 1);
+      int apart = (n - m) * z.columnStep();
+      FloatVector scale0 = broadcast(S, how.scale()[m]);
+      FloatVector shift0 = broadcast(S, how.shift()[m]);
+      FloatVector scale1 = broadcast(S, how.scale()[n]);
+      FloatVector shift1 = broadcast(S, how.shift()[n]);
+      IntVector best0 = zero(S).reinterpretAsInts();
+      IntVector best1 = best0;
+      for (int at = z.index(window * how.pool(), m), end = at + how.pool() * step;
+          at < end;
+          at += step) {
+        best0 = best0.max(fromArray(S, in, at).fma(scale0, shift0).reinterpretAsInts());
+        best1 = best1.max(fromArray(S, in, at + apart).fma(scale1, shift1).reinterpretAsInts());
+      }
+      best0.reinterpretAsFloats().intoArray(y.data(), y.index(window, m));
+      best1.reinterpretAsFloats().intoArray(y.data(), y.index(window, n));
     }
   }
 

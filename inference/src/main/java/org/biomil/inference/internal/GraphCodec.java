@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import org.biomil.aggregation.internal.autodiff.Heap;
 import org.biomil.networks.internal.encoder.LayerJson;
 import org.deeplearning4j.nn.conf.ComputationGraphConfiguration;
 import org.deeplearning4j.nn.conf.graph.GraphVertex;
@@ -84,6 +85,6 @@ final class GraphCodec {
     }
     float[] values = new float[count];
     bytes.asFloatBuffer().get(values);
-    return Nd4j.create(values, shape, type);
+    return Heap.array(values, shape);
   }
 }

@@ -44,9 +44,14 @@ record Members(LpanetSpec design, List<ComputationGraph> graphs, List<LaneNetwor
         design, List.of(graphs.get(index)), lanes.isEmpty() ? lanes : List.of(lanes.get(index)));
   }
 
+  /** Whether threads may call {@link #run} at the same time. A graph holds its latest pass. */
+  boolean areShared() {
+    return !lanes.isEmpty() && Placement.onHeap();
+  }
+
   /** What {@code reader} makes of each member's outputs for {@code bags}. */
   <T> List<T> run(List<Cropped> bags, Function<HeadOutputs, T> reader) {
-    if (!lanes.isEmpty() && Placement.onHeap()) {
+    if (areShared()) {
       return each(bags, m -> reader.apply(lanes.get(m).outputs(bags)));
     }
     try (GraphInputs tensors = new GraphInputs(bags, design)) {

@@ -69,9 +69,20 @@ final class WindowScorer {
       return;
     }
     List<List<Cropped>> byChunk = new ArrayList<>(Collections.nCopies(waiting.size(), List.of()));
-    Parallel.forEach(waiting.size(), k -> byChunk.set(k, crop(waiting.get(k))));
+    List<List<Scores>> scored = new ArrayList<>(Collections.nCopies(waiting.size(), List.of()));
+    // A thread that can score its own chunk does so while that is in cache.
+    boolean own = ensemble.members().areShared() && waiting.size() >= Parallel.threads();
+    Parallel.forEach(
+        waiting.size(),
+        k -> {
+          byChunk.set(k, crop(waiting.get(k)));
+          if (own) {
+            scored.set(k, ensemble.score(byChunk.get(k)));
+          }
+        });
     List<Cropped> windows = byChunk.stream().flatMap(List::stream).toList();
-    List<Scores> scores = ensemble.score(windows);
+    List<Scores> scores =
+        own ? scored.stream().flatMap(List::stream).toList() : ensemble.score(windows);
     int at = 0;
     for (Chunk chunk : waiting) {
       for (int w = chunk.from(); w < chunk.to(); w++, at += design.testOffsets()) {

@@ -3,6 +3,9 @@ package org.biomil.networks.internal.kernels;
 import static org.biomil.networks.internal.kernels.LaneKernels.GROUP;
 import static org.biomil.networks.internal.kernels.LaneKernels.OVERSHOOT;
 
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The backward pass of a {@link LaneConvolution}. The gradient of z lies in its array between
  * zeros: {@link #zerosBefore} positions of them, and the rest up to {@link #positions}.
@@ -14,7 +17,7 @@ public final class LaneGradients {
   private final int taps;
 
   /** The transpose has a stride of 1, and gives {@code stride} positions of x at a time. */
-  private final LaneConvolution transposed;
+  private @Nullable LaneConvolution transposed;
 
   /** For a convolution whose weights, in row-major order, start at index {@code weightsAt}. */
   public LaneGradients(Convolution.Shape shape, int weightsAt) {
@@ -22,17 +25,20 @@ public final class LaneGradients {
     this.weightsAt = weightsAt;
     depth = shape.width() * shape.inputs();
     taps = (shape.width() + shape.stride() - 1) / shape.stride();
-    transposed =
-        new LaneConvolution(
-            new Convolution.Shape(shape.outputs(), shape.stride() * shape.inputs(), taps, 1, 1, 0),
-            (map, column, back) -> {
-              int tap = column / shape.inputs() + (taps - 1 - back) * shape.stride();
-              return tap < shape.width() ? weightIndex(map, column % shape.inputs(), tap) : -1;
-            });
+  }
+
+  private LaneConvolution transpose() {
+    return new LaneConvolution(
+        new Convolution.Shape(shape.outputs(), shape.stride() * shape.inputs(), taps, 1, 1, 0),
+        (map, column, back) -> {
+          int tap = column / shape.inputs() + (taps - 1 - back) * shape.stride();
+          return tap < shape.width() ? weightIndex(map, column % shape.inputs(), tap) : -1;
+        });
   }
 
   /** Takes the weights for {@link #inputGradient}. */
   public void load(float[] parameters) {
+    transposed = transposed == null ? transpose() : transposed;
     transposed.load(parameters);
   }
 
@@ -49,7 +55,8 @@ public final class LaneGradients {
   /** Writes the gradient of {@code length} positions of x to the places that they have in x. */
   public void inputGradient(LaneKernels kernels, float[] dz, float[] dx, int length) {
     int last = (shape.padding() + length - 1) / shape.stride();
-    transposed.apply(kernels, dz, dx, 0, shape.padding() / shape.stride(), last + 1);
+    Objects.requireNonNull(transposed)
+        .apply(kernels, dz, dx, 0, shape.padding() / shape.stride(), last + 1);
   }
 
   /** The length of the sums of {@link #addWeightGradient}. */

@@ -29,11 +29,12 @@ import org.nd4j.linalg.api.ndarray.INDArray;
 /**
  * Computes a graph of short crops on its own parameters, but without DL4J's passes, whose padded
  * arrays between the layers cost more than the layers do. Its outputs have the same bits as the
- * graph's, and its gradient differs by rounding. One thread uses it at a time.
+ * graph's, and its gradient differs by rounding. Threads may ask for outputs at the same time, but
+ * not for gradients.
  */
 public final class LaneNetwork {
-  private static final int MOST_SHARES = 8;
-  private static final int PANELS_PER_SHARE = 8;
+  /** The crops that go forward and back together, so that their tapes stay in the second cache. */
+  private static final int CROPS_AT_ONCE = 256;
 
   /** A thread's tapes serve all the networks that it runs, so that they stay in cache. */
   private static final ThreadLocal<Buffers> TAPES = ThreadLocal.withInitial(Buffers::new);
@@ -46,7 +47,7 @@ public final class LaneNetwork {
   private final float[] parameters;
   private final float[] gradient;
 
-  /** By branch and share. */
+  /** The total, and then each thread's sums; each of those by branch. */
   private final Buffers sums = new Buffers();
 
   private LaneNetwork(
@@ -85,26 +86,84 @@ public final class LaneNetwork {
 
   /** The graph's outputs for bags of whole crops. */
   public HeadOutputs outputs(List<Cropped> bags) {
+    load();
     return forward(new CropBatch(bags), false);
   }
 
   /** The mean loss of bags with these {@code [bags, outputs]} labels. */
   public double loss(List<Cropped> bags, float[] labels) {
+    load();
     return forward(new CropBatch(bags), false).loss(labels) / bags.size();
   }
 
   /** Likewise, and leaves its gradient in the graph, summed over the bags as DL4J leaves it. */
   public double computeGradient(List<Cropped> bags, float[] labels) {
+    load();
+    branches.forEach(branch -> branch.loadTransposed(parameters));
+    int[] starts = groups(bags);
+    int outputs = labels.length / bags.size();
+    double[] losses = new double[starts.length - 1];
+    int threads = Math.min(losses.length, Parallel.threadsHere());
+    Buffers[] own = sums.parts(1 + threads);
+    // Each group's sums are added in order, so the number of threads never changes the result.
+    for (int done = 0; done < losses.length; done += threads) {
+      int first = done;
+      int count = Math.min(threads, losses.length - done);
+      Parallel.forEach(
+          count,
+          i -> {
+            int from = starts[first + i];
+            int to = starts[first + i + 1];
+            losses[first + i] =
+                addGradient(
+                    bags.subList(from, to),
+                    Arrays.copyOfRange(labels, from * outputs, to * outputs),
+                    own[first + i == 0 ? 0 : 1 + i]);
+          });
+      for (int i = first == 0 ? 1 : 0; i < count; i++) {
+        own[1 + i].moveTo(own[0]);
+      }
+    }
+    for (int b = 0; b < branches.size(); b++) {
+      branches.get(b).collect(own[0].part(b), gradient);
+    }
+    Graphs.setGradient(graph, gradient);
+    return Arrays.stream(losses).sum() / bags.size();
+  }
+
+  /** The first bag of each group, and then the number of bags. */
+  private static int[] groups(List<Cropped> bags) {
+    int[] starts = new int[bags.size() + 1];
+    int count = 0;
+    for (int b = 0, crops = 0; b < bags.size(); b++) {
+      crops += bags.get(b).crops().size();
+      if (b == 0 || crops > CROPS_AT_ONCE) {
+        starts[count++] = b;
+        crops = bags.get(b).crops().size();
+      }
+    }
+    starts[count] = bags.size();
+    return Arrays.copyOf(starts, count + 1);
+  }
+
+  /** Adds the gradient of a group to {@code own}, and returns the sum of its losses. */
+  private double addGradient(List<Cropped> bags, float[] labels, Buffers own) {
     CropBatch batch = new CropBatch(bags);
     ScorePooling pooling = forward(batch, true);
     double loss = pooling.loss(labels);
-    backward(batch, pooling.gradients());
-    Graphs.setGradient(graph, gradient);
-    return loss / bags.size();
+    List<float[]> scores = pooling.gradients();
+    int panels = panels(batch);
+    // Last first, as those tapes are the likeliest to be in cache.
+    for (int i = branches.size() * panels - 1; i >= 0; i--) {
+      int b = i / panels;
+      branches
+          .get(b)
+          .backward(batch, i % panels * COLUMNS, TAPES.get().part(i), scores.get(b), own.part(b));
+    }
+    return loss;
   }
 
   private ScorePooling forward(CropBatch batch, boolean keep) {
-    load();
     int panels = panels(batch);
     List<float[]> scores = new ArrayList<>();
     for (LaneBranch branch : branches) {
@@ -122,39 +181,7 @@ public final class LaneNetwork {
     return new ScorePooling(head, scores, batch.sizes, this::parameter, keep);
   }
 
-  /** The shares depend on the batch alone, so the number of threads never changes the result. */
-  private void backward(CropBatch batch, List<float[]> scores) {
-    branches.forEach(branch -> branch.loadTransposed(parameters));
-    int panels = panels(batch);
-    int shares = Math.max(1, Math.min(MOST_SHARES, panels / PANELS_PER_SHARE));
-    Buffers[] tapes = TAPES.get().parts(branches.size() * panels);
-    Buffers[] own = sums.parts(branches.size() * MOST_SHARES);
-    // Last first, as those tapes are still in cache.
-    Parallel.forEach(
-        branches.size() * shares,
-        i -> {
-          int b = branches.size() - 1 - i / shares;
-          int s = shares - 1 - i % shares;
-          for (int p = (s + 1) * panels / shares - 1; p >= s * panels / shares; p--) {
-            branches
-                .get(b)
-                .backward(
-                    batch,
-                    p * COLUMNS,
-                    tapes[b * panels + p],
-                    scores.get(b),
-                    own[b * MOST_SHARES + s]);
-          }
-        });
-    for (int b = 0; b < branches.size(); b++) {
-      for (int s = 1; s < shares; s++) {
-        own[b * MOST_SHARES + s].moveTo(own[b * MOST_SHARES]);
-      }
-      branches.get(b).collect(own[b * MOST_SHARES], gradient);
-    }
-  }
-
-  private void load() {
+  private synchronized void load() {
     FloatBuffer current = Heap.floats(weights);
     if (current.mismatch(FloatBuffer.wrap(parameters)) >= 0) {
       current.get(parameters);

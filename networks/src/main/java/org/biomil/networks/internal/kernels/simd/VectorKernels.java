@@ -167,8 +167,8 @@ public final class VectorKernels extends Kernels {
       int end = at + pool * channels;
       for (at += channels; at < end; at += channels) {
         IntVector bits = FloatVector.fromArray(S, a, at).reinterpretAsInts();
-        greatest = greatest.max(bits);
-        least = least.min(bits);
+        greatest = bits.max(greatest);
+        least = bits.min(least);
       }
       greatest.blend(least, greatest.lt(0)).reinterpretAsFloats().intoArray(out, w * channels + c);
     }
@@ -181,7 +181,7 @@ public final class VectorKernels extends Kernels {
         int first = w * pool * channels + c;
         FloatVector sum = FloatVector.fromArray(S, a, first);
         for (int at = first + channels; at < first + pool * channels; at += channels) {
-          sum = sum.add(FloatVector.fromArray(S, a, at));
+          sum = FloatVector.fromArray(S, a, at).add(sum);
         }
         sum.mul(1f / pool).intoArray(out, w * channels + c);
       }
@@ -208,17 +208,14 @@ public final class VectorKernels extends Kernels {
 
   @Override
   public void argMax(float[] a, float[] maxima, int channels, int pool, int windows, float[] out) {
-    FloatVector one = FloatVector.broadcast(S, 1f);
-    FloatVector last = FloatVector.broadcast(S, pool - 1f);
     for (int w = 0; w < windows; w++) {
       for (int c = 0; c < channels; c += L) {
         FloatVector best = FloatVector.fromArray(S, maxima, w * channels + c);
-        FloatVector place = last;
-        FloatVector found = last;
-        int first = w * pool * channels + c;
-        for (int at = first + (pool - 2) * channels; at >= first; at -= channels) {
-          place = place.sub(one);
-          found = found.blend(place, FloatVector.fromArray(S, a, at).eq(best));
+        FloatVector found = FloatVector.broadcast(S, pool - 1f);
+        for (int p = pool - 2, at = (w * pool + p) * channels + c; p >= 0; p--, at -= channels) {
+          VectorMask<Float> miss =
+              FloatVector.fromArray(S, a, at).compare(VectorOperators.NE, best);
+          found = FloatVector.broadcast(S, (float) p).blend(found, miss);
         }
         found.intoArray(out, w * channels + c);
       }

@@ -240,7 +240,7 @@ final class VectorLanes implements LaneKernels {
           at < end;
           at += step) {
         FloatVector v = fromArray(S, in, at).fma(scale, shift);
-        sum = sum.add(v.blend(floor, v.lt(floor)));
+        sum = v.blend(floor, v.lt(floor)).add(sum);
       }
       sum.mul(1f / how.pool()).intoArray(y.data(), y.index(window, m));
     }
@@ -259,8 +259,8 @@ final class VectorLanes implements LaneKernels {
       IntVector least = greatest;
       for (int at = first + step, end = first + how.pool() * step; at < end; at += step) {
         IntVector bits = fromArray(S, in, at).fma(scale, shift).reinterpretAsInts();
-        greatest = greatest.max(bits);
-        least = least.min(bits);
+        greatest = bits.max(greatest);
+        least = bits.min(least);
       }
       FloatVector best = greatest.blend(least, greatest.lt(0)).reinterpretAsFloats();
       best.blend(floor, best.lt(floor)).intoArray(y.data(), y.index(window, m));
@@ -283,8 +283,8 @@ final class VectorLanes implements LaneKernels {
       for (int at = z.index(window * how.pool(), m), end = at + how.pool() * step;
           at < end;
           at += step) {
-        best0 = best0.max(fromArray(S, in, at).fma(scale0, shift0).reinterpretAsInts());
-        best1 = best1.max(fromArray(S, in, at + apart).fma(scale1, shift1).reinterpretAsInts());
+        best0 = fromArray(S, in, at).fma(scale0, shift0).reinterpretAsInts().max(best0);
+        best1 = fromArray(S, in, at + apart).fma(scale1, shift1).reinterpretAsInts().max(best1);
       }
       best0.reinterpretAsFloats().intoArray(y.data(), y.index(window, m));
       best1.reinterpretAsFloats().intoArray(y.data(), y.index(window, n));
@@ -327,7 +327,7 @@ final class VectorLanes implements LaneKernels {
         at += y.rowStep(), i += g.rowStep(), o += dz.rowStep()) {
       FloatVector v = zero(S).blend(fromArray(S, in, i), floor.lt(fromArray(S, outputs, at)));
       v.intoArray(out, o);
-      sum = sum.add(v);
+      sum = v.add(sum);
     }
     sum.intoArray(sums, m * L);
   }

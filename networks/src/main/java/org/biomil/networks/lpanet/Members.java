@@ -11,6 +11,7 @@ import org.biomil.aggregation.internal.autodiff.Placement;
 import org.biomil.data.internal.crops.Cropped;
 import org.biomil.data.internal.threads.Parallel;
 import org.biomil.networks.internal.head.HeadOutputs;
+import org.biomil.networks.internal.lanes.CropBatch;
 import org.biomil.networks.internal.lanes.CropShape;
 import org.biomil.networks.internal.lanes.LaneNetwork;
 import org.deeplearning4j.nn.graph.ComputationGraph;
@@ -52,7 +53,8 @@ record Members(LpanetSpec design, List<ComputationGraph> graphs, List<LaneNetwor
   /** What {@code reader} makes of each member's outputs for {@code bags}. */
   <T> List<T> run(List<Cropped> bags, Function<HeadOutputs, T> reader) {
     if (areShared()) {
-      return each(bags, m -> reader.apply(lanes.get(m).outputs(bags)));
+      CropBatch batch = new CropBatch(bags, lanes.size() > 1);
+      return each(bags, m -> reader.apply(lanes.get(m).outputs(batch)));
     }
     try (GraphInputs tensors = new GraphInputs(bags, design)) {
       return each(bags, m -> reader.apply(outputs(graphs.get(m), tensors)));

@@ -22,7 +22,10 @@ public final class Resampler {
   private static final int PHASES_PER_CROSSING = 4096;
   private static final int MAX_RATIO = 10_000;
 
-  private static final int TOGETHER = 4;
+  /** How many outputs of one phase are computed together: enough to fill vectors, and in cache. */
+  private static final int FEWEST_TOGETHER = 24;
+
+  private static final int MOST_TOGETHER = 512;
 
   private final double step;
   private final int reach;
@@ -44,7 +47,7 @@ public final class Resampler {
     double width = Math.max(1, step);
     reach = step == 1 ? 0 : (int) Math.ceil(ZERO_CROSSINGS * width);
     phases = new double[phaseCount(step, (int) Math.ceil(PHASES_PER_CROSSING / width))][];
-    Arrays.setAll(phases, p -> taps((double) p / phases.length, width));
+    Arrays.setAll(phases, p -> design((double) p / phases.length, width));
   }
 
   /** Resamples a whole signal; the result has the same duration, to the nearest sample. */
@@ -62,28 +65,74 @@ public final class Resampler {
       return Arrays.copyOfRange(input, (int) (from - offset), (int) (from - offset) + count);
     }
     double[] output = new double[count];
-    // Outputs that are a period apart have the same taps, so they are computed together.
     int period = phases.length;
-    int advance = (int) Math.rint(period * step);
-    int together = isWhole(period * step) ? TOGETHER : 1;
-    for (int start = 0; start < count; start += together * period) {
-      for (int m = start; m < Math.min(count, start + period); m++) {
-        long tick = Math.round((from + m) * (step * period));
-        int first = (int) (tick / period - reach - offset);
-        double[] taps = phases[(int) (tick % period)];
-        if (together > 1
-            && m + (TOGETHER - 1) * period < count
-            && first >= 0
-            && first + (TOGETHER - 1) * advance + taps.length <= input.length) {
-          dots(taps, input, first, advance, output, m);
-          continue;
-        }
-        for (int k = 0; k < together && m + k * period < count; k++) {
-          output[m + k * period] = dot(taps, input, first + k * advance);
-        }
+    int done = 0;
+    if (isWhole(period * step) && count >= FEWEST_TOGETHER * period) {
+      int repeats = count / period;
+      int blocks = (repeats + MOST_TOGETHER - 1) / MOST_TOGETHER;
+      double[][] columns =
+          new double[(int) Math.rint(period * step) + phases[0].length][repeats / blocks];
+      for (int b = 0; b < blocks; b++, done += period * columns[0].length) {
+        byPhase(input, offset, from + done, columns, output, done);
       }
     }
+    for (int m = done; m < count; m++) {
+      output[m] = dot(taps(from + m), input, (int) (firstInput(from + m) - offset));
+    }
     return output;
+  }
+
+  /**
+   * Outputs that are a period apart have the same taps, and inputs that are evenly spaced. With
+   * those inputs in arrays of their own the compiler vectorises the sums, which keep their order.
+   */
+  private void byPhase(
+      double[] input, long offset, long from, double[][] columns, double[] output, int at) {
+    int advance = columns.length - phases[0].length;
+    long start = firstInput(from);
+    for (int r = 0; r < columns.length; r++) {
+      gather(input, (int) (start - offset) + r, advance, columns[r]);
+    }
+    double[] sums = new double[columns[0].length];
+    for (int p = 0; p < phases.length; p++) {
+      double[] taps = taps(from + p);
+      int first = (int) (firstInput(from + p) - start);
+      Arrays.fill(sums, 0);
+      int k = 0;
+      for (; k + 2 < taps.length; k += 3) {
+        add(
+            sums,
+            taps[k],
+            columns[first + k],
+            taps[k + 1],
+            columns[first + k + 1],
+            taps[k + 2],
+            columns[first + k + 2]);
+      }
+      for (; k < taps.length; k++) {
+        add(sums, taps[k], columns[first + k], 0, columns[first + k], 0, columns[first + k]);
+      }
+      for (int j = 0; j < sums.length; j++) {
+        output[at + p + j * phases.length] = sums[j];
+      }
+    }
+  }
+
+  private static void gather(double[] input, int first, int step, double[] column) {
+    for (int j = 0, i = first; j < column.length; j++, i += step) {
+      column[j] = input[Math.max(0, Math.min(input.length - 1, i))];
+    }
+  }
+
+  private static void add(
+      double[] sums, double a, double[] x, double b, double[] y, double c, double[] z) {
+    for (int j = 0; j < sums.length; j++) {
+      sums[j] = sums[j] + a * x[j] + b * y[j] + c * z[j];
+    }
+  }
+
+  private double[] taps(long output) {
+    return phases[(int) (Math.round(output * (step * phases.length)) % phases.length)];
   }
 
   /** The first input sample that affects sample {@code output}; may be negative. */
@@ -109,7 +158,7 @@ public final class Resampler {
     return Math.abs(x - Math.rint(x)) < 1e-12 * x;
   }
 
-  private double[] taps(double delay, double width) {
+  private double[] design(double delay, double width) {
     double[] taps = new double[2 * reach + 1];
     Arrays.setAll(taps, k -> windowedSinc((k - reach - delay) / width));
     double sum = Arrays.stream(taps).sum();
@@ -134,29 +183,6 @@ public final class Resampler {
       sum += term;
     }
     return sum;
-  }
-
-  /** Four outputs, each summed in the order of {@link #dot}. */
-  private void dots(
-      double[] taps, double[] input, int first, int advance, double[] output, int at) {
-    double a = 0;
-    double b = 0;
-    double c = 0;
-    double d = 0;
-    int second = first + advance;
-    int third = second + advance;
-    int fourth = third + advance;
-    for (int k = 0; k < taps.length; k++) {
-      double tap = taps[k];
-      a += tap * input[first + k];
-      b += tap * input[second + k];
-      c += tap * input[third + k];
-      d += tap * input[fourth + k];
-    }
-    output[at] = a;
-    output[at + phases.length] = b;
-    output[at + 2 * phases.length] = c;
-    output[at + 3 * phases.length] = d;
   }
 
   private static double dot(double[] taps, double[] input, int first) {

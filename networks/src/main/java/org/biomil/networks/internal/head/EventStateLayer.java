@@ -110,7 +110,7 @@ public final class EventStateLayer extends FormulaOutputLayer {
   /** The logits of the mixture, then of each branch, then of each branch's event scores alone. */
   @Override
   protected Tensor define(Scope scope, Tensor x) {
-    return pool(scope, b -> scores(scope.within("branch" + b), x, branches.get(b)));
+    return pool(scope, b -> scores(scope.within("branch" + b), x, branches.get(b)), true);
   }
 
   /** The branches, in the order of their parameters. */
@@ -123,8 +123,11 @@ public final class EventStateLayer extends FormulaOutputLayer {
     return hiddenDropout > 0;
   }
 
-  /** As {@link #define}, from each branch's event scores and then state scores. */
-  Tensor pool(Scope scope, IntFunction<Tensor> scores) {
+  /**
+   * As {@link #define}, from each branch's event scores and then state scores. Unless {@code
+   * forLoss}, it ends after the mixture's logits.
+   */
+  Tensor pool(Scope scope, IntFunction<Tensor> scores, boolean forLoss) {
     int findings = findings();
     double[] even = new double[branches.size()];
     Arrays.fill(even, 1.0 / even.length);
@@ -154,9 +157,11 @@ public final class EventStateLayer extends FormulaOutputLayer {
           BagFormula.INSTANCE_COMPLEMENTS,
           () -> instances(mixed(all, mix), share, lift).negate().sigmoid());
     }
-    return logits
-        .concat(join(all.stream().map(terms -> logits(terms.bag())).toList()))
-        .concat(join(all.stream().map(terms -> logits(terms.smoothEvent())).toList()));
+    return !forLoss
+        ? logits
+        : logits
+            .concat(join(all.stream().map(terms -> logits(terms.bag())).toList()))
+            .concat(join(all.stream().map(terms -> logits(terms.smoothEvent())).toList()));
   }
 
   private int findings() {

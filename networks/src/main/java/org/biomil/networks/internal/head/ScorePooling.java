@@ -25,27 +25,36 @@ public final class ScorePooling implements HeadOutputs {
   private final Tensor logits;
   private @Nullable Tensor losses;
 
+  /** Each allows those before it. */
+  public enum Use {
+    OUTPUTS,
+    LOSS,
+    GRADIENTS
+  }
+
   /**
    * Pools bags of these sizes.
    *
    * @param branches each branch's scores, a row for each with the instances of all bags end to end
    * @param parameters the layer's vectors
-   * @param taped whether {@link #gradients} will be asked for
+   * @param use the most that will be asked for
    */
   public ScorePooling(
       EventStateLayer layer,
       List<float[]> branches,
       int[] sizes,
       Function<Parameter, float[]> parameters,
-      boolean taped) {
+      Use use) {
     this.layer = layer;
     layout = BagLayout.of(sizes);
     for (float[] rows : branches) {
       HeapValues values = HeapValues.of(rows, Extent.INSTANCE, layout);
-      scores.add(new TensorNode(values, values.channels(), Extent.INSTANCE, taped ? tape : null));
+      scores.add(
+          new TensorNode(
+              values, values.channels(), Extent.INSTANCE, use == Use.GRADIENTS ? tape : null));
     }
     scope = new Scope(p -> HeapValues.of(parameters.apply(p), Extent.ALL, layout), null, null);
-    logits = layer.pool(scope, scores::get);
+    logits = layer.pool(scope, scores::get, use != Use.OUTPUTS);
   }
 
   @Override

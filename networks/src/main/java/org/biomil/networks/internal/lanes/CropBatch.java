@@ -1,17 +1,34 @@
 package org.biomil.networks.internal.lanes;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.biomil.data.internal.crops.Cropped;
+import org.biomil.networks.internal.kernels.KernelChoice;
 import org.biomil.networks.internal.kernels.Matrix;
 
 /** The packed crops of some bags, end to end, each of which is a column. */
-final class CropBatch {
+public final class CropBatch {
+  private static final int LANES = KernelChoice.fastest().lanes();
+
   final int[] sizes;
   final int columns;
   private final Cropped[] owners;
   private final int[] places;
 
-  CropBatch(List<Cropped> bags) {
+  /** By bundle and first channel, what {@link #readSamples} has laid out; empty if none is kept. */
+  private final AtomicReferenceArray<float[]> laid;
+
+  /** For one network. */
+  static CropBatch of(List<Cropped> bags) {
+    return new CropBatch(bags, false);
+  }
+
+  /**
+   * If {@code shared}, it keeps the crops as they lie in lanes, for the other members of an
+   * ensemble.
+   */
+  public CropBatch(List<Cropped> bags, boolean shared) {
     sizes = new int[bags.size()];
     int total = 0;
     for (int b = 0; b < sizes.length; b++) {
@@ -19,6 +36,8 @@ final class CropBatch {
       total += sizes[b];
     }
     columns = total;
+    laid =
+        new AtomicReferenceArray<>(shared ? (total / LANES + 1) * bags.get(0).samples().length : 0);
     owners = new Cropped[total];
     places = new int[total];
     for (int b = 0, column = 0; b < sizes.length; b++) {
@@ -30,14 +49,24 @@ final class CropBatch {
   }
 
   /**
-   * Fills {@code lanes} lanes of x, by sample and channel, with the crops from column {@code first}
-   * on. Lanes past the last crop repeat it.
+   * Fills the lanes of x, by sample and channel, with the crops from column {@code first} on. Lanes
+   * past the last crop repeat it.
    */
-  void readSamples(int first, int lanes, int firstChannel, int channels, Matrix x) {
+  void readSamples(int first, int firstChannel, int channels, Matrix x) {
+    int index = first / LANES * owners[0].samples().length + firstChannel;
+    int size = owners[0].slot() * x.rowStep();
+    float[] known = laid.length() > 0 ? laid.get(index) : null;
+    if (known != null) {
+      System.arraycopy(known, 0, x.data(), x.offset(), size);
+      return;
+    }
     for (int c = 0; c < channels; c++) {
-      for (int lane = 0; lane < lanes; lane += 4) {
+      for (int lane = 0; lane < LANES; lane += 4) {
         spread(first + lane, firstChannel + c, x.data(), x.index(0, c) + lane, x.rowStep());
       }
+    }
+    if (laid.length() > 0) {
+      laid.set(index, Arrays.copyOfRange(x.data(), x.offset(), x.offset() + size));
     }
   }
 

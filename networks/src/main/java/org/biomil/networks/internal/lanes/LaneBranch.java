@@ -45,8 +45,7 @@ record LaneBranch(List<View> views, List<Measure> measures, List<LaneDense> laye
     for (View view : views) {
       for (int column = 0; column < columns; column += lanes) {
         Buffers own = tape.part(part++);
-        batch.readSamples(
-            first + column, lanes, view.firstChannel, view.channels, view.trunk.input(own));
+        batch.readSamples(first + column, view.firstChannel, view.channels, view.trunk.input(own));
         view.trunk.forward(own, x.from(view.row, column));
       }
     }

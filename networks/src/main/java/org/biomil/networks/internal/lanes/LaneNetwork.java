@@ -19,6 +19,7 @@ import org.biomil.networks.internal.Graphs;
 import org.biomil.networks.internal.head.EventStateLayer;
 import org.biomil.networks.internal.head.HeadOutputs;
 import org.biomil.networks.internal.head.ScorePooling;
+import org.biomil.networks.internal.head.ScorePooling.Use;
 import org.biomil.networks.internal.kernels.Buffers;
 import org.biomil.networks.internal.kernels.KernelChoice;
 import org.biomil.networks.internal.kernels.LaneKernels;
@@ -85,15 +86,15 @@ public final class LaneNetwork {
   }
 
   /** The graph's outputs for bags of whole crops. */
-  public HeadOutputs outputs(List<Cropped> bags) {
+  public HeadOutputs outputs(CropBatch bags) {
     load();
-    return forward(new CropBatch(bags), false);
+    return forward(bags, Use.OUTPUTS);
   }
 
   /** The mean loss of bags with these {@code [bags, outputs]} labels. */
   public double loss(List<Cropped> bags, float[] labels) {
     load();
-    return forward(new CropBatch(bags), false).loss(labels) / bags.size();
+    return forward(CropBatch.of(bags), Use.LOSS).loss(labels) / bags.size();
   }
 
   /** Likewise, and leaves its gradient in the graph, summed over the bags as DL4J leaves it. */
@@ -148,8 +149,8 @@ public final class LaneNetwork {
 
   /** Adds the gradient of a group to {@code own}, and returns the sum of its losses. */
   private double addGradient(List<Cropped> bags, float[] labels, Buffers own) {
-    CropBatch batch = new CropBatch(bags);
-    ScorePooling pooling = forward(batch, true);
+    CropBatch batch = CropBatch.of(bags);
+    ScorePooling pooling = forward(batch, Use.GRADIENTS);
     double loss = pooling.loss(labels);
     List<float[]> scores = pooling.gradients();
     int panels = panels(batch);
@@ -163,7 +164,8 @@ public final class LaneNetwork {
     return loss;
   }
 
-  private ScorePooling forward(CropBatch batch, boolean keep) {
+  private ScorePooling forward(CropBatch batch, Use use) {
+    boolean keep = use == Use.GRADIENTS;
     int panels = panels(batch);
     List<float[]> scores = new ArrayList<>();
     for (LaneBranch branch : branches) {
@@ -178,7 +180,7 @@ public final class LaneNetwork {
               .get(i / panels)
               .forward(batch, i % panels * COLUMNS, tape, scores.get(i / panels));
         });
-    return new ScorePooling(head, scores, batch.sizes, this::parameter, keep);
+    return new ScorePooling(head, scores, batch.sizes, this::parameter, use);
   }
 
   private synchronized void load() {

@@ -1,14 +1,21 @@
 package org.biomil.networks.mil;
 
 import java.nio.FloatBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.biomil.aggregation.internal.autodiff.BagLayout;
 import org.biomil.aggregation.internal.autodiff.Heap;
 import org.biomil.aggregation.internal.autodiff.Placement;
+import org.biomil.aggregation.internal.layer.FormulaOutputLayer;
+import org.biomil.aggregation.internal.layer.HeapPass;
 import org.biomil.data.BadInputException;
 import org.biomil.data.Bag;
+import org.biomil.networks.internal.GraphPasses;
+import org.biomil.networks.internal.Graphs;
 import org.biomil.networks.internal.Trainable;
 import org.biomil.networks.internal.head.Head;
 import org.biomil.networks.internal.statistics.FeatureTransform;
@@ -55,6 +62,62 @@ final class FeatureBatches implements Trainable.Batches {
     return batch(indices, null);
   }
 
+  /** A graph of one layer needs no padded batch, whose making and reading are a third of a step. */
+  @Override
+  public Optional<Trainable.DirectPasses> direct(ComputationGraph graph, int batchSize) {
+    if (!Placement.onHeap()
+        || graph.getNumLayers() > 1
+        || !(graph.getLayer(0).conf().getLayer() instanceof FormulaOutputLayer layer)
+        || layer.hasOtherLoss()) {
+      return Optional.empty();
+    }
+    HeapPass pass = new HeapPass(graph.getLayer(0).conf());
+    INDArray parameters = graph.params();
+    return Optional.of(
+        new Trainable.DirectPasses() {
+          @Override
+          public double computeGradient(int[] indices, long seed) {
+            int[] sizes = new int[indices.length];
+            List<Bag> chosen = new ArrayList<>();
+            for (int b = 0; b < sizes.length; b++) {
+              sizes[b] = size(indices[b]);
+              chosen.add(bags.get(indices[b]));
+            }
+            BagLayout layout = BagLayout.of(sizes);
+            float[] gradient = Heap.copy(parameters);
+            double loss =
+                pass.toGradient(
+                    gradient,
+                    rows(indices, layout, new SplittableRandom(seed)),
+                    layout,
+                    head.labelValues(chosen),
+                    graph.getIterationCount());
+            Graphs.setGradient(graph, gradient);
+            return loss / indices.length;
+          }
+
+          @Override
+          public double validationLoss(int[] indices) {
+            return GraphPasses.validationLoss(graph, validation(indices));
+          }
+        });
+  }
+
+  /** A row for each feature, with the disturbed instances of the bags end to end. */
+  private float[] rows(int[] indices, BagLayout layout, SplittableRandom random) {
+    int columns = layout.starts()[indices.length];
+    requireRoom(indices.length, layout.length());
+    float[] rows = new float[width * columns];
+    for (int b = 0; b < indices.length; b++) {
+      float[] bag = disturb(values[indices[b]], random);
+      int size = bag.length / width;
+      for (int f = 0; f < width; f++) {
+        System.arraycopy(bag, f * size, rows, f * columns + layout.starts()[b], size);
+      }
+    }
+    return rows;
+  }
+
   /** A graph's input at prediction. */
   record Inputs(INDArray features, INDArray mask) implements AutoCloseable {
     INDArray through(ComputationGraph graph) {
@@ -77,16 +140,7 @@ final class FeatureBatches implements Trainable.Batches {
   /** {@code [bags, features, instances]}, disturbed if there is a source of randomness. */
   private INDArray features(int[] indices, @Nullable SplittableRandom random) {
     int length = longest(indices);
-    if ((long) indices.length * width * length > Integer.MAX_VALUE / Float.BYTES) {
-      throw new BadInputException(
-          "a batch of "
-              + indices.length
-              + " bags of up to "
-              + length
-              + " instances of "
-              + width
-              + " features passes the limit of 2 GB; lower batch-size or split the bags");
-    }
+    requireRoom(indices.length, length);
     long[] shape = {indices.length, width, length};
     // The heap back end never reads padding, which is most of a batch when bags differ much in
     // size.
@@ -101,6 +155,19 @@ final class FeatureBatches implements Trainable.Batches {
       pad(bag, length, padded, b * width * length);
     }
     return direct == null ? Heap.array(padded.array(), shape) : direct;
+  }
+
+  private void requireRoom(int count, int length) {
+    if ((long) count * width * length > Integer.MAX_VALUE / Float.BYTES) {
+      throw new BadInputException(
+          "a batch of "
+              + count
+              + " bags of up to "
+              + length
+              + " instances of "
+              + width
+              + " features passes the limit of 2 GB; lower batch-size or split the bags");
+    }
   }
 
   /** Writes each feature's values {@code length} apart. A block copy pays only for a long bag. */

@@ -276,8 +276,12 @@ public final class HeapValues implements ComputedValues {
 
   @Override
   public Values parameter(INDArray values, boolean matrix) {
-    float[] all = Heap.copy(values);
-    return new HeapValues(all, matrix ? 1 : all.length, Extent.ALL, layout);
+    return parameter(Heap.copy(values), matrix, layout);
+  }
+
+  /** Likewise from row-major values, which the result takes over. */
+  public static HeapValues parameter(float[] values, boolean matrix, BagLayout layout) {
+    return new HeapValues(values, matrix ? 1 : values.length, Extent.ALL, layout);
   }
 
   @Override

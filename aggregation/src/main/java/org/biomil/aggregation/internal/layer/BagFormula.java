@@ -3,11 +3,13 @@ package org.biomil.aggregation.internal.layer;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.biomil.aggregation.Aggregator;
 import org.biomil.aggregation.Aggregators;
 import org.biomil.aggregation.Tensor;
 import org.biomil.aggregation.internal.autodiff.Scope;
+import org.biomil.aggregation.internal.rules.NamedRule;
 import org.biomil.data.BadInputException;
 
 /**
@@ -90,7 +92,8 @@ public record BagFormula(
   }
 
   /** One classifier map's result. */
-  private record ClassifierMap(Tensor bag, Supplier<Tensor> logits, Pooling pooling) {}
+  private record ClassifierMap(
+      Tensor bag, Supplier<Tensor> logits, Optional<Supplier<Tensor>> attention) {}
 
   /** Each bag's logits. Reports {@link #INSTANCES} and, under attention, {@link #WEIGHTS}. */
   public Tensor logits(Scope scope, Tensor x) {
@@ -105,8 +108,7 @@ public record BagFormula(
       maps.add(map(scope.within("map" + m), Aggregators.parse(rules.get(m)), features));
     }
     reportMean(scope, INSTANCES, probabilities(maps, 1));
-    reportMean(
-        scope, WEIGHTS, maps.stream().flatMap(map -> map.pooling().attention().stream()).toList());
+    reportMean(scope, WEIGHTS, maps.stream().flatMap(map -> map.attention().stream()).toList());
     Tensor logits = maps.size() == 1 ? maps.get(0).bag() : global(scope, maps);
     if (!link.exclusive()) {
       reportMean(scope, INSTANCE_COMPLEMENTS, probabilities(maps, -1));
@@ -129,11 +131,17 @@ public record BagFormula(
   }
 
   private ClassifierMap map(Scope scope, Aggregator rule, Tensor features) {
-    if (level == Level.EMBEDDINGS) {
+    if (level == Level.EMBEDDINGS && NamedRule.isMaximum(rule)) {
+      // As below, in one operation for a dozen.
+      return new ClassifierMap(
+          regress(scope, features.max(), 0), () -> regress(scope, features, 0), Optional.empty());
+    } else if (level == Level.EMBEDDINGS) {
       Link each = new Link(features.channels(), List.of());
       Pooling pooling = new Pooling(rule, each, features, features, scope.within("rule"));
       return new ClassifierMap(
-          regress(scope, pooling.embedding(), 0), () -> regress(scope, features, 0), pooling);
+          regress(scope, pooling.embedding(), 0),
+          () -> regress(scope, features, 0),
+          pooling.attention());
     }
     Tensor own =
         level == Level.LOGITS ? features : regress(scope, features, rule.neutralLogOdds(bagSize));
@@ -145,7 +153,7 @@ public record BagFormula(
         (recurrence == Recurrence.NONE ? own : recur(scope, own))
             .clip(-LARGEST_LOGIT, LARGEST_LOGIT);
     Pooling pooling = new Pooling(rule, link, logits, features, scope.within("rule"));
-    return new ClassifierMap(pooling.logits(), () -> logits, pooling);
+    return new ClassifierMap(pooling.logits(), () -> logits, pooling.attention());
   }
 
   private Tensor regress(Scope scope, Tensor features, double start) {

@@ -6,7 +6,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
+import org.biomil.aggregation.internal.autodiff.Heap;
 import org.biomil.aggregation.internal.autodiff.Parameter;
+import org.biomil.aggregation.internal.autodiff.Placement;
+import org.biomil.data.internal.dsp.SignalMath;
 import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
 import org.deeplearning4j.nn.conf.layers.Layer;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -19,6 +22,11 @@ final class FormulaInitializer implements KeyedInitializer {
   static long seed(NeuralNetConfiguration conf) {
     return new SplittableRandom(conf.getSeed()).nextLong()
         + Objects.hashCode(conf.getLayer().getLayerName());
+  }
+
+  /** The random numbers of a layer's training step. */
+  static SplittableRandom dropout(NeuralNetConfiguration conf, int step) {
+    return new SplittableRandom(new SplittableRandom(seed(conf)).nextLong() + step);
   }
 
   @Override
@@ -70,6 +78,10 @@ final class FormulaInitializer implements KeyedInitializer {
 
   /** Frees its copies at once: in a search they would pile up until the next full collection. */
   private static void assign(INDArray view, double[] values) {
+    if (Placement.onHeap() && Heap.isDense(view)) {
+      Heap.floats(view).put(SignalMath.floats(values));
+      return;
+    }
     INDArray exact = Nd4j.createFromArray(values);
     INDArray cast = exact.castTo(view.dataType());
     view.assign(cast.reshape('c', view.shape()));

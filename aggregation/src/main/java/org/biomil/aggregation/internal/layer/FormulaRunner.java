@@ -95,8 +95,7 @@ public class FormulaRunner extends BaseLayer<FormulaLayer> {
 
   FormulaPass run(boolean training, boolean taped) {
     assertInputSet(false);
-    long seed = new SplittableRandom(FormulaInitializer.seed(conf)).nextLong() + iterationCount;
-    SplittableRandom random = training ? new SplittableRandom(seed) : null;
+    SplittableRandom random = training ? FormulaInitializer.dropout(conf, iterationCount) : null;
     return outsideWorkspaces(() -> new FormulaPass(this, instanceMask, random, taped));
   }
 

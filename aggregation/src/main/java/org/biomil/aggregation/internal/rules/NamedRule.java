@@ -16,6 +16,14 @@ public record NamedRule(String text, Aggregator rule) implements Aggregator {
     return rule.neutralLogOdds(bagSize);
   }
 
+  /** Whether {@code rule} takes the highest instance alone. */
+  public static boolean isMaximum(Aggregator rule) {
+    return rule instanceof NamedRule named
+        && named.rule instanceof RankRange range
+        && range.ranks().m2() == 1
+        && !range.learn();
+  }
+
   @Override
   public String toString() {
     return text;

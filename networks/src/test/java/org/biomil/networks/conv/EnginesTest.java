@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.nd4j.linalg.api.buffer.DataType.DOUBLE;
 import static org.nd4j.linalg.api.buffer.DataType.FLOAT;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -41,6 +42,33 @@ class EnginesTest {
       assertClose("gradient " + what, fused.gradient(), ops.gradient());
       assertClose("input gradient " + what, fused.inputGradient(), ops.inputGradient());
       assertClose("running statistics " + what, fused.parameters(), ops.parameters());
+    }
+  }
+
+  @Test
+  void sparseGradientsUnderWidePoolingEqualNd4jOps() {
+    Random random = new Random(4);
+    for (int round = 0; round < 8; round++) {
+      List<ConvUnit> units = new ArrayList<>();
+      for (int u = 0; u < 2; u++) {
+        ConvUnit unit =
+            ConvUnit.of(1 + random.nextInt(20), 1 + random.nextInt(13))
+                .withStride(1 + random.nextInt(2))
+                .withMaxPool(6 + random.nextInt(3));
+        unit = unit.withPadding(random.nextInt(unit.reach() + 1), random.nextInt(unit.reach() + 1));
+        units.add(round % 3 == u ? unit.linear() : unit);
+      }
+      ConvTrunk trunk = ConvTrunk.builder(3, units).build();
+      TrunkCase trial =
+          new TrunkCase(
+              trunk,
+              TrunkCase.parameters(trunk, random),
+              TrunkCase.noise(round, 2, 3, 900),
+              Ops.mask(FLOAT, new int[] {900, 613}, 900).reshape(2, 900));
+      TrunkCase.Result fused = trial.run(FLOAT, true);
+      TrunkCase.Result ops = trial.run(DOUBLE, true);
+      assertClose("gradient " + units, fused.gradient(), ops.gradient());
+      assertClose("input gradient " + units, fused.inputGradient(), ops.inputGradient());
     }
   }
 

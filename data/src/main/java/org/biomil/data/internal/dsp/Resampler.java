@@ -22,10 +22,11 @@ public final class Resampler {
   private static final int PHASES_PER_CROSSING = 4096;
   private static final int MAX_RATIO = 10_000;
 
-  /** How many outputs of one phase are computed together: enough to fill vectors, and in cache. */
+  /** Fewer outputs of one phase than this do not fill the vectors of {@link #byPhase}. */
   private static final int FEWEST_TOGETHER = 24;
 
-  private static final int MOST_TOGETHER = 512;
+  /** The most values that it lays out, so that they stay in cache. */
+  private static final int MOST_VALUES = 1 << 16;
 
   private final double step;
   private final int reach;
@@ -67,11 +68,12 @@ public final class Resampler {
     double[] output = new double[count];
     int period = phases.length;
     int done = 0;
-    if (isWhole(period * step) && count >= FEWEST_TOGETHER * period) {
-      int repeats = count / period;
-      int blocks = (repeats + MOST_TOGETHER - 1) / MOST_TOGETHER;
-      double[][] columns =
-          new double[(int) Math.rint(period * step) + phases[0].length][repeats / blocks];
+    int rows = (int) Math.rint(period * step) + phases[0].length;
+    int repeats = count / period;
+    int most = MOST_VALUES / rows;
+    if (isWhole(period * step) && Math.min(repeats, most) >= FEWEST_TOGETHER) {
+      int blocks = (repeats + most - 1) / most;
+      double[][] columns = new double[rows][repeats / blocks];
       for (int b = 0; b < blocks; b++, done += period * columns[0].length) {
         byPhase(input, offset, from + done, columns, output, done);
       }
@@ -84,14 +86,18 @@ public final class Resampler {
 
   /**
    * Outputs that are a period apart have the same taps, and inputs that are evenly spaced. With
-   * those inputs in arrays of their own the compiler vectorises the sums, which keep their order.
+   * those inputs in arrays of their own the compiler vectorises the sums.
    */
   private void byPhase(
       double[] input, long offset, long from, double[][] columns, double[] output, int at) {
     int advance = columns.length - phases[0].length;
     long start = firstInput(from);
     for (int r = 0; r < columns.length; r++) {
-      gather(input, (int) (start - offset) + r, advance, columns[r]);
+      int known = r < advance ? 0 : columns[r].length - 1;
+      if (known > 0) {
+        System.arraycopy(columns[r - advance], 1, columns[r], 0, known);
+      }
+      gather(input, (int) (start - offset) + r, advance, columns[r], known);
     }
     double[] sums = new double[columns[0].length];
     for (int p = 0; p < phases.length; p++) {
@@ -118,8 +124,8 @@ public final class Resampler {
     }
   }
 
-  private static void gather(double[] input, int first, int step, double[] column) {
-    for (int j = 0, i = first; j < column.length; j++, i += step) {
+  private static void gather(double[] input, int first, int step, double[] column, int from) {
+    for (int j = from, i = first + from * step; j < column.length; j++, i += step) {
       column[j] = input[Math.max(0, Math.min(input.length - 1, i))];
     }
   }
@@ -185,15 +191,26 @@ public final class Resampler {
     return sum;
   }
 
+  /** Four running sums let the additions overlap. */
   private static double dot(double[] taps, double[] input, int first) {
     if (first < 0 || first + taps.length > input.length) {
       return dotAtEdge(taps, input, first);
     }
-    double sum = 0;
-    for (int k = 0; k < taps.length; k++) {
-      sum += taps[k] * input[first + k];
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int k = 0;
+    for (; k < taps.length - 3; k += 4) {
+      a += taps[k] * input[first + k];
+      b += taps[k + 1] * input[first + k + 1];
+      c += taps[k + 2] * input[first + k + 2];
+      d += taps[k + 3] * input[first + k + 3];
     }
-    return sum;
+    for (; k < taps.length; k++) {
+      a += taps[k] * input[first + k];
+    }
+    return a + b + c + d;
   }
 
   private static double dotAtEdge(double[] taps, double[] input, int first) {

@@ -104,6 +104,25 @@ public final class KernelChecks {
         g,
         n,
         (kernels, out) -> kernels.maxUnpool(a, max, g, channels, pool, windows, out));
+    float[] winners =
+        same(
+            "argmax",
+            g,
+            pooled,
+            (kernels, out) -> kernels.argMax(a, max, channels, pool, windows, out));
+    float[] rows = noise(2 * FAST.lanes() + n);
+    same(
+        "winners",
+        rows,
+        rows.length,
+        (kernels, out) ->
+            kernels.addWinners(
+                new SparseGradients.Maxima(windows, g, winners),
+                channels - 1,
+                channels,
+                pool,
+                Matrix.of(rows, channels),
+                Matrix.of(out, 2 * FAST.lanes())));
     same(
         "moments",
         scale,
@@ -160,11 +179,12 @@ public final class KernelChecks {
     float[] y = noise(windows * maps * lanes);
     float[] scale = Arrays.copyOf(noise(maps), maps);
     boolean average = RANDOM.nextBoolean();
+    float floor = RANDOM.nextBoolean() ? 0 : -0.5f;
     LaneConvolution together = new LaneConvolution(s, 0);
     together.load(w);
     together.apply(kernels, x, z, 0, 0, zLength);
     kernels.finish(
-        new LaneKernels.Finish(maps, scale, scale, -0.5f, pool, average),
+        new LaneKernels.Finish(maps, scale, scale, floor, pool, average),
         windows,
         new Matrix(z, 0, maps * lanes, lanes),
         new Matrix(y, 0, maps * lanes, lanes));
@@ -174,7 +194,7 @@ public final class KernelChecks {
     alone.load(w);
     float[] a = noise(alone.outputRoom(zLength));
     alone.apply(PLAIN, lane(x, lane, xLength * s.inputs()), xLength, a, zLength);
-    PLAIN.affine(a, scale, scale, -0.5f, a, zLength * maps);
+    PLAIN.affine(a, scale, scale, floor, a, zLength * maps);
     float[] expected = new float[windows * maps];
     if (average) {
       PLAIN.averagePool(a, maps, pool, windows, expected);

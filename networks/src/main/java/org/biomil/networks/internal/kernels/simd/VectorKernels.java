@@ -198,9 +198,9 @@ public final class VectorKernels extends Kernels {
         FloatVector left = FloatVector.fromArray(S, g, w * channels + c);
         int first = w * pool * channels + c;
         for (int at = first; at < first + pool * channels; at += channels) {
-          VectorMask<Float> hit = FloatVector.fromArray(S, a, at).eq(best);
-          zero.blend(left, hit).intoArray(out, at);
-          left = left.blend(zero, hit);
+          FloatVector value = FloatVector.fromArray(S, a, at);
+          zero.blend(left, value.eq(best)).intoArray(out, at);
+          left = zero.blend(left, value.compare(VectorOperators.NE, best));
         }
       }
     }
@@ -236,7 +236,7 @@ public final class VectorKernels extends Kernels {
           i < end;
           i += channels, window += pool * step) {
         FloatVector factor = FloatVector.broadcast(S, g[i]);
-        int at = window + (int) winners[i] * step;
+        int at = window + step * (int) winners[i];
         first = FloatVector.fromArray(S, rows, at).fma(factor, first);
         second = FloatVector.fromArray(S, rows, at + L).fma(factor, second);
       }

@@ -37,7 +37,10 @@ final class ActivationCache {
     return buffers.get(4 + 3 * u, lengths[u + 1] * channels);
   }
 
-  /** The gradient just before the ReLU of the unit that the backward pass has reached. */
+  /**
+   * The gradient just before the ReLU of the unit that the backward pass has reached or, where that
+   * is sparse, its positions.
+   */
   float[] delta(int size) {
     return buffers.get(0, size);
   }

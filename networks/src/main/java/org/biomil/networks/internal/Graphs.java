@@ -5,6 +5,7 @@ import org.biomil.aggregation.internal.autodiff.Heap;
 import org.deeplearning4j.nn.conf.ComputationGraphConfiguration;
 import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
 import org.deeplearning4j.nn.graph.ComputationGraph;
+import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.buffer.DataBuffer;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -55,14 +56,18 @@ public final class Graphs {
    */
   public static void free(ComputationGraph graph) {
     Nd4j.getExecutioner().commit();
-    for (INDArray array : new INDArray[] {graph.params(), graph.getFlattenedGradients()}) {
-      if (array != null && !array.isEmpty() && !array.wasClosed()) {
-        // The parameters come as a view, and closing a view frees nothing.
-        DataBuffer owner =
-            Objects.requireNonNullElse(array.data().originalDataBuffer(), array.data());
-        if (owner.closeable()) {
-          owner.close();
-        }
+    freeFlat(graph.params());
+    freeFlat(graph.getFlattenedGradients());
+  }
+
+  /** Frees flat parameters or gradients, if there are any. */
+  public static void freeFlat(@Nullable INDArray array) {
+    if (array != null && !array.isEmpty() && !array.wasClosed()) {
+      // The parameters come as a view, and closing a view frees nothing.
+      DataBuffer owner =
+          Objects.requireNonNullElse(array.data().originalDataBuffer(), array.data());
+      if (owner.closeable()) {
+        owner.close();
       }
     }
   }

@@ -1,7 +1,10 @@
 package org.biomil.networks.lpanet;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
@@ -23,6 +26,8 @@ final class LpanetBatches implements Trainable.Batches {
   private final List<Bag> bags;
   private final int[] lengths;
   private final SignalCache signals;
+  private final Map<ComputationGraph, ShardedPasses> sharded =
+      Collections.synchronizedMap(new IdentityHashMap<>());
 
   LpanetBatches(LpanetSpec design, Head head, List<Bag> bags) {
     this.design = design;
@@ -66,7 +71,8 @@ final class LpanetBatches implements Trainable.Batches {
         .or(
             () ->
                 ShardedPasses.suits(graph, batchSize)
-                    ? Optional.of(new ShardedPasses(graph, this))
+                    ? Optional.of(
+                        sharded.computeIfAbsent(graph, own -> new ShardedPasses(own, this)))
                     : Optional.empty());
   }
 
@@ -88,6 +94,8 @@ final class LpanetBatches implements Trainable.Batches {
   @Override
   public void close() {
     signals.close();
+    sharded.values().forEach(ShardedPasses::free);
+    sharded.clear();
   }
 
   private Cropped extracted(int bag) {

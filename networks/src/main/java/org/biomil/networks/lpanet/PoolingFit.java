@@ -29,7 +29,7 @@ import org.nd4j.linalg.api.ndarray.INDArray;
  */
 final class PoolingFit {
   private static final int SAMPLED_BAGS = 512;
-  private static final int BAGS_AT_ONCE = 8;
+  private static final int SAMPLES_AT_ONCE = 1 << 16;
   private static final int STEPS = 20;
   private static final double GREATEST_LIFT = 3;
 
@@ -60,11 +60,11 @@ final class PoolingFit {
   static void apply(LpanetNetwork network, Job<?> job, OptionalDouble firstWeight) {
     PoolingFit fit = new PoolingFit(network.head().target());
     int[] sample = sample(job.bags());
-    for (int from = 0; from < sample.length; from += BAGS_AT_ONCE) {
+    int atOnce =
+        Math.max(2, SAMPLES_AT_ONCE / network.state().window() / network.state().levels().size());
+    for (int from = 0; from < sample.length; from += atOnce) {
       fit.read(
-          network,
-          job,
-          Arrays.copyOfRange(sample, from, Math.min(sample.length, from + BAGS_AT_ONCE)));
+          network, job, Arrays.copyOfRange(sample, from, Math.min(sample.length, from + atOnce)));
     }
     if (fit.readings.isEmpty()) {
       return;

@@ -91,6 +91,11 @@ final class ShardedPasses implements Trainable.DirectPasses {
                 replica, batches.validation(Arrays.copyOfRange(bags, shard.from, shard.to))));
   }
 
+  /** Frees the replicas' gradients. Their parameters are the graph's. */
+  void free() {
+    replicas.forEach(replica -> Graphs.freeFlat(replica.getFlattenedGradients()));
+  }
+
   private double mean(int[] bags, ToDoubleBiFunction<ComputationGraph, Shard> loss) {
     double[] sums = new double[shards(bags.length)];
     while (replicas.size() < sums.length) {

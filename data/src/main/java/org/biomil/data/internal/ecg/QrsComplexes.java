@@ -39,13 +39,12 @@ final class QrsComplexes {
     similarity = new double[n][n];
     kinship = new double[n][n];
     lag = new int[n][n];
-    float[] products = new float[2 * slack + 1];
     for (int i = 0; i < n; i++) {
       for (int j = i; j < n; j++) {
         double best = -1;
-        dots(shapes[i], shapes[j][slack], products);
         for (int s = 0; s <= 2 * slack; s++) {
-          double alike = 2 * products[s] / (energy[i][s] + energy[j][slack]);
+          double alike =
+              2 * dot(shapes[i][s], shapes[j][slack]) / (energy[i][s] + energy[j][slack]);
           if (alike > best) {
             best = alike;
             lag[i][j] = s - slack;
@@ -57,33 +56,6 @@ final class QrsComplexes {
         kinship[i][j] = Math.exp((best - 1) / KINSHIP);
         kinship[j][i] = kinship[i][j];
       }
-    }
-  }
-
-  /**
-   * The inner product of each of {@code shapes} with x, four at a time so that the sums overlap.
-   */
-  private static void dots(float[][] shapes, float[] x, float[] products) {
-    int last = shapes.length - 1;
-    for (int s = 0; s <= last; s += 4) {
-      float[] a = shapes[s];
-      float[] b = shapes[Math.min(last, s + 1)];
-      float[] c = shapes[Math.min(last, s + 2)];
-      float[] d = shapes[Math.min(last, s + 3)];
-      float withA = 0;
-      float withB = 0;
-      float withC = 0;
-      float withD = 0;
-      for (int t = 0; t < x.length; t++) {
-        withA += a[t] * x[t];
-        withB += b[t] * x[t];
-        withC += c[t] * x[t];
-        withD += d[t] * x[t];
-      }
-      products[s] = withA;
-      products[Math.min(last, s + 1)] = withB;
-      products[Math.min(last, s + 2)] = withC;
-      products[Math.min(last, s + 3)] = withD;
     }
   }
 

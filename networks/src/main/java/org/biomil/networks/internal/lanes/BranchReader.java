@@ -3,6 +3,7 @@ package org.biomil.networks.internal.lanes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.biomil.networks.conv.ConvTrunk;
 import org.biomil.networks.conv.Crops;
 import org.biomil.networks.internal.Graphs;
@@ -16,7 +17,8 @@ import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
 /**
- * Reads the branches off a graph that ends in an {@link EventStateLayer}.
+ * Reads the branches off a graph that ends in an {@link EventStateLayer}. It finds their
+ * perceptrons by the names that the layer gives to its parameters.
  *
  * @param parameters where the branches will find a copy of the graph's
  */
@@ -32,6 +34,14 @@ record BranchReader(
               new ArrayList<>(),
               layers(branches.size(), branch),
               kernels.lanes()));
+    }
+    if (parts(head).stream().distinct().count() < parts(head).size()
+        || IntStream.range(0, branches.size())
+            .anyMatch(
+                b ->
+                    branches.get(b).layers().get(0).inputs
+                        != head.branches().get(b).to() - head.branches().get(b).from())) {
+      return Optional.empty();
     }
     List<String> inputs = graph.getConfiguration().getNetworkInputs();
     int channel = 0;

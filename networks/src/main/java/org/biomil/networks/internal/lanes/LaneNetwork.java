@@ -37,6 +37,9 @@ public final class LaneNetwork {
   /** The crops that go forward and back together, so that their tapes stay in the second cache. */
   private static final int CROPS_AT_ONCE = 256;
 
+  /** The tapes of a longer bag are not kept, as the thread may outlive the training. */
+  private static final int MOST_KEPT = 8 * CROPS_AT_ONCE;
+
   /** A thread's tapes serve all the networks that it runs, so that they stay in cache. */
   private static final ThreadLocal<Buffers> TAPES = ThreadLocal.withInitial(Buffers::new);
 
@@ -160,6 +163,9 @@ public final class LaneNetwork {
       branches
           .get(b)
           .backward(batch, i % panels * COLUMNS, TAPES.get().part(i), scores.get(b), own.part(b));
+    }
+    if (batch.columns > MOST_KEPT) {
+      TAPES.remove();
     }
     return loss;
   }

@@ -52,7 +52,10 @@ public final class LocalLearner implements Learner {
     if (!course.listeners().isEmpty()) {
       graph.setListeners(course.listeners());
     }
-    direct = course.batches().direct(graph, course.schedule().batchSize()).orElse(null);
+    direct =
+        frozen == null
+            ? course.batches().direct(graph, course.schedule().batchSize()).orElse(null)
+            : null;
     epochs =
         new BatchPlan(course.schedule(), course.bags(), course.splits().get(member).training());
   }

@@ -2,6 +2,9 @@ package org.biomil.networks.conv;
 
 import java.util.Arrays;
 import org.biomil.networks.internal.kernels.Kernels;
+import org.biomil.networks.internal.kernels.LaneGradients;
+import org.biomil.networks.internal.kernels.LaneNorm;
+import org.biomil.networks.internal.kernels.Matrix;
 
 /** Per-channel sums of u = x - {@link #centre} and of u (y - yCentre), over several signals. */
 final class ChannelSums {
@@ -38,6 +41,29 @@ final class ChannelSums {
   void add(Kernels kernels, float[] x, float[] y, float[] yCentre, int length) {
     kernels.moments(x, centre, y, yCentre, sums, products, 0, length * channels);
     positions += length;
+  }
+
+  /** Starts anew from a bundle of signals, of which the first {@code active} count. */
+  void setSquares(LaneNorm kernels, Matrix z, int length, int active) {
+    for (int c = 0; c < channels; c++) {
+      centre[c] = z.data()[z.index(length / 2, c)];
+    }
+    setLanes(kernels.squares(channels, length, z, centre), length, active);
+  }
+
+  /** Likewise from its {@link LaneNorm#deltas}. */
+  void setDeltas(
+      LaneNorm kernels, LaneNorm.Terms terms, Matrix z, Matrix g, int length, int active) {
+    setLanes(kernels.deltas(terms, length, z, g), length, active);
+  }
+
+  private void setLanes(float[] vectors, int length, int active) {
+    int lanes = vectors.length / (2 * channels);
+    for (int c = 0; c < channels; c++) {
+      sums[c] = LaneGradients.total(vectors, 2 * c * lanes, active);
+      products[c] = LaneGradients.total(vectors, (2 * c + 1) * lanes, active);
+    }
+    positions = (long) length * active;
   }
 
   long positions() {

@@ -19,6 +19,7 @@ final class FusedEngine implements TrunkEngine {
   private final UnitOrder sweep;
   private final float[] parameters;
   private final @Nullable ShortCropPass shortCrops;
+  private final @Nullable LaneBatchPass laneBatches;
   private boolean loaded;
 
   FusedEngine(ConvTrunk trunk) {
@@ -36,13 +37,26 @@ final class FusedEngine implements TrunkEngine {
         crops != null && lanes != null && ShortCropPass.suits(trunk)
             ? new ShortCropPass(trunk, crops.width(), lanes)
             : null;
+    this.laneBatches =
+        lanes != null && LaneBatchPass.suits(trunk) ? new LaneBatchPass(trunk, units, lanes) : null;
   }
 
   @Override
   public void forward(Pass pass, INDArray output) {
+    // Training takes the vector kernels at once, and its work counts toward their use in inference.
+    Kernels suited = sweep.kernelsFor(pass.pieces());
+    if (laneBatches != null && inLanes(pass)) {
+      LaneBatchPass lanes = laneBatches;
+      Heap.floats(pass.parameters()).get(parameters);
+      loaded = false;
+      units.forEach(unit -> unit.norm.useRunningStatistics(parameters));
+      float[] values = Heap.read(pass.input(), x -> lanes.forward(x, pass.pieces(), parameters));
+      Heap.floats(output).put(values);
+      return;
+    }
     load(Heap.floats(pass.parameters()));
 
-    Kernels kernels = pass.training() ? KernelChoice.fastest() : sweep.kernelsFor(pass.pieces());
+    Kernels kernels = pass.training() ? KernelChoice.fastest() : suited;
     if (shortCrops != null && kernels.byLane().isPresent() && ShortCropPass.takes(pass.pieces())) {
       Heap.read(
           pass.input(),
@@ -74,6 +88,12 @@ final class FusedEngine implements TrunkEngine {
       Heap.floats(gradient).put(sums);
       return;
     }
+    if (laneBatches != null && inLanes(pass)) {
+      Heap.floats(gradient)
+          .put(laneBatches.backward(pass.pieces(), Heap.copy(epsilon), parameters));
+      updateRunning(pass, rate);
+      return;
+    }
     int first = inputGradient == null ? 1 : 0;
     Parallel.forEach(units.size() - first, u -> units.get(first + u).loadTransposed(parameters));
     Pieces pieces = pass.pieces();
@@ -81,10 +101,7 @@ final class FusedEngine implements TrunkEngine {
     float[][] dx = inputGradient == null ? null : new float[pieces.lengths.length][];
     if (pass.batchStatistics()) {
       sums = sweep.backwardByUnit(pieces, Heap.copy(epsilon), dx);
-      float[] updated = parameters.clone();
-      units.forEach(unit -> unit.norm.updateRunning(updated, rate));
-      Heap.floats(pass.parameters())
-          .put(layout.mean(0), updated, layout.mean(0), layout.length() - layout.mean(0));
+      updateRunning(pass, rate);
     } else {
 
       sums = Heap.read(pass.input(), x -> sweep.backwardByPiece(x, pieces, Heap.copy(epsilon), dx));
@@ -97,6 +114,17 @@ final class FusedEngine implements TrunkEngine {
           .filter(n -> dx[n] != null)
           .forEach(n -> ends.addInputGradient(dx[n], n, target));
     }
+  }
+
+  private boolean inLanes(Pass pass) {
+    return laneBatches != null && pass.batchStatistics() && laneBatches.takes(pass.pieces());
+  }
+
+  private void updateRunning(Pass pass, double rate) {
+    float[] updated = parameters.clone();
+    units.forEach(unit -> unit.norm.updateRunning(updated, rate));
+    Heap.floats(pass.parameters())
+        .put(layout.mean(0), updated, layout.mean(0), layout.length() - layout.mean(0));
   }
 
   /** Lays the weights out for the kernels, unless they are those of the last call. */

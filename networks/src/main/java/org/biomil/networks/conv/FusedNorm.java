@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.biomil.networks.internal.kernels.Kernels;
 import org.biomil.networks.internal.kernels.LaneKernels;
+import org.biomil.networks.internal.kernels.LaneNorm;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -90,6 +91,11 @@ final class FusedNorm {
   LaneKernels.Finish finish() {
     return new LaneKernels.Finish(
         maps, scale, shift, unit.relu() ? 0 : NO_FLOOR, unit.pool(), unit.average());
+  }
+
+  /** All that the backward pass needs in lanes. */
+  LaneNorm.Terms inLanes() {
+    return new LaneNorm.Terms(finish(), mean, slope, offset);
   }
 
   /** Adds one piece's delta, the gradient of z scale + shift, to what {@link #collect} needs. */

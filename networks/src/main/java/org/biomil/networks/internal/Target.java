@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.biomil.data.Bag;
 import org.biomil.data.Dataset;
 import org.biomil.data.internal.labels.Labels;
@@ -52,9 +53,11 @@ public sealed interface Target {
    * @param values the number that each stands for
    */
   record Grades(List<String> names, List<Double> values) implements Target {
+    private static final Pattern BETWEEN_WORDS = Pattern.compile("(?<=\\p{L})[-_ ]+(?=\\p{L})");
+
     /** A name without differences of case and word separators. */
     public static String key(String name) {
-      return name.strip().toLowerCase(Locale.ROOT).replaceAll("(?<=\\p{L})[-_ ]+(?=\\p{L})", " ");
+      return BETWEEN_WORDS.matcher(name.strip().toLowerCase(Locale.ROOT)).replaceAll(" ");
     }
 
     /**

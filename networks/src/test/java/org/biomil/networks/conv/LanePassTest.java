@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.biomil.aggregation.internal.autodiff.Heap;
+import org.biomil.data.internal.threads.Parallel;
 import org.biomil.networks.internal.kernels.KernelChoice;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -117,6 +118,47 @@ class LanePassTest {
       TrunkCase.Result ops = trial.run(DOUBLE, true);
       EnginesTest.assertClose("output of " + units, lanes.output(), ops.output());
       EnginesTest.assertClose("gradient of " + units, lanes.gradient(), ops.gradient());
+    }
+  }
+
+  @Test
+  void batchNormInLanesEqualsNd4jOpsOnAnyNumberOfThreads() {
+    Random random = new Random(9);
+    int lanes = KernelChoice.fastest().lanes();
+    int threads = Parallel.threads();
+    for (int round = 0; round < 12; round++) {
+      List<ConvUnit> units = new ArrayList<>(units(random));
+      units.replaceAll(unit -> unit.withAveragePool(unit.pool()));
+      units.set(0, units.get(0).withBatchNorm());
+      ConvTrunk.Builder builder = ConvTrunk.builder(2, units).firstLayer();
+      ConvTrunk trunk =
+          (round % 3 == 0
+                  ? builder
+                  : builder.crops(
+                      Crops.whole(), round % 3 == 1 ? Readout.average() : Readout.pyramid(1, 2)))
+              .build();
+      int batch = (1 + round % 3) * lanes - random.nextInt(1 + lanes / 4);
+      int time = trunk.receptiveField() + 3 * trunk.totalStride() + random.nextInt(90);
+      assertThat(LaneBatchPass.suits(trunk)).isTrue();
+      TrunkCase trial =
+          new TrunkCase(
+              trunk,
+              TrunkCase.parameters(trunk, random),
+              TrunkCase.noise(round, batch, 2, time),
+              null);
+      TrunkCase.Result found = trial.run(FLOAT, true);
+      TrunkCase.Result ops = trial.run(DOUBLE, true);
+      EnginesTest.assertClose("output of " + units, found.output(), ops.output());
+      EnginesTest.assertClose("gradient of " + units, found.gradient(), ops.gradient());
+      EnginesTest.assertClose(
+          "running statistics of " + units, found.parameters(), ops.parameters());
+      try {
+        Parallel.setThreads(threads == 1 ? 3 : 1);
+        assertThat(trial.run(FLOAT, true).gradient().data().asFloat())
+            .isEqualTo(found.gradient().data().asFloat());
+      } finally {
+        Parallel.setThreads(threads);
+      }
     }
   }
 

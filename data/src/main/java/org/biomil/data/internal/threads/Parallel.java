@@ -83,11 +83,13 @@ public final class Parallel {
     }
   }
 
+  @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on it.
   private static @Nullable ParallelLoop awaitOther(ParallelLoop seen) {
     LINGERING.incrementAndGet();
     long start = System.nanoTime();
     while (other(seen) == null && System.nanoTime() - start < ParallelLoop.SPIN_NANOSECONDS) {
-      Thread.onSpinWait();
+      // The compiler may be waiting for this core.
+      Thread.yield();
     }
     // Check again after leaving the idle count: a loop may have started that counted this
     // thread.

@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * zeros: {@link #zerosBefore} positions of them, and the rest up to {@link #positions}.
  */
 public final class LaneGradients {
+  /** The positions whose products are added at a time, so that they stay in the first cache. */
+  private static final int STRETCH = 32;
+
   private final Convolution.Shape shape;
   private final int weightsAt;
   private final int depth;
@@ -70,9 +73,16 @@ public final class LaneGradients {
     int lanes = kernels.lanes();
     Matrix windows = new Matrix(x, 0, shape.stride() * shape.inputs() * lanes, lanes);
     Matrix maps = new Matrix(dz, 0, shape.outputs() * lanes, lanes).from(zerosBefore(), 0);
-    for (int m = 0; m < shape.outputs(); m += GROUP) {
-      kernels.addProducts(
-          length, depth, windows, maps.from(0, m), sums, m * wholeGroups(depth) * lanes);
+    for (int t = 0; t < length; t += STRETCH) {
+      for (int m = 0; m < shape.outputs(); m += GROUP) {
+        kernels.addProducts(
+            Math.min(STRETCH, length - t),
+            depth,
+            windows.from(t, 0),
+            maps.from(t, m),
+            sums,
+            m * wholeGroups(depth) * lanes);
+      }
     }
   }
 

@@ -24,6 +24,9 @@ public interface LaneKernels {
    */
   void product(int positions, int maps, int depth, Matrix x, Matrix w, Matrix z);
 
+  /** The kernels of batch norm. */
+  LaneNorm norm();
+
   /** What follows a convolution: max(z scale + shift, floor) for each map, then pooling. */
   record Finish(int maps, float[] scale, float[] shift, float floor, int pool, boolean average) {}
 

@@ -1,6 +1,7 @@
 package org.biomil.networks.internal.lanes;
 
 import java.util.Arrays;
+import org.biomil.networks.internal.kernels.Buffers;
 import org.biomil.networks.internal.kernels.LaneGradients;
 import org.biomil.networks.internal.kernels.LaneKernels;
 import org.biomil.networks.internal.kernels.Matrix;
@@ -29,12 +30,13 @@ final class LaneBias {
     kernels.finish(finish, positions, z, y);
   }
 
-  /** From g, the gradient of y, to that of z, which is also added to {@code sums}. */
-  void backward(int positions, Matrix y, Matrix g, Matrix dz, float[] sums) {
-    kernels.gate(finish, positions, y, g, dz, sums);
+  /** From g, the gradient of y, to that of z, which is also added to a slot of {@code sums}. */
+  void backward(int positions, Matrix y, Matrix g, Matrix dz, Buffers sums, int slot) {
+    kernels.gate(finish, positions, y, g, dz, sums.get(slot, finish.maps() * kernels.lanes()));
   }
 
-  void collect(float[] sums, float[] gradient) {
+  void collect(Buffers buffers, int slot, float[] gradient) {
+    float[] sums = buffers.get(slot, finish.maps() * kernels.lanes());
     for (int m = 0; m < finish.maps(); m++) {
       gradient[at + m] = LaneGradients.total(sums, m * kernels.lanes(), kernels.lanes());
     }

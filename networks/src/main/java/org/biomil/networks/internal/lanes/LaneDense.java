@@ -44,7 +44,7 @@ final class LaneDense {
 
   /** Adds to {@code sums} what follows from g, the gradient of y, which it overwrites; fills dx. */
   void backward(int columns, Matrix x, Matrix y, Matrix g, Matrix dx, Buffers sums) {
-    bias.backward(columns / KERNELS.lanes(), vectors(y), vectors(g), vectors(g), biasSums(sums));
+    bias.backward(columns / KERNELS.lanes(), vectors(y), vectors(g), vectors(g), sums, 1);
     KERNELS.multiply(inputs, outputs, columns, x, g.transposed(), weightSums(sums), true);
     KERNELS.multiply(inputs, columns, outputs, weights.transposed(), g, dx, false);
   }
@@ -57,16 +57,12 @@ final class LaneDense {
         gradient[at + i] = transposed[i * outputs + o];
       }
     }
-    bias.collect(biasSums(sums), gradient);
+    bias.collect(sums, 1, gradient);
     sums.clear();
   }
 
   private Matrix weightSums(Buffers sums) {
     return Matrix.of(sums.get(0, inputs * outputs), outputs);
-  }
-
-  private float[] biasSums(Buffers sums) {
-    return sums.get(1, outputs * KERNELS.lanes());
   }
 
   /** A panel by vector and channel. */

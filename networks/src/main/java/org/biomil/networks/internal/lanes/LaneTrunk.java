@@ -1,17 +1,11 @@
 package org.biomil.networks.internal.lanes;
 
-import static org.biomil.networks.internal.kernels.LaneKernels.OVERSHOOT;
-
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.biomil.networks.conv.ConvTrunk;
 import org.biomil.networks.conv.ConvUnit;
 import org.biomil.networks.conv.Crops;
 import org.biomil.networks.internal.kernels.Buffers;
-import org.biomil.networks.internal.kernels.Convolution;
-import org.biomil.networks.internal.kernels.LaneConvolution;
-import org.biomil.networks.internal.kernels.LaneGradients;
 import org.biomil.networks.internal.kernels.LaneKernels;
 import org.biomil.networks.internal.kernels.Matrix;
 
@@ -26,47 +20,22 @@ public final class LaneTrunk {
   private static final int MOST_MAPS = 64;
   private static final ThreadLocal<Buffers> SCRATCH = ThreadLocal.withInitial(Buffers::new);
 
-  private final LaneKernels kernels;
-  private final int lanes;
   private final List<Unit> units = new ArrayList<>();
 
-  /**
-   * A unit that takes {@code length} positions, {@code padded} with its zeros, to {@code outputs}.
-   */
-  private record Unit(
-      Convolution.Shape shape,
-      int length,
-      int padded,
-      int outputs,
-      LaneConvolution convolution,
-      LaneGradients gradients,
-      LaneBias bias) {}
+  private record Unit(LaneUnit convolution, LaneBias bias) {}
 
   /** A trunk that {@link #suits}, whose weights and biases start at these indices. */
   public LaneTrunk(ConvTrunk trunk, int width, int weightsAt, int biasesAt, LaneKernels kernels) {
-    this.kernels = kernels;
-    lanes = kernels.lanes();
+
     int inputs = trunk.channels();
     int length = width;
     for (ConvUnit unit : trunk.units()) {
-      Convolution.Shape shape =
-          new Convolution.Shape(
-              inputs, unit.maps(), unit.width(), unit.stride(), 1, unit.zerosBefore());
-      int padded = unit.zerosBefore() + length + unit.zerosAfter();
-      int outputs = (padded - unit.width()) / unit.stride() + 1;
-      units.add(
-          new Unit(
-              shape,
-              length,
-              padded,
-              outputs,
-              new LaneConvolution(shape, weightsAt),
-              new LaneGradients(shape, weightsAt),
-              new LaneBias(unit.maps(), biasesAt, unit.relu(), kernels)));
+      LaneUnit convolution = new LaneUnit(unit, inputs, length, weightsAt, kernels);
+      units.add(new Unit(convolution, new LaneBias(unit.maps(), biasesAt, unit.relu(), kernels)));
       weightsAt += unit.maps() * inputs * unit.width();
       biasesAt += unit.maps();
       inputs = unit.maps();
-      length = outputs;
+      length = convolution.outputs();
     }
   }
 
@@ -98,7 +67,7 @@ public final class LaneTrunk {
   /** Takes the parameters for {@link #backward}. */
   public void loadTransposed(float[] parameters) {
     for (int u = 1; u < units.size(); u++) {
-      units.get(u).gradients.load(parameters);
+      units.get(u).convolution.loadTransposed(parameters);
     }
   }
 
@@ -110,13 +79,11 @@ public final class LaneTrunk {
   /** Takes the {@link #input} to {@code features}. */
   public void forward(Buffers tape, Matrix features) {
     for (int u = 0; u < units.size(); u++) {
-      Unit unit = units.get(u);
-      float[] x = signal(tape, u).data();
-      surround(x, unit.shape.inputs(), unit.shape.padding(), unit.length, unit.padded);
+      LaneUnit unit = units.get(u).convolution;
       Matrix y = output(tape, u, features);
-      Matrix z = u + 1 < units.size() ? y : scratch(unit, unit.outputs + OVERSHOOT);
-      unit.convolution.apply(kernels, x, z.data(), z.offset(), 0, unit.outputs);
-      unit.bias.forward(unit.outputs, z, y);
+      Matrix z = u + 1 < units.size() ? y : unit.output(SCRATCH.get(), 0);
+      unit.convolve(signal(tape, u), z);
+      units.get(u).bias.forward(unit.outputs(), z, y);
     }
   }
 
@@ -124,21 +91,22 @@ public final class LaneTrunk {
   public void backward(Buffers tape, Matrix features, Matrix gradient, Buffers sums) {
     Buffers scratch = SCRATCH.get();
     for (int u = units.size() - 1; u >= 0; u--) {
-      Unit unit = units.get(u);
-      LaneGradients back = unit.gradients;
-      int positions = back.positions(unit.padded);
-      Matrix dz = scratch(unit, positions).from(back.zerosBefore(), 0);
-      unit.bias.backward(
-          unit.outputs,
-          output(tape, u, features),
-          output(scratch, u, gradient),
-          dz,
-          biasSums(sums, u));
-      back.addWeightGradient(
-          kernels, signal(tape, u).data(), dz.data(), unit.outputs, weightSums(sums, u));
+      LaneUnit unit = units.get(u).convolution;
+      // The first input has no gradient, so its slot is free.
+      Matrix dz = unit.outputGradient(scratch, 0);
+      units
+          .get(u)
+          .bias
+          .backward(
+              unit.outputs(),
+              output(tape, u, features),
+              output(scratch, u, gradient),
+              dz,
+              sums,
+              2 * u + 1);
+      unit.addWeightGradient(signal(tape, u), dz, sums, 2 * u);
       if (u > 0) {
-        surround(dz.data(), unit.shape.outputs(), back.zerosBefore(), unit.outputs, positions);
-        back.inputGradient(kernels, dz.data(), signal(scratch, u).data(), unit.length);
+        unit.inputGradient(dz, signal(scratch, u));
       }
     }
   }
@@ -146,18 +114,10 @@ public final class LaneTrunk {
   /** Moves {@code sums} to their places in {@code gradient}, and leaves them zero. */
   public void collect(Buffers sums, float[] gradient) {
     for (int u = 0; u < units.size(); u++) {
-      units.get(u).gradients.collect(weightSums(sums, u), lanes, gradient);
-      units.get(u).bias.collect(biasSums(sums, u), gradient);
+      units.get(u).convolution.collect(sums, 2 * u, gradient);
+      units.get(u).bias.collect(sums, 2 * u + 1, gradient);
     }
     sums.clear();
-  }
-
-  private float[] weightSums(Buffers sums, int u) {
-    return sums.get(2 * u, units.get(u).gradients.sumsLength(lanes));
-  }
-
-  private float[] biasSums(Buffers sums, int u) {
-    return sums.get(2 * u + 1, units.get(u).shape.outputs() * lanes);
   }
 
   /** The output of unit {@code u} by position and map. Map m at t is feature m positions + t. */
@@ -165,27 +125,11 @@ public final class LaneTrunk {
     int step = features.rowStep();
     return u + 1 < units.size()
         ? signal(buffers, u + 1)
-        : new Matrix(features.data(), features.offset(), step, units.get(u).outputs * step);
+        : new Matrix(
+            features.data(), features.offset(), step, units.get(u).convolution.outputs() * step);
   }
 
-  /** The input of unit {@code u}, in an array with room for its padding and for the overshoot. */
   private Matrix signal(Buffers buffers, int u) {
-    Convolution.Shape shape = units.get(u).shape;
-    int step = shape.inputs() * lanes;
-    float[] x = buffers.get(u, (units.get(u).padded + (OVERSHOOT + 1) * shape.stride()) * step);
-    return new Matrix(x, shape.padding() * step, step, lanes);
-  }
-
-  /** Room for a unit's convolution or its gradient. No input has a gradient, so slot 0 is free. */
-  private Matrix scratch(Unit unit, int positions) {
-    int step = unit.shape.outputs() * lanes;
-    return new Matrix(SCRATCH.get().get(0, positions * step), 0, step, lanes);
-  }
-
-  /** Zeroes all but {@code length} positions from {@code start} on, up to {@code end}. */
-  private void surround(float[] x, int channels, int start, int length, int end) {
-    int step = channels * lanes;
-    Arrays.fill(x, 0, start * step, 0);
-    Arrays.fill(x, (start + length) * step, end * step, 0);
+    return units.get(u).convolution.input(buffers, u);
   }
 }

@@ -9,6 +9,7 @@ import static org.biomil.networks.internal.kernels.simd.VectorKernels.S;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import org.biomil.networks.internal.kernels.LaneKernels;
+import org.biomil.networks.internal.kernels.LaneNorm;
 import org.biomil.networks.internal.kernels.Matrix;
 
 /**
@@ -20,6 +21,11 @@ final class VectorLanes implements LaneKernels {
   @Override
   public int lanes() {
     return L;
+  }
+
+  @Override
+  public LaneNorm norm() {
+    return new VectorNorm();
   }
 
   @Override

@@ -11,15 +11,23 @@ import org.biomil.data.internal.crops.Tiling;
 import org.biomil.data.internal.preprocessing.PreparedSignal;
 import org.biomil.data.internal.threads.Parallel;
 import org.biomil.networks.internal.Scores;
+import org.jspecify.annotations.Nullable;
 
 /** Scores bags of any length in bounded memory: read, crop, run, and pass on to a timeline. */
 final class WindowScorer {
   private static final int CHUNK_SAMPLES = 1 << 16;
   private static final int ROUND_SAMPLES = 1 << 19;
 
+  /** A round may be longer if it keeps no samples, and threads then wait less for one another. */
+  private static final int ROUND_SAMPLES_BY_CHUNK = 1 << 21;
+
   private final LpanetSpec design;
   private final Ensemble ensemble;
-  private final BiConsumer<Cropped, List<Integer>> observer;
+  private final @Nullable BiConsumer<Cropped, List<Integer>> observer;
+
+  /** Whether each thread scores the chunk that it has cropped, while that is in cache. */
+  private final boolean byChunk;
+
   private final List<Chunk> waiting = new ArrayList<>();
   private long waitingSamples;
 
@@ -28,14 +36,16 @@ final class WindowScorer {
       PreparedSignal signal, Tiling tiling, WindowStitcher timeline, int from, int to) {}
 
   WindowScorer(LpanetSpec design, Ensemble ensemble) {
-    this(design, ensemble, (window, kept) -> {});
+    this(design, ensemble, null);
   }
 
   /** {@code observer} gets each window in turn, with the indices of its crops that are kept. */
-  WindowScorer(LpanetSpec design, Ensemble ensemble, BiConsumer<Cropped, List<Integer>> observer) {
+  WindowScorer(
+      LpanetSpec design, Ensemble ensemble, @Nullable BiConsumer<Cropped, List<Integer>> observer) {
     this.observer = observer;
     this.design = design;
     this.ensemble = ensemble;
+    byChunk = observer == null && ensemble.members().areShared();
   }
 
   List<Scores> score(List<Bag> bags) {
@@ -55,7 +65,8 @@ final class WindowScorer {
         int to = Math.min(tiling.count(), from + perChunk);
         waiting.add(new Chunk(signal, tiling, timeline, from, to));
         waitingSamples += cost * (to - from) * Math.max(design.padded(), tiling.end(0));
-        if (waitingSamples >= ROUND_SAMPLES && waiting.size() >= Parallel.threads()) {
+        if (waitingSamples >= (byChunk ? ROUND_SAMPLES_BY_CHUNK : ROUND_SAMPLES)
+            && waiting.size() >= Parallel.threads()) {
           flush();
         }
       }
@@ -68,19 +79,21 @@ final class WindowScorer {
     if (waiting.isEmpty()) {
       return;
     }
-    List<List<Cropped>> byChunk = new ArrayList<>(Collections.nCopies(waiting.size(), List.of()));
+    List<List<Cropped>> cropped = new ArrayList<>(Collections.nCopies(waiting.size(), List.of()));
     List<List<Scores>> scored = new ArrayList<>(Collections.nCopies(waiting.size(), List.of()));
-    // A thread that can score its own chunk does so while that is in cache.
-    boolean own = ensemble.members().areShared() && waiting.size() >= Parallel.threads();
+    boolean own =
+        byChunk && waiting.size() >= Math.min(ROUND_SAMPLES / CHUNK_SAMPLES, Parallel.threads());
     Parallel.forEach(
         waiting.size(),
         k -> {
-          byChunk.set(k, crop(waiting.get(k)));
+          List<Cropped> chunk = crop(waiting.get(k));
           if (own) {
-            scored.set(k, ensemble.score(byChunk.get(k)));
+            scored.set(k, ensemble.score(chunk));
+            chunk.replaceAll(Cropped::withoutValues);
           }
+          cropped.set(k, chunk);
         });
-    List<Cropped> windows = byChunk.stream().flatMap(List::stream).toList();
+    List<Cropped> windows = cropped.stream().flatMap(List::stream).toList();
     List<Scores> scores =
         own ? scored.stream().flatMap(List::stream).toList() : ensemble.score(windows);
     int at = 0;
@@ -92,7 +105,9 @@ final class WindowScorer {
             chunk
                 .timeline()
                 .add(w, windows.get(at), ensemble.mean(offsets), scores.get(at).instances());
-        observer.accept(windows.get(at), kept);
+        if (observer != null) {
+          observer.accept(windows.get(at), kept);
+        }
       }
     }
     waiting.clear();

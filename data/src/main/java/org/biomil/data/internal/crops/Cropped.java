@@ -40,6 +40,11 @@ public record Cropped(
     return new Cropped(samples, slot, crops, new float[0][], false);
   }
 
+  /** Only where the crops lie. */
+  public Cropped withoutValues() {
+    return new Cropped(new float[0][], slot, crops, new float[0][], empty);
+  }
+
   /** Everything in one array, for a cache. */
   public float[] flat() {
     int columns = measures.length == 0 ? 0 : measures[0].length;

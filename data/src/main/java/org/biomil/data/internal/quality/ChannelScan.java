@@ -7,6 +7,7 @@ import org.biomil.data.Segment;
 import org.biomil.data.Span;
 import org.biomil.data.internal.labels.Spans;
 import org.biomil.data.internal.quality.DeadStretch.Kind;
+import org.biomil.data.internal.threads.Parallel;
 
 /**
  * One pass over one channel of a segment, as it was stored. It looks at blocks of a second, or of
@@ -39,6 +40,9 @@ final class ChannelScan {
       return !(range > 0);
     }
   }
+
+  /** A stretch of the channel; a gap has no samples. */
+  private record Piece(long from, long to, double[] samples) {}
 
   /** Equal samples, with the larger of the steps into and out of them. NaN stands for invalid. */
   private record Run(long from, long to, double value, double step) {}
@@ -84,21 +88,11 @@ final class ChannelScan {
 
   private Result scan() {
     long stored = Math.min(end, channel.samples());
-    long at = first;
-    while (at < stored) {
-      long next = RecordingWithGaps.nextStored(segment.recording(), index, at);
-      if (next > at) {
-        step(at, Double.NaN);
-        at = next;
-        continue;
-      }
-      int count = (int) Math.min(stored - at, (long) Math.max(1, READ_AT_ONCE / block) * block);
-      double[] x = segment.recording().read(index, at, count);
-      for (int from = 0; from < count; from += block) {
-        block(x, at, from, Math.min(count, from + block));
-      }
-      at += count;
+    Piece piece = read(first, stored);
+    while (piece.to < stored) {
+      piece = scanAndReadOn(piece, stored);
     }
+    scan(piece);
     if (stored < end) {
       step(Math.max(first, stored), Double.NaN);
     }
@@ -111,6 +105,42 @@ final class ChannelScan {
         Math.max(Math.abs(lowest), Math.abs(highest)),
         healthyBlocks == 0 ? 0 : Math.exp(logDeviations / healthyBlocks),
         block / channel.rate());
+  }
+
+  /** Scans a piece while another thread reads the next, which it returns. */
+  private Piece scanAndReadOn(Piece piece, long stored) {
+    Piece[] next = new Piece[1];
+    Parallel.forEach(
+        2,
+        k -> {
+          if (k == 0) {
+            scan(piece);
+          } else {
+            next[0] = read(piece.to, stored);
+          }
+        });
+    return next[0];
+  }
+
+  /** What follows sample {@code from}: a gap, samples or, from {@code stored} on, nothing. */
+  private Piece read(long from, long stored) {
+    long next =
+        from < stored ? RecordingWithGaps.nextStored(segment.recording(), index, from) : from;
+    if (next > from || from >= stored) {
+      return new Piece(from, next, new double[0]);
+    }
+    int count = (int) Math.min(stored - from, (long) Math.max(1, READ_AT_ONCE / block) * block);
+    return new Piece(from, from + count, segment.recording().read(index, from, count));
+  }
+
+  private void scan(Piece piece) {
+    int count = piece.samples.length;
+    if (count == 0 && piece.to > piece.from) {
+      step(piece.from, Double.NaN);
+    }
+    for (int from = 0; from < count; from += block) {
+      block(piece.samples, piece.from, from, Math.min(count, from + block));
+    }
   }
 
   private void block(double[] x, long offset, int from, int to) {
